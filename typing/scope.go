@@ -18,7 +18,6 @@ const (
 	speciesNames
 	hypotheses
 	steps
-	typeVars
 )
 
 type key struct {

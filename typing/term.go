@@ -46,6 +46,9 @@ type Group struct {
 	Rec        bool // members may call each other; each has a parameter, but some may not recurse
 	TypeParams []*Var
 	Defs       []*Def // one unless Rec
+
+	open      bool   // its bodies are being typed, so its members are not polymorphic yet
+	innerRefs []*Ref // their uses meanwhile
 }
 
 // A Def is one member of a Group. Type has at least one arrow for each of Params, and Params

@@ -81,7 +81,8 @@ type TypeDef struct {
 	Labels       []*Label
 	External     []syntax.Code // if set, the targets define the type
 
-	incomparable Type // a part of it on which = is not decidable
+	incomparable   Type // a part of it on which = is not decidable
+	consumesParams bool // it holds a function that takes one of its parameters
 }
 
 // A Constructor is one case of a variant.

@@ -1,0 +1,90 @@
+package typing
+
+import "focc/syntax"
+
+// An equality is a type at which = is used, directly or by a polymorphic definition.
+type equality struct {
+	typ      Type
+	at       syntax.Span
+	abstract bool // self does not stand for the representation there
+}
+
+// markEqualities marks the unknowns whose values are compared, before they are generalized.
+func markEqualities(equalities []equality) {
+	for _, e := range equalities {
+		if tooLarge(e.typ) {
+			continue
+		}
+		Mentions(e.typ, func(part Type) bool {
+			if v, ok := part.(*Var); ok && v.level != generic {
+				v.Equality = true
+			}
+			return false
+		})
+	}
+}
+
+// checkEqualities rejects = at a type where it is not decidable. FoCaLiZe allows it at any type;
+// that is then an assumption.
+func (c *Checker) checkEqualities() {
+	for _, e := range c.equalities {
+		if tooLarge(e.typ) {
+			continue
+		}
+		t := e.typ
+		if c.Rep != nil && Mentions(t, func(part Type) bool { return part == Self }) {
+			concrete := mapLeaves(t, func(leaf Type) Type {
+				if leaf == Self {
+					return c.Rep
+				}
+				return leaf
+			})
+			if incomparablePart(concrete) == nil && (!e.abstract || !c.focalize()) {
+				c.hidden = e.abstract
+				c.useRep(e.at)
+				c.hidden = false
+				continue
+			}
+			if !e.abstract {
+				t = concrete
+			}
+		}
+		if part := incomparablePart(t); part != nil && !c.focalize() {
+			c.undecidable(e, part)
+		}
+	}
+}
+
+func (c *Checker) undecidable(e equality, part Type) {
+	shown := c.show(e.typ, part)
+	d := c.errorf(e.at, "type", "values of type %s cannot be compared with =", shown[0])
+	switch part := part.(type) {
+	case *Arrow:
+		d.Hintf("equality of functions (%s) is not decidable", shown[1])
+	case *Carrier:
+		d.Hintf("the carrier is abstract; compare through a method, such as %s!eq", part.Name)
+	default:
+		d.Hintf("%s has no decidable equality", shown[1])
+	}
+}
+
+// incomparablePart returns a part of t on which = is not decidable, or nil.
+func incomparablePart(t Type) Type {
+	switch t := Expand(t).(type) {
+	case *Arrow, *Carrier:
+		return t
+	case *Named:
+		if t == Prop {
+			return t
+		}
+		if t.Def.incomparable != nil {
+			return t.Def.incomparable
+		}
+	}
+	for _, part := range parts(Expand(t)) {
+		if found := incomparablePart(part); found != nil {
+			return found
+		}
+	}
+	return nil
+}

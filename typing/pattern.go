@@ -1,0 +1,160 @@
+package typing
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"focc/syntax"
+)
+
+func (c *Checker) match(e *syntax.Match, w want) Expr {
+	match := &Match{Subject: c.infer(e.Subject)}
+	arms := c.branches(w, "the cases before it", "have type")
+	subject := want{Type: TypeOf(match.Subject), subject: "the value matched", verb: "has type"}
+	failedBefore, patternsOK := c.failed, true
+	for _, written := range e.Cases {
+		var bound []*Local
+		c.failed = false
+		pattern := c.pattern(written.Pattern, subject, &bound)
+		patternsOK = patternsOK && !c.failed
+
+		mark := len(c.locals)
+		c.bindVariables(bound)
+		match.Cases = append(match.Cases, Case{pattern, arms.add(written.Body)})
+		c.leave(mark)
+		failedBefore = failedBefore || c.failed
+	}
+	c.failed = failedBefore
+	match.Node = Node{e.Span, arms.result(e.Span)}
+	if patternsOK {
+		c.checkCases(match)
+	}
+	return match
+}
+
+// pattern types a pattern, and adds its variables to bound.
+func (c *Checker) pattern(written syntax.Pattern, w want, bound *[]*Local) Pattern {
+	at := written.Where()
+	part := func(inner syntax.Node, w want) Expr { return c.pattern(inner, w, bound) }
+	within := func(t Type) want { return want{Type: t, subject: "this part of the value", verb: "has type"} }
+	switch p := written.(type) {
+	case *syntax.VarPattern:
+		return binder(p.Ident, w.Type, nil, bound)
+	case *syntax.AsPattern:
+		return binder(p.Name, w.Type, part(p.Pattern, w), bound)
+	case *syntax.Tuple:
+		t := &Product{mapSlice(p.Elems, func(syntax.Node) Type { return c.fresh() })}
+		c.expect(at, t, w)
+		tuple := &Tuple{Node: Node{at, t}}
+		for i, elem := range p.Elems {
+			tuple.Elems = append(tuple.Elems, part(elem, within(t.Elems[i])))
+		}
+		return tuple
+	case *syntax.List:
+		element := c.fresh()
+		c.expect(at, TypeOf(c.list(at, make([]Expr, len(p.Elems)), element)), w)
+		list := c.list(at, mapSlice(p.Elems, func(elem syntax.Node) Expr { return part(elem, within(element)) }), element)
+		if !c.failed {
+			c.expect(at, TypeOf(list), w)
+		}
+		return list
+	case *syntax.Record:
+		return c.recordPattern(p, w, part)
+	case *syntax.ConstructorPattern:
+		return c.constructorPattern(p, w, part)
+	}
+	return c.expr(written, w)
+}
+
+func binder(name syntax.Ident, t Type, inner Pattern, bound *[]*Local) Pattern {
+	if name.Name == "_" && inner != nil {
+		return inner
+	}
+	b := &Binder{Node: Node{name.Span, t}, Pattern: inner}
+	if name.Name != "_" {
+		b.Local = &Local{Span: name.Span, Name: name.Name, Type: t}
+		*bound = append(*bound, b.Local)
+	}
+	return b
+}
+
+func (c *Checker) recordPattern(p *syntax.Record, w want, part func(syntax.Node, want) Expr) Pattern {
+	record := c.recordFields(p, w.Type, part)
+	if record == nil {
+		return c.bad(p.Span)
+	}
+	c.expect(p.Span, record.Type, w)
+	for i, label := range record.Def.Labels {
+		if record.Values[i] == nil {
+			record.Values[i] = &Binder{Node: Node{p.Span, Instantiate(label.Type, record.Def.Params, parts(record.Type))}}
+		}
+	}
+	return record
+}
+
+func (c *Checker) constructorPattern(p *syntax.ConstructorPattern, w want, part func(syntax.Node, want) Expr) Pattern {
+	meaning := c.scope.find(values, &p.Name)
+	if p.Name.Name == Cons.Name && (meaning == nil || !c.focalize()) {
+		meaning = Cons
+	}
+	switch meaning := meaning.(type) {
+	case *Constructor:
+		if len(p.Args) != len(meaning.Args) {
+			c.wrongArity(p.Span, meaning, len(p.Args))
+			break
+		}
+		t, fill := c.instance(meaning.Of)
+		c.expect(p.Span, t, w)
+		pattern := &Construct{Node: Node{p.Span, t}, Constructor: meaning}
+		for i, arg := range p.Args {
+			pattern.Args = append(pattern.Args, part(arg, want{Type: fill(meaning.Args[i]), subject: meaning.Name, verb: "holds"}))
+		}
+		return pattern
+	case *Literal:
+		if len(p.Args) == 0 {
+			c.expect(p.Span, meaning.Type, w)
+			return c.value(&p.Name, meaning)
+		}
+		c.errorf(p.Span, "type", "the constructor %s takes no argument", p.Name.Name)
+	case nil:
+		c.scope.unbound(values, &p.Name, "constructor", nil)
+	case failed:
+	default:
+		c.errorf(p.Name.Span, "unbound", "%s is not a constructor", p.Name.Name).Hintf("a variable in a pattern starts with a small letter")
+	}
+	for _, arg := range p.Args {
+		part(arg, want{Type: Unknown})
+	}
+	return c.bad(p.Span)
+}
+
+// checkCases drops the cases that cannot be reached, and demands that the rest cover every value.
+// FoCaLiZe only warns of a missing case, so there the match gets one that fails.
+func (c *Checker) checkCases(match *Match) {
+	cover := coverage{budget: maxCoverageSteps}
+	var rows []row
+	reachable := match.Cases[:0]
+	for _, k := range match.Cases {
+		if next := rowOf(k.Pattern); cover.uncovered(rows, next) != nil || cover.budget < 0 {
+			rows, reachable = append(rows, next), append(reachable, k)
+		} else {
+			c.scope.diagnostics.Warningf(k.Pattern.Where(), "match", "this case is never used: those before it match all that it does")
+		}
+	}
+	match.Cases = reachable
+	anything := &Binder{Node: Node{match.Span, TypeOf(match.Subject)}}
+	missing := cover.uncovered(rows, rowOf(anything))
+	switch {
+	case cover.budget < 0:
+		c.errorf(match.Span, "limit", "this match is too intricate to check that it covers every value").Hintf("split it into nested matches")
+	case missing == nil:
+	case c.focalize():
+		c.scope.diagnostics.Warningf(match.Span, "match", "this match has no case for %s; it fails on such a value", Format(missing[0]))
+		position := match.Position()
+		message := &Literal{Node{match.Span, String}, syntax.String, fmt.Sprintf("no case matches at %s:%d", filepath.Base(position.File), position.Line)}
+		fail := &Prim{Node{match.Span, Curry(String, match.Type)}, Fail}
+		match.Cases = append(match.Cases, Case{anything, &Apply{match.Node, fail, []Expr{message}}})
+	default:
+		c.errorf(match.Span, "match", "this match has no case for %s", Format(missing[0])).Hintf("add:\n| %s -> …", Format(missing[0]))
+	}
+}

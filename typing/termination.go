@@ -1,0 +1,114 @@
+package typing
+
+import (
+	"slices"
+
+	"focc/syntax"
+)
+
+// Termination types a termination argument for a method that is defined elsewhere. If names is not
+// empty, it renames the method's parameters.
+func (c *Checker) Termination(def *Def, names []*syntax.Decl, written *syntax.Termination) *Termination {
+	t := c.termination(def, names, written)
+	c.unsettled = append(c.unsettled, func(v Visitor) { v.Termination(t) })
+	return t
+}
+
+func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Termination) *Termination {
+	t := &Termination{Span: written.Span}
+	if written.Proof != nil {
+		if c.proofs == nil {
+			c.proofs = map[*syntax.Proof]*Proof{}
+		}
+		if c.proofs[written.Proof] == nil {
+			c.proofs[written.Proof] = c.proof(written.Proof, nil)
+		}
+		t.Proof = c.proofs[written.Proof]
+	}
+
+	defer c.leave(len(c.locals))
+	params := c.bindParams(def, names)
+	on := mapSlice(written.On, func(decl *syntax.Decl) *Local { return c.decreasing(def, params, decl) })
+	switch {
+	case slices.Contains(on, nil):
+	case written.Kind == syntax.Structural:
+		t.Structural = on[0]
+	case written.Kind == syntax.Measure:
+		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
+		if t.Measure = measure; len(on) > 0 {
+			t.Measure = newApply(Node{measure.Where(), Int}, measure, mapSlice(on, use))
+		}
+	case len(on) != len(written.Exprs):
+		c.errorf(written.Span, "type", "this gives %s for %s", count(len(written.Exprs), "order"), count(len(on), "parameter"))
+	default:
+		for i, param := range on {
+			relation := want{Type: Curry(param.Type, param.Type, Bool), subject: "an order on " + param.Name, verb: "has type"}
+			t.Orders = append(t.Orders, Order{param, c.expr(written.Exprs[i], relation)})
+		}
+	}
+	c.checkNotCircular(def.Group, t)
+	return t
+}
+
+// bindParams binds the parameters of def, those of its leading funs included, and returns them.
+func (c *Checker) bindParams(def *Def, names []*syntax.Decl) []*Local {
+	params := def.Params
+	for lambda, ok := def.Body.(*Lambda); ok; lambda, ok = lambda.Body.(*Lambda) {
+		params = slices.Concat(params, lambda.Params)
+	}
+	if len(names) == 0 {
+		for _, param := range params {
+			c.bind(values, param.Name, param)
+		}
+	}
+	for i, decl := range names {
+		// FoCaLiZe lists some of the parameters by their own names; otherwise position decides.
+		if own := slices.IndexFunc(params, func(p *Local) bool { return p.Name == decl.Name.Name }); own >= 0 && len(names) < len(params) {
+			i = own
+		}
+		if i >= len(params) {
+			c.errorf(decl.Name.Span, "type", "%s has only %s", FormatName(def.Name), count(len(params), "parameter"))
+			break
+		}
+		c.bind(values, decl.Name.Name, params[i])
+	}
+	return params
+}
+
+// decreasing returns the parameter that a termination argument is about, or nil after an error.
+func (c *Checker) decreasing(def *Def, params []*Local, decl *syntax.Decl) *Local {
+	param, _ := c.local(values, decl.Name.Name).(*Local)
+	if !slices.Contains(params, param) {
+		c.errorf(decl.Name.Span, "unbound", "%s is not a parameter of %s", decl.Name.Name, FormatName(def.Name))
+		return nil
+	}
+	if decl.Type != nil {
+		c.expect(decl.Type.Where(), c.annotation(decl.Type), want{Type: param.Type, subject: param.Name, verb: "has type"})
+	}
+	return param
+}
+
+// checkNotCircular rejects an argument that rests on the functions whose termination it shows.
+func (c *Checker) checkNotCircular(group *Group, t *Termination) {
+	reported := false
+	check := func(at syntax.Span, def *Def, of *Carrier, name string) {
+		for _, member := range group.Defs {
+			if (def == member || of == Self && group.Place == InSpecies && name == member.Name) && !reported {
+				reported = true
+				c.errorf(at, "cycle", "the termination of %s cannot rest on %s itself", FormatName(member.Name), FormatName(member.Name)).
+					Hintf("it is not defined until it is known to terminate; the goals already hold the conditions of each call")
+			}
+		}
+	}
+	Visitor{
+		Fact: func(f Fact) { check(f.Span, f.Def, f.Of, f.Name) },
+		Expr: func(e Expr) {
+			switch e := e.(type) {
+			case *Ref:
+				check(e.Span, e.Def, nil, "")
+			case *Method:
+				check(e.Span, nil, e.Of, e.Name)
+			}
+		},
+	}.Termination(t)
+}

@@ -1,0 +1,180 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+func (p *parser) expr() Expr { return p.exprAt(opItem) }
+
+func (p *parser) exprAt(level lexer.TokenType) Expr { return p.value(p.operation(level)) }
+
+// operation reads an expression whose infix operators bind at least as tightly as level. It may
+// turn out to be a statement in parentheses.
+func (p *parser) operation(level lexer.TokenType) Expr {
+	defer p.leave(p.enter())
+	first := p.peek()
+	left := p.operand()
+	for op := p.peek(); op.Type >= level; op = p.peek() {
+		p.value(left)
+		p.next()
+		p.sink()
+		rightLevel := op.Type + 1
+		if rightAssociative.has(op) {
+			rightLevel--
+		}
+		right := p.exprAt(rightLevel)
+		left = &Operation{Span: p.since(first), Operator: p.ident(op), Args: []Expr{left, right}}
+		if nonAssociative.has(op) && p.peek().Type == op.Type {
+			p.fail(Errorf(p.span(p.peek()), "syntax", "`%s` cannot follow `%s`: they do not associate", p.peek().Value, op.Value).
+				Hintf("add parentheses"))
+		}
+	}
+	return left
+}
+
+// operand reads what stands between infix operators. A form that ends in an expression takes as
+// much as its precedence allows.
+func (p *parser) operand() Expr {
+	switch t := p.peek(); {
+	case p.seesPrefix():
+		return p.prefixed()
+	case t.Type != keyword:
+	case t.Value == "fun" || t.Value == "function":
+		return p.function()
+	case t.Value == "if":
+		return p.conditional()
+	case t.Value == "match":
+		return p.match()
+	case t.Value == "let" || t.Value == "local" || t.Value == "final":
+		return p.letIn(t, pick(p, focLetOf, fclLetOf)(p))
+	case t.Value == "internal":
+		return read[fclExternal](p).tree(p)
+	}
+	return p.postfixed()
+}
+
+func isMinus(t *token) bool {
+	return t.Type == opSum && strings.TrimLeft(nameOf(t), "_")[0] == '-'
+}
+
+func (p *parser) seesPrefix() bool {
+	t := p.peek()
+	return prefixes.has(t) || isMinus(t) || t.Type == prefixName && startsOperand(p.ahead(1))
+}
+
+var operandStarts = setOf("( [ { ! # Self begin false final function if internal let local match true")
+
+// startsOperand reports whether a token of FoCaLiZe can start an expression and cannot continue one.
+func startsOperand(t *token) bool {
+	return (words | constants | prefixes | 1<<prefixName | 1<<prefixConstructor).has(t) || operandStarts[t.Value]
+}
+
+func (p *parser) prefixed() Expr {
+	op, level := p.next(), opPower
+	if op.Type == sharpOperator {
+		level = opNone
+	}
+	negatesNumber := op.Value == "-" && p.peek().Type == intToken && isDigit(p.peek().Value[0])
+	operator, arg := p.ident(op), p.exprAt(level)
+	if number, ok := arg.(*Literal); ok && negatesNumber && p.foc() {
+		return &Literal{Span: p.since(op), Kind: Int, Value: decimal("-" + number.Value)}
+	}
+	if op.Type == opSum {
+		operator.Name = "~" + operator.Name
+	}
+	return &Operation{Span: p.since(op), Operator: operator, Args: []Expr{arg}}
+}
+
+func (p *parser) function() Expr {
+	first := p.next()
+	var params []*Decl
+	for more := true; more; more = p.valueNames().has(p.peek()) {
+		switch {
+		case p.foc() && p.sees("("):
+			params = append(params, read[focParams](p).tree(p)...)
+		case p.foc() && (p.ahead(1).Value == "in" || p.ahead(1).Value == ":"):
+			name := p.name(words, "a parameter")
+			p.next()
+			params = append(params, &Decl{Name: name, Type: p.productType()})
+		default:
+			params = append(params, &Decl{Name: p.name(p.valueNames(), "a parameter")})
+		}
+	}
+	p.expect("->")
+	body := p.exprAt(opArrow)
+	return &Fun{Span: p.since(first), Params: params, Body: body}
+}
+
+func (p *parser) conditional() Expr {
+	first := p.next()
+	e := &If{Cond: p.expr()}
+	if !p.accept("then") {
+		p.unclosed(first, "`then`")
+	}
+	e.Then = p.expr()
+	if !p.accept("else") {
+		p.unclosed(first, "`else`")
+	}
+	e.Else = p.exprAt(opBackslash)
+	e.Span = p.since(first)
+	return e
+}
+
+func (p *parser) match() Expr {
+	first := p.next()
+	e := &Match{Subject: p.expr()}
+	if !p.accept("with") {
+		p.unclosed(first, "`with`")
+	}
+	if !p.accept("|") && !p.foc() {
+		p.expected("`|` before the first case")
+	}
+	for more := true; more; more = p.accept("|") {
+		pattern := p.pattern()
+		p.expect("->")
+		e.Cases = append(e.Cases, Case{Pattern: pattern, Body: p.exprAt(opArrow)})
+	}
+	e.Span = p.since(first)
+	return e
+}
+
+// letIn reads what follows local definitions.
+func (p *parser) letIn(first *token, let *Let) Expr {
+	if !p.accept("in") {
+		p.unclosed(first, "`in`")
+	}
+	body := p.expr()
+	return &LetIn{Span: p.since(first), Let: let, Body: body}
+}
+
+// postfixed reads an atom with its applications and projections.
+func (p *parser) postfixed() Expr {
+	first := p.peek()
+	e := p.atom()
+	for applied := false; ; p.sink() {
+		switch opening := p.peek(); {
+		case p.accept("("):
+			p.value(e)
+			args := p.arguments(opening)
+			e, applied = &Apply{Span: p.since(first), Fun: e, Args: args}, true
+		case p.sees(".") && applied && !p.foc():
+			p.fail(Errorf(p.span(opening), "syntax", "a label cannot follow a call").Hintf("put the call in parentheses: (f(x)).label"))
+		case p.accept("."):
+			label := p.label()
+			e = &Projection{Span: p.since(first), Record: p.value(e), Label: label}
+		default:
+			return e
+		}
+	}
+}
+
+func (p *parser) arguments(opening *token) []Expr {
+	if p.foc() && p.accept(")") {
+		return []Expr{&Literal{Span: p.since(opening), Kind: Unit}}
+	}
+	return separated(p, opening, ",", ")", p.expr)
+}
+
+func (p *parser) label() Name { return p.qualified(p.valueNames(), "a label") }

@@ -46,7 +46,8 @@ type Species struct {
 
 	table    table
 	repSpan  syntax.Span
-	argSize  int  // bounds the size of an entity argument as an ancestor receives it
+	depth    int // of its longest line of ancestors
+	growth   growth
 	orphaned bool // a parent had an error, so any method may exist
 	damaged  bool // a field had an error, so nothing can be called missing
 }

@@ -20,7 +20,7 @@ type node struct {
 	owner      *Species
 	field      *Field
 	children   *[fanOut]table
-	incomplete bool // a field below has no definition; set by seal
+	incomplete bool // a field below has no definition; in a branch that put has changed, only after seal
 }
 
 const (
@@ -93,7 +93,7 @@ func (t table) lookup(name string) (Field, bool) {
 }
 
 func leafOf(owner *Species, field Field) table {
-	return table{node: &node{owner: owner, field: &field}}
+	return table{node: &node{owner: owner, field: &field, incomplete: field.Def == nil}}
 }
 
 // put returns t with field in it. The nodes that it makes belong to owner.
@@ -119,10 +119,8 @@ func (t table) seal(owner *Species) bool {
 	switch {
 	case n == nil:
 		return false
-	case n.owner != owner:
-	case t.isLeaf():
-		n.incomplete = n.field.Def == nil
-	default:
+	case n.owner == owner && !t.isLeaf():
+		n.incomplete = false
 		for _, child := range n.children {
 			n.incomplete = child.seal(owner) || n.incomplete
 		}

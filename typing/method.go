@@ -40,8 +40,9 @@ func (c *Checker) DefineMethods() {
 }
 
 // CheckMonomorphic rejects a method whose type is still not known (appendix E of the FOC paper).
-// Call it on all the methods of a species before Finish on any.
-func (c *Checker) CheckMonomorphic() {
+// Call it on all the methods of a species before Finish on any. It is silent if excused.
+func (c *Checker) CheckMonomorphic(excused bool) {
+	c.failed = c.failed || excused
 	for _, p := range c.methods {
 		if !c.withinLimit(p.Type, p.Span) {
 			continue

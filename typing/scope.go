@@ -96,6 +96,9 @@ func (s *Scope) Names() iter.Seq[string] {
 	}
 }
 
+// FormatType returns t in the notation of the unit.
+func (s *Scope) FormatType(t Type) string { return (&printer{notation: s.notation}).typ(t, 0) }
+
 func (s *Scope) bind(k key, meaning any) { s.defined[k], s.visible[k] = meaning, meaning }
 
 // define binds a name that the unit may define only once.

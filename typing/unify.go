@@ -171,7 +171,7 @@ func (c *Checker) useRep(at syntax.Span) {
 		return
 	}
 	c.repUse = at
-	if c.hidden {
+	if c.hidden && c.Rep != Unknown {
 		c.errorf(at, "carrier", "this statement needs to know that %s is %s", c.show(Self, c.Rep)...).
 			Hintf("a statement belongs to the interface, where the carrier is abstract; say it through methods")
 	}

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"focc/internal/load"
+	"focc/internal/report"
+	"focc/syntax"
+)
+
+func init() {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:     "check FILE…",
+		Short:   "Say whether sources are well formed",
+		Long:    "Say whether sources are well formed. A folder stands for its files, and - for standard input.",
+		Example: "  focc check ring.foc\n  focc check -I lib --json src",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			program, err := load.Files(args, includeDirs)
+			if err != nil {
+				return err
+			}
+			if !asJSON {
+				return printDiagnostics(program.Diagnostics)
+			}
+			if err := report.JSON(os.Stdout, program.Diagnostics); err != nil || !program.Diagnostics.HasErrors() {
+				return err
+			}
+			return errRejected
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the diagnostics as one JSON array")
+	root.AddCommand(cmd)
+}
+
+// loadProgram checks species sources, prints their diagnostics, and returns them only if they are accepted.
+func loadProgram(paths []string) (*load.Program, error) {
+	program, err := load.Files(paths, includeDirs)
+	if err != nil {
+		return nil, err
+	}
+	if err := printDiagnostics(program.Diagnostics); err != nil {
+		return nil, err
+	}
+	return program, nil
+}
+
+// printDiagnostics returns errRejected if there is an error among them.
+func printDiagnostics(diagnostics syntax.Diagnostics) error {
+	report.Text(os.Stderr, diagnostics...)
+	if diagnostics.HasErrors() {
+		return errRejected
+	}
+	return nil
+}

@@ -1,0 +1,98 @@
+package load
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"focc/syntax"
+)
+
+// Stdin is the path that stands for standard input, which is read as .foc.
+const Stdin = "-"
+
+// maxRead bounds what is read of one file. It is above what any parser accepts, so they report the limit.
+const maxRead = 256 << 20
+
+// IsSpecies reports whether a path names a .foc or a .fcl source.
+func IsSpecies(path string) bool {
+	_, ok := syntax.NotationOf(path)
+	return ok || path == Stdin
+}
+
+// Expand replaces each folder among paths by the wanted files directly in it. It is an error if
+// there are none, or if a file that is named is not wanted.
+func Expand(paths []string, wanted func(path string) bool) ([]string, error) {
+	var files []string
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case path != Stdin && err != nil:
+			return nil, err
+		case path != Stdin && info.IsDir():
+			found, err := filesIn(path, wanted)
+			if err != nil {
+				return nil, err
+			}
+			if len(found) == 0 {
+				return nil, fmt.Errorf("%s: this folder holds no source file for this command", path)
+			}
+			files = append(files, found...)
+		case wanted(path):
+			files = append(files, path)
+		default:
+			return nil, fmt.Errorf("%s: this command cannot read a file with the extension %q", path, filepath.Ext(path))
+		}
+	}
+	return files, nil
+}
+
+// filesIn leaves out hidden files: editors and archivers make those beside a source.
+func filesIn(dir string, wanted func(path string) bool) ([]string, error) {
+	entries, err := os.ReadDir(dir)
+	var files []string
+	for _, entry := range entries {
+		if path := filepath.Join(dir, entry.Name()); !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && wanted(path) {
+			files = append(files, path)
+		}
+	}
+	return files, err
+}
+
+// Read returns the source at a path.
+func Read(path string) (*syntax.Source, error) {
+	input := os.Stdin
+	if path != Stdin {
+		opened, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer opened.Close()
+		input = opened
+	}
+	data, err := io.ReadAll(io.LimitReader(input, maxRead))
+	if err != nil {
+		return nil, err
+	}
+	return syntax.NewSource(path, data), nil
+}
+
+func unitName(path string) string {
+	if path == Stdin {
+		return "main"
+	}
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}
+
+// identity is the same for all the paths of one file.
+func identity(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
+}

@@ -1,0 +1,117 @@
+package species
+
+import (
+	"slices"
+
+	"focc/syntax"
+	"focc/typing"
+)
+
+// maxDepth bounds the length of a line of inheritance.
+const maxDepth = 100_000
+
+// A builder makes the normal form of one species.
+type builder struct {
+	*Species
+	unit *checker
+
+	own       map[string]*ownMethod
+	phrases   []*phrase
+	demands   int        // how many bodies are being typed, each because another needs its type
+	contested []string   // methods whose definition here may differ from that in a parent
+	groups    [][]string // the members of each let rec that holds a contested method
+}
+
+func (c *checker) species(written *syntax.Species) *Species {
+	b := c.builder(written.Name, written.Doc)
+	for _, param := range written.Params {
+		b.parameter(param)
+	}
+	for _, parent := range written.Parents {
+		if instance, ok := c.instance(parent, b.Params); ok {
+			b.Parents = append(b.Parents, instance)
+		} else {
+			b.orphaned = true
+		}
+	}
+	return b.build(written.Fields)
+}
+
+func (c *checker) builder(name syntax.Ident, doc string) *builder {
+	return &builder{Species: &Species{Span: name.Span, Doc: doc, Name: name.Name}, unit: c}
+}
+
+// build takes a species from its parameters and parents to its normal form.
+func (b *builder) build(fields []syntax.Field) *Species {
+	before := len(*b.unit.diagnostics)
+	for _, parent := range b.Parents {
+		b.inherit(parent)
+	}
+	b.defineCarrier(fields)
+	b.typeFields(fields)
+	b.installFields()
+	b.mergeGroups()
+	b.addTerminations()
+	b.eraseProofs()
+	b.recordUnfoldings()
+	b.checkCycles()
+	b.table.seal(b.Species)
+	b.damaged = b.damaged || b.orphaned || (*b.unit.diagnostics)[before:].HasErrors()
+	slices.SortStableFunc(b.Definitions, func(x, y *Definition) int { return int(x.Start - y.Start) })
+	return b.Species
+}
+
+func (b *builder) errorf(at syntax.Span, code, format string, args ...any) *syntax.Diagnostic {
+	return b.unit.diagnostics.Errorf(at, code, format, args...)
+}
+
+func (b *builder) show(t typing.Type) string { return b.unit.scope.FormatType(t) }
+
+func (b *builder) put(field Field) { b.table = b.table.put(b.Species, field, routeTo(field.Name, 0)) }
+
+// field returns a field that is known to exist.
+func (b *builder) field(name string) Field {
+	f, _ := b.Field(name)
+	return f
+}
+
+func (b *builder) parameter(written *syntax.Param) {
+	name := written.Name
+	if slices.ContainsFunc(b.Params, func(p typing.Param) bool { return paramName(p) == name.Name }) {
+		b.errorf(name.Span, "duplicate", "%s has two parameters named %s", b.Name, name.Name).Hintf("rename one of them")
+	}
+	var param typing.Param
+	if written.Interface == nil {
+		t := b.unit.scope.Checker(typing.Context{Params: b.Params}, "").Type(written.Type)
+		param.Entity = &typing.Local{Span: name.Span, Name: name.Name, Type: t, Entity: true}
+	} else {
+		param.Carrier = &typing.Carrier{Span: name.Span, Name: name.Name, Param: true}
+		if required, ok := b.unit.interfaceOf(written.Interface, b.Params); ok {
+			param.Carrier.Methods = &view{Instance: required, carrier: param.Carrier}
+			b.checkGrowth(required)
+		}
+	}
+	b.Params = append(b.Params, param)
+}
+
+func paramName(p typing.Param) string {
+	if p.Entity != nil {
+		return p.Entity.Name
+	}
+	return p.Carrier.Name
+}
+
+func (b *builder) inherit(parent Instance) {
+	from := parent.Species
+	if from.depth >= maxDepth {
+		b.errorf(parent.Span, "limit", "%s has more than %d generations of ancestors", b.Name, maxDepth)
+	}
+	if from.depth >= maxDepth || !b.checkGrowth(parent) {
+		b.orphaned = true
+		return
+	}
+	b.depth = max(b.depth, from.depth+1)
+	b.orphaned, b.damaged = b.orphaned || from.orphaned, b.damaged || from.damaged
+	b.inheritCarrier(parent)
+	b.table = (&merger{builder: b, parent: parent}).Merge(b.table, parent.table(), 0)
+}

@@ -1,0 +1,186 @@
+package species
+
+import (
+	"strings"
+
+	"focc/syntax"
+	"focc/typing"
+)
+
+// String returns i as it is written in a source.
+func (i Instance) String() string {
+	if i.Args == nil {
+		return i.Species.Name
+	}
+	args := make([]string, len(i.Args.Args))
+	for k, arg := range i.Args.Args {
+		if arg.Carrier != nil {
+			args[k] = arg.Carrier.Name
+		} else {
+			args[k] = typing.Format(arg.Expr)
+		}
+	}
+	return i.Species.Name + "(" + strings.Join(args, ", ") + ")"
+}
+
+// instance checks a species applied to arguments, where the given parameters are in scope.
+func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
+	case *Species:
+		return c.apply(found, written, params)
+	case *typing.Carrier:
+		c.diagnostics.Errorf(written.Name.Span, "unbound", "%s is a collection, but a species is needed here", found.Name)
+	}
+	return Instance{}, false
+}
+
+// interfaceOf is instance for the interface of a parameter, which FoCaLiZe may take from a collection.
+func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
+	case *Species:
+		return c.apply(found, written, params)
+	case *typing.Carrier:
+		if len(written.Args) > 0 {
+			c.diagnostics.Errorf(written.Span, "type", "%s is a collection, so it takes no arguments", found.Name)
+		} else if found.Methods != nil {
+			return InterfaceOf(found), true
+		}
+	}
+	return Instance{}, false
+}
+
+func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+	instance := Instance{Span: written.Span, Species: species}
+	if len(written.Args) != len(species.Params) {
+		c.diagnostics.Errorf(written.Span, "type", "%s takes %s, but is given %d",
+			species.Name, plural(len(species.Params), "argument"), len(written.Args)).
+			Notef(species.Span, "its heading is here")
+		return instance, false
+	}
+	for i, param := range species.Params {
+		checker := c.scope.Checker(typing.Context{Params: params}, "")
+		var arg typing.Arg
+		if param.Entity != nil {
+			arg.Expr = checker.Argument(written.Args[i], param.Entity.Name, instance.Args.Type(param.Entity.Type))
+		} else if arg.Carrier = c.collectionArgument(checker, written.Args[i], species, param.Carrier); arg.Carrier == nil {
+			return instance, false
+		} else if param.Carrier.Methods != nil {
+			required := InterfaceOf(param.Carrier)
+			required.Args = required.Args.Then(instance.Args)
+			c.checkSubspecies(arg.Carrier, required, written.Args[i].Where(), param.Carrier)
+		}
+		var earlier []typing.Arg
+		if instance.Args != nil {
+			earlier = instance.Args.Args
+		}
+		instance.Args = &typing.Subst{Params: species.Params[:i+1], Args: append(earlier, arg)}
+	}
+	return instance, true
+}
+
+func (c *checker) collectionArgument(checker *typing.Checker, written syntax.Expr, species *Species, param *typing.Carrier) *typing.Carrier {
+	switch written := written.(type) {
+	case *syntax.Name:
+		return checker.Collection(written)
+	case *syntax.Self:
+		c.diagnostics.Errorf(written.Span, "interface", "%s cannot be an argument of %s: it is not a collection yet", written.Excerpt(), species.Name)
+	default:
+		c.diagnostics.Errorf(written.Where(), "interface", "the parameter %s of %s takes the name of a collection", param.Name, species.Name).
+			Hintf("define the collection above, and pass its name")
+	}
+	return nil
+}
+
+// checkSubspecies requires of a collection each method of an interface, with the same type or
+// statement (definition 10 of the FOC paper).
+func (c *checker) checkSubspecies(arg *typing.Carrier, required Instance, at syntax.Span, param *typing.Carrier) {
+	offered := InterfaceOf(arg)
+	pair, closed := [2]*Species{offered.Species, required.Species}, offered.Args == nil && required.Args == nil
+	if closed && c.satisfies[pair] {
+		return
+	}
+	var unmet []Field
+	required.table().eachUnshared(offered.table(), 0, func(wanted Field) {
+		found, ok := offered.Field(wanted.Name)
+		if ok && !sameDeclaration(found, wanted) && !sameDeclaration(found.as(arg), wanted.as(arg)) || !ok && !offered.Species.orphaned {
+			unmet = append(unmet, wanted)
+		}
+	})
+	if len(unmet) == 0 {
+		c.satisfies[pair] = c.satisfies[pair] || closed
+		return
+	}
+	required.Species.sortByDeclaration(unmet)
+	var missing, different []string
+	d := c.diagnostics.Errorf(at, "interface", "%s cannot stand for the parameter %s, which is %s:", arg.Name, param.Name, required)
+	for _, wanted := range unmet {
+		name, needs := typing.FormatName(wanted.Name), c.describe(wanted.as(arg))
+		if found, ok := offered.Field(wanted.Name); ok {
+			different = append(different, name)
+			d.Notef(wanted.Decl.Span, "%s should have %s", name, needs).Notef(found.Decl.Span, "but it has %s", c.describe(found.as(arg)))
+		} else {
+			missing = append(missing, name)
+			d.Notef(wanted.Decl.Span, "%s is needed, with %s", name, needs)
+		}
+	}
+	var faults []string
+	if len(missing) > 0 {
+		faults = append(faults, " it lacks "+enumerate(missing))
+	}
+	if len(different) > 0 {
+		faults = append(faults, " it differs in "+enumerate(different))
+	}
+	d.Message += strings.Join(faults, ";")
+}
+
+// as returns the declaration of f as the users of a collection see it.
+func (f Field) as(carrier *typing.Carrier) Field {
+	f.DeclArgs = f.DeclArgs.WithSelf(carrier)
+	return f
+}
+
+// sameDeclaration reports whether two fields have one type, or one statement.
+func sameDeclaration(a, b Field) bool {
+	switch {
+	case a.Decl == b.Decl && a.DeclArgs.Equal(b.DeclArgs), a.Decl.Type == typing.Unknown, b.Decl.Type == typing.Unknown:
+		return true
+	case a.IsStatement() != b.IsStatement() || a.Decl.Logical != b.Decl.Logical:
+		return false
+	case a.IsStatement():
+		return typing.EqualExprs(a.Statement(), b.Statement())
+	}
+	return typing.EqualTypes(a.Type(), b.Type())
+}
+
+// maxArgumentSize bounds an entity argument as an ancestor receives it. Each heir could double it.
+const maxArgumentSize = 5_000
+
+// A growth bounds the entity arguments of a species' ancestors: where its own have size n at most,
+// theirs have size n + factor*n + extra at most.
+type growth struct{ factor, extra int }
+
+// checkGrowth takes account of an instance that the species is built on.
+func (b *builder) checkGrowth(i Instance) bool {
+	if i.Args == nil {
+		return true
+	}
+	for _, arg := range i.Args.Args {
+		entities, others := 0, 0
+		typing.Visitor{Expr: func(e typing.Expr) {
+			if v, ok := e.(*typing.Variable); ok && v.Local.Entity {
+				entities++
+			} else {
+				others++
+			}
+		}}.Walk(arg.Expr)
+		above := i.Species.growth
+		through := growth{(above.factor+1)*entities - 1, (above.factor+1)*others + above.extra}
+		if through.factor+through.extra > maxArgumentSize {
+			b.errorf(i.Span, "limit", "an ancestor of %s would get an argument of more than %d parts", b.Name, maxArgumentSize).
+				Hintf("compute the argument with a top-level function")
+			return false
+		}
+		b.growth = growth{max(b.growth.factor, through.factor), max(b.growth.extra, through.extra)}
+	}
+	return true
+}

@@ -1,0 +1,166 @@
+package species
+
+import (
+	"focc/deps"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// A merger adds one more parent to what a species has inherited so far.
+type merger struct {
+	*builder
+	parent Instance
+	noted  int // how many fields gave an error, or were left for a later phase
+}
+
+type mergeKey struct {
+	left, right *node
+	depth       int
+}
+
+// nobody owns the nodes that come of merging tables without parameters, which any species may reuse.
+var nobody = &Species{}
+
+func (t table) closed() bool { return len(t.node.owner.Params) == 0 }
+
+// Merge returns the union of two tables; where both define a method, the right one wins
+// (definitions 1 and 24 of the FOC paper). It takes time in what they do not share, and reuses their
+// nodes where it can, so that later merges find as much shared as possible.
+func (m *merger) Merge(left, right table, depth int) table {
+	switch {
+	case left.node == nil:
+		return right
+	case right.node == nil || left.same(right):
+		return left
+	}
+	owner := m.Species
+	if left.closed() && right.closed() {
+		owner = nobody
+	}
+	if left.isLeaf() && right.isLeaf() && left.node.field.Name == right.node.field.Name {
+		return m.leaves(owner, left, right)
+	}
+	key, noted := mergeKey{left.node, right.node, depth}, m.noted
+	if known, ok := m.unit.merged[key]; ok {
+		return known
+	}
+	var children [fanOut]table
+	isLeft, isRight, incomplete := true, true, false
+	for i := range children {
+		l, r := left.child(i, depth), right.child(i, depth)
+		child := m.Merge(l, r, depth+1)
+		isLeft, isRight = isLeft && child == l, isRight && (child == r || child.same(r))
+		children[i], incomplete = child, incomplete || child.node != nil && child.node.incomplete
+	}
+	switch {
+	case isLeft:
+		return m.remember(key, left, owner, noted)
+	case isRight:
+		return m.remember(key, right, owner, noted)
+	}
+	kept := children
+	return m.remember(key, table{node: &node{owner: owner, children: &kept, incomplete: incomplete}}, owner, noted)
+}
+
+// remember keeps a merge that would go the same way in any species. Near the leaves, doing one again
+// is cheaper than looking it up.
+func (m *merger) remember(key mergeKey, result table, owner *Species, noted int) table {
+	if owner == nobody && noted == m.noted && key.left.field == nil && key.right.field == nil {
+		m.unit.merged[key] = result
+	}
+	return result
+}
+
+func (m *merger) leaves(owner *Species, left, right table) table {
+	l, r := left.leaf(), right.leaf()
+	merged := m.fields(l, r)
+	if merged == l {
+		return left
+	}
+	if merged.DeclArgs.Equal(r.DeclArgs) {
+		if merged.DeclArgs = r.DeclArgs; merged == r {
+			return right
+		}
+	}
+	return leafOf(owner, merged)
+}
+
+func (m *merger) fields(left, right Field) Field {
+	if !sameDeclaration(left, right) {
+		m.noted++
+		m.errorf(m.parent.Span, "type", "%s inherits %s twice, with %s and with %s",
+			m.Name, typing.FormatName(left.Name), m.unit.describe(left), m.unit.describe(right)).
+			Notef(left.Decl.Span, "%s declares the first here", left.Decl.Species.Name).
+			Notef(right.Decl.Span, "%s declares the second here; rename one of them", right.Decl.Species.Name)
+		return left
+	}
+	merged := left
+	merged.Final, merged.unfolders = left.Final || right.Final, left.unfolders.union(right.unfolders)
+	switch {
+	case left.Def == right.Def && left.DefArgs.Equal(right.DefArgs):
+		if merged.Erased == nil {
+			merged.Erased = right.Erased
+		}
+		return merged
+	case right.Def != nil:
+		merged.Def, merged.DefArgs, merged.Author, merged.Erased = right.Def, right.DefArgs, right.Author, right.Erased
+		if left.Final && !m.keepsFinal(left, right, m.parent.Span) {
+			m.noted++
+		}
+	}
+	if m.contest(left, right) {
+		m.noted++
+	}
+	return merged
+}
+
+// keepsFinal rejects a new definition of a final method, unless it says the same.
+func (b *builder) keepsFinal(final, next Field, at syntax.Span) bool {
+	if b.damaged || final.written() == nil || next.written() == nil || typing.EqualDefs(final.Function(), next.Function()) {
+		return true
+	}
+	d := b.errorf(at, "final", "%s is final, so %s cannot give it another definition", typing.FormatName(final.Name), b.Name).
+		Notef(final.Where(), "%s defines it here", final.Author.Name)
+	if next.Author != b.Species {
+		d.Notef(next.Where(), "%s defines it here, and the rightmost parent wins", next.Author.Name)
+	}
+	return false
+}
+
+// contest hands the later phases a method that had two definitions, or only one in two parents, if
+// that could change a group, erase a proof or close a cycle. It reports whether it could.
+func (b *builder) contest(old, next Field) bool {
+	replaced := old.Def != nil && next.Def != nil
+	grouped := replaced && (old.inGroup() || next.inGroup())
+	if grouped {
+		b.groups = append(b.groups, old.Def.Names(), next.Def.Names())
+	}
+	if !grouped && !b.unit.tangles.Tangled(old.Name) && (!replaced || old.unfolders == nil && next.unfolders == nil) {
+		return false
+	}
+	b.contested = append(b.contested, old.Name)
+	return true
+}
+
+// sameDefinition reports whether a proof that unfolds one of two fields could as well unfold the other.
+func sameDefinition(a, b Field) bool {
+	switch {
+	case a.Def == nil || b.Def == nil:
+		return false
+	case a.Def == b.Def && sameArguments(a.Def.Deps, a.DefArgs, b.DefArgs):
+		return true
+	case a.written() == nil || b.written() == nil || a.inGroup() || b.inGroup():
+		return false
+	}
+	return typing.EqualDefs(a.Function(), b.Function())
+}
+
+// sameArguments reports whether two substitutions agree on the parameters among uses.
+func sameArguments(uses deps.Set, a, b *typing.Subst) bool {
+	for _, use := range uses {
+		if use.Entity != nil && !typing.EqualExprs(a.Entity(use.Entity), b.Entity(use.Entity)) || a.Carrier(use.Of) != b.Carrier(use.Of) {
+			return false
+		}
+	}
+	return true
+}

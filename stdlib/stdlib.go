@@ -1,0 +1,9 @@
+// Package stdlib holds the sources that are embedded in focc.
+package stdlib
+
+import "embed"
+
+// Units holds the species units that any source can open.
+//
+//go:embed *.fcl
+var Units embed.FS

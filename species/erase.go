@@ -2,6 +2,7 @@ package species
 
 import (
 	"fmt"
+	"slices"
 
 	"focc/syntax"
 	"focc/typing"
@@ -47,19 +48,20 @@ func (b *builder) keepsProof(f, unfolded Field) bool {
 	if f.Def == nil || f.Def.Species == b.Species || !f.Def.unfolds(unfolded.Name) {
 		return false
 	}
-	then, _ := Instance{Species: f.Def.Species, Args: f.DefArgs}.Field(unfolded.Name)
 	cause := &Erasure{In: b.Species, Because: unfolded.Name}
 	switch {
 	case unfolded.Def == nil && unfolded.Erased == nil:
 		return false // the proof was rejected where it stands
 	case unfolded.Def == nil:
 		cause.By, cause.At = unfolded.Erased.By, unfolded.Erased.At
-	case unfolded.Def.Species != b.Species && sameDefinition(then, unfolded):
-		return true
-	case unfolded.Author == unfolded.Def.Species:
-		cause.By, cause.At = unfolded.Author, unfolded.Where()
 	default:
-		cause.By, cause.At = unfolded.Def.Species, unfolded.Def.Span
+		change, changed := b.change(unfolded, f)
+		if !changed {
+			return true
+		}
+		if cause.By, cause.At = change.Def.Species, change.Def.Span; change.Author == cause.By {
+			cause.At = change.Where()
+		}
 	}
 	if f.Def.Group != nil {
 		b.eraseTermination(f, cause)
@@ -69,6 +71,24 @@ func (b *builder) keepsProof(f, unfolded Field) bool {
 	b.put(f)
 	b.contested = append(b.contested, f.Name)
 	return false
+}
+
+// change is the relation changed(y, x) of definition 15: it finds a definition of y, in the species
+// itself or in a parent after the one that x comes from, that differs from the one that x unfolds.
+func (b *builder) change(y, x Field) (Field, bool) {
+	then, _ := Instance{Species: x.Def.Species, Args: x.DefArgs}.Field(y.Name)
+	if y.Def.Species == b.Species || !sameDefinition(then, y) {
+		return y, true
+	}
+	for _, parent := range slices.Backward(b.Parents) {
+		if there, _ := parent.Field(x.Name); there.Def != nil {
+			break
+		}
+		if there, _ := parent.Field(y.Name); there.Def != nil && !sameDefinition(then, there) {
+			return there, true
+		}
+	}
+	return Field{}, false
 }
 
 // eraseTermination gives a function a definition without the termination proofs that it came with:

@@ -11,7 +11,11 @@ type merger struct {
 	*builder
 	parent Instance
 	noted  int // how many fields gave an error, or were left for a later phase
+	steps  int // how many pairs of nodes it would take to do again what is not kept
 }
+
+// worthKeeping is the number of steps from which a merge is kept for other species to reuse.
+const worthKeeping = 32
 
 type mergeKey struct {
 	left, right *node
@@ -40,35 +44,34 @@ func (m *merger) Merge(left, right table, depth int) table {
 	if left.isLeaf() && right.isLeaf() && left.node.field.Name == right.node.field.Name {
 		return m.leaves(owner, left, right)
 	}
-	key, noted := mergeKey{left.node, right.node, depth}, m.noted
+	key := mergeKey{left.node, right.node, depth}
 	if known, ok := m.unit.merged[key]; ok {
 		return known
 	}
+	noted, steps := m.noted, m.steps
+	merged := m.branches(owner, left, right, depth)
+	if m.steps++; owner == nobody && m.noted == noted && m.steps-steps >= worthKeeping {
+		m.unit.merged[key], m.steps = merged, steps+1
+	}
+	return merged
+}
+
+func (m *merger) branches(owner *Species, left, right table, depth int) table {
 	var children [fanOut]table
 	isLeft, isRight, incomplete := true, true, false
 	for i := range children {
 		l, r := left.child(i, depth), right.child(i, depth)
 		child := m.Merge(l, r, depth+1)
-		isLeft, isRight = isLeft && child == l, isRight && (child == r || child.same(r))
+		isLeft, isRight = isLeft && child == l, isRight && child.same(r)
 		children[i], incomplete = child, incomplete || child.node != nil && child.node.incomplete
 	}
 	switch {
 	case isLeft:
-		return m.remember(key, left, owner, noted)
+		return left
 	case isRight:
-		return m.remember(key, right, owner, noted)
+		return right
 	}
-	kept := children
-	return m.remember(key, table{node: &node{owner: owner, children: &kept, incomplete: incomplete}}, owner, noted)
-}
-
-// remember keeps a merge that would go the same way in any species. Near the leaves, doing one again
-// is cheaper than looking it up.
-func (m *merger) remember(key mergeKey, result table, owner *Species, noted int) table {
-	if owner == nobody && noted == m.noted && key.left.field == nil && key.right.field == nil {
-		m.unit.merged[key] = result
-	}
-	return result
+	return table{node: &node{owner: owner, children: new(children), incomplete: incomplete}}
 }
 
 func (m *merger) leaves(owner *Species, left, right table) table {

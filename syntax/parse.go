@@ -8,6 +8,7 @@ package syntax
 
 import (
 	"cmp"
+	"math"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -32,7 +33,11 @@ func NotationOf(path string) (Notation, bool) {
 // not read. It is safe for concurrent use.
 func Parse(src *Source, n Notation) (*File, Diagnostics) {
 	p := newParser(src, n)
-	file := &File{Source: src, Notation: n, Items: p.items()}
+	file := &File{Source: src, Notation: n}
+	for ahead := (token{}); !ahead.EOF(); {
+		ahead = p.scanBatch(ahead, batchSize)
+		file.Items = append(file.Items, p.items()...)
+	}
 	if n == FoCaLiZe && !p.diagnostics.HasErrors() {
 		p.rejectStrayDocs()
 	}
@@ -43,6 +48,7 @@ func Parse(src *Source, n Notation) (*File, Diagnostics) {
 // ParseExpr reads one expression or statement, which ";;" may follow. It returns nil if it cannot.
 func ParseExpr(src *Source, n Notation) (Expr, Diagnostics) {
 	p := newParser(src, n)
+	p.scanBatch(token{}, math.MaxInt)
 	var e Expr
 	if failed := p.attempt(func() {
 		e = p.statement()
@@ -72,11 +78,6 @@ var parsers = sync.Pool{New: func() any { return &parser{grammars: map[reflect.T
 func newParser(src *Source, n Notation) *parser {
 	p := parsers.Get().(*parser)
 	p.scanner = scanner{src: src, text: src.Text, notation: n, docs: map[int][]docComment{}}
-	p.lex, _ = lexer.Upgrade(&p.scanner) // the scanner never fails
-	all := *p.lex
-	for !all.Next().EOF() {
-	}
-	p.tokens = all.Range(0, all.RawCursor()+1)
 	return p
 }
 

@@ -2,55 +2,55 @@ package typing
 
 // Children returns the expressions and patterns directly within e, in the order of evaluation. Of a
 // local definition it returns the body; Walk also enters its termination argument.
-func Children(e Expr) []Expr {
+func Children(e Expr) []Expr { return appendChildren(nil, e) }
+
+func appendChildren(to []Expr, e Expr) []Expr {
 	switch e := e.(type) {
 	case *Apply:
-		return append([]Expr{e.Fun}, e.Args...)
+		return append(append(to, e.Fun), e.Args...)
 	case *Lambda:
-		return []Expr{e.Body}
+		return append(to, e.Body)
 	case *Let:
-		var children []Expr
 		for _, def := range e.Group.Defs {
-			children = append(children, def.Body)
+			to = append(to, def.Body)
 		}
-		return append(children, e.Body)
+		return append(to, e.Body)
 	case *If:
-		return []Expr{e.Cond, e.Then, e.Else}
+		return append(to, e.Cond, e.Then, e.Else)
 	case *Match:
-		children := []Expr{e.Subject}
+		to = append(to, e.Subject)
 		for _, c := range e.Cases {
-			children = append(children, c.Pattern, c.Body)
+			to = append(to, c.Pattern, c.Body)
 		}
-		return children
 	case *Tuple:
-		return e.Elems
+		return append(to, e.Elems...)
 	case *Construct:
-		return e.Args
+		return append(to, e.Args...)
 	case *Record:
-		return present(append([]Expr{e.Base}, e.Values...)...)
+		return appendPresent(appendPresent(to, e.Base), e.Values...)
 	case *Projection:
-		return []Expr{e.Record}
+		return append(to, e.Record)
 	case *Sequence:
-		return e.Exprs
+		return append(to, e.Exprs...)
 	case *Holds:
-		return []Expr{e.Expr}
+		return append(to, e.Expr)
 	case *Connective:
-		return e.Args
+		return append(to, e.Args...)
 	case *Quantifier:
-		return []Expr{e.Body}
+		return append(to, e.Body)
 	case *Binder:
-		return present(e.Pattern)
+		return appendPresent(to, e.Pattern)
 	}
-	return nil
+	return to
 }
 
-func present(exprs ...Expr) (kept []Expr) {
+func appendPresent(to []Expr, exprs ...Expr) []Expr {
 	for _, e := range exprs {
 		if e != nil {
-			kept = append(kept, e)
+			to = append(to, e)
 		}
 	}
-	return kept
+	return to
 }
 
 // Binds returns the variables that e itself binds, those of a local definition's parameters included.
@@ -95,7 +95,8 @@ func (v Visitor) Walk(e Expr) {
 		return
 	}
 	v.locals(Binds(e)...)
-	for _, child := range Children(e) {
+	var few [5]Expr // on the stack
+	for _, child := range appendChildren(few[:0], e) {
 		v.Walk(child)
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -19,7 +20,7 @@ func init() {
 		Example: "  focc check ring.foc\n  focc check -I lib --json src",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			program, err := load.Files(args, includeDirs)
+			program, err := checkFiles(args)
 			if err != nil {
 				return err
 			}
@@ -36,9 +37,15 @@ func init() {
 	root.AddCommand(cmd)
 }
 
+func checkFiles(paths []string) (*load.Program, error) {
+	// Most of what checking allocates stays in use, so collecting often finds little.
+	defer debug.SetGCPercent(debug.SetGCPercent(400))
+	return load.Files(paths, includeDirs)
+}
+
 // loadProgram checks species sources, prints their diagnostics, and returns them only if they are accepted.
 func loadProgram(paths []string) (*load.Program, error) {
-	program, err := load.Files(paths, includeDirs)
+	program, err := checkFiles(paths)
 	if err != nil {
 		return nil, err
 	}

@@ -193,7 +193,7 @@ func (s *scanner) fclComment() lexer.TokenType {
 		return s.fclDoc()
 	}
 	depth, dashes := 1, -1 // dashes is where a line comment starts within the comment
-	for i := s.while(s.at+1, func(c byte) bool { return c == '*' }); i < len(s.text); i++ {
+	for i := s.at + 2; i < len(s.text); i++ {
 		switch opens := s.has(i, "(*"); {
 		case opens || s.has(i, "*)"):
 			if dashes >= 0 {

@@ -1,6 +1,10 @@
 package deps
 
-import "focc/syntax"
+import (
+	"slices"
+
+	"focc/syntax"
+)
 
 // Tangles says which methods could ever lie on one cycle. It comes from one graph of the names that
 // each definition mentions, in whichever species: a cycle in any species is a cycle there too. So
@@ -16,6 +20,7 @@ func (t *Tangles) together(a, b string) bool { return t == nil || t.component[a]
 // FindTangles reads all the files whose species may inherit from each other.
 func FindTangles(files []*syntax.File) *Tangles {
 	g := nameGraph{nodes: map[string]*nameNode{}}
+	g.anyOwner = slices.ContainsFunc(files, passesSelf)
 	eachField(files, func(field syntax.Field) {
 		for _, name := range defines(field) {
 			if g.nodes[name.Name] == nil {
@@ -31,6 +36,15 @@ func FindTangles(files []*syntax.File) *Tangles {
 		}
 	}
 	return &g.Tangles
+}
+
+// passesSelf reports whether a species of the file gives self to a parent.
+func passesSelf(file *syntax.File) bool {
+	isSelf := func(arg syntax.Expr) bool { _, ok := arg.(*syntax.Self); return ok }
+	return slices.ContainsFunc(file.Items, func(item syntax.Item) bool {
+		species, ok := item.(*syntax.Species)
+		return ok && slices.ContainsFunc(species.Parents, func(parent *syntax.SpeciesExpr) bool { return slices.ContainsFunc(parent.Args, isSelf) })
+	})
 }
 
 func eachField(files []*syntax.File, visit func(syntax.Field)) {
@@ -75,9 +89,10 @@ func defines(field syntax.Field) (names []syntax.Ident) {
 
 type nameGraph struct {
 	Tangles
-	nodes   map[string]*nameNode
-	stack   []*nameNode
-	visited int
+	nodes    map[string]*nameNode
+	stack    []*nameNode
+	visited  int
+	anyOwner bool // a parameter may be self, and its methods those of self
 }
 
 type nameNode struct {
@@ -111,7 +126,7 @@ func (g *nameGraph) addEdges(field syntax.Field) {
 		case *syntax.Operation:
 			from.link(g.nodes[node.Operator.Name])
 		case *syntax.Method:
-			if node.Collection == nil {
+			if node.Collection == nil || g.anyOwner {
 				from.link(g.nodes[node.Name.Name])
 			}
 		}

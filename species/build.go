@@ -28,10 +28,16 @@ func (c *checker) species(written *syntax.Species) *Species {
 		b.parameter(param)
 	}
 	for _, parent := range written.Parents {
-		if instance, ok := c.instance(parent, b.Params); ok {
-			b.Parents = append(b.Parents, instance)
-		} else {
+		instance, ok := c.instance(parent, b.Params, true)
+		if !ok {
 			b.orphaned = true
+			continue
+		}
+		b.Parents = append(b.Parents, instance)
+		if instance.Args.PassesSelf() {
+			defer b.checkSelfArgument(instance, parent)
+			// What its fields need of the parameter, they now need of each other.
+			instance.table().each(nil, func(f Field) { b.contested = append(b.contested, f.Name) })
 		}
 	}
 	return b.build(written.Fields)

@@ -22,18 +22,16 @@ func (b *builder) checkCycles() {
 	}
 }
 
-// vertex is the species as a deps.Graph. Arguments never mention self, so they add no edge.
+// vertex is the species as a deps.Graph.
 func (b *builder) vertex(name string) (string, deps.Set) {
-	switch f, ok := b.Field(name); {
+	f, ok := b.Field(name)
+	switch {
 	case !ok:
 		return name, nil
-	case f.Def == nil:
-		return name, f.Decl.Deps
 	case f.inGroup():
-		return f.Def.Group.Defs[0].Name, f.Def.Deps
-	default:
-		return name, f.Def.Deps
+		name = f.Def.Group.Defs[0].Name
 	}
+	return name, f.methodDeps()
 }
 
 func (b *builder) reportCycle(cycle []deps.Edge) {

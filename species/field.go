@@ -63,6 +63,18 @@ func (f Field) Deps() deps.Set {
 	return f.Def.Deps.Under(f.DefArgs)
 }
 
+// methodDeps is Deps for a caller that looks only at the methods of self. It spares the substitution
+// where that adds none.
+func (f Field) methodDeps() deps.Set {
+	switch {
+	case f.Def == nil && !f.DeclArgs.PassesSelf():
+		return f.Decl.Deps
+	case f.Def != nil && !f.DefArgs.PassesSelf():
+		return f.Def.Deps
+	}
+	return f.Deps()
+}
+
 // Doc returns the documentation of f's definition, or else of its declaration.
 func (f Field) Doc() string {
 	if def := f.written(); def != nil && def.Doc != "" {

@@ -23,11 +23,12 @@ func (i Instance) String() string {
 	return i.Species.Name + "(" + strings.Join(args, ", ") + ")"
 }
 
-// instance checks a species applied to arguments, where the given parameters are in scope.
-func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+// instance checks a species applied to arguments, where the given parameters are in scope. Self can
+// be an argument only of a parent, and then checkArguments has to wait until the heir is complete.
+func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param, isParent bool) (Instance, bool) {
 	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
 	case *Species:
-		return c.apply(found, written, params)
+		return c.apply(found, written, params, isParent)
 	case *typing.Carrier:
 		c.diagnostics.Errorf(written.Name.Span, "unbound", "%s is a collection, but a species is needed here", found.Name)
 	}
@@ -38,7 +39,7 @@ func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param) (
 func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
 	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
 	case *Species:
-		return c.apply(found, written, params)
+		return c.apply(found, written, params, false)
 	case *typing.Carrier:
 		if len(written.Args) > 0 {
 			c.diagnostics.Errorf(written.Span, "type", "%s is a collection, so it takes no arguments", found.Name)
@@ -49,7 +50,7 @@ func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param
 	return Instance{}, false
 }
 
-func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []typing.Param, isParent bool) (Instance, bool) {
 	instance := Instance{Span: written.Span, Species: species}
 	if len(written.Args) != len(species.Params) {
 		c.diagnostics.Errorf(written.Span, "type", "%s takes %s, but is given %d",
@@ -60,14 +61,12 @@ func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []
 	for i, param := range species.Params {
 		checker := c.scope.Checker(typing.Context{Params: params}, "")
 		var arg typing.Arg
-		if param.Entity != nil {
+		if _, self := written.Args[i].(*syntax.Self); self && isParent && param.Carrier != nil {
+			arg.Carrier = typing.Self
+		} else if param.Entity != nil {
 			arg.Expr = checker.Argument(written.Args[i], param.Entity.Name, instance.Args.Type(param.Entity.Type))
 		} else if arg.Carrier = c.collectionArgument(checker, written.Args[i], species, param.Carrier); arg.Carrier == nil {
 			return instance, false
-		} else if param.Carrier.Methods != nil {
-			required := InterfaceOf(param.Carrier)
-			required.Args = required.Args.Then(instance.Args)
-			c.checkSubspecies(arg.Carrier, required, written.Args[i].Where(), param.Carrier)
 		}
 		var earlier []typing.Arg
 		if instance.Args != nil {
@@ -75,7 +74,28 @@ func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []
 		}
 		instance.Args = &typing.Subst{Params: species.Params[:i+1], Args: append(earlier, arg)}
 	}
+	if !instance.Args.PassesSelf() {
+		c.checkArguments(instance.Args, written)
+	}
 	return instance, true
+}
+
+// checkArguments holds each collection among args against the interface of its parameter.
+func (c *checker) checkArguments(args *typing.Subst, written *syntax.SpeciesExpr) {
+	for i, arg := range written.Args {
+		if param := args.Params[i].Carrier; param != nil && param.Methods != nil {
+			required := InterfaceOf(param)
+			required.Args = required.Args.Then(args)
+			c.checkSubspecies(args.Carrier(param), required, arg.Where(), param)
+		}
+	}
+}
+
+// checkSelfArgument is checkArguments for a parent that is given self.
+func (b *builder) checkSelfArgument(parent Instance, written *syntax.SpeciesExpr) {
+	self := &typing.Carrier{Span: b.Span, Name: b.show(typing.Self)}
+	self.Methods = &view{Instance: Instance{Species: b.Species}, carrier: self}
+	b.unit.checkArguments(parent.Args.Then((*typing.Subst)(nil).WithSelf(self)), written)
 }
 
 func (c *checker) collectionArgument(checker *typing.Checker, written syntax.Expr, species *Species, param *typing.Carrier) *typing.Carrier {
@@ -83,7 +103,7 @@ func (c *checker) collectionArgument(checker *typing.Checker, written syntax.Exp
 	case *syntax.Name:
 		return checker.Collection(written)
 	case *syntax.Self:
-		c.diagnostics.Errorf(written.Span, "interface", "%s cannot be an argument of %s: it is not a collection yet", written.Excerpt(), species.Name)
+		c.diagnostics.Errorf(written.Span, "interface", "%s cannot be an argument of %s here: only a parent can be given it", written.Excerpt(), species.Name)
 	default:
 		c.diagnostics.Errorf(written.Where(), "interface", "the parameter %s of %s takes the name of a collection", param.Name, species.Name).
 			Hintf("define the collection above, and pass its name")

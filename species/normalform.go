@@ -41,9 +41,9 @@ func (i Instance) Fields() []Field {
 		if !ok {
 			return
 		}
-		together, uses := []Field{f}, f.Decl.Deps
+		together := []Field{f}
 		if f.Def != nil {
-			together, uses = nil, f.Def.Deps
+			together = nil
 			for _, member := range f.Def.Names() {
 				together = append(together, waiting[member])
 			}
@@ -51,7 +51,7 @@ func (i Instance) Fields() []Field {
 		for _, member := range together {
 			delete(waiting, member.Name)
 		}
-		for _, use := range uses {
+		for _, use := range f.methodDeps() {
 			if use.IsMethod() {
 				place(use.Name)
 			}

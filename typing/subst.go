@@ -8,7 +8,7 @@ type Param struct {
 	Entity  *Local
 }
 
-// An Arg is what fills a Param: a collection or a collection parameter, or an expression.
+// An Arg is what fills a Param: a collection, a collection parameter or Self, or an expression.
 type Arg struct {
 	Carrier *Carrier
 	Expr    Expr
@@ -21,14 +21,20 @@ type Subst struct {
 	Args   []Arg
 }
 
-// WithSelf returns a Subst that does what s does, and also replaces Self by c.
+// WithSelf returns a Subst that does what s does, and then replaces Self by c.
 func (s *Subst) WithSelf(c *Carrier) *Subst {
 	wider := &Subst{Params: []Param{{Carrier: Self}}, Args: []Arg{{Carrier: c}}}
+	if s.PassesSelf() {
+		s = s.Then(wider)
+	}
 	if s != nil {
 		wider.Params, wider.Args = append(wider.Params, s.Params...), append(wider.Args, s.Args...)
 	}
 	return wider
 }
+
+// PassesSelf reports whether Self is among the arguments, as in a species that inherits module(self).
+func (s *Subst) PassesSelf() bool { return s != nil && slices.Contains(s.Args, Arg{Carrier: Self}) }
 
 // Then returns s with next applied to its arguments. It replaces only the parameters of s.
 func (s *Subst) Then(next *Subst) *Subst {

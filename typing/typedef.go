@@ -42,6 +42,7 @@ func (s *Scope) namePredefined(w *syntax.TypeDef) bool {
 	}
 	meanings := map[*TypeDef][]any{
 		List:              {Nil, Cons},
+		Unit.(*Named).Def: {&Literal{Node{Type: Unit}, syntax.Unit, ""}},
 		Bool.(*Named).Def: {&Literal{Node{Type: Bool}, syntax.Bool, "true"}, &Literal{Node{Type: Bool}, syntax.Bool, "false"}},
 	}
 	defs := append(mapSlice(opaqueTypes, func(t Type) *TypeDef { return t.(*Named).Def }), List)

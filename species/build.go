@@ -50,10 +50,11 @@ func (c *checker) builder(name syntax.Ident, doc string) *builder {
 // build takes a species from its parameters and parents to its normal form.
 func (b *builder) build(fields []syntax.Field) *Species {
 	before := len(*b.unit.diagnostics)
-	for _, parent := range b.Parents {
-		b.inherit(parent)
-	}
+	b.Parents = slices.DeleteFunc(b.Parents, func(parent Instance) bool { return !b.adopt(parent) })
 	b.defineCarrier(fields)
+	for _, parent := range b.Parents {
+		b.table = (&merger{builder: b, parent: parent}).Merge(b.table, parent.table(), 0)
+	}
 	b.typeFields(fields)
 	b.installFields()
 	b.mergeGroups()
@@ -107,17 +108,18 @@ func paramName(p typing.Param) string {
 	return p.Carrier.Name
 }
 
-func (b *builder) inherit(parent Instance) {
+// adopt takes from a parent all but its methods. It returns false past a limit.
+func (b *builder) adopt(parent Instance) bool {
 	from := parent.Species
 	if from.depth >= maxDepth {
 		b.errorf(parent.Span, "limit", "%s has more than %d generations of ancestors", b.Name, maxDepth)
 	}
 	if from.depth >= maxDepth || !b.checkGrowth(parent) {
 		b.orphaned = true
-		return
+		return false
 	}
 	b.depth = max(b.depth, from.depth+1)
 	b.orphaned, b.damaged = b.orphaned || from.orphaned, b.damaged || from.damaged
-	b.inheritCarrier(parent)
-	b.table = (&merger{builder: b, parent: parent}).Merge(b.table, parent.table(), 0)
+	b.mergeCarrier(parent.Rep(), from.RepOrigin, from.repSpan, parent.Span)
+	return true
 }

@@ -7,10 +7,6 @@ import (
 	"focc/typing"
 )
 
-func (b *builder) inheritCarrier(parent Instance) {
-	b.mergeCarrier(parent.Rep(), parent.Species.RepOrigin, parent.Species.repSpan, parent.Span)
-}
-
 // mergeCarrier takes in a declaration or a definition of the carrier, which origin writes at a
 // place, and which comes into the species at another.
 func (b *builder) mergeCarrier(rep typing.Type, origin *Species, written, at syntax.Span) {

@@ -56,7 +56,7 @@ func (p *phrase) declare(decl *Declaration) (Field, bool) {
 		p.put(declared)
 		return declared, true
 	}
-	if sameDeclaration(inherited, declared) {
+	if sameDeclaration(inherited, declared) || p.sameButForCarrier(inherited, declared) {
 		return inherited, true
 	}
 	if !p.checker.Failed() {

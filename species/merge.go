@@ -89,15 +89,43 @@ func (m *merger) leaves(owner *Species, left, right table) table {
 }
 
 func (m *merger) fields(left, right Field) Field {
+	merged := left
 	if !sameDeclaration(left, right) {
 		m.noted++
+		if m.sameButForCarrier(left, right) {
+			if countSelf(right.Decl.Type) > countSelf(left.Decl.Type) {
+				merged.Decl, merged.DeclArgs = right.Decl, right.DeclArgs
+			}
+			return m.definitions(merged, left, right)
+		}
 		m.errorf(m.parent.Span, "type", "%s inherits %s twice, with %s and with %s",
 			m.Name, typing.FormatName(left.Name), m.unit.describe(left), m.unit.describe(right)).
 			Notef(left.Decl.Span, "%s declares the first here", left.Decl.Species.Name).
 			Notef(right.Decl.Span, "%s declares the second here; rename one of them", right.Decl.Species.Name)
 		return left
 	}
-	merged := left
+	return m.definitions(merged, left, right)
+}
+
+// sameButForCarrier reports whether two types differ only where one says self and the other the
+// representation. FoCaLiZe allows that.
+func (b *builder) sameButForCarrier(x, y Field) bool {
+	return b.unit.focalize() && b.Rep != nil && !x.IsStatement() && !y.IsStatement() && x.Decl.Logical == y.Decl.Logical &&
+		typing.EqualTypes(typing.Reveal(x.Type(), b.Rep), typing.Reveal(y.Type(), b.Rep))
+}
+
+func countSelf(t typing.Type) (n int) {
+	typing.Mentions(t, func(part typing.Type) bool {
+		if part == typing.Self {
+			n++
+		}
+		return false
+	})
+	return n
+}
+
+// definitions gives merged the definition that wins.
+func (m *merger) definitions(merged, left, right Field) Field {
 	merged.Final, merged.unfolders = left.Final || right.Final, left.unfolders.union(right.unfolders)
 	switch {
 	case left.Def == right.Def && left.DefArgs.Equal(right.DefArgs):

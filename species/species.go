@@ -1,6 +1,6 @@
 // Package species checks a unit, and gives each of its species a normal form.
 //
-// For one species the phases are: parameters, parents (Merge, with inheritance lookup), the carrier,
+// For one species the phases are: parameters, the carrier, parents (Merge, with inheritance lookup),
 // the types of its own fields, their bodies, let rec groups, proof erasure, and cycles. A normal
 // form shares its fields with its ancestors, and substitutes their parameters only when a field is
 // read, so the cost of a species follows what it changes, not what it inherits.

@@ -33,12 +33,7 @@ func (c *Checker) checkEqualities() {
 		}
 		t := e.typ
 		if c.Rep != nil && Mentions(t, func(part Type) bool { return part == Self }) {
-			concrete := mapLeaves(t, func(leaf Type) Type {
-				if leaf == Self {
-					return c.Rep
-				}
-				return leaf
-			})
+			concrete := Reveal(t, c.Rep)
 			if incomparablePart(concrete) == nil && (!e.abstract || !c.focalize()) {
 				c.hidden = e.abstract
 				c.useRep(e.at)

@@ -147,6 +147,16 @@ func Instantiate(t Type, params []*Var, args []Type) Type {
 	})
 }
 
+// Reveal replaces Self in t by the representation.
+func Reveal(t, rep Type) Type {
+	return mapLeaves(t, func(leaf Type) Type {
+		if leaf == Self {
+			return rep
+		}
+		return leaf
+	})
+}
+
 // parts returns the types directly within t.
 func parts(t Type) []Type {
 	switch t := t.(type) {

@@ -2,97 +2,149 @@ package rewrite
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"runtime"
+
+	"focc/internal/rewrite/code"
+	"focc/internal/rewrite/heap"
 )
+
+type word = heap.Word
 
 // An Engine reduces the terms of one Theory, for one goroutine at a time.
 type Engine struct {
 	// Options may be changed between reductions.
 	Options Options
+
 	theory  *Theory
+	store   *heap.Store
+	machine code.Machine
+	cleanup runtime.Cleanup
+
+	symbols     []*symbol
+	byOperator  map[*Operator]*symbol
+	byVariable  map[variable]*symbol
+	rules       []*rule
+	towers      []*tower
+	towerOf     map[Sort]*tower // by component
+	sorts       sortTables
+	constants   map[word]code.Reg
+	yes, no     word // the values of True and False
+	none        word // the empty list of an operator with no identity
+	lazyValues  bool // some strategy leaves arguments unevaluated for good
+	looseValues bool // and that of an operator with attributes
+	tracing     bool // the code was compiled to call Options.Trace
+	memo        memoTable
+	cachedCells []word // of the constants that are computed once in each reduction
+
+	run     runState
+	scratch scratch
 }
 
 // New returns an engine for th. It is cheap: operators are compiled as they are met. It fails on an
 // equation whose left side is no application or lacks a variable, and on an unknown built-in.
 func New(th *Theory, options Options) (*Engine, error) {
-	return &Engine{Options: options, theory: th}, nil
+	if th.NumSorts() >= heap.MaxSort {
+		return nil, fmt.Errorf("there are %d sorts, and the rewriter takes at most %d", th.NumSorts(), heap.MaxSort-1)
+	}
+	store, err := heap.NewStore(max(options.MaxMemory, DefaultMaxMemory))
+	if err != nil {
+		return nil, err
+	}
+	e := &Engine{
+		Options:    options,
+		theory:     th,
+		store:      store,
+		byOperator: make(map[*Operator]*symbol, len(th.Operators)),
+		byVariable: map[variable]*symbol{},
+		towerOf:    map[Sort]*tower{},
+		constants:  map[word]code.Reg{},
+	}
+	e.machine.Store, e.machine.Compile, e.machine.Pause = store, e.compile, e.pause
+	e.cleanup = runtime.AddCleanup(e, (*heap.Store).Free, store)
+	if err := e.guard(func() { e.addSymbols(); e.addRules() }); err != nil {
+		e.Close()
+		return nil, err
+	}
+	return e, nil
 }
 
 // Close frees the store at once, and with it every Node. It need not be called.
-func (e *Engine) Close() {}
+func (e *Engine) Close() {
+	if e.store != nil {
+		e.cleanup.Stop()
+		e.store.Free()
+		e.store = nil
+	}
+}
 
 // Reduce evaluates t by the strategies. The Node is valid until the engine is used again. The
 // error is a *LimitError or that of a Builtin.
 func (e *Engine) Reduce(ctx context.Context, t *Term) (Node, error) {
-	return Node{}, errors.ErrUnsupported
+	return e.session(ctx, func() word { return e.force(e.load(t)) })
 }
 
 // Normalize is Reduce, going on into the arguments that the strategies left unevaluated.
 func (e *Engine) Normalize(ctx context.Context, t *Term) (Node, error) {
-	return Node{}, errors.ErrUnsupported
+	return e.session(ctx, func() word { return e.normalize(e.load(t)) })
 }
 
 // Rewrites is the number of rewrites in the last reduction.
-func (e *Engine) Rewrites() int64 { return 0 }
+func (e *Engine) Rewrites() int64 { return e.run.rewrites }
 
 // Canonical returns t modulo the attributes, with nothing rewritten.
-func (e *Engine) Canonical(t *Term) (Node, error) { return Node{}, errors.ErrUnsupported }
-
-// A Match is one way in which a pattern matches a term.
-type Match struct {
-	Bindings Substitution
-	// Before and After are what the pattern left over of the arguments of an associative operator.
-	// Either may be nil; under a commutative operator Before always is.
-	Before, After *Term
-	op            *Operator
+func (e *Engine) Canonical(t *Term) (Node, error) {
+	return e.session(context.Background(), func() word { return e.canonical(t) })
 }
 
-// Replace returns the term that was matched, with the instance of right in place of the pattern.
-func (m Match) Replace(right *Term) *Term {
-	t := m.Bindings.Apply(right)
-	if m.Before != nil {
-		t = App(m.op, m.Before, t)
+// force returns the value of w. It moves the terms that are not on the stack.
+func (e *Engine) force(w word) word {
+	if w = w.Deref(); !w.Has(heap.Suspended) {
+		return w
 	}
-	if m.After != nil {
-		t = App(m.op, t, m.After)
+	return e.machine.Call(code.FunctionID(w.Symbol(), code.Enter), w)
+}
+
+// normalize evaluates w, then the arguments of its value, and so on down. Where that changed an
+// argument, the equations are tried once more above it.
+func (e *Engine) normalize(w word) word {
+	type frame struct {
+		next, arity int
+		changed     bool
 	}
-	return t
+	// On the store's stack each frame has its node, and then the arguments that are done.
+	s, stack := e.store, []frame{{arity: 1}}
+	for {
+		stack[len(stack)-1].changed = stack[len(stack)-1].changed || w.Has(heap.Suspended|heap.Indirect)
+		w = e.force(w)
+		s.Push(w)
+		stack = append(stack, frame{arity: e.children(w)})
+		e.pauseIfDue()
+		for w = 0; w == 0; {
+			top := &stack[len(stack)-1]
+			if top.next < top.arity {
+				w = e.child(*s.SP.At(top.next), top.next)
+				break
+			}
+			args := make([]word, top.arity)
+			for i := range args {
+				args[top.arity-1-i] = s.Pop()
+			}
+			node, changed, before := s.Pop(), top.changed, s.Rewrites()
+			if stack = stack[:len(stack)-1]; changed {
+				node = e.force(e.suspend(e.symbols[node.Symbol()], args))
+			}
+			parent := &stack[len(stack)-1]
+			parent.changed = parent.changed || changed
+			switch {
+			case s.Rewrites() != before:
+				w = node
+			case len(stack) == 1:
+				return node
+			default:
+				s.Push(node)
+				parent.next++
+			}
+		}
+	}
 }
-
-// Matches returns at most limit matches of pattern, which may be a variable, at the top of subject,
-// modulo the attributes and with nothing rewritten. With extend, a pattern headed by an associative
-// operator may match a part of the arguments.
-func (e *Engine) Matches(ctx context.Context, pattern, subject *Term, extend bool, limit int) ([]Match, error) {
-	return nil, errors.ErrUnsupported
-}
-
-// A Node is a term in the store of an Engine: a small value, to be copied freely. The arguments of
-// an associative operator are flattened; those of a commutative one are in a fixed order.
-type Node struct{}
-
-// Op returns the operator, or nil for a literal or a variable.
-func (n Node) Op() *Operator { return nil }
-
-// Arity is the number of arguments.
-func (n Node) Arity() int { return 0 }
-
-// Arg returns an argument, counting from 0.
-func (n Node) Arg(i int) Node { return n }
-
-// Sort returns the lowest sort.
-func (n Node) Sort() Sort { return NoSort }
-
-// Value returns a literal's value (see [Term]), or nil.
-func (n Node) Value() any { return nil }
-
-// Int64 returns a small integer without allocating. Where it fails, Value may still be a *big.Int.
-func (n Node) Int64() (int64, bool) { return 0, false }
-
-// Name returns the name of a variable, or "".
-func (n Node) Name() string { return "" }
-
-// Equal reports whether n and m are equal modulo the attributes.
-func (n Node) Equal(m Node) bool { return false }
-
-// Term copies n out of the store, keeping shared subterms shared.
-func (n Node) Term() *Term { return nil }

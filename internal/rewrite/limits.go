@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"focc/internal/rewrite/heap"
 )
 
 // Options bound and observe the reductions of an Engine. The zero value is ready for use.
@@ -30,7 +32,7 @@ type Step struct {
 // The causes of a LimitError, besides the error of the context.
 var (
 	ErrRewrites = errors.New("the limit on rewrites was reached")
-	ErrMemory   = errors.New("the memory limit was reached")
+	ErrMemory   = heap.ErrFull
 )
 
 // A LimitError says that a reduction was stopped. The engine can be used again.

@@ -3,6 +3,7 @@ package rewrite
 import (
 	"fmt"
 	"slices"
+	"sync"
 )
 
 // A Sort is a sort of one Signature. Sorts are numbered from 1 in the order they were added.
@@ -22,6 +23,7 @@ type Signature struct {
 	above     []sortSet // reflexive and transitive
 	component []Sort
 	retracts  map[[2]Sort]*Operator
+	lock      sync.Mutex // of retracts, which engines add to as they run
 }
 
 type sortSet []uint64
@@ -180,6 +182,8 @@ func (g *Signature) result(rank Rank, args []Sort) Sort {
 // Retract returns the operator r:from>to, the same one at every call. The engine removes it from
 // an argument whose sort has come down to `to`.
 func (g *Signature) Retract(from, to Sort) *Operator {
+	g.lock.Lock()
+	defer g.lock.Unlock()
 	key := [2]Sort{from, to}
 	if g.retracts[key] == nil {
 		if g.retracts == nil {

@@ -68,7 +68,8 @@ func Eager(arity int) []int {
 }
 
 // An Equation rewrites instances of Left to Right where Condition, if any, reduces to True. Left is
-// an application, and holds every variable of the other two.
+// an application, and holds every variable of the other two. Where the sort of Right is not below
+// that of Left, the engine puts a retract on it.
 type Equation struct {
 	Left, Right, Condition *Term
 	Label                  string // names the equation in a LimitError

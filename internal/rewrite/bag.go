@@ -1,0 +1,183 @@
+package rewrite
+
+import (
+	"slices"
+
+	"focc/internal/rewrite/rope"
+)
+
+// An elementSearch finds the elements of a bag that a pattern may match, each distinct one once.
+type elementSearch struct {
+	engine *Engine
+	kind   *rope.Kind
+	copies int // that the element must have
+	// The elements with this symbol at the top, and the key as their first arguments, lie side by
+	// side. The symbol is 0 if any element will do.
+	symbol int
+	key    []word
+	order  func(element, _ word) int
+}
+
+func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSearch {
+	f := &elementSearch{engine: e, kind: k, copies: copies, symbol: symbol}
+	f.order = func(element, _ word) int {
+		if sign := e.head(element) - f.symbol; sign != 0 {
+			return sign
+		}
+		for i, arg := range f.key {
+			if field := element.Field(i); field != arg {
+				if sign := e.compare(field, arg); sign != 0 {
+					return sign
+				}
+			}
+		}
+		return 0
+	}
+	return f
+}
+
+// next returns the index of the first such element after the index last, or -1.
+func (f *elementSearch) next(bag word, last int, key []word) int {
+	k, equal := f.kind, f.engine.equal
+	distinct := k.IsDistinct(bag)
+	if f.key = key; f.copies > 1 && distinct {
+		return -1
+	}
+	i := last + 1
+	if last < 0 && f.symbol != 0 {
+		var found bool
+		if i, found = k.Search(bag, 0, f.order); !found {
+			return -1
+		}
+		if f.copies == 1 {
+			return i
+		}
+	}
+	for n := k.Len(bag); i+f.copies <= n; i++ {
+		element := k.At(bag, i)
+		switch {
+		case f.symbol != 0 && f.order(element, 0) != 0:
+			return -1
+		case last >= 0 && !distinct && equal(element, k.At(bag, i-1)):
+		case f.copies == 1 || equal(element, k.At(bag, i+f.copies-1)):
+			return i
+		}
+	}
+	if last < 0 && f.copies == 2 && f.symbol == 0 {
+		k.MarkDistinct(bag)
+	}
+	return -1
+}
+
+// A partChoice numbers the parts of a bag that a variable may take.
+type partChoice struct {
+	engine *Engine
+	kind   *rope.Kind
+	copies int    // of the part that the bag must hold
+	empty  bool   // the empty part is one of them, and the last
+	most   bool   // the largest part comes first; else the single elements do
+	few    bool   // no part has several elements
+	once   bool   // with most, no other part comes after
+	halve  bool   // half of the bag comes first: a rule that splits a bag then divides and conquers
+	sorts  []Sort // if not nil, each element is below one of them
+}
+
+// A supply is an element, and how often a part may hold it.
+type supply struct {
+	element word
+	count   int
+}
+
+// part returns the part with the number i, or 0 if there are no more.
+func (c *partChoice) part(bag word, i int) word {
+	k := c.kind
+	if c.once && c.most && i > 0 {
+		return 0
+	}
+	if c.halve {
+		if n := k.Len(bag); i == 0 && n > 0 {
+			return k.Slice(bag, 0, max(n/2, 1))
+		}
+		i = max(i-1, 0)
+	}
+	if i == 0 && c.copies == 1 && c.sorts == nil && bag != k.Empty {
+		if c.most {
+			return bag
+		}
+		return k.At(bag, 0)
+	}
+	supplies := c.supplies(bag)
+	if !c.most && i < len(supplies) {
+		return supplies[i].element
+	}
+	if c.few {
+		return when(c.empty && i == len(supplies), k.Empty)
+	}
+	// The parts are counted in a mixed radix, with a digit for each element.
+	if !c.most {
+		i = skipSingles(supplies, i-len(supplies))
+	}
+	var elements []word
+	for _, s := range supplies {
+		digit := i % (s.count + 1)
+		if i /= s.count + 1; c.most {
+			digit = s.count - digit
+		}
+		for range digit {
+			elements = append(elements, s.element)
+		}
+	}
+	switch {
+	case len(elements) > 0 && i == 0:
+		return k.Build(elements)
+	case len(elements) == 0 && c.empty && (c.most && i == 0 || !c.most && i == 1):
+		return k.Empty
+	}
+	return 0
+}
+
+// skipSingles returns the i'th number that stands neither for the empty part nor for one element.
+func skipSingles(supplies []supply, i int) int {
+	i++
+	for weight, j := 1, 0; j < len(supplies) && weight <= i; j++ {
+		i, weight = i+1, weight*(supplies[j].count+1)
+	}
+	return i
+}
+
+func (c *partChoice) supplies(bag word) (supplies []supply) {
+	k, e := c.kind, c.engine
+	distinct := k.IsDistinct(bag)
+	if distinct && c.copies > 1 {
+		return nil
+	}
+	all, repeats := k.Append(e.scratch.elements[:0], bag), false
+	e.scratch.elements = all
+	for i, j := 0, 1; i < len(all); i, j = j, j+1 {
+		for ; !distinct && j < len(all) && e.equal(all[i], all[j]); j++ {
+			repeats = true
+		}
+		if j-i >= c.copies && (c.sorts == nil || slices.ContainsFunc(c.sorts, func(s Sort) bool { return e.hasSort(all[i], s) })) {
+			supplies = append(supplies, supply{all[i], (j - i) / c.copies})
+		}
+	}
+	if !repeats {
+		k.MarkDistinct(bag)
+	}
+	return supplies
+}
+
+// elementSorts lists the sorts that the elements of a list of the given sort can have.
+func (e *Engine) elementSorts(s *symbol, sort Sort) []Sort {
+	sorts := []Sort{sort}
+	for i := 0; i < len(sorts); i++ {
+		for _, rank := range s.ranks {
+			for _, arg := range rank.Args {
+				if e.theory.Leq(rank.Result, sorts[i]) && !slices.Contains(sorts, arg) {
+					sorts = append(sorts, arg)
+				}
+			}
+		}
+	}
+	return sorts
+}

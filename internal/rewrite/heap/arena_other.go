@@ -1,0 +1,20 @@
+//go:build !unix
+
+package heap
+
+import "unsafe"
+
+// Without mmap the whole arena counts as memory in use, so it is kept small.
+const maxCapacity = 256 * megabyte
+
+type arena []Word
+
+func reserve(size int) (arena, error) { return make(arena, size/WordSize), nil }
+
+func (a arena) base() Word { return Word(uintptr(unsafe.Pointer(&a[0]))) }
+
+func (arena) free() {}
+
+func (arena) release(_, _ Word) {}
+
+func (arena) preferHugePages(_, _ Word) {}

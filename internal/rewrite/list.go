@@ -1,0 +1,185 @@
+package rewrite
+
+import (
+	"slices"
+
+	"focc/internal/rewrite/heap"
+	"focc/internal/rewrite/rope"
+)
+
+func (e *Engine) newListKind(s *symbol) *rope.Kind {
+	k := &rope.Kind{Store: e.store, Symbol: s.id, Empty: e.none, Sort: s.sort, Compare: e.compare}
+	sorts := e.theory.NumSorts() + 2
+	pairs := make([][]uint16, sorts)
+	k.SortOf = func(children []word) int {
+		sort := e.sortOf(children[0])
+		for _, child := range children[1:] {
+			if pairs[sort] == nil {
+				pairs[sort] = make([]uint16, sorts)
+			}
+			next := e.sortOf(child)
+			entry := &pairs[sort][next]
+			if *entry == 0 {
+				*entry = uint16(e.sortOrHighest(s, e.resultSort(s, sort, next)))
+			}
+			sort = int(*entry)
+		}
+		return sort
+	}
+	return k
+}
+
+// join returns the canonical form of the associative s applied to lists.
+func (e *Engine) join(s *symbol, lists []word) word {
+	k := s.list
+	if len(lists) > 2 {
+		if !s.op.Comm && !s.op.Idem && len(lists) > 4 && !slices.ContainsFunc(lists, k.IsChunk) {
+			elements := make([]word, 0, len(lists))
+			for _, w := range lists {
+				elements = k.Append(elements, e.asList(s, w))
+			}
+			return k.Build(elements)
+		}
+		return e.joinTwo(s, e.join(s, lists[:len(lists)/2]), e.join(s, lists[len(lists)/2:]))
+	}
+	if len(lists) == 1 {
+		return lists[0]
+	}
+	return e.joinTwo(s, lists[0], lists[1])
+}
+
+func (e *Engine) joinTwo(s *symbol, a, b word) word {
+	k := s.list
+	switch x, y := e.asList(s, a), e.asList(s, b); {
+	case x == k.Empty:
+		return b
+	case y == k.Empty:
+		return a
+	case s.op.Comm:
+		return k.Merge(x, y, s.op.Idem)
+	case s.op.Idem:
+		return e.dropRepeats(k, x, y)
+	default:
+		return k.Concat(x, y)
+	}
+}
+
+// asList makes w fit to be joined: the identity becomes the empty list, and an element that no
+// rank takes gets a retract.
+func (e *Engine) asList(s *symbol, w word) word {
+	k := s.list
+	switch {
+	case w == k.Empty || k.IsChunk(w):
+		return w
+	case s.identity != 0 && !isAtom(s.identity) && e.equal(w, s.identity):
+		return k.Empty
+	}
+	for i := len(s.ranks) - 1; i >= 0; i-- {
+		if args := s.ranks[i].Args; e.hasSort(w, args[0]) || e.hasSort(w, args[1]) {
+			return w
+		}
+	}
+	return e.retract(w, s.ranks[len(s.ranks)-1].Args[0])
+}
+
+// isAtom reports whether the value w equals no other word.
+func isAtom(w word) bool { return !w.IsNode() || w.Size() == 0 && !w.Has(heap.Raw) }
+
+// dropRepeats concatenates two lists, and wherever a run of elements follows itself keeps one.
+func (e *Engine) dropRepeats(k *rope.Kind, a, b word) word {
+	kept := k.Append(nil, a)
+	for _, w := range k.Append(nil, b) {
+		kept = append(kept, w)
+		for n, size := len(kept), 1; 2*size <= n; size++ {
+			if slices.EqualFunc(kept[n-2*size:n-size], kept[n-size:], e.equal) {
+				kept = kept[:n-size]
+				break
+			}
+		}
+	}
+	return k.Build(kept)
+}
+
+// looseElements lists the arguments of the associative s in terms that may not be evaluated.
+func (e *Engine) looseElements(s *symbol, terms ...word) (elements []word) {
+	todo := slices.Clone(terms)
+	slices.Reverse(todo)
+	for len(todo) > 0 {
+		w := todo[len(todo)-1].Deref()
+		todo = todo[:len(todo)-1]
+		switch {
+		case !s.list.IsChunk(w):
+			elements = append(elements, w)
+		case w.Has(heap.Suspended | heap.Loose):
+			todo = append(todo, w.Field(1), w.Field(0))
+		default:
+			elements = rope.AppendChunk(elements, w)
+		}
+		if int64(len(elements))*heap.WordSize > e.store.Limit() {
+			panic(heap.ErrFull)
+		}
+	}
+	return elements
+}
+
+// looseList returns the list to match against for terms that may not be evaluated. Nor may its
+// elements be; loosen turns a part of it back into a term.
+func (e *Engine) looseList(s *symbol, terms ...word) word {
+	elements := e.looseElements(s, terms...)
+	if s.identity != 0 {
+		elements = slices.DeleteFunc(elements, func(w word) bool { return e.equal(w, s.identity) })
+	}
+	if s.op.Comm {
+		slices.SortStableFunc(elements, e.compare)
+	}
+	if s.op.Idem {
+		elements = slices.CompactFunc(elements, e.equal)
+	}
+	return s.list.Build(elements)
+}
+
+func (e *Engine) loosen(s *symbol, list word) word {
+	if !s.list.IsChunk(list) {
+		return list
+	}
+	return e.suspend(s, rope.AppendChunk(nil, list))
+}
+
+// skipSegment returns the index after the elements of part, if they stand in list from lo on and
+// end by hi; else -1.
+func (e *Engine) skipSegment(k *rope.Kind, list, part word, lo, hi int) int {
+	n := k.Len(part)
+	if lo+n > hi {
+		return -1
+	}
+	for i := range n {
+		if !e.equal(k.At(list, lo+i), k.At(part, i)) {
+			return -1
+		}
+	}
+	return lo + n
+}
+
+// pairings lists the ways to see w as an application of the binary s: each is a tuple of two
+// arguments and the next way. The first tuple only heads the list, and a small integer ends it.
+func (e *Engine) pairings(s *symbol, w word, overlap bool) word {
+	ways := heap.Int(0)
+	add := func(a, b word) { ways = e.store.New(heap.Header(tupleSymbol, 0, 3), a, b, ways) }
+	if w = w.Deref(); overlap && s.op.Idem {
+		add(w, w)
+	}
+	if s.identity != 0 && !s.op.IdentityRulesOnly {
+		if !e.equal(w, s.identity) {
+			add(s.identity, w)
+		}
+		add(w, s.identity)
+	}
+	if w.IsNode() && w.Symbol() == s.id {
+		if s.op.Comm && !e.equal(w.Field(0), w.Field(1)) {
+			add(w.Field(1), w.Field(0))
+		}
+		add(w.Field(0), w.Field(1))
+	}
+	add(ways, ways)
+	return ways
+}

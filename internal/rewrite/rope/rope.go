@@ -1,0 +1,348 @@
+// Package rope keeps the arguments of an associative operator in a persistent B-tree, so that a
+// list is cut, joined, searched and changed in logarithmic time.
+//
+// A list is the empty word of its [Kind], one element, or a chunk with two elements or more. A
+// chunk is a node with the operator's symbol, which no element has. A leaf's fields are elements,
+// so a short list is an ordinary node. An inner chunk holds its number of elements and then its
+// children, which are all of one height.
+package rope
+
+import (
+	"slices"
+
+	"focc/internal/rewrite/heap"
+)
+
+const width = 16 // the most children of a chunk
+
+// A Kind makes the lists of one operator.
+type Kind struct {
+	Store  *heap.Store
+	Symbol int
+	Empty  heap.Word
+	// Sort is that of every chunk. Where it is 0, SortOf finds it from the children.
+	Sort   int
+	SortOf func(children []heap.Word) int
+	// Compare orders the elements of a commutative operator.
+	Compare func(a, b heap.Word) int
+
+	left, right, merged []heap.Word
+}
+
+// IsChunk reports whether the list w has two elements or more.
+func (k *Kind) IsChunk(w heap.Word) bool { return w.IsNode() && w.Symbol() == k.Symbol }
+
+func isInner(chunk heap.Word) bool { return chunk.Header()&heap.Inner != 0 }
+
+// Count is the number of elements in a chunk.
+func Count(chunk heap.Word) int {
+	if isInner(chunk) {
+		return int(chunk.Field(0).Int())
+	}
+	return chunk.Size()
+}
+
+// Element returns an element of a chunk.
+func Element(chunk heap.Word, i int) heap.Word {
+	for isInner(chunk) {
+		var child int
+		child, i = locate(chunk, i)
+		chunk = chunk.Field(child + 1)
+	}
+	return chunk.Field(i)
+}
+
+// locate finds the child of an inner chunk that holds element i, and the index in that child.
+func locate(chunk heap.Word, i int) (child, index int) {
+	if total := Count(chunk); 2*i > total {
+		for child = chunk.Size() - 2; ; child-- {
+			if total -= Count(chunk.Field(child + 1)); i >= total {
+				return child, i - total
+			}
+		}
+	}
+	for ; ; child++ {
+		n := Count(chunk.Field(child + 1))
+		if i < n {
+			return child, i
+		}
+		i -= n
+	}
+}
+
+func children(chunk heap.Word) []heap.Word {
+	if isInner(chunk) {
+		return chunk.Fields()[1:]
+	}
+	return chunk.Fields()
+}
+
+func height(chunk heap.Word) (h int) {
+	for ; isInner(chunk); chunk = chunk.Field(1) {
+		h++
+	}
+	return h
+}
+
+// Len is the number of elements in a list.
+func (k *Kind) Len(list heap.Word) int {
+	switch {
+	case k.IsChunk(list):
+		return Count(list)
+	case list == k.Empty:
+		return 0
+	}
+	return 1
+}
+
+// At returns an element of a list.
+func (k *Kind) At(list heap.Word, i int) heap.Word {
+	if k.IsChunk(list) {
+		return Element(list, i)
+	}
+	return list
+}
+
+// Append adds the elements of a list to a slice.
+func (k *Kind) Append(to []heap.Word, list heap.Word) []heap.Word {
+	switch {
+	case k.IsChunk(list):
+		return AppendChunk(to, list)
+	case list == k.Empty:
+		return to
+	}
+	return append(to, list)
+}
+
+// AppendChunk adds the elements of a chunk to a slice.
+func AppendChunk(to []heap.Word, chunk heap.Word) []heap.Word {
+	if !isInner(chunk) {
+		return append(to, chunk.Fields()...)
+	}
+	for _, child := range children(chunk) {
+		to = AppendChunk(to, child)
+	}
+	return to
+}
+
+// chunk makes a leaf, or else an inner chunk with count elements, whose children are before,
+// middle (but for its zeros) and after.
+func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after []heap.Word) heap.Word {
+	n := len(before) + len(after)
+	for _, w := range middle {
+		if w != 0 {
+			n++
+		}
+	}
+	var c heap.Word
+	at := 1
+	if count == leaf {
+		c = k.Store.Alloc(heap.Header(k.Symbol, k.Sort, n))
+	} else {
+		c = k.Store.Alloc(heap.Header(k.Symbol, k.Sort, n+1) | heap.Inner)
+		*c.At(1), at = heap.Int(int64(count)), 2
+	}
+	for _, w := range before {
+		*c.At(at) = w
+		at++
+	}
+	for _, w := range middle {
+		if w != 0 {
+			*c.At(at) = w
+			at++
+		}
+	}
+	for _, w := range after {
+		*c.At(at) = w
+		at++
+	}
+	if k.Sort == 0 {
+		c.SetSort(k.SortOf(children(c)))
+	}
+	return c
+}
+
+// leaf stands for the count of a chunk that is a leaf.
+const leaf = -1
+
+func (k *Kind) group(inner bool, members []heap.Word) heap.Word {
+	count := leaf
+	if inner {
+		count = 0
+		for _, child := range members {
+			count += Count(child)
+		}
+	}
+	return k.chunk(count, members, [2]heap.Word{}, nil)
+}
+
+// Build makes a list of elements, and uses up the slice.
+func (k *Kind) Build(elements []heap.Word) heap.Word {
+	if len(elements) == 0 {
+		return k.Empty
+	}
+	for inner := false; len(elements) > 1; inner = true {
+		groups := (len(elements) + width - 1) / width
+		for g := range groups {
+			elements[g] = k.group(inner, elements[g*len(elements)/groups:(g+1)*len(elements)/groups])
+		}
+		elements = elements[:groups]
+	}
+	return elements[0]
+}
+
+// list turns a chunk, or 0, into a list: it drops the levels that have one child.
+func (k *Kind) list(chunk heap.Word) heap.Word {
+	if chunk == 0 {
+		return k.Empty
+	}
+	for len(children(chunk)) == 1 {
+		if !isInner(chunk) {
+			return chunk.Field(0)
+		}
+		chunk = chunk.Field(1)
+	}
+	return chunk
+}
+
+// Slice returns the elements of a list from lo up to hi.
+func (k *Kind) Slice(list heap.Word, lo, hi int) heap.Word {
+	switch {
+	case lo == hi:
+		return k.Empty
+	case hi-lo == 1:
+		return k.At(list, lo)
+	}
+	return k.inherit(list, k.list(k.cut(list, lo, hi)))
+}
+
+func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
+	if lo == 0 && hi == Count(chunk) {
+		return chunk
+	}
+	all := children(chunk)
+	if !isInner(chunk) {
+		return k.chunk(leaf, all[lo:hi], [2]heap.Word{}, nil)
+	}
+	first, from := locate(chunk, lo)
+	last, to := locate(chunk, hi-1)
+	if first == last {
+		return k.chunk(hi-lo, nil, [2]heap.Word{k.cut(all[first], from, to+1)}, nil)
+	}
+	left, right := k.cut(all[first], from, Count(all[first])), k.cut(all[last], 0, to+1)
+	c := k.chunk(hi-lo, all[first:last], [2]heap.Word{right}, nil)
+	if *c.At(2) = left; k.Sort == 0 && left.Sort() != all[first].Sort() {
+		c.SetSort(k.SortOf(children(c)))
+	}
+	return c
+}
+
+// Delete returns a list without its element i.
+func (k *Kind) Delete(list heap.Word, i int) heap.Word {
+	if !k.IsChunk(list) {
+		return k.Empty
+	}
+	if Count(list) == 2 {
+		return Element(list, 1-i)
+	}
+	return k.inherit(list, k.list(k.remove(list, i)))
+}
+
+func (k *Kind) remove(chunk heap.Word, i int) heap.Word {
+	all := children(chunk)
+	switch {
+	case Count(chunk) == 1:
+		return 0
+	case !isInner(chunk):
+		return k.chunk(leaf, all[:i], [2]heap.Word{}, all[i+1:])
+	}
+	child, index := locate(chunk, i)
+	return k.chunk(Count(chunk)-1, all[:child], [2]heap.Word{k.remove(all[child], index)}, all[child+1:])
+}
+
+// Insert returns a list with the element e at index i.
+func (k *Kind) Insert(list heap.Word, i int, e heap.Word) heap.Word {
+	switch {
+	case k.IsChunk(list):
+		return k.root(k.add(list, i, e))
+	case list == k.Empty:
+		return e
+	case i == 0:
+		return k.chunk(leaf, nil, [2]heap.Word{e, list}, nil)
+	}
+	return k.chunk(leaf, nil, [2]heap.Word{list, e}, nil)
+}
+
+func (k *Kind) root(parts [2]heap.Word) heap.Word {
+	if parts[1] == 0 {
+		return parts[0]
+	}
+	return k.chunk(Count(parts[0])+Count(parts[1]), nil, parts, nil)
+}
+
+// add returns one chunk of the same height, or two where one would be too wide.
+func (k *Kind) add(chunk heap.Word, i int, e heap.Word) [2]heap.Word {
+	all := children(chunk)
+	if !isInner(chunk) {
+		return k.split(leaf, all[:i], [2]heap.Word{e}, all[i:])
+	}
+	child, index := locate(chunk, max(i-1, 0))
+	return k.split(Count(chunk)+1, all[:child], k.add(all[child], index+min(i, 1), e), all[child+1:])
+}
+
+// split is chunk, but makes two where one would be too wide.
+func (k *Kind) split(count int, before []heap.Word, middle [2]heap.Word, after []heap.Word) [2]heap.Word {
+	if n := len(before) + len(after); n+2 <= width || n+1 == width && middle[1] == 0 {
+		return [2]heap.Word{k.chunk(count, before, middle, after)}
+	}
+	var room [2*width + 2]heap.Word
+	all := append(append(room[:0], before...), middle[0], middle[1])
+	all = append(slices.DeleteFunc(all, func(w heap.Word) bool { return w == 0 }), after...)
+	if len(all) <= width {
+		return [2]heap.Word{k.group(count != leaf, all)}
+	}
+	return [2]heap.Word{k.group(count != leaf, all[:len(all)/2]), k.group(count != leaf, all[len(all)/2:])}
+}
+
+// Concat returns the elements of a followed by those of b.
+func (k *Kind) Concat(a, b heap.Word) heap.Word {
+	switch {
+	case a == k.Empty:
+		return b
+	case b == k.Empty:
+		return a
+	case !k.IsChunk(b):
+		return k.Insert(a, k.Len(a), b)
+	case !k.IsChunk(a):
+		return k.Insert(b, 0, a)
+	}
+	if Count(a) > maxLen-Count(b) {
+		panic(heap.ErrFull)
+	}
+	c := k.root(k.weld(a, height(a), b, height(b)))
+	if Count(c)>>height(c) == 0 { // cuts have left it thin
+		k.merged = AppendChunk(k.merged[:0], c)
+		return k.Build(k.merged)
+	}
+	return c
+}
+
+// maxLen bounds a list, which by sharing its chunks could else outgrow all that can be listed.
+const maxLen = 1 << 28
+
+// weld joins two chunks of the given heights along the edge where they meet.
+func (k *Kind) weld(a heap.Word, ha int, b heap.Word, hb int) [2]heap.Word {
+	left, right, count := children(a), children(b), Count(a)+Count(b)
+	last := len(left) - 1
+	switch {
+	case ha > hb:
+		return k.split(count, left[:last], k.weld(left[last], ha-1, b, hb), nil)
+	case ha < hb:
+		return k.split(count, nil, k.weld(a, ha, right[0], hb-1), right[1:])
+	case ha > 0:
+		return k.split(count, left[:last], k.weld(left[last], ha-1, right[0], hb-1), right[1:])
+	case count > width:
+		return [2]heap.Word{a, b}
+	}
+	return [2]heap.Word{k.chunk(leaf, left, [2]heap.Word{}, right)}
+}

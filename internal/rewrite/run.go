@@ -1,0 +1,158 @@
+package rewrite
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"focc/internal/rewrite/code"
+	"focc/internal/rewrite/heap"
+)
+
+const (
+	maxSlice  = 2048 // steps between two checks of the limits
+	samples   = 64
+	maxFiring = 5
+)
+
+// runState is what the engine knows of the reduction under way.
+type runState struct {
+	ctx      context.Context
+	rewrites int64
+	// The rule that fires at each pause is noted. Slices are of random length, so that the notes
+	// are a fair sample, even of a loop.
+	sample [samples]*rule
+	pauses int
+	random uint32
+}
+
+// A failure is the panic that ends a reduction with an error.
+type failure struct{ err error }
+
+// guard turns the panics of the engine and of the store into errors.
+func (e *Engine) guard(work func()) (err error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case failure:
+			err = p.err
+		default:
+			if cause, _ := p.(error); !errors.Is(cause, heap.ErrFull) {
+				panic(p)
+			}
+			err = e.limitError(ErrMemory)
+		}
+	}()
+	work()
+	return nil
+}
+
+// session runs work under the limits.
+func (e *Engine) session(ctx context.Context, work func() word) (Node, error) {
+	if e.store == nil {
+		return Node{}, errors.New("the engine is closed")
+	}
+	e.begin(ctx)
+	if ctx.Done() != nil {
+		defer context.AfterFunc(ctx, func() { e.machine.Attention.Store(true) })()
+	}
+	var result Node
+	err := e.guard(func() {
+		e.checkContext()
+		e.pauseIfDue()
+		result = e.node(work())
+		e.checkRewrites()
+	})
+	e.run.rewrites, e.run.ctx = e.rewritesSoFar(), nil
+	if errors.Is(err, ErrMemory) {
+		e.forget()
+	}
+	if err != nil {
+		return Node{}, err
+	}
+	return result, nil
+}
+
+func (e *Engine) begin(ctx context.Context) {
+	if tracing := e.Options.Trace != nil; tracing != e.tracing {
+		e.tracing = tracing
+		e.machine.Forget()
+	}
+	for _, cell := range e.cachedCells {
+		emptyCell(cell)
+	}
+	e.run = runState{ctx: ctx, random: 1}
+	e.scratch.frames = e.scratch.frames[:0]
+	e.machine.Attention.Store(false)
+	e.store.Begin(cmp.Or(max(e.Options.MaxMemory, 0), DefaultMaxMemory))
+}
+
+func (e *Engine) pauseIfDue() {
+	if e.store.Due() || e.machine.Attention.Load() {
+		e.pause(code.NoEquation)
+	}
+}
+
+// pause collects and checks the limits. All terms are on the stack.
+func (e *Engine) pause(index int32) {
+	s, run := e.store, &e.run
+	if index != code.NoEquation {
+		run.sample[run.pauses%samples] = e.rules[index]
+		run.pauses++
+	}
+	e.checkRewrites()
+	e.checkContext()
+	if s.Due() && !s.Collect() {
+		panic(heap.ErrFull)
+	}
+	if s.Fuel >= 0 {
+		return
+	}
+	run.random = run.random*1664525 + 1013904223
+	slice := int64(run.random>>8) % min(s.Granted/16+1, maxSlice)
+	if limit := e.Options.MaxRewrites; limit > 0 {
+		slice = min(slice, limit-s.Rewrites())
+	}
+	s.Refuel(slice)
+}
+
+func (e *Engine) checkRewrites() {
+	if limit := e.Options.MaxRewrites; limit > 0 && e.store.Rewrites() > limit {
+		panic(failure{e.limitError(ErrRewrites)})
+	}
+}
+
+// checkContext may be called at any time. Nodes are also compared when no reduction is under way.
+func (e *Engine) checkContext() {
+	if e.run.ctx != nil && e.run.ctx.Err() != nil {
+		panic(failure{e.limitError(e.run.ctx.Err())})
+	}
+}
+
+func (e *Engine) rewritesSoFar() int64 {
+	if limit := e.Options.MaxRewrites; limit > 0 {
+		return min(e.store.Rewrites(), limit)
+	}
+	return e.store.Rewrites()
+}
+
+func (e *Engine) limitError(cause error) *LimitError {
+	var firing []*Equation
+	count := map[*Equation]int{}
+	// The older half of a short run is how it got into the loop, not the loop.
+	for i := max(e.run.pauses-samples, e.run.pauses/2); i < e.run.pauses; i++ {
+		if eq := e.run.sample[i%samples].equation; eq != nil {
+			if count[eq]++; count[eq] == 1 {
+				firing = append(firing, eq)
+			}
+		}
+	}
+	slices.SortStableFunc(firing, func(a, b *Equation) int { return count[b] - count[a] })
+	return &LimitError{Cause: cause, Rewrites: e.rewritesSoFar(), Firing: firing[:min(len(firing), maxFiring)]}
+}
+
+// trace tells Options.Trace of a step.
+func (e *Engine) trace(eq *Equation, redex, result word) {
+	e.Options.Trace(Step{Equation: eq, Redex: e.node(redex), Result: e.node(result)})
+}

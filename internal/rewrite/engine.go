@@ -38,6 +38,7 @@ type Engine struct {
 	cachedCells []word // of the constants that are computed once in each reduction
 
 	run     runState
+	tier    tier
 	scratch scratch
 }
 
@@ -55,6 +56,7 @@ func New(th *Theory, options Options) (*Engine, error) {
 		Options:    options,
 		theory:     th,
 		store:      store,
+		tier:       tier{hot: defaultHot},
 		byOperator: make(map[*Operator]*symbol, len(th.Operators)),
 		byVariable: map[variable]*symbol{},
 		towerOf:    map[Sort]*tower{},
@@ -72,6 +74,7 @@ func New(th *Theory, options Options) (*Engine, error) {
 // Close frees the store at once, and with it every Node. It need not be called.
 func (e *Engine) Close() {
 	if e.store != nil {
+		e.stopNative()
 		e.cleanup.Stop()
 		e.store.Free()
 		e.store = nil

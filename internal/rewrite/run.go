@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
 	"slices"
 
 	"focc/internal/rewrite/code"
 	"focc/internal/rewrite/heap"
+	"focc/internal/rewrite/native"
 )
 
 const (
@@ -79,6 +81,12 @@ func (e *Engine) begin(ctx context.Context) {
 		e.tracing = tracing
 		e.machine.Forget()
 	}
+	if e.Options.NoNative || e.machine.Native == nil {
+		e.stopNative()
+	}
+	if e.tier.steps >= e.tier.hot {
+		e.startNative()
+	}
 	for _, cell := range e.cachedCells {
 		emptyCell(cell)
 	}
@@ -115,6 +123,36 @@ func (e *Engine) pause(index int32) {
 		slice = min(slice, limit-s.Rewrites())
 	}
 	s.Refuel(slice)
+	if e.tier.steps += slice + 1; e.tier.steps >= e.tier.hot {
+		e.startNative()
+	}
+}
+
+// defaultHot is the number of steps after which native code pays for its translation.
+const defaultHot = 20_000
+
+// tier is what decides on native code.
+type tier struct {
+	steps, hot int64 // taken in all reductions so far, and needed
+	stop       func()
+	refused    bool
+}
+
+func (e *Engine) startNative() {
+	if e.tier.stop != nil || e.tier.refused || e.Options.NoNative || e.tracing {
+		return
+	}
+	if os.Getenv("FOCC_NATIVE") != "off" {
+		e.tier.stop, _ = native.Start(&e.machine) // without it, the results are the same
+	}
+	e.tier.refused = e.tier.stop == nil
+}
+
+func (e *Engine) stopNative() {
+	if e.tier.stop != nil {
+		e.tier.stop()
+		e.tier.stop = nil
+	}
 }
 
 func (e *Engine) checkRewrites() {

@@ -191,6 +191,9 @@ type mode struct {
 var modes = []mode{
 	{"general", func(e *Engine) { e.Options.NoNative = true }},
 	{"tiny heap", func(e *Engine) { e.Options.NoNative, e.store.Stress = true, true }},
+	{"native", func(e *Engine) { e.tier.hot = 0 }},
+	{"native, tiny heap", func(e *Engine) { e.tier.hot, e.store.Stress = 0, true }},
+	{"native midway", func(e *Engine) { e.tier.hot = 10 }},
 	{"traced", func(e *Engine) { e.Options.Trace = func(Step) {} }},
 }
 

@@ -33,7 +33,7 @@ const (
 )
 
 // Instructions that go to Target if they fail, and then leave Dst alone. Arithmetic is on small
-// integers. It fails on a divisor of zero and on a result that is not small.
+// integers. It fails on a divisor of 0 or -1, and on a result that is not small.
 const (
 	Do  Opcode = iota + Call + 1 // Dst = Helper(Args), which fails by returning 0
 	Add                          // Dst = A + B

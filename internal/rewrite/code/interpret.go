@@ -181,7 +181,7 @@ func Arithmetic(op Opcode, a, b int64) (n int64, ok bool) {
 			return 0, false
 		}
 		n = a * b
-	case b == 0:
+	case b == 0 || b == -1:
 		return 0, false
 	default:
 		quo, rem := a/b, a%b

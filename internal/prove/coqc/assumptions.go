@@ -1,0 +1,86 @@
+package coqc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const (
+	auditPath = "Focc_audit.v"
+	closed    = "Closed under the global context"
+	separator = "-- next group --"
+)
+
+// Assumptions asks Coq what each group of constants rests on, with Print Assumptions. It runs in a
+// file of its own, so no script of a user's can print the answer in Coq's place.
+//
+// Each question takes about as long as a small file, since Coq reads all the proofs behind the
+// constants, those of its own library too. So ask about few groups.
+func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]string) ([][]string, error) {
+	var text strings.Builder
+	for _, f := range files {
+		fmt.Fprintf(&text, "Require %s.%s.\n", s.Library, strings.ReplaceAll(strings.TrimSuffix(f.path, ".v"), "/", "."))
+	}
+	text.WriteString("Unset Default Timeout.\n")
+	for i, names := range groups {
+		// In pieces, so that no term is deep.
+		var pieces []string
+		for piece := range slices.Chunk(names, 100) {
+			pieces = append(pieces, fmt.Sprintf("piece_%d_%d", i, len(pieces)))
+			fmt.Fprintf(&text, "Definition %s := %s.\n", pieces[len(pieces)-1], mention(piece))
+		}
+		fmt.Fprintf(&text, "Definition group_%d := %s.\nPrint Assumptions group_%[1]d.\nGoal True. idtac %[3]q. Abort.\n", i, mention(pieces), separator)
+	}
+	key := s.key("assumptions", text.String(), files)
+	answer, found := s.Cache.Get(key)
+	if !found {
+		output, complaint, err := s.run(ctx, File{Path: auditPath, Text: text.String()}, files)
+		if err != nil {
+			return nil, err
+		}
+		if complaint != "" {
+			return nil, fmt.Errorf("coqc could not list the assumptions: %s", complaint)
+		}
+		answer = []byte(output)
+	}
+	answers := strings.Split(string(answer), separator+"\n")
+	if len(answers) != len(groups)+1 {
+		return nil, fmt.Errorf("coqc listed the assumptions in a form that focc does not know:\n%s", answer)
+	}
+	if !found {
+		s.Cache.Put(key, answer)
+	}
+	assumed := make([][]string, len(groups))
+	for i := range groups {
+		assumed[i] = parseAssumptions(answers[i])
+	}
+	return assumed, nil
+}
+
+// mention returns a term that depends on each of the constants.
+func mention(names []string) string {
+	var text strings.Builder
+	for _, name := range names {
+		text.WriteString("let _ := @" + name + " in ")
+	}
+	return text.String() + "tt"
+}
+
+// parseAssumptions returns the names in an answer. It is empty only if Coq said that there is none.
+func parseAssumptions(answer string) (names []string) {
+	answer = strings.TrimSpace(answer)
+	if answer == closed {
+		return nil
+	}
+	for line := range strings.Lines(answer) {
+		if fields := strings.Fields(line); len(fields) > 0 && line[0] != ' ' && !strings.HasSuffix(fields[len(fields)-1], "s:") {
+			names = append(names, fields[0])
+		}
+	}
+	if names == nil {
+		return []string{answer}
+	}
+	return names
+}

@@ -1,0 +1,253 @@
+package ground
+
+import (
+	"math/big"
+	"slices"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/arith"
+	"focc/internal/prove/clause"
+	"focc/internal/prove/logic"
+)
+
+// Limits on the reasoning about the products of one model.
+const (
+	maxProducts = 150
+	maxDegree   = 8
+)
+
+// A multiplier derives the bounds that linear arithmetic needs to see through products.
+type multiplier struct {
+	*closure
+	solved  []solution
+	derived []*bound
+}
+
+// A solution is a polynomial that is zero because of some bounds, and in which unknown stands once.
+type solution struct {
+	poly    arith.Poly
+	unknown arith.Monomial
+	because []*bound
+}
+
+func products(bounds []*bound) (found []arith.Monomial) {
+	for _, b := range bounds {
+		for _, monomial := range b.Poly.Monomials() {
+			if monomial.Degree() > 1 && monomial.Degree() <= maxDegree && !slices.Contains(found, monomial) {
+				found = append(found, monomial)
+			}
+		}
+	}
+	return found
+}
+
+// productConflict returns a lemma if the model is against linear arithmetic once its equations, or
+// else its inequalities too, are multiplied.
+func (c *closure) productConflict() *clause.Clause {
+	m := &multiplier{closure: c}
+	bounds := c.bounds()
+	known := products(bounds)
+	if len(known) == 0 && !slices.ContainsFunc(c.terms, func(n *node) bool { return n.symbol.Role == logic.Mod }) {
+		return nil
+	}
+	for _, b := range bounds {
+		if b.Equality {
+			m.solve(b)
+		}
+	}
+	m.remainders()
+	for _, product := range known {
+		_, because := m.normal(arith.Single(product))
+		m.derived = append(m.derived, because...)
+	}
+	if len(m.derived) > 0 {
+		if lemma := c.linearConflict(slices.Concat(bounds, m.derived)); lemma != nil {
+			return lemma
+		}
+	}
+	if count := len(m.derived); m.signs(bounds, known) > count {
+		return c.linearConflict(slices.Concat(bounds, m.derived))
+	}
+	return nil
+}
+
+// solve keeps an equation, as the value of one of its unknowns. A quotient is the last choice, so
+// that a multiple of a divisor is seen to be one.
+func (m *multiplier) solve(equation *bound) {
+	p, because := m.normal(equation.Poly)
+	var best arith.Monomial
+	rank := func(unknown arith.Monomial) int {
+		return map[logic.Role]int{logic.Div: -1, logic.Mod: 1}[m.nodes[unknown.Factors()[0]].symbol.Role]
+	}
+	monomials := p.Monomials()
+	for _, unknown := range monomials {
+		alone := !slices.ContainsFunc(monomials, func(other arith.Monomial) bool {
+			_, divides := other.Over(unknown)
+			return divides && other != unknown
+		})
+		if unknown.Degree() == 1 && alone && p[unknown].CmpAbs(big.NewInt(1)) == 0 && (best == "" || rank(unknown) >= rank(best)) {
+			best = unknown
+		}
+	}
+	if best != "" {
+		m.solved = append(m.solved, solution{p, best, append(because, equation)})
+	}
+}
+
+// normal puts the solutions into p. The result differs from p by a sum of the bounds in because.
+func (m *multiplier) normal(p arith.Poly) (_ arith.Poly, because []*bound) {
+	for _, s := range m.solved {
+		for again := true; again && len(because) < maxProducts; {
+			again = false
+			for _, monomial := range p.Monomials() {
+				if factor, divides := monomial.Over(s.unknown); divides && monomial.Degree() <= maxDegree {
+					scale := new(big.Int).Mul(p[monomial], s.poly[s.unknown])
+					p, again = p.AddScaled(scale.Neg(scale), factor, s.poly), true
+					m.work += len(p)
+					for _, b := range m.multiple(s, factor) {
+						if !slices.Contains(because, b) {
+							because = append(because, b)
+						}
+					}
+					break
+				}
+			}
+		}
+	}
+	return p, because
+}
+
+// multiple returns bounds of which the solution, times a monomial, is a sum.
+func (m *multiplier) multiple(s solution, factor arith.Monomial) []*bound {
+	if factor == "" {
+		return s.because
+	}
+	l, zero := m.lang, m.lang.Small(0)
+	return []*bound{{arith.Constraint{Poly: s.poly.Mul(arith.Single(factor)), Equality: true}, func(e *explanation) clause.Literal {
+		a := m.write(s.poly)
+		e.infer(s.because, l.Eq(a, zero))
+		return e.conclude(m.law("intros _fa _fb ->; apply Z.mul_0_l", func(x ...*term.Term) []clause.Literal {
+			return []clause.Literal{given(l.Eq(x[0], zero)), holds(l.Eq(l.Op(logic.Mul, x[0], x[1]), zero))}
+		}, a, m.write(arith.Single(factor))))
+	}}}
+}
+
+// conclude adds the instance of a law, and returns its last literal.
+func (e *explanation) conclude(law clause.Step) clause.Literal {
+	e.steps = append(e.steps, law)
+	lits := law.Clause.Instance(law.Subst)
+	return lits[len(lits)-1]
+}
+
+// remainders equates the remainders of terms that differ by a multiple of the divisor.
+func (m *multiplier) remainders() {
+	var earlier []*node
+	for _, n := range m.terms {
+		if n.symbol.Role != logic.Mod {
+			continue
+		}
+		if !m.sameRemainder(n, nil) {
+			_ = slices.ContainsFunc(earlier, func(other *node) bool { return other.args[1] == n.args[1] && m.sameRemainder(n, other) })
+		}
+		earlier = append(earlier, n)
+	}
+}
+
+// sameRemainder reports whether it has derived that n, a remainder, equals other, or zero if that is nil.
+func (m *multiplier) sameRemainder(n, other *node) bool {
+	l, dividend, divisor := m.lang, n.args[0], n.args[1]
+	difference, equation := m.polynomial(dividend), m.polynomial(n)
+	if other != nil {
+		difference, equation = difference.Sub(m.polynomial(other.args[0])), equation.Sub(m.polynomial(other))
+	}
+	normal, _ := m.normal(difference)
+	by, _ := m.normal(m.polynomial(divisor))
+	k, exact := normal.Over(by)
+	if !exact {
+		return false
+	}
+	rest, because := m.normal(difference.Sub(k.Mul(m.polynomial(divisor))))
+	if len(rest) > 0 {
+		return false
+	}
+	m.derived = append(m.derived, &bound{arith.Constraint{Poly: equation, Equality: true}, func(e *explanation) clause.Literal {
+		var law clause.Step
+		if other == nil {
+			law = m.law("intros _fa _fk _fn ->; apply Z_mod_mult", func(x ...*term.Term) []clause.Literal {
+				return []clause.Literal{given(l.Eq(x[0], l.Op(logic.Mul, x[1], x[2]))), holds(l.Eq(l.Op(logic.Mod, x[0], x[2]), l.Small(0)))}
+			}, dividend.term, m.write(k), divisor.term)
+		} else {
+			law = m.law("intros _fa _fb _fk _fn ->; apply Z_mod_plus_full", func(x ...*term.Term) []clause.Literal {
+				return []clause.Literal{
+					given(l.Eq(x[0], l.Op(logic.Add, x[1], l.Op(logic.Mul, x[2], x[3])))),
+					holds(l.Eq(l.Op(logic.Mod, x[0], x[3]), l.Op(logic.Mod, x[1], x[3]))),
+				}
+			}, dividend.term, other.args[0].term, m.write(k), divisor.term)
+		}
+		e.infer(because, law.Clause.Instance(law.Subst)[0].Atom)
+		return e.conclude(law)
+	}})
+	return true
+}
+
+// signs multiplies the inequalities whose product brings in no new monomial. It returns how many
+// bounds have been derived in all.
+func (m *multiplier) signs(bounds []*bound, known []arith.Monomial) int {
+	l := m.lang
+	natural := func(t *term.Term) *term.Term { return l.Op(logic.LessEq, l.Small(0), t) }
+	bounds = slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return b.Equality || b.Poly.IsConstant() })
+	limit := len(m.derived) + maxProducts
+	for i, a := range bounds {
+		for _, b := range bounds[:i+1] {
+			m.work += len(a.Poly) * len(b.Poly)
+			product := a.Poly.Mul(b.Poly)
+			if len(m.derived) == limit || slices.ContainsFunc(product.Monomials(), func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }) {
+				continue
+			}
+			m.derived = append(m.derived, &bound{arith.Constraint{Poly: product}, func(e *explanation) clause.Literal {
+				left, right := m.write(a.Poly), m.write(b.Poly)
+				e.infer([]*bound{a}, natural(left))
+				e.infer([]*bound{b}, natural(right))
+				return e.conclude(m.law("exact Z.mul_nonneg_nonneg", func(x ...*term.Term) []clause.Literal {
+					return []clause.Literal{given(natural(x[0])), given(natural(x[1])), holds(natural(l.Op(logic.Mul, x[0], x[1])))}
+				}, left, right))
+			}})
+		}
+	}
+	return len(m.derived)
+}
+
+// splitSigns makes the solver give a sign to each factor of a product, which yields inequalities to
+// multiply. It reports whether it has added a clause.
+func (c *closure) splitSigns() (added bool) {
+	for _, product := range products(c.bounds()) {
+		for _, id := range product.Factors() {
+			added = c.compare(c.nodes[id].term, c.lang.Small(0)) || added
+		}
+	}
+	return added
+}
+
+// write returns a polynomial as a term.
+func (s *Search) write(p arith.Poly) *term.Term {
+	l := s.lang
+	var sum *term.Term
+	for _, monomial := range p.Monomials() {
+		product := l.Number(p[monomial])
+		for i, id := range monomial.Factors() {
+			if factor := s.nodes[id].term; i == 0 && p[monomial].Cmp(big.NewInt(1)) == 0 {
+				product = factor
+			} else {
+				product = l.Op(logic.Mul, product, factor)
+			}
+		}
+		if sum != nil {
+			product = l.Op(logic.Add, sum, product)
+		}
+		sum = product
+	}
+	if sum == nil {
+		return l.Small(0)
+	}
+	return sum
+}

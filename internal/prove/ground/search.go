@@ -1,0 +1,151 @@
+// Package ground refutes clauses through instances that have no variables, as an SMT solver does.
+//
+// A Search repeats three steps. It finds literals that satisfy its instances (sat.go). It checks
+// them against equality (closure.go) and arithmetic (integers.go, products.go), and learns a lemma
+// if they conflict. If they do not, it adds instances that match their terms (instantiate.go).
+package ground
+
+import (
+	"slices"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/arith"
+	"focc/internal/prove/clause"
+	"focc/internal/prove/logic"
+)
+
+// A node is a term without variables. Equal terms are one node.
+type node struct {
+	term       *term.Term
+	symbol     *logic.Symbol
+	args       []*node
+	id         int
+	generation int        // how many instances it took to make it
+	poly       arith.Poly // once it has been needed
+}
+
+// A Search can be run a little at a time.
+type Search struct {
+	lang   *logic.Language
+	theory *clause.Theory
+	work   int
+	rounds int
+
+	nodes  []*node
+	byHash map[uint64][]*node
+	sat    solver
+
+	general []*schema
+	added   map[string]bool // the instances so far
+	laws    map[string]integerLaw
+}
+
+// New starts the search for a refutation of the clauses.
+func New(theory *clause.Theory, clauses []*clause.Clause) *Search {
+	s := &Search{lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]integerLaw{}}
+	s.sat.search = s
+	for _, c := range clauses {
+		if c.Vars == 0 {
+			s.require(clause.Step{Clause: c}, 0)
+		} else {
+			s.general = append(s.general, s.newSchema(c))
+		}
+	}
+	return s
+}
+
+// Run continues for about the given amount of work. It returns the empty clause once that is found;
+// more is false when nothing is left to try.
+func (s *Search) Run(work int) (empty *clause.Clause, more bool) {
+	for limit := s.work + work; s.work < limit; {
+		if !s.sat.solve(limit) {
+			return s.sat.empty, s.sat.empty == nil
+		}
+		model := s.newClosure(slices.Clone(s.sat.trail))
+		lemma := model.conflict()
+		if lemma == nil && model.splitInequalities() {
+			continue
+		}
+		if lemma == nil {
+			lemma = model.productConflict()
+		}
+		if lemma != nil {
+			s.sat.add(s.literals(lemma.Lits, 0), clause.Step{Clause: lemma}, false)
+			continue
+		}
+		if model.splitArguments() {
+			continue
+		}
+		s.rounds++
+		matched := model.instantiate()
+		if split := (!matched || s.rounds%4 == 0) && model.splitSigns(); !matched && !split && !model.enumerate() {
+			return nil, false
+		}
+	}
+	return nil, true
+}
+
+// find returns the node of t, or nil if there is none yet.
+func (s *Search) find(t *term.Term) *node {
+	for _, n := range s.byHash[t.Hash()] {
+		if term.Equal(n.term, t) {
+			return n
+		}
+	}
+	return nil
+}
+
+func (s *Search) intern(t *term.Term, generation int) *node {
+	s.work++
+	if n := s.find(t); n != nil {
+		return n
+	}
+	n := &node{term: t, symbol: s.lang.Head(t), generation: generation}
+	for _, arg := range t.Args {
+		n.args = append(n.args, s.intern(arg, generation))
+	}
+	n.id, s.nodes = len(s.nodes), append(s.nodes, n)
+	s.byHash[t.Hash()] = append(s.byHash[t.Hash()], n)
+	return n
+}
+
+// orient returns the one reading of an equation that the solver knows.
+func (s *Search) orient(atom *term.Term) *term.Term {
+	if s.theory.Relation(atom) != nil && atom.Args[0].Hash() > atom.Args[1].Hash() {
+		return term.New(atom.Op, atom.Args[1], atom.Args[0])
+	}
+	return atom
+}
+
+func (s *Search) literals(lits []clause.Literal, generation int) (result []literal) {
+	for _, lit := range lits {
+		if l := literalOf(s.intern(s.orient(lit.Atom), generation).id, lit.Positive); !slices.Contains(result, l) {
+			result = append(result, l)
+		}
+	}
+	return result
+}
+
+// require adds an instance that each model has to satisfy, and reports whether it is new.
+func (s *Search) require(step clause.Step, generation int) bool {
+	lits := s.literals(step.Clause.Instance(step.Subst), generation)
+	key := keyOf(slices.Sorted(slices.Values(lits)))
+	if s.added[key] || slices.ContainsFunc(lits, func(l literal) bool { return slices.Contains(lits, l.not()) }) {
+		return false
+	}
+	s.added[key] = true
+	s.sat.add(lits, step, true)
+	return true
+}
+
+func keyOf[T ~int](numbers []T) string {
+	key := make([]byte, 0, 3*len(numbers))
+	for _, n := range numbers {
+		key = append(key, byte(n), byte(n>>8), byte(n>>16))
+	}
+	return string(key)
+}
+
+func (s *Search) toClause(l literal) clause.Literal {
+	return clause.Literal{Atom: s.nodes[l.atom()].term, Positive: l.positive()}
+}

@@ -1,0 +1,79 @@
+package ground
+
+import (
+	"math/big"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/arith"
+	"focc/internal/prove/logic"
+)
+
+// root returns the value of a variable of the schema at which an integer term is zero, rounded down,
+// and whether there was no need to round. It returns nil unless the term is linear in that variable
+// and its other variables have values.
+func (m *matcher) root(t *term.Term, variable int) (value *term.Term, whole bool) {
+	l := m.lang
+	type holeKey struct{}
+	hole := l.Apply(l.Intern(holeKey{}, func() *logic.Symbol { return &logic.Symbol{Result: l.Int} }))
+	subst := make(term.Subst, len(m.values))
+	for i, n := range m.values {
+		if n != nil {
+			subst[i] = n.term
+		}
+	}
+	subst[variable] = hole
+	if t = subst.Apply(t); t.VarLimit() > 0 {
+		return nil, false
+	}
+	unknown, p := arith.Unknown(m.intern(hole, 0).id), m.polynomial(m.intern(t, m.rounds))
+	factor := p[unknown]
+	if factor == nil {
+		return nil, false
+	}
+	value = m.write(p.Sub(arith.Term(factor, unknown)).Mul(arith.Term(big.NewInt(int64(-factor.Sign())), "")))
+	size := new(big.Int).Abs(factor)
+	switch {
+	case logic.Occurs(hole, value):
+		return nil, false
+	case size.Cmp(big.NewInt(1)) > 0:
+		return l.Op(logic.Div, value, l.Number(size)), false
+	}
+	return value, true
+}
+
+// matchEquation matches a pattern such as x + 1 against any integer, by solving for x. It reports
+// whether the pattern is of that kind.
+func (m *matcher) matchEquation(pattern *term.Term, n *node, then func()) bool {
+	for _, v := range term.Vars(pattern) {
+		if m.values[v.Number()] != nil {
+			continue
+		}
+		value, whole := m.root(m.lang.Op(logic.Sub, pattern, n.term), v.Number())
+		if whole {
+			m.values[v.Number()] = m.intern(value, n.generation+1)
+			then()
+			m.values[v.Number()] = nil
+		}
+		return whole
+	}
+	return false
+}
+
+// boundaries returns the values of an integer variable at which a comparison in the schema turns.
+func (m *matcher) boundaries(variable int) (values []*node) {
+	l := m.lang
+	for _, lit := range m.schema.Lits {
+		if s := l.Head(lit.Atom); s.Role < logic.Equal || s.Args[0] != l.Int {
+			continue
+		}
+		value, _ := m.root(l.Op(logic.Sub, lit.Atom.Args...), variable)
+		if value == nil {
+			continue
+		}
+		values = append(values, m.intern(value, m.rounds))
+		if !l.Is(lit.Atom, logic.Equal) {
+			values = append(values, m.intern(l.Op(logic.Add, value, l.Small(1)), m.rounds), m.intern(l.Op(logic.Sub, value, l.Small(1)), m.rounds))
+		}
+	}
+	return values
+}

@@ -1,0 +1,202 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"focc/internal/complete/order"
+	"focc/internal/complete/term"
+	"focc/internal/prove/clause"
+	"focc/internal/prove/ground"
+	"focc/internal/prove/logic"
+	"focc/internal/prove/superpose"
+)
+
+// An engine searches for a refutation.
+type engine interface {
+	Run(work int) (empty *clause.Clause, more bool)
+}
+
+// A lane is one engine's attempt on the clauses of one mode.
+type lane struct {
+	source *clause.Clausifier
+	theory *clause.Theory
+	start  func() engine
+	engine engine
+}
+
+// A leaf is the task of proving a goal by refuting its clauses.
+type leaf struct {
+	*prover
+	goal
+	stated    goal // without the laws of its symbols
+	available []*logic.Symbol
+	lanes     []*lane
+	postponed bool                   // classical lanes are to be added
+	empty     map[*logic.Sort]string // as for a Clausifier
+	divided   task                   // by whether a sort has a value, once a refutation has needed one
+}
+
+func (p *prover) newLeaf(g goal, empty map[*logic.Sort]string) *leaf {
+	f := &leaf{prover: p, goal: g, stated: g, empty: empty}
+	f.addLaws()
+	mode := clause.Direct
+	if clause.Stable(p.lang, g.conclusion) {
+		mode = clause.Refuting
+	}
+	f.postponed = f.addLanes(mode)
+	return f
+}
+
+// addLaws adds what is known of the symbols that the goal mentions, and lists those as available.
+func (f *leaf) addLaws() {
+	l := f.lang
+	f.facts = slices.Clip(f.facts)
+	seen := map[*term.Symbol]bool{}
+	visit := func(formula *term.Term) {
+		for part := range formula.Subterms() {
+			if part.IsVar() || seen[part.Op] {
+				continue
+			}
+			seen[part.Op] = true
+			s := l.Head(part)
+			if s.Role == logic.Free || s.Role == logic.Literal || s.Role == logic.Projection {
+				f.available = append(f.available, s)
+			}
+			if _, known := f.laws[s]; !known {
+				f.laws[s] = lawsOf(l, s)
+			}
+			for _, law := range f.laws[s] {
+				f.facts = append(f.facts, fact{Fact: law})
+			}
+		}
+	}
+	for _, c := range f.constants {
+		visit(c)
+	}
+	visit(f.conclusion)
+	if f.lang.Is(f.conclusion, logic.Exists) && l.SortOf(l.Head(f.conclusion).Bound[0]) == l.Int {
+		// The witness may be a quotient.
+		v := l.Variable(l.Int)
+		visit(l.Op(logic.Div, v, v))
+	}
+	for i := 0; i < len(f.facts); i++ {
+		visit(f.facts[i].Formula)
+	}
+}
+
+func lawsOf(l *logic.Language, s *logic.Symbol) (laws []logic.Fact) {
+	if s.Laws != nil {
+		laws = s.Laws()
+	}
+	if s.Definition != nil {
+		for _, i := range inspected(l, s.Definition) {
+			if s.Args[i] != l.Bool {
+				laws = append(laws, l.ExhaustiveAt(s, i))
+			}
+		}
+	}
+	return laws
+}
+
+// addLanes adds the lanes of a mode. It reports whether the mode has to leave clauses out.
+func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
+	c := f.clausifiers[mode]
+	if f.empty != nil {
+		c = clause.NewClausifier(f.lang, mode, f.empty)
+	}
+	in := c.Goal(f.conclusion)
+	clauses, partial := in.Clauses, in.Partial
+	for _, known := range slices.Backward(f.facts) {
+		in := c.Fact(known.Fact, known.hypothesis)
+		clauses, partial = append(clauses, in.Clauses...), partial || in.Partial
+	}
+	add := func(theory *clause.Theory, clauses []*clause.Clause, strategies ...superpose.Strategy) {
+		f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return ground.New(theory, clauses) }})
+		if !slices.ContainsFunc(clauses, func(c *clause.Clause) bool { return c.Vars > 0 }) {
+			return
+		}
+		tame := slices.DeleteFunc(slices.Clone(clauses), f.isProlific)
+		for _, strategy := range strategies {
+			f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return superpose.New(theory, tame, strategy) }})
+		}
+	}
+	lpo, kbo, backward := superpose.Strategy{Order: order.LPO}, superpose.Strategy{Order: order.KBO}, superpose.Strategy{Order: order.KBO, Backward: true}
+	if theory, rest := clause.FindSetoids(f.lang, clauses); theory != nil {
+		add(theory, rest, lpo, kbo)
+		add(clause.NewTheory(f.lang), clauses, kbo, backward)
+	} else {
+		add(clause.NewTheory(f.lang), clauses, lpo, kbo, backward)
+	}
+	return partial
+}
+
+// isProlific reports whether a clause is meant for chosen instances only, and would rewrite any term.
+func (f *leaf) isProlific(c *clause.Clause) bool {
+	return c.Trigger != nil && slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool {
+		return lit.Positive && f.lang.Is(lit.Atom, logic.Equal) && lit.Atom.Args[0].IsVar() && (len(c.Lits) > 1 || !f.lang.IsValue(lit.Atom.Args[1]))
+	})
+}
+
+// slice is the most work that an engine does before the time limit is looked at.
+const slice = 1 << 14
+
+func (f *leaf) advance(effort int) (*Proof, bool) {
+	if f.postponed && f.classical {
+		f.postponed = false
+		f.addLanes(clause.Classical)
+	}
+	for spent := 0; spent < effort && f.ctx.Err() == nil; spent += slice {
+		for i := 0; i < len(f.lanes); i++ {
+			proof, more := f.run(f.lanes[i], min(slice, effort))
+			if proof != nil {
+				return proof, false
+			}
+			if !more {
+				f.lanes = slices.Delete(f.lanes, i, i+1)
+				i--
+			}
+		}
+	}
+	if f.divided != nil {
+		proof, more := f.divided.advance(effort)
+		return proof, more || proof == nil && len(f.lanes) > 0
+	}
+	return nil, len(f.lanes) > 0
+}
+
+func (f *leaf) run(n *lane, work int) (proof *Proof, more bool) {
+	if n.engine == nil {
+		n.engine = n.start()
+	}
+	empty, more := n.engine.Run(work)
+	if empty == nil {
+		return nil, more
+	}
+	replayed, err := n.source.Replay(f.conclusion, clause.Refutation{Empty: empty, Theory: n.theory}, f.available)
+	var uninhabited *clause.Uninhabited
+	switch {
+	case err == nil:
+		return &Proof{Script: replayed.Script, Cites: replayed.Cites}, false
+	case !errors.As(err, &uninhabited):
+		f.fault = err
+	case f.divided == nil && f.empty[uninhabited.Sort] == "":
+		f.divided = f.divide(uninhabited.Sort)
+	}
+	return nil, false
+}
+
+// divide returns the task of proving the goal given a value of the sort, and then given that any
+// such value would prove it.
+func (f *leaf) divide(sort *logic.Sort) task {
+	l := f.lang
+	value, given := l.Name("i"), l.Name("i")
+	empty := map[*logic.Sort]string{sort: given}
+	maps.Copy(empty, f.empty)
+	return &all{
+		tactic: fmt.Sprintf("assert (%s : %s -> %s); [intro %s | ].\n", given, sort.Coq, l.Coq(f.conclusion), value),
+		goals:  []task{f.newLeaf(f.stated.with(l.Constant(value, sort)), f.empty), f.newLeaf(f.stated, empty)},
+	}
+}

@@ -1,0 +1,206 @@
+// Package search finds the proof of one goal.
+//
+// It introduces the goal's variables and hypotheses (goal.go), and gives what is left to the engines
+// that refute clauses (leaf.go). Beside that it tries case analyses and inductions (induction.go),
+// whose cases are goals again. All these attempts take turns, with an effort that grows, so that the
+// easy proof is found early whichever of them has it. Effort is counted in steps, not in time, so a
+// search that is not interrupted finds the same proof on every machine.
+package search
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/clause"
+	"focc/internal/prove/logic"
+)
+
+// A Problem is a goal as Coq will have it, with what its proof may use.
+type Problem struct {
+	Lang      *logic.Language
+	Facts     []logic.Fact
+	Constants []*term.Term // the variables that are already introduced
+	Goal      *term.Term
+}
+
+// A Proof is a sequence of tactics.
+type Proof struct {
+	Script string
+	Cites  []string // the facts that it uses
+	// Tentative is set if it leaves the last word to a procedure of Coq's, which may well fail.
+	Tentative bool
+}
+
+// Classical reports whether the proof uses the excluded middle.
+func (p *Proof) Classical() bool { return strings.Contains(p.Script, clause.ExcludedMiddle) }
+
+// A task is an attempt at a goal, which can be continued.
+type task interface {
+	// advance works on, about as hard as effort says. It returns the proof if there is one by now;
+	// more is false once there never will be.
+	advance(effort int) (proof *Proof, more bool)
+}
+
+// The efforts of rounds, in the engines' units of work.
+const (
+	firstEffort = 1 << 11
+	headStart   = 1 << 16 // from here on the excluded middle is tried
+	lastEffort  = 1 << 21
+)
+
+type prover struct {
+	ctx         context.Context
+	lang        *logic.Language
+	clausifiers [3]*clause.Clausifier // by mode
+	laws        map[*logic.Symbol][]logic.Fact
+	classical   bool // the constructive attempts have had their start
+	fault       error
+}
+
+// A Search is the state of the attempts at one problem.
+type Search struct {
+	// Fault is set if an engine has made a refutation that does not hold up.
+	Fault error
+
+	prover *prover
+	goal   goal
+	root   task
+	effort int
+}
+
+// New prepares a search.
+func New(problem Problem) *Search {
+	p := &prover{lang: problem.Lang, laws: map[*logic.Symbol][]logic.Fact{}}
+	for mode := range p.clausifiers {
+		p.clausifiers[mode] = clause.NewClausifier(p.lang, clause.Mode(mode), nil)
+	}
+	g := goal{constants: problem.Constants, conclusion: problem.Goal}
+	for _, f := range problem.Facts {
+		isGeneral := p.lang.Is(f.Formula, logic.Forall) && !mentionsAny(f.Formula, g.constants)
+		g.facts = append(g.facts, fact{Fact: f, hypothesis: !isGeneral})
+	}
+	return &Search{prover: p, goal: g, root: p.attempt(g), effort: firstEffort}
+}
+
+// Continue searches until it has a proof, nothing is left to try, or ctx ends. It returns nil if it
+// has no proof.
+func (s *Search) Continue(ctx context.Context) *Proof {
+	p := s.prover
+	p.ctx = ctx
+	defer func() { s.Fault = p.fault }()
+	for ctx.Err() == nil {
+		proof, more := s.root.advance(s.effort)
+		if proof == nil {
+			proof = p.byComputation(s.goal)
+		}
+		switch {
+		case proof != nil || !more && p.classical:
+			return proof
+		case ctx.Err() != nil:
+		case !p.classical && (!more || s.effort >= headStart):
+			p.classical, s.effort = true, max(s.effort/4, firstEffort)
+		default:
+			s.effort = min(2*s.effort, lastEffort)
+		}
+	}
+	return nil
+}
+
+// byComputation returns the proof of a goal that Coq can simply evaluate, or nil.
+func (p *prover) byComputation(g goal) *Proof {
+	l := p.lang
+	if slices.ContainsFunc(g.facts, func(f fact) bool { return f.hypothesis }) {
+		return nil
+	}
+	calls := false
+	for part := range g.conclusion.Subterms() {
+		if part.IsVar() {
+			continue
+		}
+		s := l.Head(part)
+		if s.Role == logic.Forall || s.Role == logic.Exists || s.Role == logic.Free && !s.Computes {
+			return nil
+		}
+		calls = calls || s.Computes
+	}
+	if !calls {
+		return nil
+	}
+	return &Proof{Script: "vm_compute; solve [intuition (reflexivity || discriminate)].\n", Tentative: true}
+}
+
+// all is the task of proving each of the goals that a tactic leaves.
+type all struct {
+	tactic string
+	cites  []string
+	goals  []task
+	proofs []*Proof
+}
+
+func (a *all) advance(effort int) (*Proof, bool) {
+	for len(a.proofs) < len(a.goals) {
+		proof, more := a.goals[len(a.proofs)].advance(effort)
+		if proof == nil {
+			return nil, more
+		}
+		a.proofs = append(a.proofs, proof)
+	}
+	whole := &Proof{Script: a.tactic, Cites: a.cites}
+	for _, proof := range a.proofs {
+		if len(a.proofs) == 1 {
+			whole.Script += proof.Script
+		} else {
+			whole.Script += "{ " + proof.Script + "}\n"
+		}
+		whole.Cites = slices.Concat(whole.Cites, proof.Cites)
+	}
+	return whole, false
+}
+
+// either is the task of finishing a direct attempt or one of the others, which get less effort.
+type either struct {
+	*prover
+	direct task
+	plan   func() []task // makes the others when they are first needed
+	others []task
+	share  int // divides their effort
+}
+
+func (e *either) advance(effort int) (*Proof, bool) {
+	proof, more := e.direct.advance(effort)
+	if proof != nil {
+		return proof, false
+	}
+	if effort /= e.share; effort < firstEffort/2 {
+		return nil, true
+	}
+	if e.plan != nil {
+		e.others, e.plan = e.plan(), nil
+	}
+	for i, other := range e.others {
+		if e.ctx.Err() != nil {
+			return nil, true
+		}
+		proof, again := other.advance(effort / (1 + i/2))
+		if proof != nil {
+			return proof, false
+		}
+		more = more || again
+	}
+	return nil, more
+}
+
+// lazy makes a task when it is first advanced.
+type lazy struct {
+	make func() task
+	task
+}
+
+func (z *lazy) advance(effort int) (*Proof, bool) {
+	if z.task == nil {
+		z.task = z.make()
+	}
+	return z.task.advance(effort)
+}

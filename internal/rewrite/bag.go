@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"slices"
 
 	"focc/internal/rewrite/rope"
@@ -21,11 +22,16 @@ type elementSearch struct {
 func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSearch {
 	f := &elementSearch{engine: e, kind: k, copies: copies, symbol: symbol}
 	f.order = func(element, _ word) int {
-		if sign := e.head(element) - f.symbol; sign != 0 {
+		if !element.IsNode() {
+			return e.head(element) - f.symbol
+		}
+		if sign := element.Symbol() - f.symbol; sign != 0 {
 			return sign
 		}
 		for i, arg := range f.key {
-			if field := element.Field(i); field != arg {
+			if field := element.Field(i); field&arg&1 != 0 && field != arg {
+				return cmp.Compare(int64(field), int64(arg))
+			} else if field != arg {
 				if sign := e.compare(field, arg); sign != 0 {
 					return sign
 				}
@@ -38,7 +44,7 @@ func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSear
 
 // next returns the index of the first such element after the index last, or -1.
 func (f *elementSearch) next(bag word, last int, key []word) int {
-	k, equal := f.kind, f.engine.equal
+	k := f.kind
 	distinct := k.IsDistinct(bag)
 	if f.key = key; f.copies > 1 && distinct {
 		return -1
@@ -58,8 +64,8 @@ func (f *elementSearch) next(bag word, last int, key []word) int {
 		switch {
 		case f.symbol != 0 && f.order(element, 0) != 0:
 			return -1
-		case last >= 0 && !distinct && equal(element, k.At(bag, i-1)):
-		case f.copies == 1 || equal(element, k.At(bag, i+f.copies-1)):
+		case last >= 0 && !distinct && element == k.At(bag, i-1):
+		case f.copies == 1 || element == k.At(bag, i+f.copies-1):
 			return i
 		}
 	}
@@ -80,6 +86,7 @@ type partChoice struct {
 	once   bool   // with most, no other part comes after
 	halve  bool   // half of the bag comes first: a rule that splits a bag then divides and conquers
 	sorts  []Sort // if not nil, each element is below one of them
+	room   []supply
 }
 
 // A supply is an element, and how often a part may hold it.
@@ -117,10 +124,13 @@ func (c *partChoice) part(bag word, i int) word {
 	if !c.most {
 		i = skipSingles(supplies, i-len(supplies))
 	}
-	var elements []word
+	elements := c.engine.scratch.elements[:0]
 	for _, s := range supplies {
-		digit := i % (s.count + 1)
-		if i /= s.count + 1; c.most {
+		digit := 0
+		if i > 0 {
+			digit, i = i%(s.count+1), i/(s.count+1)
+		}
+		if c.most {
 			digit = s.count - digit
 		}
 		for range digit {
@@ -129,7 +139,7 @@ func (c *partChoice) part(bag word, i int) word {
 	}
 	switch {
 	case len(elements) > 0 && i == 0:
-		return k.Build(elements)
+		return k.BuildBag(elements)
 	case len(elements) == 0 && c.empty && (c.most && i == 0 || !c.most && i == 1):
 		return k.Empty
 	}
@@ -147,14 +157,14 @@ func skipSingles(supplies []supply, i int) int {
 
 func (c *partChoice) supplies(bag word) (supplies []supply) {
 	k, e := c.kind, c.engine
-	distinct := k.IsDistinct(bag)
-	if distinct && c.copies > 1 {
+	if c.copies > 1 && k.IsDistinct(bag) {
 		return nil
 	}
+	supplies = c.room[:0]
 	all, repeats := k.Append(e.scratch.elements[:0], bag), false
 	e.scratch.elements = all
 	for i, j := 0, 1; i < len(all); i, j = j, j+1 {
-		for ; !distinct && j < len(all) && e.equal(all[i], all[j]); j++ {
+		for ; j < len(all) && all[i] == all[j]; j++ {
 			repeats = true
 		}
 		if j-i >= c.copies && (c.sorts == nil || slices.ContainsFunc(c.sorts, func(s Sort) bool { return e.hasSort(all[i], s) })) {
@@ -164,6 +174,7 @@ func (c *partChoice) supplies(bag word) (supplies []supply) {
 	if !repeats {
 		k.MarkDistinct(bag)
 	}
+	c.room = supplies
 	return supplies
 }
 

@@ -59,10 +59,45 @@ func (e *Engine) equal(a, b word) bool { return a == b || e.compare(a, b) == 0 }
 
 // compare orders terms modulo the attributes: by symbol, then by number of arguments, then by the
 // arguments from the left.
-func (e *Engine) compare(a, b word) int {
-	if a&b&1 != 0 {
-		return cmp.Compare(int64(a), int64(b))
+func (e *Engine) compare(a, b word) int { return e.compareNear(a, b, 32) }
+
+// compareNear is compare for plain nodes and small integers, by recursion to the given depth.
+func (e *Engine) compareNear(a, b word, depth int) int {
+	for a != b {
+		if a&b&1 != 0 {
+			return cmp.Compare(int64(a), int64(b))
+		}
+		if !(a | b).IsNode() || (a.Header()|b.Header())&(unsettled|heap.Raw|heap.Inner) != 0 || depth == 0 {
+			return e.compareAny(a, b)
+		}
+		size := a.Size()
+		if sign := a.Symbol() - b.Symbol(); sign != 0 {
+			return sign
+		}
+		if sign := size - b.Size(); sign != 0 || size == 0 {
+			return sign
+		}
+		for i := range size - 1 {
+			if x, y := a.Field(i), b.Field(i); x != y {
+				if sign := e.compareNear(x, y, depth-1); sign != 0 {
+					return sign
+				}
+				e.tick()
+			}
+		}
+		a, b = a.Field(size-1), b.Field(size-1)
 	}
+	return 0
+}
+
+// tick lets a comparison be stopped: terms that share their parts can take longer to compare than to build.
+func (e *Engine) tick() {
+	if e.scratch.steps++; uint16(e.scratch.steps) == 0 {
+		e.checkContext()
+	}
+}
+
+func (e *Engine) compareAny(a, b word) int {
 	base := len(e.scratch.frames)
 	for {
 		sign, size := 0, 0
@@ -80,10 +115,7 @@ func (e *Engine) compare(a, b word) int {
 		case size > 0:
 			if size > 1 {
 				e.scratch.frames = append(frames, comparison{a, b, 1, size})
-				// Terms that share their parts can take longer to compare than to build.
-				if e.scratch.steps++; e.scratch.steps&0xffff == 0 {
-					e.checkContext()
-				}
+				e.tick()
 			}
 			a, b = e.child(a, 0), e.child(b, 0)
 		case len(frames) == base:

@@ -226,15 +226,21 @@ func (c *compiler) reduceList(s *symbol) {
 
 // listRules tries the equations of an associative operator, each on any part of the list.
 func (c *compiler) listRules(s *symbol, list *expr, lazy bool) {
+	census := &census{engine: c.e, sorted: s.op.Comm}
+	present := c.deferred(false, func(dst reg) { c.do(dst, nil, census.take, list.value) })
 	for _, overlap := range []bool{false, true} {
 		for _, r := range s.rules {
-			if !overlap || r.mayOverlap() {
-				next := c.NewLabel()
-				c.begin(r, overlap)
-				m := &listMatch{compiler: c, s: s, list: list, lazy: lazy, top: true}
-				c.fire(m.match(r.left.Args, next), m)
-				c.Place(next)
+			if overlap && !r.mayOverlap() {
+				continue
 			}
+			next := c.NewLabel()
+			c.begin(r, overlap)
+			m := &listMatch{compiler: c, s: s, list: list, lazy: lazy, top: true}
+			if need := census.need(slices.DeleteFunc(slices.Clone(r.left.Args), m.mayVanish)); need != 0 && !lazy && !c.e.looseValues {
+				c.test(code.IfLacks, need, next, c.value(present))
+			}
+			c.fire(m.match(r.left.Args, next), m)
+			c.Place(next)
 		}
 	}
 }

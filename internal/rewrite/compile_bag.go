@@ -85,6 +85,10 @@ func (b *bagMatch) step(fail label) (retry label) {
 		i := slices.IndexFunc(b.parts, func(q part) bool { return sameTerm(p.pattern, q.pattern) })
 		b.parts = slices.Delete(b.parts, i, i+1)
 	}
+	if copies > 1 && !p.empty {
+		// A bag of one element may itself have the flag, with another meaning, and fails as it should.
+		b.test(code.IfFlag, heap.Distinct, fail, b.value(b.rest))
+	}
 	switch {
 	case known != nil:
 		b.takeKnown(p, known, fail)
@@ -107,14 +111,13 @@ func (b *bagMatch) pool() *expr {
 
 // remove takes copies of a bag out of the rest.
 func (b *bagMatch) remove(taken *expr, copies int) {
-	k, rest := b.s.list, b.rest
+	k, rest, reuse := b.s.list, b.rest, b.reuse
 	b.rest = b.deferred(false, func(dst reg) {
 		b.do(dst, nil, func(args []word) word {
-			bag := args[0]
-			for range copies {
-				bag = k.Subtract(bag, args[1], true)
+			if reuse {
+				return k.Subtract(args[0], args[1], true)
 			}
-			return bag
+			return k.Without(args[0], args[1], copies)
 		}, b.value(rest), b.value(taken))
 	})
 }

@@ -8,7 +8,11 @@ import (
 )
 
 func (e *Engine) newListKind(s *symbol) *rope.Kind {
-	k := &rope.Kind{Store: e.store, Symbol: s.id, Empty: e.none, Sort: s.sort, Compare: e.compare}
+	k := &rope.Kind{Store: e.store, Symbol: s.id, Empty: e.none, Sort: s.sort}
+	if s.op.Comm {
+		k.Compare = e.compare
+	}
+	s.takesAll = slices.ContainsFunc(s.ranks, func(r Rank) bool { return e.isTop(r.Args[0]) || e.isTop(r.Args[1]) })
 	sorts := e.theory.NumSorts() + 2
 	pairs := make([][]uint16, sorts)
 	k.SortOf = func(children []word) int {
@@ -73,6 +77,8 @@ func (e *Engine) asList(s *symbol, w word) word {
 		return w
 	case s.identity != 0 && !isAtom(s.identity) && e.equal(w, s.identity):
 		return k.Empty
+	case s.takesAll:
+		return w
 	}
 	for i := len(s.ranks) - 1; i >= 0; i-- {
 		if args := s.ranks[i].Args; e.hasSort(w, args[0]) || e.hasSort(w, args[1]) {
@@ -131,6 +137,11 @@ func (e *Engine) looseList(s *symbol, terms ...word) word {
 	}
 	if s.op.Comm {
 		slices.SortStableFunc(elements, e.compare)
+		for i := 1; i < len(elements); i++ {
+			if e.equal(elements[i-1], elements[i]) {
+				elements[i] = elements[i-1]
+			}
+		}
 	}
 	if s.op.Idem {
 		elements = slices.CompactFunc(elements, e.equal)

@@ -46,6 +46,7 @@ type symbol struct {
 	loose    bool   // it has attributes, and yet its values have unevaluated arguments
 	identity word
 	list     *rope.Kind // of an associative operator
+	takesAll bool       // as an element of that list, any term of its component
 	tower    *tower     // of which it is the zero or the successor
 	ranks    []Rank     // the lowest result first
 	sort     int        // of all applications, if they have the same

@@ -57,6 +57,7 @@ const (
 	IfNotNumeral                         // A is no numeral with the zero Word
 	IfNotSymbol                          // the symbol of the node A is not N
 	IfNotSort                            // the byte at the address Word plus the sort of the node A is 0
+	IfLacks                              // A lacks one of the bits of Word
 	IfFlag                               // A is a node with one of the flags Word
 )
 

@@ -88,6 +88,8 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 			jump = r.get(in.A).Symbol() != int(in.N)
 		case IfNotSort:
 			jump = uint8(*(in.Word + heap.Word(r.get(in.A).Sort())).At(0)) == 0
+		case IfLacks:
+			jump = in.Word&^r.get(in.A) != 0
 		case IfFlag:
 			jump = r.get(in.A).Has(in.Word)
 		case Jump:

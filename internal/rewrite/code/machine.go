@@ -70,9 +70,10 @@ func (m *Machine) link(f *Function) *Function {
 
 // Help calls a helper on the first n of Args.
 func (m *Machine) Help(helper Helper, n int) heap.Word {
-	w := helper(m.Args[:n])
-	if m.Fuel > 0 && (m.Next > m.Trigger || m.Attention.Load()) {
-		m.Refuel(0)
+	s := m.Store
+	w := helper(s.Args[:n])
+	if (s.Next > s.Trigger || m.Attention.Load()) && s.Fuel > 0 {
+		s.Refuel(0)
 	}
 	return w
 }

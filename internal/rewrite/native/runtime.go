@@ -181,11 +181,12 @@ func (r *runtime) call(id int32) heap.Word {
 
 // serve does what the code has asked for, and reports whether that is to go on.
 func serve(r *runtime) bool {
-	argument := r.control.request >> kindBits
-	switch r.control.request & (1<<kindBits - 1) {
+	c := r.control
+	argument := c.request >> kindBits
+	switch c.request & (1<<kindBits - 1) {
 	case wantHelper:
 		h := &r.helpers[argument]
-		r.control.value = r.Help(h.run, h.args)
+		c.value = r.Help(h.run, h.args)
 	case wantPause:
 		r.Pause(int32(argument))
 	case wantFunction:

@@ -353,6 +353,10 @@ func (t *translator) test(in *code.Instr) {
 		t.move(rdx, immediate(int64(in.Word)))
 		t.compareByte(indexed(rdx, rax, 0, 0), 0)
 		holds = equal
+	case code.IfLacks:
+		t.move(rax, x)
+		t.arithmetic(or, rax, immediate(int64(^in.Word)))
+		t.arithmetic(cmp, rax, immediate(-1))
 	case code.IfFlag:
 		t.testByte(x, 3)
 		defer t.land(t.jump(differ))

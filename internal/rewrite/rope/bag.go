@@ -2,7 +2,8 @@ package rope
 
 import "focc/internal/rewrite/heap"
 
-// A bag is a list in the order of Kind.Compare: the arguments of a commutative operator.
+// A bag is a list in the order of Kind.Compare: the arguments of a commutative operator. Equal
+// elements of one bag are the same word.
 
 // IsDistinct reports whether a bag is known to hold no element twice.
 func (k *Kind) IsDistinct(bag heap.Word) bool {
@@ -18,7 +19,7 @@ func (k *Kind) MarkDistinct(bag heap.Word) heap.Word {
 }
 
 func (k *Kind) inherit(whole, part heap.Word) heap.Word {
-	if whole.Header()&heap.Distinct != 0 {
+	if k.Compare != nil && whole.Header()&heap.Distinct != 0 {
 		return k.MarkDistinct(part)
 	}
 	return part
@@ -75,10 +76,13 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 		return a
 	}
 	distinct := k.IsDistinct(a) && k.IsDistinct(b)
-	if nb == 1 || nb*width <= na {
+	if nb == 1 || nb*width*2 <= na {
 		for i := range nb {
 			e := k.At(b, i)
 			at, found := k.Search(a, e, k.Compare)
+			if found {
+				e = k.At(a, at)
+			}
 			if !found || !idempotent {
 				a, distinct = k.Insert(a, at, e), distinct && !found
 			}
@@ -100,25 +104,78 @@ func (k *Kind) interleave(a, b heap.Word, idempotent bool) (sum heap.Word, commo
 		panic(heap.ErrFull)
 	}
 	// Compare may come back to this kind, so the buffers are taken out of it for the time.
-	left, right, merged := k.Append(k.left[:0], a), k.Append(k.right[:0], b), k.merged[:0]
+	left, right, merged := k.left, k.right, k.merged[:0]
 	k.left, k.right, k.merged = nil, nil, nil
-	i, j := 0, 0
-	for i < len(left) && j < len(right) {
-		sign := k.Compare(left[i], right[j])
-		if sign > 0 {
-			merged = append(merged, right[j])
-			j++
-			continue
+	xs, ys := k.elements(a, &left), k.elements(b, &right)
+	for len(xs) > 0 && len(ys) > 0 {
+		x, y, sign := xs[0], ys[0], 0
+		if x != y {
+			sign = k.Compare(x, y)
 		}
-		merged = append(merged, left[i])
-		i++
-		if common = common || sign == 0; sign == 0 && idempotent {
-			j++
+		switch {
+		case sign < 0:
+			merged, xs = append(merged, x), xs[1:]
+		case sign > 0:
+			merged, ys = append(merged, y), ys[1:]
+		default:
+			for ; len(ys) > 0 && ys[0] == y; ys = ys[1:] {
+				if !idempotent {
+					merged = append(merged, x)
+				}
+			}
+			merged, xs, common = append(merged, x), xs[1:], true
 		}
 	}
-	merged = append(append(merged, left[i:]...), right[j:]...)
+	merged = append(append(merged, xs...), ys...)
 	k.left, k.right, k.merged = left, right, merged
 	return k.Build(merged), common
+}
+
+// elements lists a bag, to be read only: in place if it is a leaf, and else in the buffer.
+func (k *Kind) elements(bag heap.Word, buffer *[]heap.Word) []heap.Word {
+	if k.IsChunk(bag) && !isInner(bag) {
+		return bag.Fields()
+	}
+	*buffer = k.Append((*buffer)[:0], bag)
+	return *buffer
+}
+
+// Without returns a bag less some copies of a part that was made of its own words.
+func (k *Kind) Without(bag, part heap.Word, copies int) heap.Word {
+	n, size := k.Len(part), k.Len(bag)
+	switch {
+	case n == 0:
+		return bag
+	case n*copies == size:
+		return k.Empty
+	case k.IsDistinct(bag) && k.At(bag, n-1) == k.At(part, n-1):
+		return k.Slice(bag, n, size)
+	case n*copies*width*width <= size:
+		for range copies {
+			bag = k.Subtract(bag, part, true)
+		}
+		return bag
+	}
+	all, gone, kept := k.elements(bag, &k.left), k.elements(part, &k.right), k.merged[:0]
+	for i := 0; i < len(all); {
+		if len(gone) > 0 && all[i] == gone[0] {
+			i, gone = i+copies, gone[1:]
+		} else {
+			i, kept = i+1, append(kept, all[i])
+		}
+	}
+	k.merged = kept
+	return k.BuildBag(kept)
+}
+
+// BuildBag is Build for the elements of a bag.
+func (k *Kind) BuildBag(elements []heap.Word) heap.Word {
+	for i := 1; i < len(elements); i++ {
+		if elements[i] == elements[i-1] {
+			return k.Build(elements)
+		}
+	}
+	return k.MarkDistinct(k.Build(elements))
 }
 
 // Subtract returns a bag without the elements of part, or 0 if it lacks one. With lenient set,
@@ -159,8 +216,5 @@ func (k *Kind) Subtract(bag, part heap.Word, lenient bool) heap.Word {
 	if k.left, k.right = all, gone; matched < n && !lenient {
 		return 0
 	}
-	if k.IsDistinct(bag) {
-		return k.MarkDistinct(k.Build(kept))
-	}
-	return k.Build(kept)
+	return k.BuildBag(kept)
 }

@@ -8,7 +8,7 @@
 package rope
 
 import (
-	"slices"
+	"unsafe"
 
 	"focc/internal/rewrite/heap"
 )
@@ -23,10 +23,11 @@ type Kind struct {
 	// Sort is that of every chunk. Where it is 0, SortOf finds it from the children.
 	Sort   int
 	SortOf func(children []heap.Word) int
-	// Compare orders the elements of a commutative operator.
+	// Compare orders the elements of a commutative operator, and is nil for any other.
 	Compare func(a, b heap.Word) int
 
 	left, right, merged []heap.Word
+	wide                [2*width + 2]heap.Word
 }
 
 // IsChunk reports whether the list w has two elements or more.
@@ -142,22 +143,25 @@ func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after [
 		c = k.Store.Alloc(heap.Header(k.Symbol, k.Sort, n+1) | heap.Inner)
 		*c.At(1), at = heap.Int(int64(count)), 2
 	}
-	for _, w := range before {
-		*c.At(at) = w
-		at++
-	}
+	fields := unsafe.Slice(c.At(at), n)
+	at = copy(fields, before)
 	for _, w := range middle {
 		if w != 0 {
-			*c.At(at) = w
+			fields[at] = w
 			at++
 		}
 	}
-	for _, w := range after {
-		*c.At(at) = w
-		at++
-	}
+	copy(fields[at:], after)
 	if k.Sort == 0 {
 		c.SetSort(k.SortOf(children(c)))
+	}
+	return c
+}
+
+func (k *Kind) leaf(elements []heap.Word) heap.Word {
+	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(elements)))
+	if copy(c.Fields(), elements); k.Sort == 0 {
+		c.SetSort(k.SortOf(elements))
 	}
 	return c
 }
@@ -166,12 +170,12 @@ func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after [
 const leaf = -1
 
 func (k *Kind) group(inner bool, members []heap.Word) heap.Word {
-	count := leaf
-	if inner {
-		count = 0
-		for _, child := range members {
-			count += Count(child)
-		}
+	if !inner {
+		return k.leaf(members)
+	}
+	count := 0
+	for _, child := range members {
+		count += Count(child)
 	}
 	return k.chunk(count, members, [2]heap.Word{}, nil)
 }
@@ -180,6 +184,9 @@ func (k *Kind) group(inner bool, members []heap.Word) heap.Word {
 func (k *Kind) Build(elements []heap.Word) heap.Word {
 	if len(elements) == 0 {
 		return k.Empty
+	}
+	if 1 < len(elements) && len(elements) <= width {
+		return k.leaf(elements)
 	}
 	for inner := false; len(elements) > 1; inner = true {
 		groups := (len(elements) + width - 1) / width
@@ -212,8 +219,13 @@ func (k *Kind) Slice(list heap.Word, lo, hi int) heap.Word {
 		return k.Empty
 	case hi-lo == 1:
 		return k.At(list, lo)
+	case hi-lo == Count(list):
+		return list
 	}
-	return k.inherit(list, k.list(k.cut(list, lo, hi)))
+	if trimmed := k.trim(list, lo, Count(list)-hi); trimmed != 0 {
+		return trimmed
+	}
+	return k.inherit(list, k.list(k.cut(k.close(list), lo, hi)))
 }
 
 func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
@@ -222,7 +234,7 @@ func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
 	}
 	all := children(chunk)
 	if !isInner(chunk) {
-		return k.chunk(leaf, all[lo:hi], [2]heap.Word{}, nil)
+		return k.leaf(all[lo:hi])
 	}
 	first, from := locate(chunk, lo)
 	last, to := locate(chunk, hi-1)
@@ -237,7 +249,7 @@ func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
 	return c
 }
 
-// Delete returns a list without its element i.
+// Delete returns a bag without its element i.
 func (k *Kind) Delete(list heap.Word, i int) heap.Word {
 	if !k.IsChunk(list) {
 		return k.Empty
@@ -264,7 +276,10 @@ func (k *Kind) remove(chunk heap.Word, i int) heap.Word {
 func (k *Kind) Insert(list heap.Word, i int, e heap.Word) heap.Word {
 	switch {
 	case k.IsChunk(list):
-		return k.root(k.add(list, i, e))
+		if k.isOpen(list) && (i == 0 || i == Count(list)) {
+			return k.push(list, e, i == 0)
+		}
+		return k.root(k.add(k.close(list), i, e))
 	case list == k.Empty:
 		return e
 	case i == 0:
@@ -295,9 +310,13 @@ func (k *Kind) split(count int, before []heap.Word, middle [2]heap.Word, after [
 	if n := len(before) + len(after); n+2 <= width || n+1 == width && middle[1] == 0 {
 		return [2]heap.Word{k.chunk(count, before, middle, after)}
 	}
-	var room [2*width + 2]heap.Word
-	all := append(append(room[:0], before...), middle[0], middle[1])
-	all = append(slices.DeleteFunc(all, func(w heap.Word) bool { return w == 0 }), after...)
+	all := append(k.wide[:0], before...)
+	for _, w := range middle {
+		if w != 0 {
+			all = append(all, w)
+		}
+	}
+	all = append(all, after...)
 	if len(all) <= width {
 		return [2]heap.Word{k.group(count != leaf, all)}
 	}
@@ -316,9 +335,25 @@ func (k *Kind) Concat(a, b heap.Word) heap.Word {
 	case !k.IsChunk(a):
 		return k.Insert(b, 0, a)
 	}
-	if Count(a) > maxLen-Count(b) {
+	switch {
+	case Count(a) > maxLen-Count(b):
 		panic(heap.ErrFull)
+	case k.isOpen(a) && Count(b) <= maxTrim:
+		for i := range Count(b) {
+			a = k.push(a, Element(b, i), false)
+		}
+		return a
+	case k.isOpen(b) && Count(a) <= maxTrim:
+		for i := Count(a) - 1; i >= 0; i-- {
+			b = k.push(b, Element(a, i), true)
+		}
+		return b
 	}
+	return k.link(k.close(a), k.close(b))
+}
+
+// link concatenates two closed chunks.
+func (k *Kind) link(a, b heap.Word) heap.Word {
 	c := k.root(k.weld(a, height(a), b, height(b)))
 	if Count(c)>>height(c) == 0 { // cuts have left it thin
 		k.merged = AppendChunk(k.merged[:0], c)

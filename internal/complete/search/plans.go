@@ -1,0 +1,91 @@
+package search
+
+import (
+	"slices"
+
+	"focc/internal/complete/order"
+)
+
+func (l *lane) fresh() plan {
+	kinds := l.problem.Kinds
+	kind := kinds[l.random.IntN(len(kinds))]
+	if kind == order.Layered && l.random.IntN(2) == 0 {
+		kind = kinds[l.random.IntN(len(kinds))]
+	}
+	o := order.New(kind, l.problem.Precedence).Shuffled(l.random, []int{0, 0, 2, 8}[l.random.IntN(4)])
+	if l.random.IntN(3) == 0 {
+		o = o.ByArity()
+	}
+	return plan{order: o, asWritten: l.random.IntN(3) == 0, shrinking: l.random.IntN(3) == 0, patience: K("pat", 0)}
+}
+
+func (l *lane) evolved() plan {
+	if l.started < len(l.problem.Kinds) {
+		return plan{order: order.New(l.problem.Kinds[l.started], l.problem.Precedence), asWritten: true, shrinking: true}
+	}
+	if len(l.rungs) == 0 || l.random.IntN(100) < K("fresh", 40) {
+		return l.fresh()
+	}
+	elite := l.rungs[l.random.IntN(len(l.rungs))].elite
+	parent := elite[l.random.IntN(len(elite))]
+	child := plan{order: parent.plan.order, patience: parent.plan.patience}
+	if len(parent.goals) == 0 || l.random.IntN(3) == 0 {
+		child.order = child.order.Nudged(l.random)
+		return child
+	}
+	for range 4 {
+		i := l.random.IntN(1 + l.random.IntN(len(parent.goals)))
+		flipped := order.Goal{Left: parent.goals[i].Right, Right: parent.goals[i].Left}
+		for keep := min(i, 20); ; keep /= 3 {
+			effort := 3000
+			o := child.order.Adapt(slices.Concat([]order.Goal{flipped}, parent.goals[:keep]), l.random, &effort)
+			if o != nil {
+				child.order = o
+				return child
+			}
+			if keep == 0 {
+				break
+			}
+		}
+	}
+	return l.fresh()
+}
+
+func (l *lane) plain() plan {
+	o := order.New(order.KBO, l.problem.Precedence)
+	if l.started > 0 {
+		o = o.Shuffled(l.random, 0)
+	}
+	return plan{order: o.ByArity(), patience: K("pat2", 0)}
+}
+
+func bulk(r *run) int {
+	sum := 0
+	for _, rule := range r.state.Rules {
+		sum += rule.Size()
+	}
+	for _, rule := range r.state.Postponed {
+		sum += K("post", 2) * rule.Size()
+	}
+	return sum
+}
+
+func meanSize(r *run) int {
+	return 100 * bulk(r) / (len(r.state.Rules) + 1)
+}
+
+func backlog(r *run) int { return r.state.Queued() + 10*len(r.state.Postponed) }
+
+func near(r *run) int {
+	if r.beyond {
+		return bulk(r)
+	}
+	return 1000000 + meanSize(r)
+}
+func near2(r *run) int {
+	if r.beyond {
+		return backlog(r)
+	}
+	return 1000000 + meanSize(r)
+}
+func product(r *run) int { return (backlog(r) + 1) * meanSize(r) }

@@ -1,0 +1,123 @@
+package reader
+
+import (
+	"slices"
+	"strings"
+
+	"focc/syntax"
+)
+
+// until takes tokens up to one of the given words outside parentheses, or up to the statement's
+// period. It leaves that token to be read.
+func (r *Reader) until(words ...string) Tokens {
+	var run Tokens
+	var open []Token
+	for {
+		switch t := r.next; {
+		case len(open) == 0 && t.Text != "." && slices.Contains(words, t.Text):
+			return run
+		case t.Text == "" || r.atCloser() || t.Text == "." && r.endsStatement(len(open) > 0):
+			if len(open) > 0 {
+				r.unfinished = r.unfinished || t.Text == ""
+				fail(open[len(open)-1].Span, "this parenthesis is never closed")
+			}
+			return run
+		case t.Text == "(":
+			open = append(open, t)
+		case t.Text == ")" && len(open) == 0:
+			fail(t.Span, "this parenthesis closes nothing")
+		case t.Text == ")":
+			open = open[:len(open)-1]
+		}
+		run = append(run, r.take())
+	}
+}
+
+// atCloser reports whether the end of a module comes before the period of its last statement.
+func (r *Reader) atCloser() bool {
+	word := r.next.Text
+	return closers[word] != "" && !r.formWords[word] && (strings.HasPrefix(word, "end") || word == "jbo") &&
+		r.onLaterLine(r.last, r.next)
+}
+
+// endsStatement tells the period that is next from an operator "_._" and from "(t).(Module)".
+func (r *Reader) endsStatement(inParentheses bool) bool {
+	after := r.afterNext()
+	switch laterLine := r.onLaterLine(r.next, after); {
+	case after.Text == "":
+		return true
+	case inParentheses:
+		return laterLine && r.isKeyword(after.Text) && after.Text != "[" && !isCommentStart(after.Text)
+	case r.next.Touches(after) && after.Text == "(":
+		return false
+	default:
+		return laterLine || r.isKeyword(after.Text) || after.Text == "." || r.inLoop
+	}
+}
+
+// term takes a term that runs up to one of the given words, and that word.
+func (r *Reader) term(words ...string) Tokens {
+	run := r.until(words...)
+	if len(run) == 0 {
+		r.expected("a term")
+	}
+	if !r.accept(words...) {
+		r.unterminated(run, words[0])
+	}
+	return run
+}
+
+func (r *Reader) unterminated(run Tokens, word string) {
+	last := run[len(run)-1]
+	d := syntax.Errorf(last.Span, "syntax", "expected %q after this term", word)
+	if word == "." && strings.HasSuffix(last.Text, ".") {
+		panic(d.Hintf("put a space before the period"))
+	}
+	r.unfinished = r.unfinished || r.next.Text == ""
+	panic(d)
+}
+
+// splitCondition cuts "term if condition" at the first "if" outside parentheses that no "fi" closes.
+func splitCondition(run Tokens) (term, condition Tokens) {
+	var open []int
+	depth := 0
+	for i, t := range run {
+		switch depth += nesting(t); {
+		case depth > 0:
+		case t.Text == "if":
+			open = append(open, i)
+		case t.Text == "fi" && len(open) > 0:
+			open = open[:len(open)-1]
+		}
+	}
+	if len(open) == 0 || open[0] == 0 || open[0] == len(run)-1 {
+		fail(run.Where(), "expected a term, \"if\" and a condition")
+	}
+	return run[:open[0]], run[open[0]+1:]
+}
+
+// lisp skips a Lisp form and rejects it.
+func (r *Reader) lisp(head Head, advice string) Statement {
+	text, depth, quoted := r.src.Text, 0, false
+	end := int(r.next.End)
+	for at := int(r.next.Start); at < len(text) && r.next.Text == "("; at++ {
+		switch c := text[at]; {
+		case c == '\\':
+			at++
+		case c == '"':
+			quoted = !quoted
+		case !quoted:
+			depth += nesting(Token{Text: text[at : at+1]})
+		}
+		if end = min(at+1, len(text)); depth == 0 {
+			break
+		}
+	}
+	r.seek(end)
+	if r.accept("if") {
+		r.until()
+	}
+	r.accept(".")
+	r.report(syntax.Errorf(head.Span, "lisp", "%s takes Lisp code, which focc does not run", head.Text).Hintf("%s", advice))
+	return nil
+}

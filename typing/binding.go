@@ -116,7 +116,7 @@ func EtaExpand(def *Def) bool {
 		def.Params = append(def.Params, &Local{Span: def.Span, Name: letterName(i), Type: t})
 	}
 	if len(arrows) > 0 {
-		def.Body = newApply(Node{def.Body.Where(), result}, def.Body, mapSlice(def.Params, use))
+		def.Body = newApply(Node{def.Body.Where(), result}, def.Body, mapSlice(def.Params, Use))
 	}
 	return len(arrows) > 0
 }

@@ -137,7 +137,11 @@ func (c *Checker) Finish() {
 	for _, show := range c.unsettled {
 		show(settler)
 	}
-	c.checkEqualities()
+	if places := c.checkEqualities(); places != nil {
+		for _, show := range c.unsettled {
+			show(c.revealEqualities(places))
+		}
+	}
 	for _, def := range c.defs {
 		c.shapeParams(def)
 	}

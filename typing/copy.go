@@ -150,3 +150,8 @@ func (c *copier) hyp(hyp *Hyp) *Hyp {
 	}
 	return hyp
 }
+
+// Call returns fun applied to args, which gives the type result.
+func Call(fun Expr, result Type, args ...Expr) Expr {
+	return newApply(Node{fun.Where(), result}, fun, args)
+}

@@ -36,10 +36,11 @@ func constructorFunction(at syntax.Span, constructor *Constructor, t Type, fill 
 	for i, arg := range constructor.Args {
 		params[i] = &Local{Span: at, Name: letterName(i), Type: fill(arg)}
 	}
-	return &Lambda{Node{at, functionType(params, t)}, params, &Construct{Node{at, t}, constructor, mapSlice(params, use)}}
+	return &Lambda{Node{at, functionType(params, t)}, params, &Construct{Node{at, t}, constructor, mapSlice(params, Use)}}
 }
 
-func use(local *Local) Expr { return &Variable{Node{local.Span, local.Type}, local} }
+// Use returns a variable as an expression.
+func Use(local *Local) Expr { return &Variable{Node{local.Span, local.Type}, local} }
 
 func (c *Checker) wrongArity(at syntax.Span, constructor *Constructor, given int) {
 	d := c.errorf(at, "type", "the constructor %s takes %s, but is given %d", constructor.Name, count(len(constructor.Args), "argument"), given)

@@ -25,8 +25,8 @@ func markEqualities(equalities []equality) {
 }
 
 // checkEqualities rejects = at a type where it is not decidable. FoCaLiZe allows it at any type;
-// that is then an assumption.
-func (c *Checker) checkEqualities() {
+// that is then an assumption. It returns the places that compare self by its representation.
+func (c *Checker) checkEqualities() (concretely map[syntax.Span]bool) {
 	for _, e := range c.equalities {
 		if tooLarge(e.typ) {
 			continue
@@ -38,6 +38,10 @@ func (c *Checker) checkEqualities() {
 				c.hidden = e.abstract
 				c.useRep(e.at)
 				c.hidden = false
+				if concretely == nil {
+					concretely = map[syntax.Span]bool{}
+				}
+				concretely[e.at] = true
 				continue
 			}
 			if !e.abstract {
@@ -48,6 +52,23 @@ func (c *Checker) checkEqualities() {
 			c.undecidable(e, part)
 		}
 	}
+	return concretely
+}
+
+// revealEqualities returns a visitor that gives the uses of = at some places the type of the
+// representation. So wherever = is left at self, the carrier is abstract to it.
+func (c *Checker) revealEqualities(places map[syntax.Span]bool) Visitor {
+	return Visitor{Expr: func(e Expr) {
+		if !places[e.Where()] {
+			return
+		}
+		switch e := e.(type) {
+		case *Prim:
+			e.Type = Reveal(e.Type, c.Rep)
+		case *Ref:
+			e.TypeArgs = mapSlice(e.TypeArgs, func(t Type) Type { return Reveal(t, c.Rep) })
+		}
+	}}
 }
 
 func (c *Checker) undecidable(e equality, part Type) {
@@ -62,6 +83,9 @@ func (c *Checker) undecidable(e equality, part Type) {
 		d.Hintf("%s has no decidable equality", shown[1])
 	}
 }
+
+// Decidable reports whether = at a type needs no assumption.
+func Decidable(t Type) bool { return incomparablePart(t) == nil }
 
 // incomparablePart returns a part of t on which = is not decidable, or nil.
 func incomparablePart(t Type) Type {

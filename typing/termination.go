@@ -36,7 +36,7 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 	case written.Kind == syntax.Measure:
 		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
 		if t.Measure = measure; len(on) > 0 {
-			t.Measure = newApply(Node{measure.Where(), Int}, measure, mapSlice(on, use))
+			t.Measure = newApply(Node{measure.Where(), Int}, measure, mapSlice(on, Use))
 		}
 	case len(on) != len(written.Exprs):
 		c.errorf(written.Span, "type", "this gives %s for %s", count(len(written.Exprs), "order"), count(len(on), "parameter"))

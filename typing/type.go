@@ -110,6 +110,35 @@ type TypeGroup struct {
 	Defs []*TypeDef
 }
 
+// Generic returns def applied to its own parameters.
+func (def *TypeDef) Generic() *Named {
+	return &Named{def, mapSlice(def.Params, func(v *Var) Type { return v })}
+}
+
+// Contents returns the types that the values of a variant or a record hold.
+func (def *TypeDef) Contents() []Type {
+	held := mapSlice(def.Labels, func(l *Label) Type { return l.Type })
+	for _, constructor := range def.Constructors {
+		held = append(held, constructor.Args...)
+	}
+	return held
+}
+
+// Reaches reports whether target occurs in t, or in the definition of a type that does.
+func (t *Named) Reaches(target *TypeDef) bool {
+	seen := map[*TypeDef]bool{}
+	var leads func(Type) bool
+	leads = func(part Type) bool {
+		named, ok := part.(*Named)
+		if !ok || seen[named.Def] {
+			return false
+		}
+		seen[named.Def] = true
+		return named.Def == target || slices.ContainsFunc(append(named.Def.Contents(), named.Def.Alias), func(held Type) bool { return Mentions(held, leads) })
+	}
+	return Mentions(t, leads)
+}
+
 // prune follows what inference has learnt about the head of t.
 func prune(t Type) Type {
 	v, ok := t.(*Var)

@@ -144,15 +144,6 @@ func (c *Checker) setAlias(def *TypeDef, alias Type) {
 	def.Alias = c.settle(alias, def.Span)
 }
 
-// contents returns the types that the values of a variant or a record hold.
-func (def *TypeDef) contents() []Type {
-	held := mapSlice(def.Labels, func(l *Label) Type { return l.Type })
-	for _, constructor := range def.Constructors {
-		held = append(held, constructor.Args...)
-	}
-	return held
-}
-
 // checkPositive rejects a type that takes itself as an argument of a function. With one, a program
 // could loop with no recursion, and Coq would refuse it.
 func (c *Checker) checkPositive(def *TypeDef, group *TypeGroup) {
@@ -161,7 +152,7 @@ func (c *Checker) checkPositive(def *TypeDef, group *TypeGroup) {
 		return ok && slices.Contains(group.Defs, named.Def)
 	}
 	isVar := func(t Type) bool { _, ok := t.(*Var); return ok }
-	for _, held := range def.contents() {
+	for _, held := range def.Contents() {
 		if !c.withinLimit(held, def.Span) {
 			return
 		}
@@ -194,9 +185,9 @@ func findIncomparable(group *TypeGroup) {
 	for changed := true; changed; {
 		changed = false
 		for _, def := range group.Defs {
-			held := def.contents()
+			held := def.Contents()
 			if def.incomparable == nil && def.Alias == nil && len(held)+len(def.Constructors) == 0 {
-				def.incomparable, changed = &Named{def, mapSlice(def.Params, func(v *Var) Type { return v })}, true
+				def.incomparable, changed = def.Generic(), true
 			}
 			for _, t := range held {
 				if def.incomparable == nil && !tooLarge(t) {

@@ -1,0 +1,293 @@
+(* What the Coq that focc generates rests on. Everything here is proved. *)
+From Coq Require Export ZArith Lia Bool.
+From Coq Require ZifyBool List String Ascii DecimalString Wf_Z Zwf Inverse_Image.
+Export ZifyBool List.ListNotations String.StringSyntax Ascii.AsciiSyntax.
+
+Ltac Zify.zify_convert_to_euclidean_division_equations_flag ::= constr:(true).
+
+Delimit Scope string_scope with string.
+Delimit Scope char_scope with char.
+Global Open Scope list_scope.
+Global Open Scope bool_scope.
+Global Open Scope Z_scope.
+
+Module Focc.
+
+(** * Primitives *)
+
+Notation string := String.string.
+Notation char := Ascii.ascii.
+
+(** A float is known by its bits: programs can only compare one, or hand it to an external. *)
+Definition float := Z.
+
+Definition concat : string -> string -> string := String.append.
+Definition string_of_int (n : Z) : string := DecimalString.NilZero.string_of_int (Z.to_int n).
+
+Definition int_of_string (otherwise : Z) (text : string) : Z :=
+  match DecimalString.NilZero.int_of_string text with
+  | Some digits => Z.of_int digits
+  | None => otherwise
+  end.
+
+Fixpoint string_less (a b : string) : bool :=
+  match a, b with
+  | _, String.EmptyString => false
+  | String.EmptyString, _ => true
+  | String.String x a', String.String y b' =>
+    match N.compare (Ascii.N_of_ascii x) (Ascii.N_of_ascii y) with
+    | Lt => true
+    | Eq => string_less a' b'
+    | Gt => false
+    end
+  end.
+
+(** Output has no meaning here, beyond its result. *)
+Definition print {A : Type} (_ : A) : unit := tt.
+
+Definition is_well_founded {A : Type} (less : A -> A -> bool) : Prop :=
+  well_founded (fun y x => less y x = true).
+
+(** * Equality *)
+
+Definition decider (A : Type) : Type := forall x y : A, {x = y} + {x <> y}.
+
+Definition eqb {A : Type} (decide : decider A) (x y : A) : bool := if decide x y then true else false.
+
+Lemma eqb_eq {A : Type} (decide : decider A) : forall x y, eqb decide x y = true <-> x = y.
+Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
+
+Lemma eqb_neq {A : Type} (decide : decider A) : forall x y, eqb decide x y = false <-> x <> y.
+Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
+
+Definition int_dec : decider Z := Z.eq_dec.
+Definition bool_dec : decider bool := Bool.bool_dec.
+Definition string_dec : decider string := String.string_dec.
+Definition char_dec : decider char := Ascii.ascii_dec.
+Definition unit_dec : decider unit := fun 'tt 'tt => left eq_refl.
+
+Definition pair_dec (A : Type) (a : decider A) (B : Type) (b : decider B) : decider (A * B).
+Proof.
+  refine (fun '(x1, x2) '(y1, y2) => if a x1 y1 then if b x2 y2 then left _ else right _ else right _);
+    congruence.
+Defined.
+
+Definition option_dec (A : Type) (a : decider A) : decider (option A).
+Proof.
+  refine (fun x y => match x, y with
+    | None, None => left _
+    | Some x1, Some y1 => if a x1 y1 then left _ else right _
+    | _, _ => right _
+    end); congruence.
+Defined.
+
+Definition list_dec (A : Type) (a : decider A) : decider (list A).
+Proof.
+  refine (fix decide (x y : list A) : {x = y} + {x <> y} := match x, y with
+    | [], [] => left _
+    | x1 :: x2, y1 :: y2 => if a x1 y1 then if decide x2 y2 then left _ else right _ else right _
+    | _, _ => right _
+    end); clear decide; congruence.
+Defined.
+
+(** * Recursion that is not structural
+
+    A [step] is the body of a function, given the function itself. *)
+
+Section Recursion.
+  Context {A : Type} {R : A -> Type} (step : (forall x, R x) -> forall x, R x).
+
+  (** The [default] is what a call that is not smaller would give. *)
+  Record descent : Type := {
+    less : A -> A -> bool;
+    less_founded : is_well_founded less;
+    default : forall x, R x }.
+
+  (** The step calls the function only on smaller arguments. *)
+  Definition descends (d : descent) : Prop :=
+    forall x f g, (forall y, less d y x = true -> f y = g y) -> step f x = step g x.
+
+  Definition terminates : Type := { d : descent | descends d }.
+
+  Definition guarded (d : descent) : forall x, R x :=
+    Fix (less_founded d) R (fun x smaller =>
+      step (fun y =>
+        match less d y x as b return less d y x = b -> R y with
+        | true => smaller y
+        | false => fun _ => default d y
+        end eq_refl) x).
+
+  (** Takes 2^n steps, each only when it is reached, and then calls [rest]. *)
+  Fixpoint unroll (n : nat) (rest : forall x, R x) (x : A) : R x :=
+    match n with
+    | O => step rest x
+    | S m => unroll m (fun y => unroll m rest y) x
+    end.
+
+  (** No computation gets as far as [guarded], so none needs the proofs in [d]. *)
+  Definition fixpoint (d : descent) (x : A) : R x := unroll 64 (fun y => guarded d y) x.
+
+  Variables (d : descent) (smaller : descends d).
+
+  Lemma guarded_equation x : guarded d x = step (guarded d) x.
+  Proof.
+    unfold guarded at 1. rewrite Fix_eq.
+    - apply smaller. intros y ->. reflexivity.
+    - intros z f g same. apply smaller. intros y _.
+      generalize (same y). generalize (f y) (g y). destruct (less d y z); auto.
+  Qed.
+
+  Lemma unroll_guarded n : forall rest, (forall y, rest y = guarded d y) -> forall x, unroll n rest x = guarded d x.
+  Proof.
+    induction n as [|n IH]; intros rest same x; simpl.
+    - rewrite guarded_equation. apply smaller. auto.
+    - auto.
+  Qed.
+
+  Lemma fixpoint_equation x : fixpoint d x = step (fixpoint d) x.
+  Proof.
+    assert (same : forall y, fixpoint d y = guarded d y) by (apply (unroll_guarded 64); reflexivity).
+    rewrite same, guarded_equation. apply smaller. auto.
+  Qed.
+End Recursion.
+
+Arguments descent {A} R.
+Global Opaque fixpoint.
+
+Lemma measure_founded {A : Type} (measure : A -> Z) :
+  is_well_founded (fun y x => (0 <=? measure x) && (measure y <? measure x)).
+Proof.
+  intro x. induction x as [x IH] using (well_founded_ind (Inverse_Image.wf_inverse_image _ _ _ measure (Zwf.Zwf_well_founded 0))).
+  constructor. intros y smaller. apply IH. unfold Zwf.Zwf. lia.
+Qed.
+
+Definition by_measure {A : Type} {R : A -> Type} (measure : A -> Z) (result : forall x, R x) : descent R :=
+  {| less_founded := measure_founded measure; default := result |}.
+
+Definition by_order {A B : Type} {R : A -> Type} (part : A -> B) (order : B -> B -> bool)
+    (founded : is_well_founded order) (result : forall x, R x) : descent R :=
+  {| less := fun y x => order (part y) (part x);
+     less_founded := Inverse_Image.wf_inverse_image _ _ _ part founded;
+     default := result |}.
+
+(** A descent in which nothing is smaller, for a function that has no unfolding lemma. *)
+Definition by_nothing {A : Type} {R : A -> Type} (result : forall x, R x) : descent R :=
+  by_measure (fun _ => 0) result.
+
+Lemma same_application {A B : Type} (f g : A -> B) (a b : A) : f = g -> a = b -> f a = g b.
+Proof. congruence. Qed.
+
+Lemma both (a b : bool) : a = true -> b = true -> (if a then b else false) = true.
+Proof. intros -> ->. reflexivity. Qed.
+
+Ltac take_path :=
+  repeat match goal with
+  | H : _ /\ _ |- _ => destruct H
+  | H : true = true -> _ |- _ => specialize (H eq_refl)
+  | H : false <> true -> _ |- _ => specialize (H Bool.diff_false_true)
+  | H : ?P -> _, known : ?P |- _ => lazymatch P with _ = true => specialize (H known) end
+  end.
+
+Ltac is_smaller :=
+  cbv beta iota zeta;
+  lazymatch goal with
+  | |- (if _ then _ else false) = true => first [assumption | apply both; is_smaller]
+  | _ =>
+    repeat match goal with E : ?s = _ |- context [?s] => tryif (is_var s) then fail else (progress (rewrite E)) end;
+    first [reflexivity | assumption | congruence]
+  end.
+
+(** Proves that a step gives the same for [f] and [g], by following it to each call. *)
+Ltac agree f g same :=
+  take_path;
+  lazymatch goal with
+  | |- ?a = ?a => reflexivity
+  | |- f ?a = g ?b =>
+    lazymatch a with
+    | b => apply (same a); is_smaller
+    | _ => agree_within f g same a b; apply (same a); is_smaller
+    end
+  | |- ?l = ?r =>
+    lazymatch constr:((l, r)) with
+    | (match ?s with _ => _ end, match ?t with _ => _ end) =>
+      lazymatch s with
+      | t => idtac
+      | _ => let E := fresh in assert (E : s = t) by agree f g same; rewrite <- E; clear E
+      end;
+      destruct s eqn:?; cbv beta iota in *; agree f g same
+    | (?h ?a, ?k ?b) => refine (same_application h k a b _ _); agree f g same
+    end
+  end
+(* The result type of a call may depend on its argument, so the argument is rewritten part by part. *)
+with agree_within f g same a b :=
+  lazymatch constr:((a, b)) with
+  | (?c, ?c) => idtac
+  | (inl ?a', inl ?b') => agree_within f g same a' b'
+  | (inr ?a', inr ?b') => agree_within f g same a' b'
+  | _ => let E := fresh in assert (E : a = b) by agree f g same; rewrite <- E; clear E
+  end.
+
+Ltac calls_descend f g same :=
+  cbv beta iota zeta delta [less by_measure by_order andb orb] in *; agree f g same.
+
+(** * The tactic behind [auto] *)
+
+Lemma not_true (b : bool) : b <> true <-> b = false.
+Proof. exact (Bool.not_true_iff_false b). Qed.
+
+Create HintDb focc_logic.
+#[global] Hint Rewrite @eqb_eq @eqb_neq Z.eqb_eq Z.eqb_neq Bool.eqb_true_iff String.eqb_eq
+  andb_true_iff andb_false_iff orb_true_iff orb_false_iff negb_true_iff negb_false_iff : focc_logic.
+
+Ltac to_logic := repeat match goal with
+  | H : _ |- _ => progress (rewrite_strat (topdown (hints focc_logic)) in H)
+  | |- _ => progress (rewrite_strat (topdown (hints focc_logic)))
+  end.
+
+Ltac introduce := repeat lazymatch goal with
+  | |- forall _, _ => intro
+  | |- _ /\ _ => split
+  | |- _ <-> _ => split
+  end.
+
+Ltac constructed t := first [is_constructor t | lazymatch t with ?head _ => constructed head end].
+
+Ltac innermost s := lazymatch s with context [match _ with _ => _ end] => fail | _ => destruct s eqn:? end.
+
+Ltac split_case := match goal with
+  | p : (_ * _)%type |- _ => destruct p
+  | |- context [match ?s with _ => _ end] => innermost s
+  | _ : context [match ?s with _ => _ end] |- _ => innermost s
+  end.
+
+Ltac quickly := first [assumption | reflexivity | congruence | lia].
+
+Ltac conclude := first
+  [ quickly
+  | solve [eauto 3]
+  | repeat match goal with H : _ /\ _ |- _ => destruct H end; to_logic; subst;
+    solve [quickly | timeout 1 (solve [intuition (try quickly; eauto 4)])] ].
+
+Ltac persist := first [timeout 1 nia | to_logic; timeout 1 (solve [firstorder (try quickly)]) | timeout 1 (solve [eauto 7])].
+
+(** [simplify] unfolds what is sure to end; [unfold_once] takes one step of another recursion. *)
+Ltac by_cases simplify finish :=
+  introduce; repeat (first [progress simplify | progress cbn [fst snd] in * | split_case]; introduce); finish.
+
+Ltac by_induction simplify :=
+  lazymatch goal with
+  | |- forall _ : ?T, _ =>
+    let x := fresh "x" in intro x;
+    first
+      [ lazymatch eval hnf in T with Z => fail | _ = _ => fail | _ => idtac end;
+        solve [induction x; by_cases simplify conclude]
+      | by_induction simplify ]
+  end.
+
+Ltac automatic simplify unfold_once := first
+  [ solve [by_cases simplify conclude]
+  | solve [introduce; unfold_once; by_cases simplify conclude]
+  | by_induction simplify
+  | solve [by_cases simplify persist] ].
+
+End Focc.

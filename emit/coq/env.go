@@ -1,0 +1,165 @@
+package coq
+
+import (
+	"focc/deps"
+	"focc/internal/layout"
+	"focc/internal/naming"
+	"focc/internal/obligation"
+	"focc/species"
+	"focc/typing"
+)
+
+// A generator is a definition or a proof of a species, over its minimal environment.
+type generator struct {
+	env    []deps.Entry
+	owner  *unit
+	duties map[string][]*obligation.Obligation // by method
+}
+
+// keyName is the name that a script knows a part of its environment by.
+func keyName(key deps.Key) string {
+	if key.Entity != nil {
+		return key.Entity.Name
+	}
+	owner, name := "abst", "T"
+	if key.Of != typing.Self {
+		owner = key.Of.Name
+	}
+	if key.Name != "" {
+		name = naming.Word(key.Name)
+	}
+	return owner + "_" + name
+}
+
+// introduce binds a minimal environment: a decl-dependency is abstracted, and a def-dependency is a
+// local definition that applies its generator.
+func (s *scope) introduce(env []deps.Entry) (binders []layout.Doc) {
+	for _, entry := range env {
+		if entry.Entity != nil {
+			binders = append(binders, binder(s.bind(entry.Entity, entry.Entity.Name), s.typ(entry.Entity.Type).at(top)))
+			continue
+		}
+		name := s.bind(entry.Key, keyName(entry.Key))
+		switch {
+		case entry.Key == deps.Rep && entry.Bound:
+			s.rep = s.in.Rep
+			binders = append(binders, localDefinition(name+" : Type", s.typeTerm(s.rep)))
+		case entry.Name == "":
+			binders = append(binders, binder(name, "Type"))
+			if s.witnesses {
+				binders = append(binders, binder(s.bind(inhabits{entry.Of}, name+"_some"), name))
+			}
+		case entry.Bound:
+			f := s.field(entry.Of, entry.Name)
+			binders = append(binders, localDefinition(name, s.generated(f, s.methodNames[f.Name])))
+		default:
+			binders = append(binders, binder(name, s.declared(s.field(entry.Of, entry.Name)).at(top)))
+		}
+	}
+	return binders
+}
+
+// field returns a method of self, of a parameter or of a collection, as this scope sees it.
+func (s *scope) field(of *typing.Carrier, name string) species.Field {
+	if of == typing.Self {
+		f, _ := s.in.Field(name)
+		return f
+	}
+	f, _ := species.InterfaceOf(of).Field(name)
+	f.DeclArgs, f.DefArgs = f.DeclArgs.WithSelf(of), f.DefArgs.WithSelf(of)
+	return f
+}
+
+// declared returns the type or the statement of a field.
+func (s *scope) declared(f species.Field) term {
+	if f.IsStatement() {
+		return s.expr(f.Statement())
+	}
+	return s.typ(f.Type())
+}
+
+// generated applies the generator of a field, or a lemma that has the same environment.
+func (s *scope) generated(f species.Field, name string) term {
+	g := s.generators[f.Def]
+	return call(s.module(generatorsOf{f.Def.Species})+"."+name, s.arguments(g.env, g.owner, f.DefArgs)...)
+}
+
+// arguments fills what an environment of the given unit abstracts, where args has replaced its parameters.
+func (s *scope) arguments(env []deps.Entry, owner *unit, args *typing.Subst) (terms []term) {
+	for _, entry := range env {
+		switch of := args.Carrier(entry.Of); {
+		case entry.Bound:
+		case entry.Entity != nil && args.Entity(entry.Entity) != nil:
+			terms = append(terms, s.expr(args.Entity(entry.Entity)))
+		case entry.Entity != nil:
+			terms = append(terms, word(s.part(entry.Key)))
+		default:
+			terms = append(terms, word(s.part(deps.Key{Of: of, Name: entry.Name})))
+			if entry.Name == "" && owner.witnesses {
+				terms = append(terms, s.someValue(of))
+			}
+		}
+	}
+	return terms
+}
+
+// A home is where lemmas and helpers go: the top level of a unit, or the generators of a species.
+type home struct {
+	*unit
+	in   *species.Species
+	pool *naming.Pool
+}
+
+func (u *unit) topLevel() home { return home{unit: u, pool: u.names} }
+
+// qualified returns the name of something at home, in a form that no variable hides.
+func (h home) qualified(name string) string {
+	if h.in == nil {
+		return h.qualifier(h.unit) + name
+	}
+	return h.module(generatorsOf{h.in}) + "." + name
+}
+
+// absolute returns the name of something at home for any file.
+func (h home) absolute(name string) string {
+	if h.in != nil {
+		name = h.qualified(name)
+	}
+	return h.Name + "." + h.name + "." + name
+}
+
+// A context is what a definition or a lemma is abstracted over.
+type context struct {
+	typeParams []*typing.Var
+	env        []deps.Entry
+	functions  []*typing.Def // top-level functions that stand for any of their type
+}
+
+// A frame is a scope in which a context is bound.
+type frame struct {
+	*scope
+	home    home
+	context context
+	binders []layout.Doc
+}
+
+func (h home) frame(c context) *frame {
+	f := &frame{scope: h.scope(h.in), home: h, context: c}
+	f.binders = append(f.block().typeParams(c.typeParams), f.introduce(c.env)...)
+	for _, def := range c.functions {
+		f.binders = append(f.binders, binder(f.bind(recursing{def}, def.Name), f.typ(def.Type).at(top)))
+	}
+	return f
+}
+
+// applied returns something at home, applied to the parts of its context as s has them.
+func (s *scope) applied(h home, name string, c context) term {
+	args := append(s.typeArgs(c.typeParams, asTypes(c.typeParams)), s.arguments(c.env, h.unit, nil)...)
+	for _, def := range c.functions {
+		args = append(args, s.use(def, asTypes(def.Group.TypeParams)))
+	}
+	return call(h.qualified(name), args...)
+}
+
+// own is applied for what has the frame's own context.
+func (f *frame) own(name string) term { return f.applied(f.home, name, f.context) }

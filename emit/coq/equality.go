@@ -1,0 +1,164 @@
+package coq
+
+import (
+	"fmt"
+	"slices"
+
+	"focc/internal/layout"
+	"focc/typing"
+)
+
+var supportDeciders = map[typing.Type]string{
+	typing.Int: "int", typing.Float: "int", typing.Bool: "bool", typing.String: "string", typing.Char: "char", typing.Unit: "unit",
+}
+
+// equal compares two values. Where a type variable stands for int, a definition still goes through
+// the decider: the two ways agree, but are not convertible.
+func (s *scope) equal(t typing.Type, a, b term) term {
+	switch typing.Expand(t) {
+	case typing.Int:
+		return infix(a, "=?", b, compared, 0)
+	case typing.Bool:
+		return call("Bool.eqb", a, b)
+	}
+	return call("Focc.eqb", s.decider(t), a, b)
+}
+
+// equalSpec returns the proof that equal is true exactly of equal values.
+func (s *scope) equalSpec(t typing.Type) term {
+	switch typing.Expand(t) {
+	case typing.Int:
+		return word(s.integers("eqb_eq"))
+	case typing.Bool:
+		return word("Bool.eqb_true_iff")
+	}
+	return call("Focc.eqb_eq", s.decider(t))
+}
+
+// decider returns the equality of a type. That of a carrier, a function or an external is assumed.
+func (s *scope) decider(t typing.Type) term {
+	with := func(t typing.Type) []term { return []term{s.typeTerm(t), s.decider(t)} }
+	switch t := typing.Expand(t).(type) {
+	case *typing.Var:
+		if name, ok := s.bound[decides{t}]; ok {
+			return word(name)
+		}
+		if _, ok := s.bound[t]; !ok {
+			return s.decider(typing.Unit)
+		}
+	case *typing.Product:
+		last := len(t.Elems) - 1
+		front := t.Elems[0]
+		if last > 1 {
+			front = &typing.Product{Elems: t.Elems[:last]}
+		}
+		return call("Focc.pair_dec", append(with(front), with(t.Elems[last])...)...)
+	case *typing.Named:
+		if supportDeciders[t] != "" {
+			return word("Focc." + supportDeciders[t] + "_dec")
+		}
+		if name, ok := s.bound[decidesUniformly{t.Def}]; ok {
+			return word(name)
+		}
+		if !isInductive(t.Def) {
+			break
+		}
+		var args []term
+		for _, arg := range s.paddedArgs(t) {
+			args = append(args, with(arg)...)
+		}
+		if s.typeGroups[t.Def] == nil {
+			return call("Focc."+t.Def.Name+"_dec", args...)
+		}
+		s.typeGroups[t.Def].compared = true
+		if name, ok := s.bound[deciderOf{t.Def}]; ok {
+			return call(name, args...)
+		}
+		return call(s.ref(deciderOf{t.Def}), args...)
+	}
+	return call(s.assumed("equality"), s.typeTerm(t))
+}
+
+// decidesUniformly is the key of a decider within its own definition, where it keeps its parameters.
+type decidesUniformly struct{ *typing.TypeDef }
+
+// uniform reports whether the members of a group only ever occur in it at their own parameters.
+func (g *typeGroup) uniform() bool {
+	return !slices.ContainsFunc(g.defs, func(def *typing.TypeDef) bool {
+		return len(def.Params) != g.params || slices.ContainsFunc(def.Contents(), func(held typing.Type) bool {
+			return typing.Mentions(held, func(t typing.Type) bool {
+				named, ok := typing.Expand(t).(*typing.Named)
+				return ok && slices.Contains(g.defs, named.Def) && !slices.EqualFunc(named.Args, asTypes(def.Params), typing.EqualTypes)
+			})
+		})
+	})
+}
+
+// deciders defines the equality of each member of a group, if anything uses one.
+func (u *unit) deciders(group *typeGroup) layout.Doc {
+	if !group.compared {
+		return nil
+	}
+	s := u.scope(nil)
+	var binders []layout.Doc
+	params := s.shareParams(group)
+	for i, name := range params {
+		decider := s.pool.Take(name + "_dec")
+		binders = append(binders, binder(name, "Type"), binder(decider, "Focc.decider "+name))
+		for _, def := range group.defs {
+			if i < len(def.Params) {
+				s.bound[decides{def.Params[i]}] = decider
+			}
+		}
+	}
+	// Parameters stay outside the fixpoint where they can, so that a later type may nest in this one.
+	outer, inner := binders, []layout.Doc(nil)
+	var names []string
+	for _, def := range group.defs {
+		if group.uniform() {
+			names = append(names, s.bind(decidesUniformly{def}, "decide"))
+		} else {
+			outer, inner, names = nil, binders, append(names, s.bind(deciderOf{def}, "decide"))
+		}
+	}
+	x, y := s.pool.Take("x"), s.pool.Take("y")
+	var clauses, all []layout.Doc
+	for i, def := range group.defs {
+		both := binder(x+" "+y, call(s.ref(def), each(params, word)...).doc)
+		clauses = append(clauses, layout.Hang(names[i], spaced(append(slices.Clone(inner), both)), fmt.Sprintf(" {struct %s} : {%[1]s = %s} + {%[1]s <> %[2]s} :=", x, y),
+			layout.Line, matching(x+", "+y, s.comparisons(def)).doc))
+	}
+	for i, def := range group.defs {
+		function := layout.Cat("fix ", layout.Join(layout.Cat(layout.Hard, "with "), clauses))
+		if len(clauses) > 1 {
+			function = layout.Cat(function, layout.Hard, "for ", names[i])
+		}
+		result := forall(inner, call("Focc.decider", call(s.ref(def), each(params, word)...)))
+		all = append(all, layout.Cat(
+			sentence("Definition", u.globals[deciderOf{def}].name, outer, result.doc, nil), layout.Hard,
+			layout.Hang("Proof.", layout.Hard, "refine (", function, ");", layout.Hard, "clear", spaced(layout.Map(names, func(n string) layout.Doc { return n })), "; congruence."),
+			layout.Hard, "Defined."))
+	}
+	return layout.Join(layout.Hard, all)
+}
+
+func (s *scope) comparisons(def *typing.TypeDef) (cases []layout.Doc) {
+	differ := call(s.std("right"), word("_"))
+	for _, v := range variants(def) {
+		b := s.block()
+		named := func(prefix string) []term {
+			return each(v.args, func(typing.Type) term { return word(b.fresh(prefix)) })
+		}
+		xs, ys := named("a"), named("b")
+		outcome := call(s.std("left"), word("_"))
+		for i, t := range slices.Backward(v.args) {
+			outcome = term{layout.Group("if ", apply(s.decider(t), xs[i], ys[i]).doc, layout.Line, "then ", outcome.at(arrow), layout.Line, "else ", differ.doc), top}
+		}
+		cases = append(cases, branch(layout.Cat(call(s.ref(v.key), xs...).doc, ", ", call(s.ref(v.key), ys...).doc), outcome))
+		b.end()
+	}
+	if len(cases) > 1 {
+		cases = append(cases, branch("_, _", differ))
+	}
+	return cases
+}

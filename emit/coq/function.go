@@ -1,0 +1,178 @@
+package coq
+
+import (
+	"slices"
+
+	"focc/internal/layout"
+	"focc/internal/recursion"
+	"focc/typing"
+)
+
+// A function is one member of a let, in Coq.
+type function struct {
+	binders []layout.Doc
+	result  term // its type after those
+	value   term
+}
+
+// An equation is the lemma that unfolds a recursive function.
+type equation struct {
+	name       string
+	decreasing int // the index of the structural parameter, or -1
+}
+
+// resultType returns the type of def once it has its parameters.
+func resultType(def *typing.Def) typing.Type {
+	t := def.Type
+	for range def.Params {
+		t = typing.Expand(t).(*typing.Arrow).To
+	}
+	return t
+}
+
+// functions translates the members of a component. One that is not structural comes from fixpoint.
+func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Component) term) []function {
+	var all []function
+	var packed term
+	if c.NeedsProof() {
+		packed = fixpoint(c)
+	}
+	for i, def := range c.Defs {
+		b := s.block()
+		f := function{result: s.typ(resultType(def))}
+		switch c.Kind {
+		case recursion.Plain:
+			f.binders, f.value = b.variables(def.Params), s.expr(def.Body)
+		case recursion.Structural:
+			f.result, f.value = s.typ(def.Type), s.fix(c.Defs, c, def)
+		case recursion.Nested:
+			f.result, f.value = s.typ(def.Type), s.nested(c, def)
+		default:
+			f.binders, f.value = b.variables(def.Params), apply(packed, s.injection(c, i, s.named(def.Params)))
+		}
+		b.end()
+		all = append(all, f)
+	}
+	return all
+}
+
+func (s *scope) named(locals []*typing.Local) []term {
+	return each(locals, func(local *typing.Local) term { return word(s.bound[local]) })
+}
+
+// fix returns the member wanted of a mutual fixpoint. The head of a nested one holds the others.
+func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.Def) term {
+	b := s.block()
+	defer b.end()
+	for _, def := range defs {
+		b.bind(keyOf(def), localName(def))
+	}
+	clauses := layout.Map(defs, func(def *typing.Def) layout.Doc {
+		inner := s.block()
+		defer inner.end()
+		binders := append(inner.variables(def.Params), "{struct "+s.bound[c.Decreasing[def]]+"}")
+		body := s.within(c.Inner, func() term { return s.expr(def.Body) })
+		return layout.Hang(s.bound[keyOf(def)], layout.Nest(2, spaced(binders), " :", layout.Fill, s.typ(resultType(def)).at(top)), " :=", layout.Line, body.at(top))
+	})
+	doc := layout.Cat("fix ", layout.Join(layout.Cat(layout.Hard, "with "), clauses))
+	if len(defs) > 1 {
+		doc = layout.Cat(doc, layout.Hard, "for ", s.bound[keyOf(wanted)])
+	}
+	return term{doc, top}
+}
+
+// within defines components locally.
+func (s *scope) within(components []*recursion.Component, body func() term) term {
+	if len(components) == 0 {
+		return body()
+	}
+	functions := s.functions(components[0], nil)
+	b := s.block()
+	defer b.end()
+	names := each(components[0].Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
+	t := s.within(components[1:], body)
+	for i, f := range slices.Backward(functions) {
+		t = letIn(layout.Cat(names[i].doc, spaced(f.binders)), f.value, t)
+	}
+	return t
+}
+
+func (s *scope) nested(c *recursion.Component, wanted *typing.Def) term {
+	head := s.fix([]*typing.Def{c.Head}, c, c.Head)
+	if wanted == c.Head {
+		return head
+	}
+	b := s.block()
+	defer b.end()
+	return letIn(b.bind(keyOf(c.Head), localName(c.Head)), head, s.within(c.Inner, func() term { return word(s.bound[keyOf(wanted)]) }))
+}
+
+func (h home) nameOf(def *typing.Def) string {
+	if h.in != nil {
+		return h.methodNames[def.Name]
+	}
+	return h.globals[def].name
+}
+
+// definitions translates a let of the top level or of a species.
+func (h home) definitions(group *typing.Group, c context) {
+	f := h.frame(c)
+	for _, component := range recursion.Components(group, f.rep) {
+		var locals []string
+		for _, def := range component.Defs {
+			locals = append(locals, f.localObligations(def)...)
+		}
+		var descends func(*typing.Def) layout.Doc
+		functions := f.functions(component, func(c *recursion.Component) (packed term) {
+			packed, descends = f.fixpoint(c)
+			return packed
+		})
+		for i, def := range component.Defs {
+			fn := functions[i]
+			h.put(documentation(def.Doc), sentence("Definition", h.nameOf(def), slices.Concat(f.binders, fn.binders), fn.result.at(top), restingOn(locals, fn.value).doc))
+		}
+		for _, def := range component.Defs {
+			if h.in != nil && group.Rec {
+				f.binders = append(f.binders, localDefinition(f.bind(keyOf(def), localName(def)), f.own(h.nameOf(def))))
+			}
+		}
+		for _, def := range component.Defs {
+			if component.Kind != recursion.Plain {
+				f.equation(component, def, descends)
+			}
+		}
+	}
+}
+
+// restingOn makes a term mention lemmas that it does not need, so that Print Assumptions reports them.
+func restingOn(lemmas []string, t term) term {
+	for _, lemma := range slices.Backward(lemmas) {
+		t = letIn("_", word(lemma), t)
+	}
+	return t
+}
+
+// unfolding states that a function applied to its parameters is its body.
+func (s *scope) unfolding(def *typing.Def, function term) term {
+	b := s.block()
+	defer b.end()
+	return forall(b.variables(def.Params), infix(apply(function, s.named(def.Params)...), "=", s.expr(def.Body), compared, 0))
+}
+
+func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(*typing.Def) layout.Doc) {
+	e := &equation{f.home.pool.Take(f.home.nameOf(def) + "_equation"), slices.Index(def.Params, c.Decreasing[def])}
+	f.equations[def] = e
+	function := word(f.bound[keyOf(def)])
+	if f.in == nil {
+		function = f.use(def, asTypes(def.Group.TypeParams))
+	}
+	f.put(sentence("Lemma", e.name, f.binders, f.unfolding(def, function).doc, nil))
+	b := f.block()
+	defer b.end()
+	b.variables(def.Params)
+	last := layout.Cat("destruct ", f.bound[c.Decreasing[def]], "; reflexivity.")
+	if c.NeedsProof() {
+		last = layout.Cat("exact ", descends(def), ".")
+	}
+	f.putLine(layout.Group(layout.Nest(2, "Proof.", layout.Line, call("intros", f.named(def.Params)...).doc, ".", layout.Line, last), layout.Line, "Qed."))
+}

@@ -1,0 +1,197 @@
+package coq
+
+import (
+	"slices"
+
+	"focc/deps"
+	"focc/internal/layout"
+	"focc/internal/obligation"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// A leaf is a proof without steps: one lemma.
+type leaf struct {
+	claim      *claim
+	frame      *frame
+	name       string
+	label      string
+	proof      *typing.Proof
+	conclusion typing.Expr
+
+	vars      []*typing.Local
+	notations []*typing.Def
+	keys      []any // of what it abstracts after its context: variables, hypotheses and steps
+}
+
+// use applies the leaf's lemma, or another with the same binders, in a scope that has them all.
+func (l *leaf) use(s *scope, name string) term {
+	return apply(s.applied(l.claim.home, name, l.frame.context), each(l.keys, func(key any) term { return word(s.bound[key]) })...)
+}
+
+// state writes the lemma, with the proof of the prover if there is one, and else that of the source.
+func (l *leaf) state(keyword string, doc layout.Doc) {
+	f, goal := l.frame, l.goal()
+	goal.Obligation.Goals = append(goal.Obligation.Goals, goal)
+	statement := f.expr(l.conclusion).doc
+	open := comment("(*", "Open: "+position(l.proof.Span))
+
+	var script layout.Doc
+	switch {
+	case f.prover.Script != nil:
+		if text, ok := f.prover.Script(goal); ok {
+			script = layout.Verbatim(text)
+		}
+	case l.proof.Kind == syntax.Assumed:
+	case l.proof.Kind == syntax.Script && l.proof.Script.Source != nil && !fromFocalize(l.proof.Script):
+		script = layout.Verbatim(l.proof.Script.Text)
+	default:
+		fallback := l.claim.pool.Take(l.name + "_open")
+		f.put(comment("(*", "Open unless the next proof does without it: "+position(l.proof.Span)),
+			sentence("Lemma", fallback, f.binders, statement, nil), layout.Hard, "Admitted.")
+		script = l.automatic(goal, l.use(f.scope, fallback))
+	}
+	if script == nil {
+		goal.Admitted, goal.Obligation.Admitted = true, true
+		f.put(doc, open, sentence(keyword, l.name, f.binders, statement, nil), layout.Hard, "Admitted.")
+		return
+	}
+	f.put(doc, sentence(keyword, l.name, f.binders, statement, nil), layout.Hard, "Proof.")
+	f.putLine(script)
+	if _, verbatim := script.(layout.Verbatim); verbatim {
+		f.chunks[len(f.chunks)-1].depth = 0
+	} else {
+		f.chunks[len(f.chunks)-1].depth++
+	}
+	f.chunks[len(f.chunks)-1].place = &goal.Place
+	f.putLine("Qed.")
+}
+
+func (l *leaf) goal() *obligation.Goal {
+	f := l.frame
+	goal := &obligation.Goal{
+		Span: l.proof.Span, Obligation: l.claim.obligation, Step: l.label, Proof: l.proof, Rep: f.rep,
+		TypeParams: f.context.typeParams, Conclusion: l.conclusion, Printer: printer{f.fork()}, Constant: l.claim.absolute(l.name),
+	}
+	for _, entry := range f.context.env {
+		if entry.Entity != nil {
+			goal.Vars = append(goal.Vars, entry.Entity)
+		}
+	}
+	goal.Vars = append(goal.Vars, l.vars...)
+	for _, notation := range l.notations {
+		goal.Defs = append(goal.Defs, obligation.Definition{Def: notation})
+	}
+	var cited []typing.Fact
+	for _, fact := range l.proof.Facts {
+		if fact.Span = (syntax.Span{}); !slices.Contains(cited, fact) {
+			cited = append(cited, fact)
+			l.cite(goal, fact)
+		}
+	}
+	return goal
+}
+
+// cite adds what one citation makes known.
+func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
+	s := goal.Printer.(printer).scope
+	named := func(name, term string, statement typing.Expr) {
+		goal.Facts = append(goal.Facts, obligation.Fact{Name: name, Statement: statement, Proof: func([]typing.Type) string { return term }})
+	}
+	instance := func(name string, params []*typing.Var) func([]typing.Type) string {
+		return func(args []typing.Type) string {
+			if args == nil && len(params) > 0 {
+				return name
+			}
+			return printer{s}.locked(func(s *scope) term { return call(name, s.typeArgs(params, args)...) })
+		}
+	}
+	switch key, _, statement := l.claim.premise(fact); {
+	case key != nil && fact.Step != nil:
+		named(fact.Step.Label, s.bound[key], statement)
+	case key != nil:
+		named(fact.Hyp.Name, s.bound[key], statement)
+	case fact.Type != nil:
+		goal.Types = append(goal.Types, fact.Type)
+	case fact.Theorem != nil:
+		t := fact.Theorem
+		goal.Facts = append(goal.Facts, obligation.Fact{Name: t.Name, TypeParams: t.TypeParams, Statement: t.Statement, Proof: instance(s.ref(t), t.TypeParams)})
+	case fact.Of != nil && s.field(fact.Of, fact.Name).IsStatement():
+		key := deps.Key{Of: fact.Of, Name: fact.Name}
+		named(key.String(), s.part(key), s.field(fact.Of, fact.Name).Statement())
+	case fact.Kind != syntax.ByDefinition:
+	case fact.Of != nil:
+		field := s.field(fact.Of, fact.Name)
+		for i, def := range field.Function().Group.Defs {
+			d := obligation.Definition{Of: fact.Of, Def: def}
+			if e := s.equations[field.Def.Group.Defs[i]]; e != nil {
+				proof := s.generated(field, e.name).String()
+				d.Equation, d.Decreasing = func([]typing.Type) string { return proof }, e.parameter(def)
+			}
+			addDefinition(goal, d)
+		}
+	case fact.Def.Group.Place == typing.AtTop:
+		for _, def := range fact.Def.Group.Defs {
+			d := obligation.Definition{Def: def}
+			if e := s.equations[def]; e != nil {
+				d.Equation, d.Decreasing = instance(s.qualifier(s.globals[def].unit)+e.name, def.Group.TypeParams), e.parameter(def)
+			}
+			addDefinition(goal, d)
+		}
+	}
+}
+
+func (e *equation) parameter(def *typing.Def) *typing.Local {
+	if e.decreasing < 0 {
+		return nil
+	}
+	return def.Params[e.decreasing]
+}
+
+func addDefinition(goal *obligation.Goal, d obligation.Definition) {
+	if !slices.ContainsFunc(goal.Defs, func(other obligation.Definition) bool {
+		return other.Def == d.Def || d.Of != nil && other.Of == d.Of && other.Def.Name == d.Def.Name
+	}) {
+		goal.Defs = append(goal.Defs, d)
+	}
+}
+
+// A printer is the scope of a goal, for a prover. Goals may be used in parallel.
+type printer struct{ scope *scope }
+
+func (p printer) locked(write func(*scope) term) string {
+	p.scope.printing.Lock()
+	defer p.scope.printing.Unlock()
+	return write(p.scope).String()
+}
+
+func (p printer) Type(t typing.Type) string {
+	return p.locked(func(s *scope) term { return s.typeTerm(t) })
+}
+
+func (p printer) Expr(e typing.Expr, names map[*typing.Local]string) string {
+	return p.locked(func(s *scope) term {
+		b := s.block()
+		defer b.end()
+		for local, name := range names {
+			b.alias(local, word("("+name+")"))
+		}
+		return s.expr(e)
+	})
+}
+
+func (p printer) EqualSpec(t typing.Type) string {
+	return p.locked(func(s *scope) term { return s.equalSpec(t) })
+}
+
+func (p printer) Constructor(c *typing.Constructor) string {
+	switch c {
+	case typing.Nil:
+		return p.scope.std("nil")
+	case typing.Cons:
+		return p.scope.std("cons")
+	}
+	return p.scope.constructor(c)
+}
+
+func (p printer) RecordConstructor(def *typing.TypeDef) string { return p.scope.ref(makerOf{def}) }

@@ -1,0 +1,198 @@
+package coq
+
+import (
+	"slices"
+
+	"focc/internal/naming"
+	"focc/species"
+	"focc/typing"
+)
+
+var keywords = naming.Fields(`Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type
+	Variable _ as at by cofix else end exists exists2 fix for forall fun if in let match mod return struct then using
+	where with IF Inline Eval Import Export`)
+
+// libraryModules are those whose names generated code and its proofs write out.
+const libraryModules = "BinInt BinNums Datatypes Logic Specif Bool String Ascii List Z Coq Stdlib"
+
+// library gives, of each name of Coq's that generated code uses, its form where a unit hides it.
+var library = func() map[string]string {
+	qualified := map[string]string{"Z": "BinNums.Z"}
+	for module, names := range map[string]string{
+		"Datatypes": "bool true false negb andb orb xorb unit tt list nil cons option None Some prod pair fst snd sum inl inr",
+		"Logic":     "True I eq_refl conj proj1 proj2",
+		"Specif":    "left right existT projT1 projT2 proj1_sig proj2_sig",
+	} {
+		for name := range naming.Fields(names) {
+			qualified[name] = module + "." + name
+		}
+	}
+	return qualified
+}()
+
+// notVariables are the names that a variable must not hide, or that a pattern would take for Coq's constructors.
+var notVariables = func() naming.Set {
+	set := naming.Fields(`O S Z0 Zpos Zneg N0 Npos xH xI xO Eq Lt Gt exist exist2 existT2 inleft inright inhabits or_introl
+		or_intror ex_intro ex_intro2 le_n le_S Acc_intro identity_refl is_eq_true ReflectT ReflectF BoolSpecT BoolSpecF
+		CompEq CompLt CompGt CompEqT CompLtT CompGtT lia nia`)
+	for name := range library {
+		set[name] = true
+	}
+	return set
+}()
+
+// A global is a name at the top level of a file.
+type global struct {
+	unit *unit
+	name string
+}
+
+// Keys of globals that one part of the source has besides its own.
+type (
+	generatorsOf struct{ *species.Species }
+	makerOf      struct{ *typing.TypeDef } // the constructor of a record
+	deciderOf    struct{ *typing.TypeDef }
+	modelOf      struct{ *typing.TypeDef } // an external type with one of its values
+)
+
+// nameMethods spells each method in one way for the whole program.
+func (p *program) nameMethods(units []*species.Unit) {
+	var names []string
+	for _, source := range units {
+		for _, item := range source.Items {
+			if s, ok := item.(*species.Species); ok {
+				for _, decl := range s.Declarations {
+					names = append(names, decl.Name)
+				}
+			}
+		}
+	}
+	slices.Sort(names)
+	names = slices.Compact(names)
+	p.methodNames = map[string]string{}
+	for i, spelled := range naming.NewPool(keywords).TakeAll(names, naming.Word) {
+		p.methodNames[names[i]] = spelled
+	}
+}
+
+// nameItems names what the unit defines. Values and collections keep their names before anything
+// else does, and of two with one name the later, which hides the other.
+func (u *unit) nameItems() {
+	u.names, u.modules, u.methods = naming.NewPool(keywords), naming.NewPool(keywords, naming.Fields(supportModule+" "+assumedModule)), naming.Set{}
+	var values, collections roster
+	addMethods := func(instance species.Instance) {
+		for _, f := range instance.Fields() {
+			u.methods[u.methodNames[f.Name]] = true
+		}
+		for _, name := range besideMethods {
+			u.methods[beside(instance.Species, name)] = true
+		}
+	}
+	for _, item := range slices.Backward(u.source.Items) {
+		switch item := item.(type) {
+		case *typing.Group:
+			for _, def := range item.Defs {
+				values.add(def, def.Name)
+			}
+		case *typing.Theorem:
+			values.add(item, item.Name)
+		case *typing.TypeGroup:
+			for _, def := range item.Defs {
+				for _, constructor := range def.Constructors {
+					values.add(constructor, constructor.Name)
+				}
+			}
+		case *species.Collection:
+			collections.add(item.Carrier, item.Name)
+			addMethods(item.Implements)
+		case *species.Species:
+			addMethods(species.Instance{Species: item})
+		}
+	}
+	values.name(u, u.names)
+	collections.name(u, u.modules)
+}
+
+type roster struct {
+	keys  []any
+	names []string
+}
+
+func (r *roster) add(key any, name string) {
+	r.keys, r.names = append(r.keys, key), append(r.names, name)
+}
+
+func (r *roster) name(u *unit, pool *naming.Pool) {
+	for i, name := range pool.TakeAll(r.names, naming.Word) {
+		u.globals[r.keys[i]] = global{u, name}
+	}
+}
+
+// besideMethods is what the module of an interface or a collection holds besides its methods.
+var besideMethods = []string{"T", "T_some", "t", "mk", "record"}
+
+// beside returns one of besideMethods, with primes if the species has a method of that name.
+func beside(s *species.Species, name string) string {
+	if _, taken := s.Field(name); taken {
+		return beside(s, name+"'")
+	}
+	return name
+}
+
+// define names one more thing at the top level.
+func (u *unit) define(key any, name string) string {
+	u.globals[key] = global{u, u.names.Take(naming.Word(name))}
+	return u.globals[key].name
+}
+
+func (u *unit) defineModule(key any, name string) string {
+	u.globals[key] = global{u, u.modules.Take(name)}
+	return u.globals[key].name
+}
+
+// qualifier returns how this unit names another, or itself.
+func (u *unit) qualifier(other *unit) string {
+	if u.modules.Taken[other.name] {
+		return u.Name + "." + other.name + "."
+	}
+	return other.name + "."
+}
+
+// ref returns the name of a global in this unit.
+func (u *unit) ref(key any) string {
+	g := u.globals[key]
+	if g.unit == u && !u.methods[g.name] {
+		return g.name
+	}
+	return u.qualifier(g.unit) + g.name
+}
+
+// module is ref for a module, which no method can hide.
+func (u *unit) module(key any) string {
+	if g := u.globals[key]; g.unit == u {
+		return g.name
+	}
+	return u.ref(key)
+}
+
+// std returns a name of Coq's library.
+func (u *unit) std(name string) string {
+	if u.names.Taken[name] || u.methods[name] {
+		return library[name]
+	}
+	return name
+}
+
+// integers returns a name of the module Z, which a collection may hide.
+func (u *unit) integers(name string) string {
+	if u.modules.Taken["Z"] {
+		return "BinInt.Z." + name
+	}
+	return "Z." + name
+}
+
+// assumed returns one of the statements that FoCaLiZe programs take for granted.
+func (u *unit) assumed(name string) string {
+	u.assumes = true
+	return assumedModule + "." + name
+}

@@ -1,0 +1,208 @@
+package coq
+
+import (
+	"slices"
+	"strings"
+
+	"focc/deps"
+	"focc/internal/layout"
+	"focc/internal/naming"
+	"focc/internal/obligation"
+	"focc/internal/recursion"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// A claim is a statement with its proof, on the way to being a lemma.
+type claim struct {
+	home
+	context   context
+	doc       string
+	statement typing.Expr
+	proof     *typing.Proof
+
+	name       string
+	obligation *obligation.Obligation
+	steps      map[*typing.Step]typing.Expr // what each step shows, closed over what it introduces
+}
+
+func (h home) oblige(kind obligation.Kind, name string, at syntax.Span, statement string) *obligation.Obligation {
+	o := &obligation.Obligation{Span: at, Unit: h.source, Species: h.in, Name: name, Kind: kind, Statement: statement}
+	h.Obligations = append(h.Obligations, o)
+	return o
+}
+
+// claim returns a claim over the least context, within the frame's. Those among functions that it
+// mentions are abstracted.
+func (f *frame) claim(statement typing.Expr, proof *typing.Proof, functions []*typing.Def) *claim {
+	c := &claim{home: f.home, statement: statement, proof: proof}
+	c.context = f.narrowed(func(v typing.Visitor) {
+		v.Walk(statement)
+		v.Proof(proof)
+	})
+	if f.in == nil {
+		c.context.functions = recursion.Callees(functions, statement)
+	}
+	return c
+}
+
+// narrowed returns the part of the frame's context that some terms need.
+func (f *frame) narrowed(walk func(typing.Visitor)) context {
+	c := f.context
+	if f.in != nil {
+		var uses deps.Collector
+		if f.rep != nil {
+			uses.Add(deps.Use{Key: deps.Rep, Def: true})
+		}
+		walk(uses.Visitor())
+		c.env = f.in.MinimalEnv(uses.Set)
+	}
+	return c
+}
+
+// from returns the proved claim, as a scope that holds its context sees it.
+func (c *claim) from(s *scope) term { return s.applied(c.home, c.name, c.context) }
+
+func status(proof *typing.Proof) obligation.Status {
+	switch proof.Kind {
+	case syntax.Assumed:
+		return obligation.Open
+	case syntax.Script:
+		return obligation.Script
+	case syntax.Steps:
+		if slices.ContainsFunc(proof.Steps, func(step *typing.Step) bool { return status(step.Proof) == obligation.Open }) {
+			return obligation.Open
+		}
+		return obligation.Steps
+	}
+	return obligation.Auto
+}
+
+// prove states the claim under a name, after the lemmas for its steps.
+func (c *claim) prove(keyword, name string, o *obligation.Obligation) {
+	c.name, c.obligation, c.steps = name, o, map[*typing.Step]typing.Expr{}
+	o.Status, o.Constants = status(c.proof), append(o.Constants, c.absolute(name))
+	f := c.frame(c.context)
+	if c.proof.Kind != syntax.Steps {
+		(&leaf{claim: c, frame: f, name: name, proof: c.proof, conclusion: c.statement}).state(keyword, documentation(c.doc))
+		return
+	}
+	heading := sentence(keyword, name, f.binders, f.expr(c.statement).doc, nil)
+	script := c.glue(f, nil, "", c.statement, c.proof)
+	c.put(documentation(c.doc), heading, layout.Hard, layout.Hang("Proof.", layout.Hard, script), layout.Hard, "Qed.")
+}
+
+// glue proves a goal from the lemmas of its leaves. Introduced holds the variables and the notations in scope.
+func (c *claim) glue(f *frame, introduced []*typing.Hyp, label string, goal typing.Expr, proof *typing.Proof) layout.Doc {
+	if proof.Kind != syntax.Steps {
+		return layout.Hang("exact", layout.Line, c.leafLemma(f, introduced, label, goal, proof).at(atom), ".")
+	}
+	level := f.block()
+	defer level.end()
+	var lines []layout.Doc
+	for _, step := range proof.Steps {
+		shown := step.Goal
+		if shown == nil {
+			shown = goal
+		}
+		c.steps[step] = closed(step.Hyps, shown)
+		statement := f.expr(c.steps[step])
+
+		b, inner, names := f.block(), slices.Clone(introduced), ""
+		for _, hyp := range step.Hyps {
+			names += " " + b.bind(hypKey(hyp), hyp.Name)
+			if hyp.Statement == nil {
+				inner = append(inner, hyp)
+			}
+		}
+		script := c.glue(f, inner, step.Label, shown, step.Proof)
+		b.end()
+		if names != "" {
+			script = layout.Cat("intros", names, ".", layout.Hard, script)
+		}
+		name := level.bind(step, "step_"+labelWord(step.Label))
+		lines = append(lines, layout.Hang("assert (", name, " :", layout.Line, statement.doc, ")."), layout.Cat("{ ", layout.Nest(2, script), " }"))
+	}
+	last := f.bound[proof.Steps[len(proof.Steps)-1]]
+	return layout.Join(layout.Hard, append(lines, "exact "+last+"."))
+}
+
+func labelWord(label string) string {
+	return strings.Replace(strings.TrimPrefix(label, "<"), ">", "_", 1)
+}
+
+func hypKey(hyp *typing.Hyp) any {
+	switch {
+	case hyp.Variable != nil:
+		return hyp.Variable
+	case hyp.Notation != nil:
+		return hyp.Notation
+	}
+	return hyp
+}
+
+// closed returns "for all hyps, goal".
+func closed(hyps []*typing.Hyp, goal typing.Expr) typing.Expr {
+	for _, hyp := range slices.Backward(hyps) {
+		switch {
+		case hyp.Variable != nil:
+			goal = recursion.ForAll([]*typing.Local{hyp.Variable}, goal)
+		case hyp.Notation != nil:
+			goal = &typing.Let{Node: typing.Node{Span: hyp.Span, Type: typing.Prop}, Group: hyp.Notation.Group, Body: goal}
+		default:
+			goal = recursion.Implies(hyp.Statement, goal)
+		}
+	}
+	return goal
+}
+
+// premise returns the hypothesis or the step that a fact cites, with its name and its statement.
+func (c *claim) premise(fact typing.Fact) (key any, name string, statement typing.Expr) {
+	switch {
+	case fact.Hyp != nil:
+		return fact.Hyp, fact.Hyp.Name, fact.Hyp.Statement
+	case fact.Step != nil:
+		return fact.Step, "step_" + labelWord(fact.Step.Label), c.steps[fact.Step]
+	}
+	return nil, "", nil
+}
+
+// leafLemma states one leaf over exactly what it cites, and returns its use in the outer proof.
+func (c *claim) leafLemma(outer *frame, introduced []*typing.Hyp, label string, goal typing.Expr, proof *typing.Proof) term {
+	context := outer.narrowed(func(v typing.Visitor) {
+		v.Walk(closed(introduced, goal))
+		v.Proof(proof)
+		for _, fact := range proof.Facts {
+			_, _, statement := c.premise(fact)
+			v.Walk(statement)
+		}
+	})
+	l := &leaf{claim: c, frame: c.frame(context), label: label, proof: proof, conclusion: goal}
+	l.name = c.pool.Take(naming.Word(c.name + "_" + labelWord(label)))
+	f := l.frame
+	for _, hyp := range introduced {
+		if hyp.Notation != nil {
+			value := f.expr(hyp.Notation.Body)
+			f.binders, l.notations = append(f.binders, localDefinition(f.bind(hyp.Notation, hyp.Name), value)), append(l.notations, hyp.Notation)
+			continue
+		}
+		f.binders = append(f.binders, f.block().variables([]*typing.Local{hyp.Variable})...)
+		l.vars, l.keys = append(l.vars, hyp.Variable), append(l.keys, hyp.Variable)
+	}
+	for _, fact := range proof.Facts {
+		if key, name, statement := c.premise(fact); key != nil && !slices.Contains(l.keys, key) {
+			t := f.expr(statement)
+			f.binders, l.keys = append(f.binders, binder(f.bind(key, name), t.doc)), append(l.keys, key)
+		}
+	}
+	l.state("Lemma", nil)
+	return l.use(outer.scope, l.name)
+}
+
+// admit states an open obligation.
+func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*obligation.Obligation) {
+	for _, o := range of {
+		o.Status, o.Admitted = obligation.Open, true
+	}
+	u.put(comment("(*", "Open: "+position(of[0].Span)), sentence("Lemma", name, binders, statement.doc, nil), layout.Hard, "Admitted.")
+}

@@ -1,0 +1,151 @@
+package coq
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"focc/deps"
+	"focc/internal/layout"
+	"focc/internal/naming"
+	"focc/internal/obligation"
+	"focc/syntax"
+)
+
+// tacticSeconds bounds one automatic proof.
+const tacticSeconds = 5
+
+// automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
+func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {
+	s := l.frame.scope
+	b := s.block()
+	defer b.end()
+	var setup, rules, steps []layout.Doc
+	var unfolded []string
+	if s.rep != nil {
+		unfolded = append(unfolded, s.bound[deps.Rep])
+	}
+	for _, fact := range goal.Facts {
+		if proof := fact.Proof(nil); !s.pool.Taken[proof] {
+			setup = append(setup, "pose proof "+proof)
+		}
+	}
+	for _, d := range goal.Defs {
+		function := s.functionName(d)
+		if d.Equation == nil {
+			unfolded = append(unfolded, function)
+			if d.Of != nil {
+				unfolded = append(unfolded, s.module(generatorsOf{s.field(d.Of, d.Def.Name).Def.Species})+"."+s.methodNames[d.Def.Name])
+			}
+			continue
+		}
+		equation := d.Equation(nil)
+		if d.Of != nil {
+			name := b.fresh("equation")
+			setup = append(setup, layout.Hang("assert (", name, " :", layout.Line, s.unfolding(d.Def, word(function)).doc, ")", layout.Line, "by exact ", equation))
+			equation = name
+		}
+		if d.Decreasing != nil {
+			rules = append(rules, s.rewriting(d, function, equation)...)
+		} else {
+			steps = append(steps, "rewrite "+equation+" at 1")
+		}
+	}
+	var simplify []layout.Doc
+	if len(unfolded) > 0 {
+		simplify = append(simplify, "progress cbv beta zeta delta ["+strings.Join(unfolded, " ")+"] in * ")
+	}
+	if len(rules) > 0 {
+		simplify = append(simplify, matching("goal", rules).doc)
+	}
+	tactic := layout.Join(layout.Cat(";", layout.Line), append(setup, layout.Hang("Focc.automatic", layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
+	attempts := []layout.Doc{bounded(tactic), layout.Hang("exact", layout.Line, fallback.at(atom))}
+	var remark layout.Doc
+	if l.proof.Kind == syntax.Script {
+		if own, ok := asTactic(l.proof.Script.Text); ok {
+			attempts = slices.Insert(attempts, 0, bounded(own))
+		} else {
+			remark = comment("(*", "The script at "+position(l.proof.Script.Span)+" is written for focalizec's output, so it is left out.")
+		}
+	}
+	return layout.Cat(remark, layout.Hang("first", layout.Line, "[ ", layout.Join(layout.Cat(layout.Line, "| "), attempts), " ]."))
+}
+
+func bounded(tactic layout.Doc) layout.Doc {
+	return layout.Hang(fmt.Sprintf("timeout %d (solve [", tacticSeconds), layout.Nest(2, layout.Soft, tactic), "])")
+}
+
+func anyOf(tactics []layout.Doc) layout.Doc {
+	if len(tactics) == 0 {
+		return "ltac:(fail)"
+	}
+	return layout.Hang("ltac:(first [", layout.Join(layout.Cat(layout.Line, "| "), tactics), "])")
+}
+
+func (s *scope) functionName(d obligation.Definition) string {
+	if d.Of != nil {
+		return s.part(deps.Key{Of: d.Of, Name: d.Def.Name})
+	}
+	if name, notation := s.bound[d.Def]; notation {
+		return name
+	}
+	return s.ref(d.Def)
+}
+
+// rewriting returns the cases of a "match goal" that unfold a structural recursion on a constructor.
+func (s *scope) rewriting(d obligation.Definition, function, equation string) []layout.Doc {
+	before := 0
+	for _, v := range d.Def.Group.TypeParams {
+		before++
+		for _, more := range []bool{v.Equality, s.needs[v]} {
+			if more {
+				before++
+			}
+		}
+	}
+	pattern, args := function, equation
+	for i := range before + len(d.Def.Params) {
+		pattern, args = fmt.Sprintf("%s ?_f%d", pattern, i), fmt.Sprintf("%s _f%d", args, i)
+	}
+	action := fmt.Sprintf("Focc.constructed _f%d; rewrite (%s)", before+slices.Index(d.Def.Params, d.Decreasing), args)
+	return []layout.Doc{
+		branch("|- context ["+pattern+"]", word(action)),
+		branch("_fH : context ["+pattern+"] |- _", word(action+" in _fH")),
+	}
+}
+
+func fromFocalize(code syntax.Code) bool {
+	notation, _ := syntax.NotationOf(code.Source.Name)
+	return notation == syntax.FoCaLiZe
+}
+
+var (
+	plainTactics = naming.Fields(`apply assumption auto case cbv compute congruence constructor contradiction destruct
+		discriminate eapply eauto elim exact exists firstorder induction intro intros intuition left lia nia reflexivity
+		rewrite right ring simpl split subst symmetry tauto trivial unfold`)
+	plainSentence = regexp.MustCompile(`^[\w\s',;()<>=+-]*$`)
+	sentenceEnd   = regexp.MustCompile(`\.(\s+|$)`)
+	trickyWord    = regexp.MustCompile(`\b(by|using|intuition\s+\w|firstorder\s+\w|with\s+[^(])`)
+)
+
+// asTactic turns a script of FoCaLiZe into one tactic, which may fail without breaking the build.
+// It takes only sentences that cannot be an error before they run.
+func asTactic(script string) (string, bool) {
+	sentences := sentenceEnd.Split(strings.TrimSpace(script), -1)
+	sentences = slices.DeleteFunc(sentences, func(s string) bool { return s == "" || s == "Qed" || s == "Proof" })
+	tactic := "idtac"
+	for _, sentence := range sentences {
+		if !plainSentence.MatchString(sentence) || trickyWord.MatchString(sentence) {
+			return "", false
+		}
+		for part := range strings.SplitSeq(sentence, ";") {
+			words := slices.DeleteFunc(strings.Fields(part), func(w string) bool { return w == "try" })
+			if len(words) == 0 || !plainTactics[words[0]] {
+				return "", false
+			}
+		}
+		tactic += "; only 1: (" + strings.Join(strings.Fields(sentence), " ") + ")"
+	}
+	return tactic, true
+}

@@ -1,0 +1,127 @@
+// Package recursion says why a let rec ends. It splits a group into the components that really call
+// each other, looks for a structural decrease in each, and otherwise states what has to be proved.
+package recursion
+
+import (
+	"slices"
+
+	"focc/typing"
+)
+
+// Kind says why a component terminates.
+type Kind int
+
+// The kinds of component.
+const (
+	Plain      Kind = iota // one function that does not call itself
+	Structural             // each call is on a part of one parameter
+	Nested                 // Head is structural, once the Inner components are local to it
+	Measured               // each member has a measure
+	Ordered                // its one member has a well-founded relation on a parameter
+	Unknown                // no reason is given or found
+)
+
+// A Component is a largest set of members of a group that call each other.
+type Component struct {
+	Defs       []*typing.Def
+	Kind       Kind
+	Decreasing map[*typing.Def]*typing.Local // for Structural and Nested
+	Head       *typing.Def
+	Inner      []*Component
+}
+
+// NeedsProof reports whether the termination of c is an obligation.
+func (c *Component) NeedsProof() bool { return c.Kind >= Measured }
+
+// Member returns the one among defs that e names, or nil.
+func Member(defs []*typing.Def, e typing.Expr) *typing.Def {
+	for _, def := range defs {
+		switch e := e.(type) {
+		case *typing.Ref:
+			if e.Def == def {
+				return def
+			}
+		case *typing.Method:
+			if e.Of == typing.Self && e.Name == def.Name && def.Group.Place == typing.InSpecies {
+				return def
+			}
+		}
+	}
+	return nil
+}
+
+// Callees returns those among defs that e mentions.
+func Callees(defs []*typing.Def, e typing.Expr) (found []*typing.Def) {
+	typing.Visitor{Expr: func(e typing.Expr) {
+		if def := Member(defs, e); def != nil && !slices.Contains(found, def) {
+			found = append(found, def)
+		}
+	}}.Walk(e)
+	return found
+}
+
+// Components returns those of a group, each after the ones that it calls. Rep is the representation
+// of self, or nil.
+func Components(group *typing.Group, rep typing.Type) []*Component {
+	if !group.Rec {
+		return []*Component{{Defs: group.Defs}}
+	}
+	components := split(group.Defs)
+	for _, c := range components {
+		if c.Kind != Plain {
+			c.classify(rep)
+		}
+	}
+	return components
+}
+
+// split finds strongly connected components by Tarjan's algorithm. Each is Plain or Unknown.
+func split(defs []*typing.Def) (components []*Component) {
+	var stack []*typing.Def
+	low, done := map[*typing.Def]int{}, map[*typing.Def]bool{}
+	var visit func(def *typing.Def)
+	visit = func(def *typing.Def) {
+		index, callees := len(stack), Callees(defs, def.Body)
+		stack, low[def] = append(stack, def), index
+		for _, callee := range callees {
+			if _, seen := low[callee]; !seen {
+				visit(callee)
+			}
+			if !done[callee] {
+				low[def] = min(low[def], low[callee])
+			}
+		}
+		if low[def] < index {
+			return
+		}
+		c := &Component{}
+		for _, member := range defs {
+			if slices.Contains(stack[index:], member) {
+				c.Defs, done[member] = append(c.Defs, member), true
+			}
+		}
+		if len(c.Defs) > 1 || slices.Contains(callees, def) {
+			c.Kind = Unknown
+		}
+		components, stack = append(components, c), stack[:index]
+	}
+	for _, def := range defs {
+		if !done[def] {
+			visit(def)
+		}
+	}
+	return components
+}
+
+// classify prefers the reason that the source gives, so that its proof is checked.
+func (c *Component) classify(rep typing.Type) {
+	measured := !slices.ContainsFunc(c.Defs, func(def *typing.Def) bool { return def.Termination == nil || def.Termination.Measure == nil })
+	switch t := c.Defs[0].Termination; {
+	case measured:
+		c.Kind = Measured
+	case len(c.Defs) == 1 && t != nil && len(t.Orders) == 1:
+		c.Kind = Ordered
+	default:
+		c.findStructural(rep)
+	}
+}

@@ -100,6 +100,13 @@ func (s *scope) propagate(c *Clause) string {
 	p := propagation{theory: s.theory, atoms: map[uint64][]*atomState{}}
 	for i, lit := range c.raw {
 		state := p.state(lit.Atom)
+		if state.known && state.truth == lit.Positive {
+			// Discharging can make a clause that has a literal and its negation.
+			if lit.Positive {
+				return "(" + s.literals[i] + " " + state.name + ")"
+			}
+			return "(" + state.name + " " + s.literals[i] + ")"
+		}
 		state.known, state.truth, state.name = true, !lit.Positive, s.literals[i]
 	}
 	p.add(c.steps)

@@ -28,6 +28,7 @@ type node struct {
 type Search struct {
 	lang   *logic.Language
 	theory *clause.Theory
+	oracle Oracle
 	work   int
 	rounds int
 
@@ -40,9 +41,9 @@ type Search struct {
 	laws    map[string]integerLaw
 }
 
-// New starts the search for a refutation of the clauses.
-func New(theory *clause.Theory, clauses []*clause.Clause) *Search {
-	s := &Search{lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]integerLaw{}}
+// New starts the search for a refutation of the clauses. The oracle may be nil.
+func New(theory *clause.Theory, clauses []*clause.Clause, oracle Oracle) *Search {
+	s := &Search{oracle: oracle, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]integerLaw{}}
 	s.sat.search = s
 	for _, c := range clauses {
 		if c.Vars == 0 {
@@ -62,27 +63,39 @@ func (s *Search) Run(work int) (empty *clause.Clause, more bool) {
 			return s.sat.empty, s.sat.empty == nil
 		}
 		model := s.newClosure(slices.Clone(s.sat.trail))
-		lemma := model.conflict()
-		if lemma == nil && model.splitInequalities() {
-			continue
-		}
-		if lemma == nil {
-			lemma = model.productConflict()
-		}
-		if lemma != nil {
+		if lemma, split := model.check(); lemma != nil {
 			s.sat.add(s.literals(lemma.Lits, 0), clause.Step{Clause: lemma}, false)
-			continue
-		}
-		if model.splitArguments() {
-			continue
-		}
-		s.rounds++
-		matched := model.instantiate()
-		if split := (!matched || s.rounds%4 == 0) && model.splitSigns(); !matched && !split && !model.enumerate() {
+		} else if !split && !model.extend() && (s.oracle == nil || s.rounds > maxIdleRounds) {
 			return nil, false
 		}
 	}
 	return nil, true
+}
+
+// maxIdleRounds is how long the oracle is given more work when there is nothing new to tell it.
+const maxIdleRounds = 20
+
+// check returns a lemma that the model is against, or else reports whether it has added a clause
+// that makes the solver say more. The cheaper theories come first.
+func (c *closure) check() (lemma *clause.Clause, split bool) {
+	if lemma = c.conflict(); lemma != nil || c.splitInequalities() {
+		return lemma, lemma == nil
+	}
+	if lemma = c.productConflict(); lemma != nil || c.splitArguments() {
+		return lemma, lemma == nil
+	}
+	if c.oracle != nil {
+		return c.consult(), false
+	}
+	return nil, false
+}
+
+// extend adds a round of instances, and reports whether there were any.
+func (c *closure) extend() bool {
+	c.rounds++
+	matched := c.instantiate()
+	split := (!matched || c.rounds%4 == 0) && c.splitSigns()
+	return matched || split || c.enumerate()
 }
 
 // find returns the node of t, or nil if there is none yet.

@@ -114,11 +114,14 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 		clauses, partial = append(clauses, in.Clauses...), partial || in.Partial
 	}
 	add := func(theory *clause.Theory, clauses []*clause.Clause, strategies ...superpose.Strategy) {
-		f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return ground.New(theory, clauses) }})
+		f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return ground.New(theory, clauses, nil) }})
 		if !slices.ContainsFunc(clauses, func(c *clause.Clause) bool { return c.Vars > 0 }) {
 			return
 		}
 		tame := slices.DeleteFunc(slices.Clone(clauses), f.isProlific)
+		if start := f.hybrid(theory, clauses); start != nil {
+			f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: start})
+		}
 		for _, strategy := range strategies {
 			f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return superpose.New(theory, tame, strategy) }})
 		}
@@ -131,6 +134,33 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 		add(clause.NewTheory(f.lang), clauses, lpo, kbo, backward)
 	}
 	return partial
+}
+
+// hybrid returns the engine that leaves cases and arithmetic to the ground solver, and the equations
+// of a sort with an associative or commutative operation to superposition. It returns nil if the
+// clauses do not have both.
+func (f *leaf) hybrid(theory *clause.Theory, clauses []*clause.Clause) func() engine {
+	l := f.lang
+	algebraic := map[*logic.Sort]bool{}
+	for _, c := range clauses {
+		if superpose.Permutes(theory, c) {
+			algebraic[l.Head(c.Lits[0].Atom).Args[0]] = true
+		}
+	}
+	var listed, laws []*clause.Clause
+	for _, c := range clauses {
+		if len(c.Lits) != 1 || c.Vars == 0 || c.Trigger != nil || theory.Relation(c.Lits[0].Atom) == nil || !algebraic[l.Head(c.Lits[0].Atom).Args[0]] {
+			listed = append(listed, c)
+		}
+		compares := slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool { return l.Head(lit.Atom).Role > logic.Equal })
+		if c.Vars > 0 && !compares && !f.isProlific(c) && (c.Trigger == nil || len(c.Lits) == 1) {
+			laws = append(laws, c)
+		}
+	}
+	if len(algebraic) == 0 || !slices.ContainsFunc(listed, func(c *clause.Clause) bool { return len(c.Lits) > 1 }) {
+		return nil
+	}
+	return func() engine { return ground.New(theory, listed, superpose.NewOracle(theory, laws).Refute) }
 }
 
 // isProlific reports whether a clause is meant for chosen instances only, and would rewrite any term.

@@ -146,7 +146,7 @@ type premise struct {
 func (in inference) pair(own place, partners []place, draw func(own, partner premise)) {
 	shifted := own.term.Shift(in.offset)
 	for _, partner := range partners {
-		if partner.owner.retired || in.Backward && !in.given.Goal && !partner.owner.Goal || own.term.IsVar() && own.relation.Args[0] != partner.relation.Args[0] {
+		if partner.owner.retired || (in.Backward || in.settled) && !in.given.Goal && !partner.owner.Goal || own.term.IsVar() && own.relation.Args[0] != partner.relation.Args[0] {
 			continue
 		}
 		in.work++

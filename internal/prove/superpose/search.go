@@ -21,6 +21,8 @@ type Strategy struct {
 	// Backward draws inferences only with clauses that descend from the goal, on any literal of the
 	// others. Otherwise a clause with conditions waits until one of them is shown.
 	Backward bool
+
+	settled bool // the clauses that are not from the goal need no inferences among themselves
 }
 
 // An entry is a clause within a search.

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"runtime"
+	"strconv"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"focc/emit"
+	"focc/internal/prove"
+	"focc/internal/prove/cache"
+	"focc/internal/report"
+)
+
+func init() {
+	var options prove.Options
+	var dir string
+	var asJSON, noCache bool
+	cmd := &cobra.Command{
+		Use:   "prove FILE…",
+		Short: "Prove the obligations, and have Coq check the proofs",
+		Long: "Prove the obligations, and have Coq check the proofs. The exit status is 0 only if Coq reports that\n" +
+			"nothing is assumed. Results are cached in $" + cache.Variable + ", or else in the user's cache folder.",
+		Example: "  focc prove ring.foc\n  focc prove --timeout 30s -o checked src",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if options.Limit <= 0 || options.Jobs <= 0 {
+				return errors.New("--timeout and --jobs must be above zero")
+			}
+			program, err := loadProgram(args)
+			if err != nil {
+				return err
+			}
+			if !noCache {
+				options.Cache = cache.Default()
+			}
+			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			defer stop()
+			progress := prove.NewProgress(os.Stderr)
+			options.Progress = progress.Update
+			outcome, err := prove.Run(ctx, program, options)
+			if progress.Clear(); ctx.Err() != nil {
+				return errors.New("interrupted; the cache has what was finished")
+			} else if err != nil {
+				return err
+			}
+			report.Text(os.Stderr, outcome.Diagnostics()...)
+			if asJSON {
+				err = outcome.WriteJSON(os.Stdout)
+			} else {
+				err = outcome.WriteText(os.Stdout)
+			}
+			if err == nil && dir != "" {
+				err = emit.Write(dir, map[string][]emit.File{"coq": outcome.Project.Files})
+			}
+			if err == nil && !outcome.AllProved() {
+				return errRejected
+			}
+			return err
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&dir, "output", "o", "", "keep the Coq project that was checked in `DIR`")
+	flags.StringVar(&options.Name, "name", "gen", "the logical `NAME` of that project")
+	options.Limit = 5 * time.Second
+	flags.Var((*timeLimit)(&options.Limit), "timeout", "search for the proof of one goal for at most this long")
+	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "run `N` searches, or processes of Coq's, at once")
+	flags.BoolVar(&options.Classical, "classical", false, "do not count the excluded middle as an assumption")
+	flags.BoolVar(&options.Brief, "no-hints", false, "do not search for the citations that a failed goal lacks")
+	flags.BoolVar(&noCache, "no-cache", false, "neither read nor write the cache")
+	flags.BoolVar(&asJSON, "json", false, "print the results as one JSON array")
+	root.AddCommand(cmd)
+}
+
+// A timeLimit is a flag's duration, in which a bare number counts seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) String() string { return time.Duration(*t).String() }
+func (t *timeLimit) Type() string   { return "TIME" }
+
+func (t *timeLimit) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil {
+		return errors.New("write a time such as 500ms, 30s or 2m")
+	}
+	*t = timeLimit(limit)
+	return nil
+}

@@ -1,0 +1,183 @@
+package prove
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"focc/internal/obligation"
+	"focc/internal/prove/coqc"
+	"focc/syntax"
+)
+
+// How the excluded middle is known to Coq, and to the user.
+const (
+	classicAxiom   = "Classical_Prop.classic"
+	excludedMiddle = "the excluded middle"
+)
+
+// fanOut is into how many groups a group is split when Coq says that it rests on something.
+const fanOut = 6
+
+// audit gives each obligation its status. What is known not to be proved gets it first; all the
+// rest is proved only if Print Assumptions says so.
+func (r *run) audit(ctx context.Context) error {
+	attempts := map[*obligation.Obligation][]*attempt{}
+	for _, a := range r.attempts {
+		attempts[a.goal.Obligation] = append(attempts[a.goal.Obligation], a)
+	}
+	var hopeful []*Result
+	for _, o := range r.project.Obligations {
+		if o.Kind != obligation.Assumption {
+			result := &Result{Obligation: o, attempts: attempts[o]}
+			r.results = append(r.results, result)
+			r.judge(result)
+		}
+	}
+	r.propagate()
+	for _, result := range r.results {
+		if result.Status == "" {
+			hopeful = append(hopeful, result)
+		}
+	}
+	if len(hopeful) > 0 {
+		if err := r.ask(ctx, [][]*Result{hopeful}); err != nil {
+			return err
+		}
+	}
+	r.propagate()
+	return nil
+}
+
+// judge sets the status of an obligation whose own proof falls short.
+func (r *run) judge(result *Result) {
+	for _, a := range result.attempts {
+		if a.failure != nil {
+			result.Status, result.Reasons = Failed, append(result.Reasons, a.failure)
+		}
+	}
+	if result.Status == "" && (result.Admitted || len(result.Constants) == 0) {
+		result.Status = Open
+	}
+	for _, constant := range result.Constants {
+		path := strings.Split(strings.TrimPrefix(constant, r.project.Name+"."), ".")[0] + ".v"
+		if built := r.built[path]; result.Status == "" && !built.OK() {
+			result.Status, result.Reasons = Failed, r.unchecked(result, cmp.Or(built.Blocked, path))
+		}
+	}
+	if result.Status == "" && !r.Classical && slices.ContainsFunc(result.attempts, func(a *attempt) bool { return a.classical }) {
+		result.restOn(excludedMiddle)
+	}
+}
+
+// unchecked says, the first time, that Coq rejects a file for something other than a proof.
+func (r *run) unchecked(result *Result, path string) syntax.Diagnostics {
+	if r.blamed[path] {
+		return nil
+	}
+	r.blamed[path] = true
+	complaint := r.built[path].Error
+	return syntax.Diagnostics{syntax.Errorf(result.Span, "unchecked", "%s cannot be checked, nor can anything else that needs %s: Coq rejects that file at line %d", result.Name, path, complaint.Line).
+		Hintf("%s", brief(complaint.Message)).
+		Hintf("-o DIR keeps the file; look at its external code and at each coq_require first")}
+}
+
+func (result *Result) restOn(assumptions ...string) (changed bool) {
+	for _, assumption := range assumptions {
+		if !slices.Contains(result.RestsOn, assumption) {
+			result.Status, result.RestsOn, changed = Conditional, append(result.RestsOn, assumption), true
+		}
+	}
+	return changed
+}
+
+// propagate makes conditional what uses an obligation that is not proved. Coq cannot see that: a
+// generator takes the theorems that it cites as hypotheses.
+func (r *run) propagate() {
+	results := map[*obligation.Obligation]*Result{}
+	for _, result := range r.results {
+		results[result.Obligation] = result
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, result := range r.results {
+			for _, o := range result.Uses {
+				switch used := results[o]; {
+				case result.Status == Open || result.Status == Failed:
+				case used == nil || used.Status == Open || used.Status == Failed:
+					changed = result.restOn(Name(o)) || changed
+				default:
+					changed = result.restOn(used.RestsOn...) || changed
+				}
+			}
+		}
+	}
+}
+
+// Name returns the name by which a report refers to an obligation.
+func Name(o *obligation.Obligation) string {
+	name := o.Name
+	if o.Species != nil {
+		name = o.Species.Name + "!" + name
+	}
+	if o.Kind != obligation.Theorem && o.Kind != obligation.Assumption {
+		name += " (" + string(o.Kind) + ")"
+	}
+	return name
+}
+
+// ask puts groups of obligations to Coq, and splits each that rests on something.
+func (r *run) ask(ctx context.Context, groups [][]*Result) error {
+	r.Progress("asking Coq for the assumptions", 0, len(groups))
+	var files []*coqc.Result
+	for _, path := range r.project.Order {
+		if r.built[path].OK() {
+			files = append(files, r.built[path])
+		}
+	}
+	constants := make([][]string, len(groups))
+	for i, group := range groups {
+		for _, result := range group {
+			constants[i] = append(constants[i], result.Constants...)
+		}
+	}
+	answers, err := r.session.Assumptions(ctx, files, constants)
+	if err != nil {
+		return err
+	}
+	var smaller [][]*Result
+	for i, group := range groups {
+		assumed := slices.DeleteFunc(answers[i], func(name string) bool { return r.Classical && name == classicAxiom })
+		switch {
+		case len(assumed) == 0:
+			for _, result := range group {
+				result.Status = Proved
+			}
+		case len(group) == 1:
+			for _, name := range assumed {
+				group[0].restOn(r.describe(name))
+			}
+		default:
+			smaller = slices.AppendSeq(smaller, slices.Chunk(group, (len(group)+fanOut-1)/fanOut))
+		}
+	}
+	if smaller == nil {
+		return nil
+	}
+	return r.ask(ctx, smaller)
+}
+
+// describe names an assumption of Coq's in the terms of the source, if it has a name there.
+func (r *run) describe(axiom string) string {
+	if axiom == classicAxiom {
+		return excludedMiddle
+	}
+	is := func(constant string) bool { return strings.HasSuffix("."+constant, "."+axiom) }
+	for _, o := range r.project.Obligations {
+		if slices.ContainsFunc(o.Constants, is) || slices.ContainsFunc(o.Goals, func(g *obligation.Goal) bool { return is(g.Constant) }) {
+			return Name(o)
+		}
+	}
+	return axiom
+}

@@ -1,0 +1,91 @@
+package prove
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"focc/internal/prove/coqc"
+	"focc/syntax"
+)
+
+// check has Coq compile the project. Coq stops at the first error of a file, so the script that is
+// to blame is left out, and the file is tried again.
+func (r *run) check(ctx context.Context) error {
+	for again := true; again; {
+		if err := r.translate(); err != nil {
+			return err
+		}
+		var err error
+		if r.built, err = r.session.Build(ctx, r.files(), func(done, total int) { r.Progress("checking files with Coq", done, total) }); err != nil {
+			return err
+		}
+		again = false
+		for _, a := range r.attempts {
+			if !a.stands() {
+				continue
+			}
+			if complaint := r.built[a.goal.Path].Error; complaint != nil && a.covers(complaint.Line) {
+				a.reject(complaint)
+				again = true
+			}
+		}
+	}
+	return nil
+}
+
+func (r *run) files() (files []coqc.File) {
+	texts := map[string]string{}
+	for _, f := range r.project.Files {
+		texts[f.Path] = f.Text
+	}
+	for _, path := range r.project.Order {
+		files = append(files, coqc.File{Path: path, Text: texts[path], Requires: r.project.Requires[path]})
+	}
+	return files
+}
+
+func (a *attempt) covers(line int) bool { return a.goal.FirstLine <= line && line <= a.goal.LastLine }
+
+// reject records that Coq does not accept the script.
+func (a *attempt) reject(complaint *coqc.Error) {
+	message := brief(complaint.Message)
+	switch {
+	case a.written.Source != nil:
+		a.failure = syntax.Errorf(a.locate(complaint), "script", "Coq rejects the script of %s", a.subject()).Hintf("%s", message)
+	case a.tentative:
+		a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
+	default:
+		a.failure = syntax.Errorf(a.goal.Span, "unproved", "Coq rejects the proof that was found for %s", a.subject()).Hintf("%s", message)
+		if strings.HasPrefix(message, "Timeout") {
+			a.failure.Hintf("--timeout gives it longer")
+		}
+	}
+}
+
+// locate returns the part of the user's script that Coq complains of. That is its end if the goal is
+// still open there.
+func (a *attempt) locate(complaint *coqc.Error) syntax.Span {
+	lines := slices.Collect(strings.Lines(a.script))
+	index, end := complaint.Line-a.goal.FirstLine, len(strings.TrimRight(a.script, " \t\n"))
+	if index >= len(lines) {
+		return a.within(max(end-1, 0), end)
+	}
+	start := len(strings.Join(lines[:index], ""))
+	return a.within(min(start+complaint.Column, end), min(start+complaint.EndColumn, end))
+}
+
+// brief keeps the end of a long message of Coq's, which follows a list of the hypotheses.
+func brief(message string) string {
+	const kept, width = 12, 400
+	lines := strings.Split(strings.TrimSpace(message), "\n")
+	if len(lines) > kept {
+		lines = append([]string{"…"}, lines[len(lines)-kept:]...)
+	}
+	for i, line := range lines {
+		if len(line) > width {
+			lines[i] = strings.ToValidUTF8(line[:width], "") + "…"
+		}
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,60 @@
+package prove
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"focc/internal/obligation"
+	"focc/internal/prove/advice"
+	"focc/internal/prove/cache"
+	"focc/typing"
+)
+
+// explain adds to each failure of the prover the goal, and a counterexample or the missing citations.
+func (r *run) explain(ctx context.Context) error {
+	var stuck []*attempt
+	for _, a := range r.attempts {
+		if a.stuck {
+			stuck = append(stuck, a)
+		}
+	}
+	return inParallel(ctx, r, "looking for missing citations", stuck, func(a *attempt) {
+		for _, fact := range a.goal.Facts {
+			// Properties can be looked up by name, but what a step or a hypothesis says depends on where.
+			if slices.ContainsFunc(a.goal.Proof.Facts, func(f typing.Fact) bool {
+				return f.Hyp != nil && f.Hyp.Name == fact.Name || f.Step != nil && f.Step.Label == fact.Name
+			}) {
+				a.failure.Hintf("given %s: %s", fact.Name, typing.Format(fact.Statement))
+			}
+		}
+		a.failure.Hintf("goal: %s", typing.Format(a.goal.Conclusion))
+		if a.counterexample != "" {
+			a.failure.Hintf("it is false: %s", a.counterexample)
+		} else if !r.Brief && r.isAskedFor(a.goal.Obligation) {
+			r.advise(ctx, a)
+		}
+	})
+}
+
+func (r *run) advise(ctx context.Context, a *attempt) {
+	wider := advice.Widen(a.goal, r.program.Units)
+	key := cache.Key("citations", r.version, r.Limit.String(), wider.Text())
+	var missing *advice.Citations
+	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {
+		if missing = wider.Search(ctx, r.Limit); ctx.Err() != nil {
+			return
+		}
+		data, _ = json.Marshal(missing)
+		r.Cache.Put(key, data)
+	}
+	if missing != nil {
+		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(strings.HasSuffix(a.goal.Obligation.Source.Name, ".fcl")))
+	}
+}
+
+// refute returns a counterexample to the goal, or "".
+func (r *run) refute(ctx context.Context, goal *obligation.Goal) string {
+	return ""
+}

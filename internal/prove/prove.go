@@ -1,0 +1,155 @@
+// Package prove closes the obligations of a program, and has Coq check the result.
+//
+// A run has four phases. It finds a script for each goal (attempt.go), by the prover or from the
+// source. It has Coq check the project, and leaves out each script that Coq rejects until the rest
+// is accepted (check.go). It asks Coq what each obligation rests on (audit.go). And it explains each
+// failure (explain.go).
+//
+// Nothing here is trusted but the third phase. The prover itself is in the subpackages: translate,
+// then search, which drives the engines ground and superpose; clause writes their proofs in Coq.
+package prove
+
+import (
+	"context"
+	"os"
+	"slices"
+	"time"
+
+	"focc/emit"
+	"focc/emit/coq"
+	"focc/internal/load"
+	"focc/internal/obligation"
+	"focc/internal/prove/cache"
+	"focc/internal/prove/coqc"
+	"focc/syntax"
+)
+
+// Status is what a run has found out about an obligation.
+type Status string
+
+// The statuses.
+const (
+	Proved      Status = "proved"      // Coq has checked it, and it rests on nothing
+	Conditional Status = "conditional" // Coq has checked it, but it rests on something that is not proved
+	Open        Status = "open"        // the source gives no proof of it, or of a step
+	Failed      Status = "failed"      // the prover found no proof, or Coq rejected the script
+)
+
+// Options say how to prove.
+type Options struct {
+	emit.Options
+	Limit     time.Duration // on the search for one goal
+	Jobs      int           // how many searches, or processes of Coq's, run at once
+	Classical bool          // the excluded middle is no assumption
+	Brief     bool          // look for no citations that would close a failed goal
+	Cache     *cache.Cache
+	Progress  func(phase string, done, total int) // called from any goroutine; may be nil
+}
+
+// A Result is the outcome for one obligation.
+type Result struct {
+	*obligation.Obligation
+	Status  Status
+	RestsOn []string // if it is conditional: obligations, axioms, or "the excluded middle"
+	Reasons syntax.Diagnostics
+
+	attempts []*attempt
+}
+
+// A Report is the outcome of a run.
+type Report struct {
+	// Results has the obligations of the files that were asked for, and those of the units that they
+	// import which are not proved.
+	Results []*Result
+	Project *obligation.Project // as Coq checked it
+
+	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
+	Goals, Closed int
+}
+
+// AllProved reports whether nothing is left to prove.
+func (r *Report) AllProved() bool {
+	return !slices.ContainsFunc(r.Results, func(result *Result) bool { return result.Status != Proved })
+}
+
+type run struct {
+	Options
+	program *load.Program
+	session *coqc.Session
+	version string // of this prover, for the cache
+
+	project  *obligation.Project
+	attempts []*attempt // in the order in which the back end asks for them
+	built    map[string]*coqc.Result
+	results  []*Result
+	blamed   map[string]bool // the files whose rejection has been reported
+}
+
+// coqMargin is added to the time limit for one sentence of Coq's, which includes loading libraries.
+const coqMargin = 10 * time.Second
+
+// Run proves what it can. The error is never about a proof: it says that Coq could not be run, that
+// the program has no translation, or that ctx has ended.
+func Run(ctx context.Context, program *load.Program, options Options) (*Report, error) {
+	r := &run{Options: options, program: program, blamed: map[string]bool{}}
+	if r.Progress == nil {
+		r.Progress = func(string, int, int) {}
+	}
+	executable, _ := os.Executable()
+	r.version = cache.Program(executable)
+	err := r.translate()
+	if err != nil {
+		return nil, err
+	}
+	if r.session, err = coqc.Open(coqc.Options{Library: r.project.Name, Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}); err != nil {
+		return nil, err
+	}
+	defer r.session.Close()
+	defer r.Cache.Trim()
+	for _, phase := range []func(context.Context) error{r.findScripts, r.check, r.audit, r.explain} {
+		if err := phase(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return r.report(), nil
+}
+
+// translate makes the project anew, with the scripts that stand so far.
+func (r *run) translate() (err error) {
+	next := 0
+	prover := obligation.Prover{
+		Classical: slices.ContainsFunc(r.attempts, func(a *attempt) bool { return a.stands() && a.classical }),
+		Script: func(goal *obligation.Goal) (string, bool) {
+			if next == len(r.attempts) {
+				r.attempts = append(r.attempts, new(attempt))
+			}
+			a := r.attempts[next]
+			a.goal, next = goal, next+1
+			return a.script, a.stands()
+		},
+	}
+	r.project, err = coq.Project(r.program.Units, r.Options.Options, prover)
+	return err
+}
+
+func (r *run) isAskedFor(o *obligation.Obligation) bool {
+	return slices.Contains(r.program.Roots, o.Unit)
+}
+
+func (r *run) report() *Report {
+	report := &Report{Project: r.project}
+	for _, result := range r.results {
+		if r.isAskedFor(result.Obligation) || result.Status != Proved {
+			report.Results = append(report.Results, result)
+		}
+	}
+	for _, a := range r.attempts {
+		if r.isAskedFor(a.goal.Obligation) && a.isAutomatic() {
+			report.Goals++
+			if a.stands() && r.built[a.goal.Path].OK() {
+				report.Closed++
+			}
+		}
+	}
+	return report
+}

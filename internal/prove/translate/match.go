@@ -1,0 +1,100 @@
+package translate
+
+import (
+	"slices"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/logic"
+	"focc/syntax"
+	"focc/typing"
+)
+
+func (t *translator) match(e *typing.Match, s *scope) *term.Term {
+	l := t.lang
+	var rows, bodies []*term.Term
+	hasLiteral := false
+	for _, c := range e.Cases {
+		inner := s
+		row := t.pattern(c.Pattern, &inner)
+		rows, bodies = append(rows, row), append(bodies, t.expr(c.Body, inner))
+		for part := range row.Subterms() {
+			hasLiteral = hasLiteral || l.Is(part, logic.Literal)
+		}
+	}
+	if hasLiteral {
+		return t.matchLiterals(t.expr(e.Subject, s), rows, bodies)
+	}
+	return l.Match(t.expr(e.Subject, s), rows, bodies)
+}
+
+// pattern translates a pattern, and adds its variables to the scope.
+func (t *translator) pattern(p typing.Pattern, s **scope) *term.Term {
+	switch p := p.(type) {
+	case *typing.Literal:
+		if p.Kind == syntax.Float {
+			fail("the prover does not look into a match on floats")
+		}
+		return t.literal(p)
+	case *typing.Binder:
+		if p.Local == nil && p.Pattern != nil {
+			return t.pattern(p.Pattern, s)
+		}
+		v := t.lang.Variable(t.sortIn(p.Type, *s))
+		if p.Local != nil {
+			*s = &scope{outer: *s, name: p.Local, value: v}
+		}
+		if p.Pattern == nil {
+			return v
+		}
+		return t.lang.Alias(t.pattern(p.Pattern, s), v)
+	}
+	return t.data(p, *s, func(part typing.Expr) *term.Term { return t.pattern(part, s) })
+}
+
+// byShape proves the law of one row, by taking its variables apart as far as Coq's match does.
+const byShape = `intros; subst; repeat first [reflexivity | match goal with
+  | _fn : ~ _ |- _ => solve [destruct _fn; repeat eexists]
+  | |- match ?x with _ => _ end = _ => destruct x
+  | |- match ?x with _ => _ end <-> _ => destruct x end]`
+
+// matchLiterals translates a match on numbers or strings, which have no constructors to split on. It
+// becomes a symbol, with a law for each row: the value is that row's, unless an earlier row applies.
+func (t *translator) matchLiterals(subject *term.Term, rows, bodies []*term.Term) *term.Term {
+	l := t.lang
+	v := l.Variable(l.SortOf(subject))
+	symbol, args := t.lift(v, l.Match(v, rows, bodies), func(params []*term.Term, lifted *term.Term) *logic.Symbol {
+		params = append(params, v)
+		symbol := l.Abstract(params, lifted)
+		symbol.Laws = func() (laws []logic.Fact) {
+			call := l.Apply(symbol, params...)
+			var earlier []*term.Term
+			for i, row := range rows {
+				shape, body := t.unalias(row, lifted.Args[1+i])
+				vars, fits := term.Vars(shape), l.Eq(v, shape)
+				law := l.Law(slices.Concat(params, vars), l.Given(append(slices.Clip(earlier), fits), t.equate(call, body)), byShape)
+				law.Trigger = call
+				fresh := l.Variables(logic.Map(vars, l.SortOf))
+				laws, earlier = append(laws, law), append(earlier, l.Op(logic.Not, l.Quantify(logic.Exists, fresh, l.Subst(fits, vars, fresh))))
+			}
+			if l.SortOf(v).Constructors() != nil {
+				laws = append(laws, l.ExhaustiveAt(symbol, len(params)-1))
+			}
+			return laws
+		}
+		return symbol
+	})
+	return l.Apply(symbol, append(args, subject)...)
+}
+
+// unalias returns a pattern with no "as", and the body with what that stood for.
+func (t *translator) unalias(pattern, body *term.Term) (_, _ *term.Term) {
+	l := t.lang
+	pattern = l.Rewrite(pattern, func(part *term.Term) (inner *term.Term) {
+		if l.Is(part, logic.Alias) {
+			inner, body = t.unalias(part.Args[0], body)
+			body = l.Subst(body, part.Args[1:], []*term.Term{inner})
+		}
+		return inner
+	})
+	return pattern, body
+}

@@ -1,0 +1,176 @@
+package translate
+
+import (
+	"fmt"
+	"strings"
+
+	"focc/internal/complete/term"
+	"focc/internal/prove/logic"
+	"focc/typing"
+)
+
+// resolve returns typ with no alias, with the types that the scope gives to variables, and with the
+// representation for self where Coq can see it.
+func (t *translator) resolve(typ typing.Type, s *scope) typing.Type {
+	return t.instantiate(typ, s, t.Rep)
+}
+
+// instantiate is resolve with rep for self, unless that is nil.
+func (t *translator) instantiate(typ typing.Type, s *scope, rep typing.Type) typing.Type {
+	within := func(part typing.Type) typing.Type { return t.instantiate(part, s, rep) }
+	switch typ := typing.Expand(typ).(type) {
+	case *typing.Var:
+		if bound := s.find(typ); bound != nil {
+			return t.instantiate(bound.typ, t.top, rep)
+		}
+		return typ
+	case *typing.Carrier:
+		if typ == typing.Self && rep != nil {
+			return within(rep)
+		}
+		return typ
+	case *typing.Named:
+		if len(typ.Args) == 0 {
+			return typ
+		}
+		return &typing.Named{Def: typ.Def, Args: logic.Map(typ.Args, within)}
+	case *typing.Product:
+		return &typing.Product{Elems: logic.Map(typ.Elems, within)}
+	case *typing.Arrow:
+		return &typing.Arrow{From: within(typ.From), To: within(typ.To)}
+	}
+	panic("unknown kind of type")
+}
+
+// typeKey is the same for equal types that are resolved.
+func typeKey(typ typing.Type) string {
+	switch typ := typ.(type) {
+	case *typing.Named:
+		return fmt.Sprintf("%p%v", typ.Def, logic.Map(typ.Args, typeKey))
+	case *typing.Product:
+		return fmt.Sprint(logic.Map(typ.Elems, typeKey))
+	case *typing.Arrow:
+		return "(" + typeKey(typ.From) + ">" + typeKey(typ.To) + ")"
+	}
+	return fmt.Sprintf("%p", typ)
+}
+
+func (t *translator) sortIn(typ typing.Type, s *scope) *logic.Sort { return t.sort(t.resolve(typ, s)) }
+
+// sort returns the sort of a resolved type.
+func (t *translator) sort(typ typing.Type) *logic.Sort {
+	key := typeKey(typ)
+	if known := t.sorts[key]; known != nil {
+		return known
+	}
+	sort := map[typing.Type]*logic.Sort{typing.Int: t.lang.Int, typing.Bool: t.lang.Bool, typing.Prop: t.lang.Prop}[typ]
+	if sort == nil {
+		sort = &logic.Sort{Coq: t.Type(typ)}
+		if strings.Contains(sort.Coq, " ") {
+			sort.Coq = "(" + sort.Coq + ")%type"
+		}
+		sort.Define = func() []*logic.Symbol { return t.constructors(typ, sort) }
+	}
+	t.sorts[key], t.types[sort], t.inUse = sort, typ, append(t.inUse, sort)
+	switch typ := typ.(type) {
+	case *typing.Named:
+		logic.Map(typ.Args, t.sort)
+	case *typing.Product:
+		logic.Map(typ.Elems, t.sort)
+	}
+	return sort
+}
+
+func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Symbol {
+	declare := func(args []*logic.Sort, coq, pattern func([]string) string) *logic.Symbol {
+		return t.lang.Declare(&logic.Symbol{Role: logic.Constructor, Args: args, Result: sort, Coq: coq, Pattern: pattern})
+	}
+	if product, ok := typ.(*typing.Product); ok {
+		tuple := func(args []string) string { return "(" + strings.Join(args, ", ") + ")" }
+		c := declare(logic.Map(product.Elems, t.sort), tuple, tuple)
+		if c.Nested = true; len(c.Args) == 2 {
+			t.project(c, logic.Prefix("Datatypes.fst"), logic.Prefix("Datatypes.snd"))
+		}
+		return []*logic.Symbol{c}
+	}
+	named, ok := typ.(*typing.Named)
+	if !ok {
+		return nil
+	}
+	if typ == typing.Unit {
+		return []*logic.Symbol{declare(nil, logic.Prefix("Datatypes.tt"), logic.Prefix("Datatypes.tt"))}
+	}
+	inner, node := t.top.withTypes(named.Def.Params, named.Args), typing.Node{Type: typ}
+	define := func(name string, holds []typing.Type, build func(args []typing.Expr) typing.Expr) *logic.Symbol {
+		types := logic.Map(holds, func(held typing.Type) typing.Type { return t.resolve(held, inner) })
+		return declare(logic.Map(types, t.sort), t.notation(types, build), logic.Prefix(name))
+	}
+	if labels := named.Def.Labels; len(labels) > 0 {
+		c := define(t.RecordConstructor(named.Def), named.Def.Contents(), func(args []typing.Expr) typing.Expr { return &typing.Record{Node: node, Def: named.Def, Values: args} })
+		t.project(c, logic.Map(labels, func(label *typing.Label) func([]string) string {
+			return t.notation([]typing.Type{typ}, func(args []typing.Expr) typing.Expr {
+				return &typing.Projection{Node: typing.Node{Type: t.types[c.Args[label.Index]]}, Label: label, Record: args[0]}
+			})
+		})...)
+		return []*logic.Symbol{c}
+	}
+	if len(named.Def.Constructors) == 0 {
+		return nil
+	}
+	return logic.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
+		return define(t.Constructor(c), c.Args, func(args []typing.Expr) typing.Expr { return &typing.Construct{Node: node, Constructor: c, Args: args} })
+	})
+}
+
+// notation returns the way in which Coq writes an expression that is built from arguments of the
+// given types. The expression must bind nothing.
+func (t *translator) notation(types []typing.Type, build func(args []typing.Expr) typing.Expr) func([]string) string {
+	names, holes, args := map[*typing.Local]string{}, make([]string, len(types)), make([]typing.Expr, len(types))
+	for i, typ := range types {
+		holes[i] = fmt.Sprintf("_fhole%d_", i)
+		local := &typing.Local{Name: holes[i], Type: typ}
+		names[local], args[i] = holes[i], &typing.Variable{Node: typing.Node{Type: typ}, Local: local}
+	}
+	format := strings.ReplaceAll(t.Expr(build(args), names), "%", "%%")
+	for i, hole := range holes {
+		format = strings.ReplaceAll(format, hole, fmt.Sprintf("%%[%d]s", i+1))
+	}
+	return func(args []string) string {
+		return fmt.Sprintf(format, logic.Map(args, func(arg string) any { return arg })...)
+	}
+}
+
+func inCoqOrder(def *typing.TypeDef) []*typing.Constructor {
+	if def == typing.Option {
+		return []*typing.Constructor{typing.Some, typing.None}
+	}
+	return def.Constructors
+}
+
+// project gives a constructor its projections, which Coq writes in the given ways.
+func (t *translator) project(c *logic.Symbol, notations ...func([]string) string) {
+	l := t.lang
+	for i, coq := range notations {
+		p := l.Declare(&logic.Symbol{Role: logic.Projection, Args: []*logic.Sort{c.Result}, Result: c.Args[i], Field: i, Coq: coq})
+		p.Laws = func() []logic.Fact { return []logic.Fact{l.ExhaustiveAt(p, 0)} }
+		c.Projections = append(c.Projections, p)
+	}
+}
+
+// construct applies the constructor with the given index in the type of e.
+func (t *translator) construct(e typing.Expr, s *scope, index int, args ...*term.Term) *term.Term {
+	constructors := t.sortIn(typing.TypeOf(e), s).Constructors()
+	if constructors == nil {
+		fail("the goal builds a value of a type that is abstract here")
+	}
+	return t.lang.Apply(constructors[index], args...)
+}
+
+// field reads one component of a pair or a record.
+func (t *translator) field(of *term.Term, index int) *term.Term {
+	constructors := t.lang.SortOf(of).Constructors()
+	if constructors == nil {
+		fail("the goal takes apart a value of a type that is abstract here")
+	}
+	return t.lang.Apply(constructors[0].Projections[index], of)
+}

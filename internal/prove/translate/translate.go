@@ -1,0 +1,216 @@
+// Package translate puts a goal, given as typed terms, into the prover's first-order language.
+//
+// Types become sorts (sort.go), and a polymorphic function or fact is taken at each type at which
+// the goal needs it. A cited definition that is not recursive is written out in place (expr.go), as
+// Coq's conversion would; a recursive one becomes an equation. A function that is passed as a value
+// becomes a symbol of its own (function.go).
+package translate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"focc/internal/complete/term"
+	"focc/internal/obligation"
+	"focc/internal/prove/logic"
+	"focc/internal/prove/search"
+	"focc/typing"
+)
+
+// Limits that keep a goal within reach.
+const (
+	maxSteps     = 200_000 // expressions translated
+	maxSize      = 100_000 // of one term
+	maxInstances = 24      // of one polymorphic fact
+)
+
+type translator struct {
+	*obligation.Goal
+	lang *logic.Language
+	top  *scope
+
+	sorts     map[string]*logic.Sort
+	types     map[*logic.Sort]typing.Type
+	inUse     []*logic.Sort // oldest first
+	lifted    map[string]*logic.Symbol
+	equations []func() logic.Fact // of the recursive functions met so far
+
+	steps int
+}
+
+// unsupported ends the translation of a goal that the prover cannot state.
+type unsupported struct{ error }
+
+func fail(format string, args ...any) { panic(unsupported{fmt.Errorf(format, args...)}) }
+
+// attempt returns the reason why do gave up, if it did.
+func attempt(do func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case unsupported:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	do()
+	return nil
+}
+
+// Problem translates a goal. A fact that cannot be stated is left out. Goals with the same text have
+// the same proofs.
+func Problem(goal *obligation.Goal) (_ search.Problem, text string, _ error) {
+	t := &translator{Goal: goal, lang: logic.New(), top: &scope{},
+		sorts: map[string]*logic.Sort{}, types: map[*logic.Sort]typing.Type{}, lifted: map[string]*logic.Symbol{}}
+	t.lang.Int.Coq, t.lang.Bool.Coq = t.Type(typing.Int), t.Type(typing.Bool)
+	problem := search.Problem{Lang: t.lang}
+	if err := attempt(func() {
+		for _, v := range goal.Vars {
+			if constant := t.freeLocal(v); !v.Entity {
+				problem.Constants = append(problem.Constants, constant)
+			}
+		}
+		problem.Goal = t.expr(goal.Conclusion, t.top)
+	}); err != nil {
+		return problem, "", err
+	}
+	add := func(state func() logic.Fact) {
+		_ = attempt(func() { problem.Facts = append(problem.Facts, state()) })
+	}
+	unfold := func() {
+		for len(t.equations) > 0 {
+			next := t.equations[0]
+			t.equations = t.equations[1:]
+			add(next)
+		}
+	}
+	for _, f := range goal.Facts {
+		if len(f.TypeParams) == 0 {
+			add(func() logic.Fact { return t.fact(f, nil) })
+		}
+	}
+	unfold()
+	known := slices.Clone(t.inUse)
+	for _, f := range goal.Facts {
+		for _, typeArgs := range t.instances(f, known) {
+			add(func() logic.Fact { return t.fact(f, typeArgs) })
+		}
+	}
+	unfold()
+	for _, sort := range t.inUse {
+		if named, ok := t.types[sort].(*typing.Named); ok && slices.Contains(goal.Types, named.Def) && sort != t.lang.Bool && sort.Constructors() != nil {
+			fact := t.lang.Exhaustive(sort)
+			problem.Facts = append(problem.Facts, fact)
+		}
+	}
+	return problem, t.text(problem), nil
+}
+
+// text spells out all that a search for a proof can see.
+func (t *translator) text(problem search.Problem) string {
+	l := t.lang
+	var text strings.Builder
+	fmt.Fprintln(&text, logic.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
+	for _, f := range problem.Facts {
+		fmt.Fprintln(&text, f.Name, f.Proof, l.Coq(f.Formula))
+	}
+	for _, sort := range t.inUse {
+		sort.Constructors()
+	}
+	for _, s := range l.Symbols() {
+		if s.Role > logic.Projection && s.Role != logic.Test {
+			continue
+		}
+		args := logic.Map(s.Args, func(sort *logic.Sort) string { return sort.Coq })
+		fmt.Fprintln(&text, s.Role, s.Coq(args), s.Result.Coq, s.Computes)
+		if s.Definition != nil && s.Definition.Measure != nil {
+			fmt.Fprintln(&text, l.Coq(s.Definition.Measure))
+		}
+		if s.Role == logic.Test {
+			_, spec := s.Decides(l.Variables(s.Args))
+			fmt.Fprintln(&text, spec)
+		}
+	}
+	return text.String()
+}
+
+func (t *translator) fact(f obligation.Fact, typeArgs []typing.Type) logic.Fact {
+	return logic.Fact{Name: f.Name, Formula: t.expr(f.Statement, t.top.withTypes(f.TypeParams, typeArgs)), Proof: f.Proof(typeArgs)}
+}
+
+// instances returns the lists of types at which a polymorphic fact speaks of the known sorts alone,
+// or failing that, at which its variables range over known sorts.
+func (t *translator) instances(f obligation.Fact, known []*logic.Sort) [][]typing.Type {
+	if len(f.TypeParams) == 0 {
+		return nil
+	}
+	var mentioned []typing.Type
+	typing.Visitor{Local: func(l *typing.Local) { mentioned = append(mentioned, l.Type) }}.Walk(f.Statement)
+	type choice struct {
+		args    []typing.Type
+		unknown int
+	}
+	choices := []choice{{}}
+	for _, param := range f.TypeParams {
+		var longer []choice
+		for _, c := range choices {
+			for _, sort := range known {
+				if len(longer) < maxSteps/100 && sort != t.lang.Prop && !(param.Equality && isFunction(t.types[sort])) {
+					longer = append(longer, choice{args: append(slices.Clip(c.args), t.types[sort])})
+				}
+			}
+		}
+		choices = longer
+	}
+	for i, c := range choices {
+		for _, typ := range mentioned {
+			if !slices.Contains(known, t.sorts[typeKey(t.resolve(typ, t.top.withTypes(f.TypeParams, c.args)))]) {
+				choices[i].unknown++
+			}
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b choice) int { return a.unknown - b.unknown })
+	var best [][]typing.Type
+	for _, c := range choices {
+		if c.unknown == choices[0].unknown && len(best) < maxInstances {
+			best = append(best, c.args)
+		}
+	}
+	return best
+}
+
+func isFunction(typ typing.Type) bool {
+	params, _ := typing.Uncurry(typ)
+	return len(params) > 0
+}
+
+// A scope gives meanings to the names that an expression can see. Each link binds one of them.
+type scope struct {
+	outer *scope
+	name  any // a *typing.Local, a *typing.Var, or the *typing.Def of a local let
+	value *term.Term
+	typ   typing.Type
+}
+
+func (s *scope) find(name any) *scope {
+	for s != nil && s.name != name {
+		s = s.outer
+	}
+	return s
+}
+
+func (s *scope) with(locals []*typing.Local, values []*term.Term) *scope {
+	for i, local := range locals {
+		s = &scope{outer: s, name: local, value: values[i]}
+	}
+	return s
+}
+
+func (s *scope) withTypes(params []*typing.Var, args []typing.Type) *scope {
+	for i, arg := range args {
+		s = &scope{outer: s, name: params[i], typ: arg}
+	}
+	return s
+}

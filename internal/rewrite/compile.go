@@ -20,17 +20,26 @@ type compiler struct {
 	exprs map[exprKey]*expr
 	count int32 // of expressions
 
-	env     map[variable]*expr // of the rule at hand
-	rule    *rule
-	overlap bool // arguments of an idempotent operator may match the same element
+	attemptState
 	passive bool // nothing may be evaluated
 
 	root   *expr            // what is being evaluated
 	needed []map[*expr]bool // what is sure to be evaluated with it
 }
 
+// attemptState is about the rule at hand.
+type attemptState struct {
+	rule        *rule
+	env         map[variable]*expr
+	overlap     bool // arguments of an idempotent operator may match the same element
+	destination destination
+	inlined     []*symbol // the operators whose rules it lies within
+}
+
 func (e *Engine) newCompiler(params int) *compiler {
-	return &compiler{Builder: code.NewBuilder(params), e: e, exprs: map[exprKey]*expr{}}
+	c := &compiler{Builder: code.NewBuilder(params), e: e, exprs: map[exprKey]*expr{}}
+	c.destination.reg = code.None
+	return c
 }
 
 // compile makes the function with the given ID.
@@ -269,9 +278,12 @@ func (c *compiler) fire(retry label, around *listMatch) {
 	}
 	c.fetch(right)
 	if around != nil {
-		right = around.replace(right)
+		c.deliver(around.replace(right))
+	} else if rule := c.counting(); rule != nil {
+		c.countDown(rule)
+	} else {
+		c.deliver(right)
 	}
-	c.within(right, func() { c.tail(right) })
 }
 
 func (c *compiler) checkCondition(fail label) {

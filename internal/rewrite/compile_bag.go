@@ -224,6 +224,10 @@ func (b *bagMatch) takeSome(p part, copies int, fail label) (retry label) {
 	}
 	choice.once = last && !b.extend // only the largest part can leave nothing over
 	taken, retry := b.choose(choice, b.value(b.pool()), fail)
+	// S + S = S need not take out the copy that it puts back.
+	if right := b.rule.right; last && b.extend && b.least > 1 && copies > 1 && right != nil && sameTerm(p.pattern, right) {
+		b.inPlace, copies = true, copies-1
+	}
 	b.remove(taken, copies)
 	return b.take(p, taken, retry)
 }

@@ -84,13 +84,17 @@ func (c *compiler) arithmetic(x *expr, other label) {
 	for _, arg := range x.args {
 		c.checkSmall(arg, other)
 	}
-	a, b := x.args[0].value, x.args[len(x.args)-1].value
-	if x.sym.hasFunction("neg") {
+	c.calculate(x.value, x.sym, c.suspendAll(x.args), other)
+}
+
+func (c *compiler) calculate(dst reg, s *symbol, args []reg, other label) {
+	a, b := args[0], args[len(args)-1]
+	if s.hasFunction("neg") {
 		a = c.integer(0)
-	} else if len(x.args) == 1 {
+	} else if len(args) == 1 {
 		b = c.integer(1)
 	}
-	c.op(arithmetic[x.sym.op.Builtin], x.value, other, a, b)
+	c.op(arithmetic[s.op.Builtin], dst, other, a, b)
 	c.countRewrite()
 }
 
@@ -133,7 +137,7 @@ func (c *compiler) conditional(x *expr, dst reg) {
 			}
 		})
 	}
-	c.share(x)
+	c.share(x, x.args[1:])
 	c.branch(condition, otherwise, stuck)
 	take(x.args[1])
 	c.Jump(done)
@@ -171,7 +175,7 @@ func (c *compiler) branch(x *expr, no, stuck label) {
 		c.order(x, no, stuck)
 	case s.isConditional() && stuck == no && len(s.rules) == 0:
 		otherwise, done := c.NewLabel(), c.NewLabel()
-		c.share(x)
+		c.share(x, x.args[1:])
 		c.branch(x.args[0], otherwise, no)
 		for i, branch := range x.args[1:] {
 			c.countRewrite()

@@ -23,6 +23,7 @@ func (c *compiler) evaluate(x *expr, dst reg) {
 	case s.inert:
 		c.arguments(x, s.settled)
 		c.construct(x.value, s, x.args)
+	case c.inlineRules(x, dst):
 	default:
 		c.call(dst, s, code.Apply, c.arguments(x, c.e.eager(s))...)
 	}
@@ -41,13 +42,17 @@ func (c *compiler) force(x *expr, dst reg) {
 
 // arguments evaluates those of x that are eager, in the order of the strategy, and suspends the others.
 func (c *compiler) arguments(x *expr, eager []bool) []reg {
+	c.evaluateEager(x, eager)
+	return c.suspendAll(x.args)
+}
+
+func (c *compiler) evaluateEager(x *expr, eager []bool) {
 	for _, step := range x.sym.strategy {
 		// What only has to be loaded comes last, so that it is not kept over the calls of the others.
 		if step > 0 && eager[step-1] && (x.args[step-1].sym != nil || x.args[step-1].lazy) {
 			c.value(x.args[step-1])
 		}
 	}
-	return c.suspendAll(x.args)
 }
 
 func (c *compiler) suspendAll(args []*expr) []reg {
@@ -83,7 +88,21 @@ func (c *compiler) suspend(x *expr) reg {
 	if len(fields) == 0 {
 		fields = []reg{c.integer(0)}
 	}
-	c.alloc(x.thunk, s.suspendedHeader(), fields)
+	if !c.inLine(s) || arithmetic[s.op.Builtin] == 0 || !c.e.isClosed(s) || c.e.lazyValues {
+		c.alloc(x.thunk, s.suspendedHeader(), fields)
+		return x.thunk
+	}
+	// Arithmetic on small integers costs less than to suspend it, and so a counter grows no chain.
+	other, done := c.NewLabel(), c.NewLabel()
+	for _, field := range fields {
+		c.If(code.IfNotInt, other, field)
+	}
+	c.calculate(x.thunk, s, fields, other)
+	c.Aside(other, func() {
+		c.alloc(x.thunk, s.suspendedHeader(), fields)
+		c.Jump(done)
+	})
+	c.Place(done)
 	return x.thunk
 }
 
@@ -273,10 +292,10 @@ func (c *compiler) checkEqual(x, y *expr, fail label) {
 	c.Place(same)
 }
 
-// share suspends or evaluates what a branch of the conditional x has in common with the code
-// around it, which could else not tell whether it has been computed.
-func (c *compiler) share(x *expr) {
-	if c.root == nil || c.root == x {
+// share suspends or evaluates what the branches, which x may or may not evaluate, have in common
+// with the code around x. That could else not tell whether it has been computed.
+func (c *compiler) share(x *expr, branches []*expr) {
+	if c.root == nil || c.root == x || len(branches) == 0 {
 		return
 	}
 	outside := map[*expr]bool{}
@@ -284,7 +303,7 @@ func (c *compiler) share(x *expr) {
 		outside[y] = true
 		return y != x
 	})
-	for _, branch := range x.args[1:] {
+	for _, branch := range branches {
 		c.visit(branch, func(y *expr) bool {
 			if y.sym == nil || !outside[y] {
 				return true

@@ -119,6 +119,7 @@ type listMatch struct {
 	// a part of it that a variable takes is no value yet.
 	top           bool
 	before, after *expr // what is left over, where something can be
+	inPlace       bool  // after holds the right side too
 	least         int   // elements that the pattern takes
 }
 
@@ -277,6 +278,8 @@ func (m *listMatch) replace(right *expr) *expr {
 	e, s := m.e, m.s
 	args := slices.DeleteFunc([]*expr{m.before, right, m.after}, func(x *expr) bool { return x == nil })
 	switch {
+	case m.inPlace:
+		return m.term(m.after)
 	case len(args) == 1:
 		return right
 	case m.lazy:

@@ -54,10 +54,10 @@ func (c *compiler) extend(r row, subjects []*expr, patterns []*Term, unusual lab
 		t := test{subjects[i], p}
 		switch {
 		case p.IsVar():
-			if r.later = append(r.later, t); !t.subject.lazy && !c.knowsSort(t.subject, p.Sort) {
+			if r.later = append(r.later, t); !c.isLazy(t.subject) && !c.knowsSort(t.subject, p.Sort) {
 				tests = append(tests, t)
 			}
-		case t.subject.lazy || !c.isRigid(p) || p.Op == nil && c.atom(p) == 0,
+		case c.isLazy(t.subject) || !c.isRigid(p) || p.Op == nil && c.atom(p) == 0,
 			unusual == nil && p.Op != nil && c.e.symbol(p.Op).tower != nil && c.atom(p) == 0:
 			r.later = append(r.later, t)
 		default:

@@ -237,6 +237,9 @@ func (c *compiler) fetch(x *expr) {
 
 // template builds x unevaluated with one instruction, however large it is.
 func (c *compiler) template(x *expr) reg {
+	if x.sym == nil || c.IsSet(x.value) || c.IsSet(x.thunk) {
+		return c.current(x)
+	}
 	type step struct {
 		sym  *symbol
 		word word

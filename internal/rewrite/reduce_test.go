@@ -350,3 +350,24 @@ func TestMemoAndSharing(t *testing.T) {
 	red tower(70) => NzNat: 1180591620717411303424
 	red branchy(70) => NzNat: 1180591620717411303424`)
 }
+
+func TestCountingRules(t *testing.T) {
+	checkReductions(t, peano+`
+	op other : -> N
+	op shift keep : N N -> N
+	op stops : N -> N
+	op ten : -> N
+	eq shift(s(X),Y) = shift(X,s(Y))
+	eq shift(z,Y) = Y
+	eq keep(s(s(X)),Y) = s(keep(s(X),Y))
+	eq stops(s(s(z))) = other
+	eq stops(s(X)) = stops(X)
+	eq ten = s(s(s(s(s(s(s(s(s(s(z))))))))))
+	red count(shift(ten,s(z))) => NzNat: 11
+	red shift(s(s(z)),other) => N: s(s(other))
+	red plus(s(s(s(z))),other) => N: s(s(s(other)))
+	red keep(s(s(s(z))),z) => N: s(s(keep(s(z),z)))
+	red stops(ten) => N: other
+	red minus(times(ten,ten),plus(ten,times(ten,minus(ten,s(z))))) => N: z
+	red less(times(ten,ten),s(times(ten,ten))) => Bool: true`)
+}

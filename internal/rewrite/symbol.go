@@ -216,12 +216,13 @@ func (e *Engine) findTower(component Sort) *tower {
 	th := e.theory
 	var constants, others []*symbol
 	for _, op := range th.Operators {
-		if s := e.declare(op); th.Component(op.Ranks[0].Result) == component && s.isConstructor() {
-			if s.arity > 0 {
-				others = append(others, s)
-			} else if op != th.True && op != th.False {
-				constants = append(constants, s)
-			}
+		if th.Component(op.Ranks[0].Result) != component || op == th.True || op == th.False {
+			continue
+		}
+		if s := e.declare(op); s.isConstructor() && s.arity > 0 {
+			others = append(others, s)
+		} else if s.isConstructor() {
+			constants = append(constants, s)
 		}
 	}
 	for _, s := range others {

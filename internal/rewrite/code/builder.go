@@ -9,13 +9,13 @@ import "slices"
 // A label is jumped to before it is placed, except the head of a loop. The body of a loop must
 // not change what a register set before the loop stands for.
 type Builder struct {
-	blocks    [][]Instr // the first is the usual path; the others are laid out after it
-	block     int
-	labels    []*Label
-	set       regSet
-	reachable bool
-	registers Reg
-	params    int
+	blocks       [][]Instr // the first is the usual path; the others are laid out after it
+	block        int
+	labels       []*Label
+	set          regSet
+	reachable    bool
+	registers    Reg
+	params, size int
 }
 
 // A Label is a place in the code.
@@ -52,6 +52,9 @@ func (b *Builder) NewLabel() *Label {
 	return l
 }
 
+// Len is the number of instructions so far.
+func (b *Builder) Len() int { return b.size }
+
 // Reachable reports whether the present point can be reached.
 func (b *Builder) Reachable() bool { return b.reachable }
 
@@ -87,7 +90,7 @@ func (b *Builder) Emit(in Instr, target *Label, table ...*Label) {
 		b.MarkSet(in.Dst)
 	}
 	b.blocks[b.block] = append(b.blocks[b.block], in)
-	b.reachable = in.Continues()
+	b.reachable, b.size = in.Continues(), b.size+1
 }
 
 func (b *Builder) arrive(l *Label) int32 {

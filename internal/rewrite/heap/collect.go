@@ -8,7 +8,7 @@ package heap
 const (
 	minNursery = 512 << 10 // stays in the processor's second cache
 	maxNursery = 16 * megabyte
-	minMajor   = 32 * megabyte
+	minMajor   = 48 * megabyte
 	rootCost   = 64 // bytes, with the table that the root's owner finds it by
 )
 
@@ -82,9 +82,14 @@ func (s *Store) major() {
 	} else {
 		s.arena.release(s.old.start, s.old.next)
 	}
+	// The more survives, the less a major collection is worth.
+	growth := Word(2)
+	if s.spare.used() > s.old.used()/4*3 {
+		growth = 3
+	}
 	s.old.next = s.old.start
 	s.old, s.spare = s.spare, s.old
-	s.majorAt = max(minMajor, 2*s.old.used()+s.stackUsed())
+	s.majorAt = max(minMajor, growth*s.old.used()+s.stackUsed())
 	s.emptyNursery()
 }
 
@@ -116,16 +121,28 @@ func (s *Store) trace(c *copier, roots []Word, scan Word) Word {
 	for i := range roots {
 		c.move(&roots[i])
 	}
-	for scan < c.next {
-		end := scan + Word(scan.words())*WordSize
-		if scan.Header()&Raw == 0 {
-			for at := scan + WordSize; at < end; at += WordSize {
-				if c.condemned(*at.At(0)) {
-					c.move(at.At(0))
-				}
-			}
+	low, span, next := c.low, c.span, c.next
+	for scan < next {
+		at, end := scan+WordSize, scan+Word(scan.words())*WordSize
+		if scan.Header()&Raw != 0 {
+			at = end
 		}
-		scan = end
+		for scan = end; at < end; at += WordSize {
+			w := *at.At(0)
+			if w-low >= span || !w.IsNode() {
+				continue
+			}
+			// Most nodes are plain and short. To copy a word too many does no harm.
+			if header := w.Header(); header&(isHeader|Indirect|Raw|(MaxFields&^3)<<sizeShift) == isHeader {
+				*next.At(0), *next.At(1), *next.At(2), *next.At(3) = header, w.Field(0), w.Field(1), w.Field(2)
+				*w.At(0), *at.At(0) = next, next
+				next += (header>>sizeShift&3 + 1) * WordSize
+				continue
+			}
+			c.next = next
+			c.move(at.At(0))
+			next = c.next
+		}
 	}
 	return scan
 }

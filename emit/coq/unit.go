@@ -137,6 +137,7 @@ func (u *unit) heading() string {
 	if u.prover.Classical {
 		text += "From Coq Require Classical_Prop.\n"
 	}
+	text += "(* So that vm_compute skips a right operand that is not needed. *)\nRegister Inline andb. Register Inline orb.\n"
 	for _, module := range append(required, supportModule) {
 		u.Requires[u.path()] = append(u.Requires[u.path()], module+".v")
 	}

@@ -1,6 +1,6 @@
 // Package syntax reads species sources. Its phases: decoding bytes into a Source, lexing, parsing
 // either notation with a participle grammar, and folding operators into one tree. It also holds the
-// positions and diagnostics that every later phase uses, and the printer of the tree.
+// positions and diagnostics that every later phase uses.
 package syntax
 
 // Notation is the concrete syntax that a file is written in.

@@ -206,6 +206,9 @@ func (o *Order) ByArity() *Order {
 
 // Nudged returns o with a random change to one symbol.
 func (o *Order) Nudged(random *rand.Rand) *Order {
+	if len(o.sig) == 0 {
+		return o
+	}
 	next, f := o.clone(), o.sig[random.IntN(len(o.sig))]
 	switch move := random.IntN(4); {
 	case move == 0 && f.Arity > 1:

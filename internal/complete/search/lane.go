@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -9,10 +10,10 @@ import (
 	"focc/internal/complete/order"
 )
 
-// Each rung allows growth times the work of the one below, and keeps at most kept runs waiting.
+// Each rung allows four times the work of the one below.
 const (
-	growth = 4
-	kept   = 6
+	selectivity = 4 // one run in this many is promoted
+	kept        = 6 // runs waiting on a rung
 )
 
 // A lane shares its work among many runs by successive halving: each new run gets a little, and of
@@ -21,19 +22,19 @@ type lane struct {
 	style
 	problem *infer.Problem
 	random  *rand.Rand
-	unit    int // the work allowed on the first rung
 
-	rungs   []*rung
-	current *run
-	level   int // the rung of current
-	started int
-	best    *run // what to show if the search ends without an answer
+	rungs    []*rung
+	current  *run
+	level    int // the rung of current
+	started  int
+	failures int  // of runs, since one last reached the end of a rung
+	best     *run // what to show if the search ends without an answer
 }
 
 type style struct {
-	selectivity int // one run in this many is promoted
-	score       func(*run) int
-	plans       func(*lane) plan
+	unit  int            // the work allowed on the first rung
+	score func(*run) int // lower is better
+	plans func(*lane) plan
 }
 
 type rung struct {
@@ -59,7 +60,6 @@ func (l *lane) work(ctx context.Context, amount int) *run {
 		}
 		r, limit := l.current, l.unit<<(2*l.level)
 		before := r.work()
-		r.horizon = l.horizon()
 		r.advance(ctx, min(limit, before+amount))
 		amount -= r.work() - before
 		switch {
@@ -67,11 +67,12 @@ func (l *lane) work(ctx context.Context, amount int) *run {
 			return r
 		case r.status == failed:
 			l.current = nil
+			l.failures++
 			if l.best == nil {
 				l.best = r
 			}
-		case r.work() >= limit || r.beyond:
-			l.current = nil
+		case r.work() >= limit:
+			l.current, l.failures = nil, 0
 			l.arrive(r)
 		}
 	}
@@ -81,7 +82,7 @@ func (l *lane) work(ctx context.Context, amount int) *run {
 // schedule promotes a run, on the highest rung that has earned it, or else starts one.
 func (l *lane) schedule() {
 	for level, rung := range slices.Backward(l.rungs) {
-		if rung.unmatched >= l.selectivity && len(rung.waiting) > 0 {
+		if rung.unmatched >= selectivity && len(rung.waiting) > 0 {
 			l.current, l.level = rung.waiting[0].run, level+1
 			rung.waiting, rung.unmatched = slices.Delete(rung.waiting, 0, 1), 0
 			return
@@ -115,14 +116,10 @@ func ranked(list []scored, entry scored) []scored {
 	return slices.Delete(list, min(kept, len(list)), len(list))
 }
 
-func (l *lane) horizon() int {
-	h := 0
-	for _, e := range l.problem.Axioms {
-		h = max(h, e.Size())
+// shown returns the run to report if the search ends without an answer.
+func (l *lane) shown() *run {
+	if l.best == nil && l.current == nil {
+		l.schedule()
 	}
-	h += K("hor", 1000)
-	for range l.level {
-		h += h / 2
-	}
-	return h
+	return cmp.Or(l.best, l.current)
 }

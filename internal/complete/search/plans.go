@@ -6,6 +6,7 @@ import (
 	"focc/internal/complete/order"
 )
 
+// fresh draws a plan at random.
 func (l *lane) fresh() plan {
 	kinds := l.problem.Kinds
 	kind := kinds[l.random.IntN(len(kinds))]
@@ -16,19 +17,21 @@ func (l *lane) fresh() plan {
 	if l.random.IntN(3) == 0 {
 		o = o.ByArity()
 	}
-	return plan{order: o, asWritten: l.random.IntN(3) == 0, shrinking: l.random.IntN(3) == 0, patience: K("pat", 0)}
+	return plan{order: o, asWritten: l.random.IntN(3) == 0, shrinking: l.random.IntN(3) == 0}
 }
 
+// evolved first follows the axioms as written. Later it mostly varies a plan that did well, by
+// reversing one of the rules that it led to.
 func (l *lane) evolved() plan {
 	if l.started < len(l.problem.Kinds) {
 		return plan{order: order.New(l.problem.Kinds[l.started], l.problem.Precedence), asWritten: true, shrinking: true}
 	}
-	if len(l.rungs) == 0 || l.random.IntN(100) < K("fresh", 40) {
+	if len(l.rungs) == 0 || l.random.IntN(5) < 2 {
 		return l.fresh()
 	}
 	elite := l.rungs[l.random.IntN(len(l.rungs))].elite
 	parent := elite[l.random.IntN(len(elite))]
-	child := plan{order: parent.plan.order, patience: parent.plan.patience}
+	child := plan{order: parent.plan.order}
 	if len(parent.goals) == 0 || l.random.IntN(3) == 0 {
 		child.order = child.order.Nudged(l.random)
 		return child
@@ -51,21 +54,26 @@ func (l *lane) evolved() plan {
 	return l.fresh()
 }
 
+// plain weighs all symbols alike, which suits large systems of small rules.
 func (l *lane) plain() plan {
-	o := order.New(order.KBO, l.problem.Precedence)
+	o := order.New(l.problem.Kinds[0], l.problem.Precedence)
+	if slices.Contains(l.problem.Kinds, order.KBO) {
+		o = order.New(order.KBO, l.problem.Precedence)
+	}
 	if l.started > 0 {
 		o = o.Shuffled(l.random, 0)
 	}
-	return plan{order: o.ByArity(), patience: K("pat2", 0)}
+	return plan{order: o.ByArity()}
 }
 
+// bulk is the size of all that a run holds.
 func bulk(r *run) int {
 	sum := 0
 	for _, rule := range r.state.Rules {
 		sum += rule.Size()
 	}
 	for _, rule := range r.state.Postponed {
-		sum += K("post", 2) * rule.Size()
+		sum += 2 * rule.Size()
 	}
 	return sum
 }
@@ -74,18 +82,5 @@ func meanSize(r *run) int {
 	return 100 * bulk(r) / (len(r.state.Rules) + 1)
 }
 
-func backlog(r *run) int { return r.state.Queued() + 10*len(r.state.Postponed) }
-
-func near(r *run) int {
-	if r.beyond {
-		return bulk(r)
-	}
-	return 1000000 + meanSize(r)
-}
-func near2(r *run) int {
-	if r.beyond {
-		return backlog(r)
-	}
-	return 1000000 + meanSize(r)
-}
-func product(r *run) int { return (backlog(r) + 1) * meanSize(r) }
+// backlog grows with the pairs that wait, and with the size of the rules that they will meet.
+func backlog(r *run) int { return (r.state.Queued() + 10*len(r.state.Postponed) + 1) * meanSize(r) }

@@ -18,7 +18,6 @@ type plan struct {
 
 	asWritten bool // bend the order to keep the axioms in their direction
 	shrinking bool // bend the order to put the larger side of a derived pair on the left
-	patience  int  // how much larger than a rule the pairs may be that are taken before its critical pairs
 }
 
 // A run is one completion. When its order cannot orient a pair, it looks for another that orients
@@ -33,8 +32,6 @@ type run struct {
 	history  uint64 // a hash of the rules made, by which runs that went the same way are known
 	reopened bool   // the postponed pairs have had another try since the last new rule
 	status   status
-	horizon  int
-	beyond   bool
 }
 
 type status int
@@ -49,18 +46,14 @@ func (r *run) work() int { return r.state.Work() + r.bending }
 
 // advance goes on until the run ends or has done that much work in all.
 func (r *run) advance(ctx context.Context, until int) {
-	r.beyond = false
 	for r.status == running && r.work() < until && ctx.Err() == nil {
 		size, pending := r.state.Smallest()
 		next := r.nextToDeduce()
 		switch {
 		case r.state.Overflow:
 			r.status = failed
-		case next != nil && (!pending || size > next.Size()+r.patience):
+		case next != nil && (!pending || size > next.Size()):
 			r.state.Deduce(next)
-		case pending && size > r.horizon:
-			r.beyond = true
-			return
 		case pending:
 			r.process(r.state.Take())
 		default:
@@ -125,11 +118,11 @@ func (r *run) orient(e *derive.Equation, axiom bool) *derive.Equation {
 
 // bend tries to change the order so that it also orients e. Failures may take only a share of the work.
 func (r *run) bend(e *derive.Equation) bool {
-	if r.bending > K("bendbase", 20000)+r.state.Work()/K("bendshare", 2) && e.By != derive.Axiom && !r.reopened {
+	if r.bending > 20_000+r.state.Work()/2 && e.By != derive.Axiom && !r.reopened {
 		return false
 	}
 	goals := infer.Goals(slices.Concat([]*derive.Equation{e}, r.problem.Fixed, r.state.Equations())...)
-	allowance := K("allow", 3000) + K("allowper", 200)*len(goals)
+	allowance := 3000 + 200*len(goals)
 	effort := allowance
 	bent := r.order.Adapt(goals, r.random, &effort)
 	r.bending += allowance - effort + 10*len(goals)

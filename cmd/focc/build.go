@@ -8,15 +8,18 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
+	"focc/emit/ocaml"
 	"focc/internal/load"
 	"focc/species"
 	"focc/syntax"
 )
 
-var backEnds = map[string]func([]*species.Unit, emit.Options) ([]emit.File, error){"coq": coq.Generate}
+var backEnds = map[string]func([]*species.Unit, emit.Options) ([]emit.File, error){"coq": coq.Generate, "ocaml": ocaml.Generate}
 
 func init() {
 	root.AddCommand(
+		generateCommand("build", "Write a dune library and a Coq project", "  focc build -o out ring.foc", "ocaml", "coq"),
+		generateCommand("ocaml", "Write a dune library", "  focc ocaml -o out ring.foc\n  dune build --root out", "ocaml"),
 		generateCommand("coq", "Write a Coq project", "  focc coq -o out ring.foc\n  cd out && coq_makefile -f _CoqProject -o Makefile && make", "coq"),
 	)
 }

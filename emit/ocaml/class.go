@@ -1,0 +1,166 @@
+package ocaml
+
+import (
+	"slices"
+
+	"focc/internal/layout"
+	"focc/species"
+	"focc/typing"
+)
+
+// An implementation stands for the type of the object that fills a collection parameter.
+type implementation struct{ *typing.Carrier }
+
+// class translates a species as in section 4.2 of the FOC paper. The class's type parameters are the
+// carrier, unless it is defined, then the carrier and the implementation of each collection parameter.
+func (u *unit) class(sp *species.Species) (ml, mli doc) {
+	s := u.newScope(nil)
+	s.inClass, s.rep = true, sp.Rep
+	var typeParams []doc
+	if sp.Rep == nil {
+		typeParams = append(typeParams, "'self")
+	}
+	var body, signature listing
+	for _, param := range sp.Params {
+		if param.Entity != nil {
+			s.bind(param.Entity, param.Entity.Name)
+			continue
+		}
+		s.bind(param.Carrier, param.Carrier.Name)
+		typeParams = append(typeParams, s.typ(param.Carrier, arrowType), s.implementation(param.Carrier))
+		constraint := layout.Hang("constraint ", s.implementation(param.Carrier), " =", layout.Line, s.requirement(param.Carrier))
+		body.add(constraint)
+		signature.add(constraint)
+	}
+	has := inheritance{}
+	for _, parent := range inheritedParents(sp) {
+		keyword := pick(has.add(parent), "inherit! ", "inherit ")
+		body.add(layout.Hang(keyword, s.parentClass(parent, false), s.parentArguments(parent)))
+		signature.add(layout.Hang("inherit ", s.parentClass(parent, true)))
+	}
+	virtual := false
+	for _, f := range functions(species.Instance{Species: sp}) {
+		virtual = virtual || f.Def == nil
+		if has.provides(f) {
+			continue
+		}
+		declaration := s.declaration(pick(f.Def == nil, "method virtual ", "method ")+u.methods[f.Name], f.Type())
+		signature.add(documented(f.Doc(), declaration))
+		if f.Def == nil {
+			body.add(declaration)
+		} else {
+			body.add(s.concreteMethod(f.Function(), has[f.Name].Def != nil)...)
+		}
+	}
+
+	heading := layout.Cat(pick(virtual, "class virtual ", "class "), bracketed(typeParams), u.path(sp))
+	params, paramTypes := s.classParams(sp.Params)
+	object := body.between(pick(s.used[typing.Self], "object (self)", "object"))
+	return layout.Cat(layout.Hang(heading, layout.Nest(2, params), " ="), layout.Nest(2, layout.Hard, object)),
+		documented(sp.Doc, layout.Cat(layout.Hang(heading, " :", paramTypes), layout.Nest(2, layout.Hard, signature.between("object"))))
+}
+
+func bracketed(types []doc) doc {
+	if len(types) == 0 {
+		return nil
+	}
+	return layout.Cat("[", layout.Join(layout.Cat(",", layout.Fill), types), "] ")
+}
+
+func (s *scope) classParams(params []typing.Param) (binders, types []doc) {
+	for _, param := range params {
+		var name string
+		var typ doc
+		if param.Entity != nil {
+			name, typ = s.binder(param.Entity), s.typ(param.Entity.Type, atomicType)
+		} else {
+			name, typ = s.binder(param.Carrier), s.implementation(param.Carrier)
+		}
+		binders = append(binders, layout.Fill, layout.Group("(", name, " : ", typ, ")"))
+		types = append(types, layout.Fill, typ, " ->")
+	}
+	return binders, types
+}
+
+func (s *scope) implementation(c *typing.Carrier) string {
+	return s.typeVar(implementation{c}, c.Name+"_imp")
+}
+
+// requirement returns the type of the objects that may fill a parameter. It names the class of the
+// interface where that has just the carrier for a type parameter.
+func (s *scope) requirement(c *typing.Carrier) doc {
+	instance := species.InterfaceOf(c)
+	if instance.Species.Rep != nil || slices.ContainsFunc(instance.Species.Params, func(p typing.Param) bool { return p.Carrier != nil }) {
+		return s.objectType(instance, c, true)
+	}
+	return layout.Cat(s.typ(c, atomicType), " #", s.path(instance.Species))
+}
+
+// parentClass returns a class with its type arguments. Only an implementation can leave one to inference.
+func (s *scope) parentClass(parent species.Instance, inInterface bool) doc {
+	var types []doc
+	if parent.Species.Rep == nil {
+		types = append(types, s.typ(typing.Self, arrowType))
+	}
+	for _, arg := range arguments(parent) {
+		switch c := arg.Carrier; {
+		case c == nil:
+		case c.Param:
+			types = append(types, s.typ(c, arrowType), s.implementation(c))
+		case inInterface:
+			types = append(types, s.typ(c, arrowType), s.objectType(species.InterfaceOf(c), c, false))
+		default:
+			types = append(types, s.typ(c, arrowType), "_")
+		}
+	}
+	return layout.Cat(bracketed(types), s.path(parent.Species))
+}
+
+func arguments(instance species.Instance) []typing.Arg {
+	if instance.Args == nil {
+		return nil
+	}
+	return instance.Args.Args
+}
+
+func (s *scope) parentArguments(parent species.Instance) doc {
+	return layout.Map(arguments(parent), func(arg typing.Arg) doc {
+		switch {
+		case arg.Carrier == nil:
+			s.loud = s.effects.within(arg.Expr)
+			return layout.Cat(layout.Fill, s.expr(arg.Expr, atom))
+		case arg.Carrier.Param:
+			return layout.Cat(layout.Fill, s.use(arg.Carrier))
+		}
+		return layout.Cat(layout.Fill, s.path(arg.Carrier)+".obj")
+	})
+}
+
+func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
+	defer s.leave(len(s.bound))
+	s.loud = s.effects.inGroup(def.Group)
+	s.bindAll(def.Params)
+	body := s.expr(def.Body, anyExpr)
+	result := s.typ(typing.TypeOf(def.Body), arrowType)
+	params := layout.Map(def.Params, func(p *typing.Local) doc {
+		return layout.Cat(layout.Fill, layout.Group("(", s.binder(p), " : ", s.typ(p.Type, arrowType), ")"))
+	})
+	heading := layout.Hang(pick(overrides, "method! ", "method "), s.methods[def.Name], params, " :", layout.Fill, layout.Group(result), " =")
+	if len(def.Params) > 0 || isAtom(def.Body) || isValue(def.Body) {
+		return []doc{layout.Hang(heading, layout.Line, body)}
+	}
+
+	// A constant is computed on first use: an initializer would run before an heir is ready.
+	cache, v := s.freshGlobal(s.methods[def.Name]+"_cache"), s.fresh("v")
+	none, some := s.constructor(typing.None), s.constructor(typing.Some)+" "+v
+	return []doc{
+		layout.Hang("val mutable ", cache, " : ", s.appliedType([]typing.Type{def.Type}, "option"), " = ", none),
+		layout.Hang(heading,
+			layout.Hard, "match ", cache, " with",
+			layout.Hard, "| ", some, " -> ", v,
+			layout.Hard, "| ", none, " ->", layout.Nest(2,
+				layout.Hard, letIn(v, body),
+				layout.Hard, cache, " <- ", some, ";",
+				layout.Hard, v)),
+	}
+}

@@ -1,0 +1,196 @@
+package ocaml
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"focc/internal/layout"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// The widths of OCaml's integers.
+const (
+	nativeBits   = 63
+	portableBits = 31
+)
+
+func (s *scope) literal(e *typing.Literal) (doc, level) {
+	text := e.Value
+	switch e.Kind {
+	case syntax.Unit:
+		return "()", atom
+	case syntax.String:
+		return quote(text, '"'), atom
+	case syntax.Char:
+		if len(text) != 1 {
+			s.errorf(e.Span, "limit", "use a string", "a character of OCaml is one byte, and this one takes %d", len(text))
+		}
+		return quote(text, '\''), atom
+	case syntax.Float:
+		text = floatLiteral(text)
+	case syntax.Int:
+		if !s.NativeInt {
+			return s.bigInteger(text)
+		}
+		if _, err := strconv.ParseInt(text, 10, nativeBits); err != nil {
+			s.errorf(e.Span, "limit", "translate with --int big", "this number does not fit OCaml's machine integer")
+		}
+	}
+	return parensIf(text[0] == '-', text), atom
+}
+
+func floatLiteral(text string) string {
+	value, _ := strconv.ParseFloat(text, 64) // out of range, it is an infinity
+	if math.IsInf(value, 0) {
+		return pick(value < 0, "-1e999", "1e999")
+	}
+	text = strconv.FormatFloat(value, 'g', -1, 64)
+	return text + pick(strings.ContainsAny(text, ".e"), "", ".0")
+}
+
+var namedIntegers = map[string]string{"0": "zero", "1": "one", "-1": "minus_one"}
+
+func (s *scope) bigInteger(digits string) (doc, level) {
+	if name, ok := namedIntegers[digits]; ok {
+		return s.qualified("Z", name), atom
+	}
+	if _, err := strconv.ParseInt(digits, 10, portableBits); err == nil {
+		return layout.Cat(s.qualified("Z", "of_int "), parensIf(digits[0] == '-', digits)), application
+	}
+	if s.numbers[digits] == "" {
+		s.numbers[digits] = s.freshGlobal("number")
+	}
+	return s.numbers[digits], atom
+}
+
+// components returns the parts of a tuple, a record or a construction. Those of a list are its
+// elements, then its tail.
+func components(e typing.Expr) []typing.Expr {
+	var elements []typing.Expr
+	for isBuiltBy(e, typing.Cons) {
+		args := e.(*typing.Construct).Args
+		elements, e = append(elements, args[0]), args[1]
+	}
+	if elements == nil {
+		return typing.Children(e)
+	}
+	return append(elements, e)
+}
+
+func isBuiltBy(e typing.Expr, constructor *typing.Constructor) bool {
+	c, ok := e.(*typing.Construct)
+	return ok && c.Constructor == constructor
+}
+
+// A translator is scope.expr, or its like for patterns.
+type translator func(typing.Expr, level) doc
+
+func (t translator) all(parts []typing.Expr, needed level) []doc {
+	return layout.Map(parts, func(part typing.Expr) doc { return t(part, needed) })
+}
+
+func (t translator) tuple(parts []typing.Expr) doc {
+	return layout.Group(parensIf(true, layout.Join(layout.Cat(",", layout.Line), t.all(parts, disjunction))))
+}
+
+// data builds an expression or a pattern like e, from other components.
+func (s *scope) data(e typing.Expr, parts []typing.Expr, part translator) (doc, level) {
+	switch e := e.(type) {
+	case *typing.Record:
+		return s.record(e, parts, part), atom
+	case *typing.Construct:
+		last := len(parts) - 1
+		switch {
+		case len(parts) == 0:
+			return s.constructor(e.Constructor), atom
+		case e.Constructor == typing.Cons && isBuiltBy(parts[last], typing.Nil):
+			return layout.Hang("[ ", layout.Join(layout.Cat(";", layout.Fill), part.all(parts[:last], disjunction)), " ]"), atom
+		case e.Constructor == typing.Cons:
+			return layout.Group(layout.Join(layout.Cat(layout.Fill, ":: "), part.all(parts, application))), consing
+		case len(parts) == 1:
+			return layout.Hang(s.constructor(e.Constructor), layout.Line, part(parts[0], atom)), application
+		}
+		return layout.Hang(s.constructor(e.Constructor), layout.Line, part.tuple(parts)), application
+	}
+	return part.tuple(parts), atom
+}
+
+func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) doc {
+	var base doc
+	if e.Base != nil {
+		base, parts = part(parts[0], atom), parts[1:]
+	}
+	var fields []doc
+	for i, value := range e.Values {
+		if value != nil {
+			fields = append(fields, layout.Hang(s.label(e.Def.Labels[i]), " =", layout.Line, part(parts[len(fields)], disjunction)))
+		}
+	}
+	body := layout.Join(layout.Cat(";", layout.Line), fields)
+	switch {
+	case base == nil:
+		return layout.Hang("{ ", body, " }")
+	case slices.Contains(e.Values, nil):
+		return layout.Hang("{ ", base, " with", layout.Line, body, " }")
+	}
+	// OCaml warns of a base that gives no field.
+	return parensIf(true, layout.Cat(letIn(s.fresh("_base"), base), layout.Line, layout.Hang("{ ", body, " }")))
+}
+
+func (s *scope) match(e *typing.Match) doc {
+	cases := make([]doc, len(e.Cases))
+	for i, c := range e.Cases {
+		needed := conditional
+		if i == len(cases)-1 {
+			needed = anyExpr
+		}
+		cases[i] = layout.Cat(layout.Hard, s.matchCase(c, needed))
+	}
+	return layout.Cat("match ", layout.Nest(2, s.expr(e.Subject, conditional)), " with", cases)
+}
+
+func (s *scope) matchCase(c typing.Case, needed level) doc {
+	defer s.leave(len(s.bound))
+	typing.Visitor{Local: func(local *typing.Local) { s.bind(local, local.Name) }}.Walk(c.Pattern)
+	body := s.expr(c.Body, needed)
+	p := &pattern{scope: s}
+	head := p.translate(c.Pattern, anyExpr)
+	if len(p.guards) > 0 {
+		head = layout.Cat(head, " when ", layout.Join(" && ", p.guards))
+	}
+	return layout.Hang("| ", head, " ->", layout.Line, body)
+}
+
+// A pattern gathers a guard for each big integer in it, which OCaml cannot match.
+type pattern struct {
+	*scope
+	guards []doc
+}
+
+func (p *pattern) translate(e typing.Pattern, needed level) doc {
+	switch e := e.(type) {
+	case *typing.Binder:
+		switch {
+		case e.Pattern != nil && p.used[e.Local]:
+			return layout.Cat("(", p.translate(e.Pattern, anyExpr), " as ", p.binder(e.Local), ")")
+		case e.Pattern != nil:
+			return p.translate(e.Pattern, needed)
+		case e.Local == nil:
+			return "_"
+		}
+		return p.binder(e.Local)
+	case *typing.Literal:
+		if e.Kind != syntax.Int || p.NativeInt {
+			return p.expr(e, needed)
+		}
+		n := p.temporary("n", typing.Int)
+		guard, _ := p.call(p.qualified("Z", "equal"), n, e)
+		p.guards = append(p.guards, guard)
+		return p.use(n.Local)
+	}
+	d, has := p.data(e, components(e), p.translate)
+	return parensIf(has < needed, d)
+}

@@ -1,0 +1,107 @@
+package ocaml
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"focc/internal/layout"
+)
+
+type doc = layout.Doc
+
+var blankLine = layout.Cat(layout.Hard, layout.Hard)
+
+func pick(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func parensIf(needed bool, d doc) doc {
+	if !needed {
+		return d
+	}
+	return layout.Cat("(", layout.Nest(1, d), ")")
+}
+
+// quote returns bytes as a literal between two delimiters.
+func quote(text string, delimiter rune) string {
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case r == delimiter || r == '\\':
+			out.WriteString(`\` + string(r))
+		case r == '\n':
+			out.WriteString(`\n`)
+		case r == '\t':
+			out.WriteString(`\t`)
+		case r != utf8.RuneError && unicode.IsPrint(r):
+			out.WriteRune(r)
+		default:
+			fmt.Fprintf(&out, `\%03d`, text[0])
+			size = 1
+		}
+		text = text[size:]
+	}
+	return string(delimiter) + out.String() + string(delimiter)
+}
+
+var quotedString = regexp.MustCompile(`\{(%[^|{]*|[a-z_]*)\|`)
+
+// harmless changes text so that it opens and closes nothing within a comment, where OCaml still
+// reads strings.
+func harmless(text string) string {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )")
+	if strings.Count(text, `"`)%2 == 1 || strings.Contains(text, `\`) || strings.Contains(text, `'"`) {
+		text = strings.ReplaceAll(text, `"`, "''")
+	}
+	return quotedString.ReplaceAllString(text, "{ $1|")
+}
+
+func docComment(text string) doc {
+	lines := layout.Map(strings.Split(harmless(text), "\n"), func(line string) doc { return line })
+	return layout.Cat("(** ", layout.Nest(4, layout.Join(layout.Hard, lines)), " *)")
+}
+
+// documented puts a comment above an item. A blank line must come before it.
+func documented(text string, item doc) doc {
+	if text == "" {
+		return item
+	}
+	return layout.Cat(docComment(text), layout.Hard, item)
+}
+
+// A listing sets items on successive lines, with a blank line around each that takes several.
+type listing struct {
+	parts    []doc
+	lastTall bool
+}
+
+// indentRoom is the indentation that a listing allows for when it judges whether an item fits a line.
+const indentRoom = 4
+
+func (l *listing) add(items ...doc) {
+	for _, item := range items {
+		text := layout.Render(item)
+		tall := len(text) > layout.Width-indentRoom || strings.Contains(text, "\n")
+		if len(l.parts) > 0 && (tall || l.lastTall) {
+			item = layout.Cat(layout.Hard, item)
+		}
+		l.parts, l.lastTall = append(l.parts, item), tall
+	}
+}
+
+// paragraph puts a blank line before the next item.
+func (l *listing) paragraph() { l.lastTall = true }
+
+func (l *listing) between(opening doc) doc {
+	if len(l.parts) == 0 {
+		return layout.Cat(opening, " end")
+	}
+	return layout.Cat(opening, layout.Nest(2, layout.Hard, layout.Join(layout.Hard, l.parts)), layout.Hard, "end")
+}

@@ -1,0 +1,152 @@
+package ocaml
+
+import (
+	"strings"
+
+	"focc/internal/layout"
+	"focc/internal/naming"
+	"focc/species"
+	"focc/typing"
+)
+
+// The levels of a type, loosest first.
+const (
+	arrowType = iota
+	productType
+	atomicType
+)
+
+// maxConstructors is how many constructors with arguments OCaml allows in one type.
+const maxConstructors = 246
+
+// typeVar returns the type variable of a Var, a Carrier or an implementation.
+func (s *scope) typeVar(key any, name string) string {
+	if s.typeVarNames[key] == "" {
+		name = strings.ReplaceAll(naming.Lower(name), "'", "_")
+		if name[0] == '_' {
+			name = "a" + name
+		}
+		s.typeVarNames[key] = "'" + s.typeVars.Take(name)
+	}
+	return s.typeVarNames[key]
+}
+
+func (s *scope) typ(t typing.Type, level int) doc {
+	switch t := t.(type) {
+	case *typing.Var:
+		return s.typeVar(t, t.Name)
+	case *typing.Carrier:
+		return s.carrier(t, level)
+	case *typing.Product:
+		return parensIf(level > productType, s.product(t.Elems))
+	case *typing.Arrow:
+		return parensIf(level > arrowType, layout.Cat(s.typ(t.From, productType), " ->", layout.Fill, s.typ(t.To, arrowType)))
+	case *typing.Named:
+		return s.appliedType(t.Args, s.typeName(t))
+	}
+	panic("ocaml: unknown kind of type")
+}
+
+func (s *scope) product(types []typing.Type) doc {
+	return layout.Join(" * ", layout.Map(types, func(t typing.Type) doc { return s.typ(t, atomicType) }))
+}
+
+func (s *scope) carrier(c *typing.Carrier, level int) doc {
+	switch {
+	case c == typing.Self && !s.inClass:
+		return "t"
+	case c == typing.Self && s.rep != nil:
+		return s.typ(s.rep, level)
+	case c == typing.Self:
+		return "'self"
+	case c.Param:
+		return s.typeVar(c, c.Name)
+	}
+	return s.path(c) + ".t"
+}
+
+func (s *scope) typeName(t *typing.Named) string {
+	_, defined := s.globals[t.Def]
+	switch {
+	case defined:
+		return s.path(t.Def)
+	case t == typing.Int && !s.NativeInt:
+		return s.qualified("Z", "t")
+	case t == typing.Prop:
+		return "unit" // a statement has no content at run time
+	}
+	return t.Def.Name
+}
+
+func (s *scope) appliedType(args []typing.Type, name string) doc {
+	switch len(args) {
+	case 0:
+		return name
+	case 1:
+		return layout.Cat(s.typ(args[0], atomicType), " ", name)
+	}
+	return layout.Cat("(", layout.Join(", ", layout.Map(args, func(t typing.Type) doc { return s.typ(t, arrowType) })), ") ", name)
+}
+
+// objectType lists the methods of an instance whose carrier is self. An open type allows more.
+func (s *scope) objectType(instance species.Instance, self *typing.Carrier, open bool) doc {
+	methods := layout.Map(functions(instance), func(f species.Field) doc {
+		return layout.Hang(s.methods[f.Name], " : ", s.typ(f.DeclArgs.WithSelf(self).Type(f.Decl.Type), arrowType))
+	})
+	if open {
+		methods = append(methods, "..")
+	}
+	return layout.Group("< ", layout.Join(layout.Cat(layout.Soft, "; "), methods), " >")
+}
+
+func (u *unit) typeGroup(group *typing.TypeGroup) translation {
+	var both translation
+	for i, def := range group.Defs {
+		s := u.newScope(nil)
+		params := make([]typing.Type, len(def.Params))
+		for k, param := range def.Params {
+			params[k] = param
+		}
+		heading := layout.Cat(pick(i == 0, "type ", "and "), s.appliedType(params, u.path(def)))
+		both.add(layout.Hang(heading, s.typeBody(def, false)), documented(def.Doc, layout.Hang(heading, s.typeBody(def, true))))
+	}
+	return both
+}
+
+// typeBody returns what follows the name of a defined type.
+func (s *scope) typeBody(def *typing.TypeDef, withDocs bool) doc {
+	commented := func(member doc, text string) doc {
+		if text == "" || !withDocs {
+			return member
+		}
+		return layout.Cat(member, "  ", docComment(text))
+	}
+	if code, ok := s.external(def.External); ok {
+		return layout.Cat(" = ", layout.Verbatim(code))
+	}
+	switch {
+	case def.Alias != nil:
+		return layout.Cat(" =", layout.Line, s.typ(def.Alias, arrowType))
+	case len(def.Labels) > 0:
+		labels := layout.Map(def.Labels, func(l *typing.Label) doc {
+			return layout.Cat(layout.Line, commented(layout.Hang(s.path(l), " : ", s.typ(l.Type, arrowType), ";"), l.Doc))
+		})
+		return layout.Cat(" = {", labels, layout.Nest(-2, layout.Line, "}"))
+	case len(def.Constructors) == 0:
+		return nil
+	}
+	withArgs := 0
+	cases := layout.Map(def.Constructors, func(c *typing.Constructor) doc {
+		var args doc
+		if len(c.Args) > 0 {
+			args = layout.Cat(" of ", s.product(c.Args))
+			withArgs++
+		}
+		return layout.Cat(layout.Hard, commented(layout.Hang("| ", s.path(c), args), c.Doc))
+	})
+	if withArgs > maxConstructors {
+		s.errorf(def.Span, "limit", "split it into several types",
+			"%s has %d constructors with arguments, and OCaml allows %d", def.Name, withArgs, maxConstructors)
+	}
+	return layout.Cat(" =", cases)
+}

@@ -20,6 +20,7 @@ import (
 func init() {
 	var options prove.Options
 	var dir string
+	var emitted *emitFlags
 	var asJSON, noCache bool
 	cmd := &cobra.Command{
 		Use:   "prove FILE…",
@@ -36,7 +37,7 @@ func init() {
 			if err != nil {
 				return err
 			}
-			if !noCache {
+			if options.Options = emitted.options(program); !noCache {
 				options.Cache = cache.Default()
 			}
 			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
@@ -66,7 +67,7 @@ func init() {
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&dir, "output", "o", "", "keep the Coq project that was checked in `DIR`")
-	flags.StringVar(&options.Name, "name", "gen", "the logical `NAME` of that project")
+	emitted = addEmitFlags(cmd)
 	options.Limit = 5 * time.Second
 	flags.Var((*timeLimit)(&options.Limit), "timeout", "search for the proof of one goal for at most this long")
 	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "run `N` searches, or processes of Coq's, at once")

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"regexp"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -73,11 +74,22 @@ func (r *run) findScripts(ctx context.Context) error {
 	return inParallel(ctx, r, "proving goals", r.attempts, func(a *attempt) {
 		switch {
 		case a.isAutomatic():
-			r.search(ctx, a)
+			r.search(ctx, a, r.Limit)
 		case a.goal.Proof != nil && a.goal.Proof.Kind == syntax.Script:
 			a.adopt(a.goal.Proof.Script)
+			if a.stands() && isForFocalizec(a.goal.Proof.Script) {
+				// It counts on the names and the prelude of another compiler, so it is the second choice.
+				automatic := attempt{goal: a.goal}
+				if r.search(ctx, &automatic, min(patience, r.Limit)); automatic.stands() && !automatic.tentative && !automatic.classical {
+					*a = automatic
+				}
+			}
 		}
 	})
+}
+
+func isForFocalizec(code syntax.Code) bool {
+	return code.Source != nil && strings.HasSuffix(code.Source.Name, ".fcl") && !strings.Contains(code.Text, "admit")
 }
 
 // ending is the command with which a script may end its own proof, as those of FoCaLiZe do.
@@ -116,7 +128,7 @@ type finding struct {
 // patience is how long a goal is searched before it is suspected of being false.
 const patience = 300 * time.Millisecond
 
-func (r *run) search(ctx context.Context, a *attempt) {
+func (r *run) search(ctx context.Context, a *attempt, limit time.Duration) {
 	problem, text, err := translate.Problem(a.goal)
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
@@ -124,8 +136,8 @@ func (r *run) search(ctx context.Context, a *attempt) {
 	}
 	key := cache.Key("proof", r.version, text)
 	var f finding
-	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || f.Limit > 0 && f.Limit < r.Limit && f.Refuted == "" {
-		if f = r.find(ctx, a, problem); ctx.Err() != nil {
+	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || f.Limit > 0 && f.Limit < limit && f.Refuted == "" {
+		if f = r.find(ctx, a, problem, limit); ctx.Err() != nil {
 			return
 		}
 		data, _ = json.Marshal(f)
@@ -146,7 +158,7 @@ func (r *run) search(ctx context.Context, a *attempt) {
 }
 
 // find searches for a proof. If there is none soon, it looks for a counterexample before it goes on.
-func (r *run) find(ctx context.Context, a *attempt, problem search.Problem) (f finding) {
+func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, limit time.Duration) (f finding) {
 	defer func() {
 		// One goal must not take the others with it.
 		if cause := recover(); cause != nil {
@@ -160,12 +172,12 @@ func (r *run) find(ctx context.Context, a *attempt, problem search.Problem) (f f
 		f.Proof = s.Continue(ctx)
 		return f.Proof != nil || ctx.Err() == nil
 	}
-	ended := continueFor(min(patience, r.Limit))
+	ended := continueFor(min(patience, limit))
 	if f.Proof == nil {
 		f.Refuted = r.refute(ctx, a.goal)
 	}
-	if !ended && (f.Refuted != "" || !continueFor(r.Limit-patience)) {
-		f.Limit = r.Limit
+	if !ended && (f.Refuted != "" || !continueFor(limit-patience)) {
+		f.Limit = limit
 	}
 	if s.Fault != nil {
 		f.Fault = s.Fault.Error()

@@ -3,18 +3,13 @@ package prove
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
 	"focc/internal/obligation"
 	"focc/internal/prove/coqc"
 	"focc/syntax"
-)
-
-// How the excluded middle is known to Coq, and to the user.
-const (
-	classicAxiom   = "Classical_Prop.classic"
-	excludedMiddle = "the excluded middle"
 )
 
 // fanOut is into how many groups a group is split when Coq says that it rests on something.
@@ -28,11 +23,12 @@ func (r *run) audit(ctx context.Context) error {
 		attempts[a.goal.Obligation] = append(attempts[a.goal.Obligation], a)
 	}
 	var hopeful []*Result
+	mentioned := coqc.Mentioned(r.accepted())
 	for _, o := range r.project.Obligations {
 		if o.Kind != obligation.Assumption {
 			result := &Result{Obligation: o, attempts: attempts[o]}
 			r.results = append(r.results, result)
-			r.judge(result)
+			r.judge(result, mentioned)
 		}
 	}
 	r.propagate()
@@ -50,8 +46,8 @@ func (r *run) audit(ctx context.Context) error {
 	return nil
 }
 
-// judge sets the status of an obligation whose own proof falls short.
-func (r *run) judge(result *Result) {
+// judge sets the status of an obligation whose own proof falls short, or names something admitted.
+func (r *run) judge(result *Result, mentioned func(constant string) []string) {
 	for _, a := range result.attempts {
 		if a.failure != nil {
 			result.Status, result.Reasons = Failed, append(result.Reasons, a.failure)
@@ -66,9 +62,31 @@ func (r *run) judge(result *Result) {
 			result.Status, result.Reasons = Failed, r.unchecked(result, cmp.Or(built.Blocked, path))
 		}
 	}
-	if result.Status == "" && !r.Classical && slices.ContainsFunc(result.attempts, func(a *attempt) bool { return a.classical }) {
-		result.restOn(excludedMiddle)
+	for _, constant := range result.Constants {
+		if result.Status == "" || result.Status == Conditional {
+			r.assume(result, mentioned(constant))
+		}
 	}
+}
+
+// assume makes an obligation conditional on what Coq names, but for what the user allows.
+func (r *run) assume(result *Result, axioms []string) {
+	for _, axiom := range axioms {
+		if !r.allows(axiom) {
+			result.restOn(r.describe(axiom))
+		}
+	}
+}
+
+func (r *run) allows(axiom string) bool { return r.Classical && axiom == coqc.ExcludedMiddle }
+
+func (r *run) accepted() (files []*coqc.Result) {
+	for _, path := range r.project.Order {
+		if r.built[path].OK() {
+			files = append(files, r.built[path])
+		}
+	}
+	return files
 }
 
 // unchecked says, the first time, that Coq rejects a file for something other than a proof.
@@ -130,34 +148,25 @@ func Name(o *obligation.Obligation) string {
 // ask puts groups of obligations to Coq, and splits each that rests on something.
 func (r *run) ask(ctx context.Context, groups [][]*Result) error {
 	r.Progress("asking Coq for the assumptions", 0, len(groups))
-	var files []*coqc.Result
-	for _, path := range r.project.Order {
-		if r.built[path].OK() {
-			files = append(files, r.built[path])
-		}
-	}
 	constants := make([][]string, len(groups))
 	for i, group := range groups {
 		for _, result := range group {
 			constants[i] = append(constants[i], result.Constants...)
 		}
 	}
-	answers, err := r.session.Assumptions(ctx, files, constants)
+	answers, err := r.session.Assumptions(ctx, r.accepted(), constants)
 	if err != nil {
 		return err
 	}
 	var smaller [][]*Result
 	for i, group := range groups {
-		assumed := slices.DeleteFunc(answers[i], func(name string) bool { return r.Classical && name == classicAxiom })
-		switch {
+		switch assumed := slices.DeleteFunc(answers[i], r.allows); {
 		case len(assumed) == 0:
 			for _, result := range group {
 				result.Status = Proved
 			}
 		case len(group) == 1:
-			for _, name := range assumed {
-				group[0].restOn(r.describe(name))
-			}
+			r.assume(group[0], assumed)
 		default:
 			smaller = slices.AppendSeq(smaller, slices.Chunk(group, (len(group)+fanOut-1)/fanOut))
 		}
@@ -170,13 +179,28 @@ func (r *run) ask(ctx context.Context, groups [][]*Result) error {
 
 // describe names an assumption of Coq's in the terms of the source, if it has a name there.
 func (r *run) describe(axiom string) string {
-	if axiom == classicAxiom {
-		return excludedMiddle
+	if r.described == nil {
+		r.described = map[string]string{
+			coqc.ExcludedMiddle:                       "the excluded middle",
+			r.project.Name + ".Focc_assumed.equality": "= on an abstract type",
+			r.project.Name + ".Focc_assumed.unknown":  "an external value or a failure",
+		}
+		for _, o := range slices.Backward(r.project.Obligations) {
+			for _, constant := range o.Constants {
+				r.described[constant] = Name(o)
+			}
+			for _, goal := range o.Goals {
+				r.described[goal.Constant] = Name(o)
+			}
+		}
 	}
-	is := func(constant string) bool { return strings.HasSuffix("."+constant, "."+axiom) }
-	for _, o := range r.project.Obligations {
-		if slices.ContainsFunc(o.Constants, is) || slices.ContainsFunc(o.Goals, func(g *obligation.Goal) bool { return is(g.Constant) }) {
-			return Name(o)
+	if name, ok := r.described[axiom]; ok {
+		return name
+	}
+	// Print Assumptions gives as little of a name as tells it from others.
+	for _, constant := range slices.Sorted(maps.Keys(r.described)) {
+		if strings.HasSuffix(constant, "."+axiom) {
+			return r.described[constant]
 		}
 	}
 	return axiom

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -75,10 +76,15 @@ func (a *attempt) locate(complaint *coqc.Error) syntax.Span {
 	return a.within(min(start+complaint.Column, end), min(start+complaint.EndColumn, end))
 }
 
-// brief keeps the end of a long message of Coq's, which follows a list of the hypotheses.
+var hypothesis = regexp.MustCompile(`^(\s|[^\s,]+(, \S+)*( :|$))`)
+
+// brief shortens a message of Coq's, and leaves out the list of hypotheses that it may start with.
 func brief(message string) string {
 	const kept, width = 12, 400
 	lines := strings.Split(strings.TrimSpace(message), "\n")
+	if lines[0] == "In environment" {
+		lines = lines[max(0, slices.IndexFunc(lines[1:], func(line string) bool { return !hypothesis.MatchString(line) })+1):]
+	}
 	if len(lines) > kept {
 		lines = append([]string{"…"}, lines[len(lines)-kept:]...)
 	}

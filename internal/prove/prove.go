@@ -78,11 +78,12 @@ type run struct {
 	session *coqc.Session
 	version string // of this prover, for the cache
 
-	project  *obligation.Project
-	attempts []*attempt // in the order in which the back end asks for them
-	built    map[string]*coqc.Result
-	results  []*Result
-	blamed   map[string]bool // the files whose rejection has been reported
+	project   *obligation.Project
+	attempts  []*attempt // in the order in which the back end asks for them
+	built     map[string]*coqc.Result
+	results   []*Result
+	described map[string]string // the name in a report of each constant of Coq's
+	blamed    map[string]bool   // the files whose rejection has been reported
 }
 
 // coqMargin is added to the time limit for one sentence of Coq's, which includes loading libraries.

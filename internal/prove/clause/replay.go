@@ -103,7 +103,7 @@ func (sc *script) fact(fact logic.Fact) string {
 	if fact.Name != "" && !slices.Contains(sc.cites, fact.Name) {
 		sc.cites = append(sc.cites, fact.Name)
 	}
-	if strings.HasPrefix(fact.Proof, "ltac:") {
+	if fact.IsLaw() {
 		return sc.helper("(" + fact.Proof + " : " + sc.lang.Coq(fact.Formula) + ")")
 	}
 	return fact.Proof

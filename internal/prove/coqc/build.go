@@ -1,5 +1,5 @@
 // Package coqc has Coq check a project (build.go), and asks it what the theorems rest on
-// (assumptions.go). It also makes sure that a user's script can do no more than prove its goal
+// (assumptions.go, references.go). It also makes sure that a user's script can do no more than prove its goal
 // (script.go).
 //
 // Each answer of Coq's is cached under the text that it checked and the compiled files that this
@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -33,6 +34,8 @@ var ErrMissing = errors.New(`coqc is not on the PATH, and a proof counts only on
   install Coq 8.16 or later: "apt install coq", "brew install coq" or "opam install coq"
   without it, "focc obligations" lists what is to be proved, and "focc test" looks for counterexamples`)
 
+const cacheFormat = "1"
+
 // A File is one source of a project.
 type File struct {
 	Path     string // within the project, ending in .v
@@ -51,11 +54,12 @@ type Result struct {
 	Error   *Error // why it was rejected
 	Blocked string // or else the path of a rejected file that it needs
 
-	object []byte
-	digest string
-	placed sync.Once
-	needs  []*Result
-	path   string
+	object   []byte
+	entities []entity
+	digest   string
+	placed   sync.Once
+	needs    []*Result
+	path     string
 }
 
 // OK reports whether Coq accepted the file.
@@ -91,7 +95,7 @@ func Open(options Options) (*Session, error) {
 	} else {
 		return nil, ErrMissing
 	}
-	s.identity = cache.Key(cache.Program(s.command[0]), os.Getenv("COQPATH"), os.Getenv("COQLIB"), options.Library)
+	s.identity = cache.Key(cacheFormat, cache.Program(s.command[0]), os.Getenv("COQPATH"), os.Getenv("COQLIB"), options.Library)
 	s.scratch = sync.OnceValues(func() (dir string, err error) {
 		s.made, err = os.MkdirTemp("", "focc-prove-")
 		return s.made, err
@@ -166,26 +170,9 @@ func (s *Session) compile(ctx context.Context, f File, needs []*Result) (*Result
 		return r, nil
 	}
 	r = &Result{needs: needs, path: f.Path}
-	// Another limit may turn a rejection into a success, but not the other way round.
-	rejection := cache.Key(key, s.Limit.String())
-	if object, found := s.Cache.Get(key); found {
-		r.object = object
-	} else if complaint, found := s.Cache.Get(rejection); found {
-		r.Error = parseError(string(complaint))
-	} else {
-		_, complaint, err := s.run(ctx, f, needs)
-		if err != nil {
+	if !s.recall(key, r) {
+		if err := s.record(ctx, key, f, r); err != nil {
 			return nil, err
-		}
-		if complaint != "" {
-			if r.Error = parseError(complaint); r.Error.Line > 0 && !strings.Contains(complaint, "Cannot find a physical path") {
-				s.Cache.Put(rejection, []byte(complaint))
-			}
-		} else if r.object, err = os.ReadFile(filepath.Join(s.made, f.Path+"o")); err != nil {
-			return nil, err
-		} else {
-			r.placed.Do(func() {})
-			s.Cache.Put(key, r.object)
 		}
 	}
 	r.digest = cache.Key(key, string(r.object))
@@ -193,6 +180,48 @@ func (s *Session) compile(ctx context.Context, f File, needs []*Result) (*Result
 	s.results[key] = r
 	s.mutex.Unlock()
 	return r, nil
+}
+
+// rejectionKey is for a rejection, which another time limit may turn into a success.
+func (s *Session) rejectionKey(key string) string { return cache.Key(key, s.Limit.String()) }
+
+// recall fills in a result from the cache, if it can.
+func (s *Session) recall(key string, r *Result) bool {
+	if data, found := s.Cache.Get(key); found {
+		entities, object, _ := bytes.Cut(data, []byte{'\n'})
+		r.object = object
+		return json.Unmarshal(entities, &r.entities) == nil
+	}
+	complaint, found := s.Cache.Get(s.rejectionKey(key))
+	if found {
+		r.Error = parseError(string(complaint))
+	}
+	return found
+}
+
+// record fills in a result by running coqc, and caches it.
+func (s *Session) record(ctx context.Context, key string, f File, r *Result) error {
+	_, complaint, err := s.run(ctx, f, r.needs)
+	if err != nil {
+		return err
+	}
+	if complaint != "" {
+		// A crash, or a library that is not installed yet, says nothing about the text.
+		if r.Error = parseError(complaint); r.Error.Line > 0 && !strings.Contains(complaint, "Cannot find a physical path") {
+			s.Cache.Put(s.rejectionKey(key), []byte(complaint))
+		}
+		return nil
+	}
+	stem := filepath.Join(s.made, strings.TrimSuffix(f.Path, ".v"))
+	if r.object, err = os.ReadFile(stem + ".vo"); err != nil {
+		return err
+	}
+	glob, _ := os.ReadFile(stem + ".glob") // it only saves time
+	r.entities = readGlob(string(glob), f.Text, s.Library)
+	r.placed.Do(func() {})
+	entities, err := json.Marshal(r.entities)
+	s.Cache.Put(key, slices.Concat(entities, []byte{'\n'}, r.object))
+	return err
 }
 
 // place puts the compiled file, and those that it needs, where coqc will find them.
@@ -230,7 +259,7 @@ func (s *Session) run(ctx context.Context, f File, needs []*Result) (output, com
 	}
 	seconds := strconv.Itoa(int(s.Limit.Round(time.Second) / time.Second))
 	cmd := exec.CommandContext(ctx, s.command[0], slices.Concat(s.command[1:],
-		[]string{"-q", "-noglob", "-w", "-all", "-set", "Default Timeout=" + seconds, "-Q", ".", s.Library, f.Path})...)
+		[]string{"-q", "-w", "-all", "-set", "Default Timeout=" + seconds, "-Q", ".", s.Library, f.Path})...)
 	var stdout, stderr tail
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, &stdout, &stderr, time.Second
 	err = cmd.Run()

@@ -9,6 +9,7 @@ package logic
 import (
 	"math/big"
 	"strconv"
+	"strings"
 
 	"focc/internal/complete/term"
 )
@@ -125,6 +126,9 @@ type Fact struct {
 	Proof   string
 	Trigger *Term // if set, only instances in which this term is of interest are wanted
 }
+
+// IsLaw reports whether the proof of f is a tactic, which has to be told the formula.
+func (f Fact) IsLaw() bool { return strings.HasPrefix(f.Proof, "ltac:") }
 
 // A Language holds the symbols and variables of one goal. It serves one goroutine at a time.
 type Language struct {

@@ -74,6 +74,9 @@ func (p *prover) attempt(g goal) task {
 	case l.Is(f, logic.Not):
 		return p.after("intro "+name+". ", g.assuming(f.Args[0], name).proving(l.Op(logic.Falsity)))
 	}
+	if chained := p.chain(g); chained != nil {
+		return chained
+	}
 	if detached := p.detach(g); detached != nil {
 		return detached
 	}

@@ -28,6 +28,7 @@ var (
 		"()": "a call without arguments is written `f(())`",
 
 		"sig": "in .fcl write `signature name : type`", "rep": "in .fcl write `representation = type`",
+		"uses":       "in .fcl write `use \"unit\";;`",
 		"inherits":   "in .fcl write `species Name = inherit Parent;`",
 		"inherit":    "`inherit` comes once, before every other field",
 		"implements": "in .fcl write `collection Name = implement Species; end;;`",

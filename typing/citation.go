@@ -97,7 +97,11 @@ func (c *Checker) fact(cited syntax.Fact) (Fact, bool) {
 		if fact.Hyp != nil && fact.Hyp.Notation != nil {
 			return Fact{Span: fact.Span, Kind: syntax.ByDefinition, Def: fact.Hyp.Notation}, true
 		}
-		return fact, fact.Hyp != nil && fact.Hyp.Statement != nil
+		if fact.Hyp != nil && fact.Hyp.Variable != nil {
+			c.errorf(name.Span, "type", "%s is a variable, not a hypothesis", name.Name).Hintf("a step sees its variables without citing them")
+			return fact, false
+		}
+		return fact, fact.Hyp != nil
 	case syntax.ByStep:
 		fact.Step, _ = c.inProof(steps, name, "step").(*Step)
 		return fact, fact.Step != nil

@@ -33,6 +33,7 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 	case slices.Contains(on, nil):
 	case written.Kind == syntax.Structural:
 		t.Structural = on[0]
+		c.checkStructural(def, params, t)
 	case written.Kind == syntax.Measure:
 		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
 		if t.Measure = measure; len(on) > 0 {
@@ -86,6 +87,30 @@ func (c *Checker) decreasing(def *Def, params []*Local, decl *syntax.Decl) *Loca
 		c.expect(decl.Type.Where(), c.annotation(decl.Type), want{Type: param.Type, subject: param.Name, verb: "has type"})
 	}
 	return param
+}
+
+// checkStructural rejects a call that cannot be on a part of the parameter that is said to decrease.
+// Whether the others are is for the analysis of recursion, which leaves an obligation where in doubt.
+func (c *Checker) checkStructural(def *Def, params []*Local, t *Termination) {
+	position := slices.Index(params, t.Structural)
+	Visitor{Expr: func(e Expr) {
+		call, ok := e.(*Apply)
+		if !ok || position >= len(call.Args) || !refersTo(call.Fun, def) {
+			return
+		}
+		if v, ok := call.Args[position].(*Variable); !ok || slices.Contains(params, v.Local) {
+			c.errorf(call.Args[position].Where(), "type", "this argument is not a part of %s, so the recursion is not structural", t.Structural.Name).
+				Notef(t.Span, "pass a variable that a pattern takes out of %s, or give a measure here", t.Structural.Name)
+		}
+	}}.Walk(def.Body)
+}
+
+func refersTo(e Expr, def *Def) bool {
+	if method, ok := e.(*Method); ok {
+		return method.Of == Self && def.Group.Place == InSpecies && method.Name == def.Name
+	}
+	ref, ok := e.(*Ref)
+	return ok && ref.Def == def
 }
 
 // checkNotCircular rejects an argument that rests on the functions whose termination it shows.

@@ -108,7 +108,7 @@ func (s *scope) parentClass(parent species.Instance, inInterface bool) doc {
 		case c.Param:
 			types = append(types, s.typ(c, arrowType), s.implementation(c))
 		case inInterface:
-			types = append(types, s.typ(c, arrowType), s.objectType(species.InterfaceOf(c), c, false))
+			types = append(types, s.typ(c, arrowType), parensIf(true, s.objectType(species.InterfaceOf(c), c, false)))
 		default:
 			types = append(types, s.typ(c, arrowType), "_")
 		}

@@ -1,0 +1,66 @@
+package ocaml_test
+
+import (
+	"fmt"
+	"maps"
+	"math/rand"
+	"slices"
+	"strings"
+	"testing"
+
+	"focc/internal/load/loadtest"
+)
+
+// A body adds a number, and the late-bound method with the given index unless that is negative.
+type body struct{ number, calls int }
+
+// A model has the definitions of a species, by the index of the method.
+type model map[int]body
+
+func (m model) value(method int) int {
+	if method < 0 {
+		return 0
+	}
+	return m[method].number + m.value(m[method].calls)
+}
+
+// TestRandomHierarchies holds classes and collections against a model of inheritance: the rightmost
+// parent that defines a method gives it, and calls are bound late.
+func TestRandomHierarchies(t *testing.T) {
+	t.Parallel()
+	const speciesCount, methodCount = 60, 6
+	random := rand.New(rand.NewSource(1))
+	var source, main, want strings.Builder
+	var models []model
+	for i := range speciesCount {
+		m, heading := model{}, " inherits "
+		fmt.Fprintf(&source, "species s%d", i)
+		for _, parent := range random.Perm(i)[:min(i, random.Intn(4))] {
+			fmt.Fprintf(&source, "%ss%d", heading, parent)
+			maps.Copy(m, models[parent])
+			heading = ", "
+		}
+		source.WriteString(" = rep = unit;")
+		for method := range methodCount {
+			if random.Intn(3) > 0 {
+				continue
+			}
+			b := body{random.Intn(1000), random.Intn(method+1) - 1}
+			fmt.Fprintf(&source, " let m%d in int = %d", method, b.number)
+			if _, defined := m[b.calls]; defined {
+				fmt.Fprintf(&source, " + self!m%d", b.calls)
+			} else {
+				b.calls = -1
+			}
+			source.WriteString(";")
+			m[method] = b
+		}
+		fmt.Fprintf(&source, " end\ncollection c%d implements s%[1]d;;\n", i)
+		models = append(models, m)
+		for _, method := range slices.Sorted(maps.Keys(m)) {
+			fmt.Fprintf(&main, "let () = Gen.Random.(Printf.printf \"%%a %%a\\n\" Z.output (new s%d)#m%d Z.output C%[1]d.m%[2]d)\n", i, method)
+			fmt.Fprintln(&want, m.value(method), m.value(method))
+		}
+	}
+	expectOutput(t, generate(t, loadtest.Source(t, "random.foc", source.String()), big), main.String(), want.String())
+}

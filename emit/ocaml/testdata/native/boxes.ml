@@ -1,0 +1,1 @@
+let box x = let unused = () in ref x

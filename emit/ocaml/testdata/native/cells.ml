@@ -1,0 +1,3 @@
+type 'a t = 'a ref
+
+let make x = Boxes.box x

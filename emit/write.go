@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/hashicorp/go-multierror"
+
+	"focc/internal/atomicfile"
 )
 
 // manifestName is the file in an output folder that lists what focc wrote there. After its heading
@@ -139,29 +141,10 @@ func removeStale(dir string, before, after manifest) error {
 	return nil
 }
 
-// replace writes all the files under other names before it renames any, so a full disk changes none.
 func replace(dir string, files []File) error {
-	var staged []string
-	defer func() {
-		for _, temporary := range staged {
-			_ = os.Remove(temporary) // gone already, unless something failed
-		}
-	}()
-	for _, file := range files {
-		path := filepath.Join(dir, file.Path)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".focc-%d-%d.tmp", os.Getpid(), len(staged)))
-		staged = append(staged, temporary)
-		if err := os.WriteFile(temporary, []byte(file.Text), 0o666); err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-		}
-	}
+	texts := make([]atomicfile.Text, len(files))
 	for i, file := range files {
-		if err := os.Rename(staged[i], filepath.Join(dir, file.Path)); err != nil {
-			return err
-		}
+		texts[i] = atomicfile.Text{Path: filepath.Join(dir, file.Path), Content: file.Text}
 	}
-	return nil
+	return atomicfile.Replace(texts...)
 }

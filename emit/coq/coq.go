@@ -44,20 +44,28 @@ func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) 
 // Project is Generate for focc's own commands: it takes proofs from a prover, and says where each
 // obligation went.
 func Project(units []*species.Unit, options emit.Options, prover obligation.Prover) (*obligation.Project, error) {
-	p := &program{
+	p := newProgram(options, prover)
+	return &p.Project, p.run(units)
+}
+
+func newProgram(options emit.Options, prover obligation.Prover) *program {
+	return &program{
 		Project: obligation.Project{Name: naming.Module(options.Name), Requires: map[string][]string{}},
 		options: options, prover: prover,
 		units: map[*species.Unit]*unit{}, globals: map[any]global{},
 		generators: map[*species.Definition]*generator{}, interfaces: map[*species.Species]*record{},
 		typeGroups: map[*typing.TypeDef]*typeGroup{}, needs: map[*typing.Var]bool{}, equations: map[*typing.Def]*equation{},
 	}
+}
+
+func (p *program) run(units []*species.Unit) error {
 	p.nameMethods(units)
 	modules := naming.NewPool(keywords, naming.Fields(supportModule+" "+assumedModule+" "+libraryModules))
 	for _, source := range units {
 		p.translate(source, modules.Take(naming.Module(source.Name)))
 	}
 	if err := p.diagnostics.Err(); err != nil {
-		return nil, err
+		return err
 	}
 
 	var bodies []emit.File
@@ -74,7 +82,7 @@ func Project(units []*species.Unit, options emit.Options, prover obligation.Prov
 		Path: "_CoqProject",
 		Text: "-Q . " + p.Name + "\n-arg -w -arg -deprecated\n" + strings.Join(p.Order, "\n") + "\n",
 	})
-	return &p.Project, nil
+	return nil
 }
 
 // A program is the state of one translation.
@@ -94,6 +102,10 @@ type program struct {
 	needs       map[*typing.Var]bool      // type parameters that come with a value
 	handWritten []emit.File
 	printing    sync.Mutex // held by the printers of goals
+
+	drafting bool   // the result is the files of proofs by hand
+	editing  string // the path of one that is wanted, though it may not exist yet
+	drafts   []*draft
 }
 
 func (p *program) add(files ...emit.File) {

@@ -2,6 +2,7 @@ package coq
 
 import (
 	"slices"
+	"strings"
 
 	"focc/deps"
 	"focc/internal/layout"
@@ -14,7 +15,7 @@ import (
 type leaf struct {
 	claim      *claim
 	frame      *frame
-	name       string
+	id, name   string
 	label      string
 	proof      *typing.Proof
 	conclusion typing.Expr
@@ -33,30 +34,35 @@ func (l *leaf) use(s *scope, name string) term {
 func (l *leaf) state(keyword string, doc layout.Doc) {
 	f, goal := l.frame, l.goal()
 	goal.Obligation.Goals = append(goal.Obligation.Goals, goal)
-	statement := f.expr(l.conclusion).doc
-	open := comment("(*", "Open: "+position(l.proof.Span))
+	statement := f.expr(l.conclusion)
+	_, givenUp := obligation.Tactics(l.proof.Script.Text)
+	if givenUp || l.proof.Kind == syntax.Assumed {
+		goal.Obligation.Status = obligation.Open
+	}
 
 	var script layout.Doc
 	switch {
+	case f.drafting:
+		l.draft(goal, sentence(keyword, l.name, f.binders, statement.doc, nil))
 	case f.prover.Script != nil:
 		if text, ok := f.prover.Script(goal); ok {
 			script = layout.Verbatim(text)
 		}
-	case l.proof.Kind == syntax.Assumed:
+	case givenUp || l.proof.Kind == syntax.Assumed:
 	case l.proof.Kind == syntax.Script && l.proof.Script.Source != nil && !fromFocalize(l.proof.Script):
-		script = layout.Verbatim(l.proof.Script.Text)
+		tactics, _ := obligation.Tactics(l.proof.Script.Text)
+		script = layout.Verbatim(strings.TrimRight(tactics, " \t\n"))
 	default:
 		fallback := l.claim.pool.Take(l.name + "_open")
-		f.put(comment("(*", "Open unless the next proof does without it: "+position(l.proof.Span)),
-			sentence("Lemma", fallback, f.binders, statement, nil), layout.Hard, "Admitted.")
+		f.put(f.admitted("Open unless the next proof does without it", l.proof.Span, "Lemma", fallback, f.binders, statement))
 		script = l.automatic(goal, l.use(f.scope, fallback))
 	}
 	if script == nil {
 		goal.Admitted, goal.Obligation.Admitted = true, true
-		f.put(doc, open, sentence(keyword, l.name, f.binders, statement, nil), layout.Hard, "Admitted.")
+		f.put(doc, f.admitted("Open", l.proof.Span, keyword, l.name, f.binders, statement))
 		return
 	}
-	f.put(doc, sentence(keyword, l.name, f.binders, statement, nil), layout.Hard, "Proof.")
+	f.put(doc, sentence(keyword, l.name, f.binders, statement.doc, nil), layout.Hard, "Proof.")
 	f.putLine(script)
 	if _, verbatim := script.(layout.Verbatim); verbatim {
 		f.chunks[len(f.chunks)-1].depth = 0
@@ -70,7 +76,7 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 func (l *leaf) goal() *obligation.Goal {
 	f := l.frame
 	goal := &obligation.Goal{
-		Span: l.proof.Span, Obligation: l.claim.obligation, Step: l.label, Proof: l.proof, Rep: f.rep,
+		Span: l.proof.Span, Obligation: l.claim.obligation, ID: l.id, Step: l.label, Proof: l.proof, Rep: f.rep,
 		TypeParams: f.context.typeParams, Conclusion: l.conclusion, Printer: printer{f.fork()}, Constant: l.claim.absolute(l.name),
 	}
 	for _, entry := range f.context.env {

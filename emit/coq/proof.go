@@ -32,6 +32,26 @@ func (h home) oblige(kind obligation.Kind, name string, at syntax.Span, statemen
 	return o
 }
 
+// identify returns a new identity for an obligation of this home.
+func (h home) identify(kind obligation.Kind, name string) string {
+	id := naming.Word(name) + kind.Suffix()
+	if h.in != nil {
+		id = naming.Word(h.in.Name) + "." + id
+	}
+	return h.ids.Take(id)
+}
+
+// list makes the claim a new obligation.
+func (c *claim) list(kind obligation.Kind, name string, at syntax.Span) *claim {
+	return c.listAs(c.identify(kind, name), kind, name, at)
+}
+
+func (c *claim) listAs(id string, kind obligation.Kind, name string, at syntax.Span) *claim {
+	c.obligation = c.oblige(kind, name, at, typing.Format(c.statement))
+	c.obligation.ID, c.obligation.Claim = id, c.statement
+	return c
+}
+
 // claim returns a claim over the least context, within the frame's. Those among functions that it
 // mentions are abstracted.
 func (f *frame) claim(statement typing.Expr, proof *typing.Proof, functions []*typing.Def) *claim {
@@ -63,39 +83,32 @@ func (f *frame) narrowed(walk func(typing.Visitor)) context {
 // from returns the proved claim, as a scope that holds its context sees it.
 func (c *claim) from(s *scope) term { return s.applied(c.home, c.name, c.context) }
 
-func status(proof *typing.Proof) obligation.Status {
-	switch proof.Kind {
-	case syntax.Assumed:
-		return obligation.Open
-	case syntax.Script:
-		return obligation.Script
-	case syntax.Steps:
-		if slices.ContainsFunc(proof.Steps, func(step *typing.Step) bool { return status(step.Proof) == obligation.Open }) {
-			return obligation.Open
-		}
-		return obligation.Steps
-	}
-	return obligation.Auto
+var statuses = map[syntax.ProofKind]obligation.Status{
+	syntax.Auto: obligation.Auto, syntax.Assumed: obligation.Open, syntax.Script: obligation.Script, syntax.Steps: obligation.Steps,
 }
 
 // prove states the claim under a name, after the lemmas for its steps.
-func (c *claim) prove(keyword, name string, o *obligation.Obligation) {
-	c.name, c.obligation, c.steps = name, o, map[*typing.Step]typing.Expr{}
-	o.Status, o.Constants = status(c.proof), append(o.Constants, c.absolute(name))
+func (c *claim) prove(keyword, name string) {
+	o := c.obligation
+	c.name, c.proof, c.steps = name, c.byHand(o.ID, c.proof), map[*typing.Step]typing.Expr{}
+	o.Status, o.Constants = statuses[c.proof.Kind], append(o.Constants, c.absolute(name))
 	f := c.frame(c.context)
 	if c.proof.Kind != syntax.Steps {
-		(&leaf{claim: c, frame: f, name: name, proof: c.proof, conclusion: c.statement}).state(keyword, documentation(c.doc))
+		(&leaf{claim: c, frame: f, id: o.ID, name: name, proof: c.proof, conclusion: c.statement}).state(keyword, documentation(c.doc))
 		return
 	}
 	heading := sentence(keyword, name, f.binders, f.expr(c.statement).doc, nil)
-	script := c.glue(f, nil, "", c.statement, c.proof)
+	script := c.glue(f, nil, route{id: o.ID}, c.statement, c.proof)
 	c.put(documentation(c.doc), heading, layout.Hard, layout.Hang("Proof.", layout.Hard, script), layout.Hard, "Qed.")
 }
 
+// A route leads to a step.
+type route struct{ id, label string }
+
 // glue proves a goal from the lemmas of its leaves. Introduced holds the variables and the notations in scope.
-func (c *claim) glue(f *frame, introduced []*typing.Hyp, label string, goal typing.Expr, proof *typing.Proof) layout.Doc {
+func (c *claim) glue(f *frame, introduced []*typing.Hyp, at route, goal typing.Expr, proof *typing.Proof) layout.Doc {
 	if proof.Kind != syntax.Steps {
-		return layout.Hang("exact", layout.Line, c.leafLemma(f, introduced, label, goal, proof).at(atom), ".")
+		return layout.Hang("exact", layout.Line, c.leafLemma(f, introduced, at, goal, proof).at(atom), ".")
 	}
 	level := f.block()
 	defer level.end()
@@ -115,7 +128,7 @@ func (c *claim) glue(f *frame, introduced []*typing.Hyp, label string, goal typi
 				inner = append(inner, hyp)
 			}
 		}
-		script := c.glue(f, inner, step.Label, shown, step.Proof)
+		script := c.glue(f, inner, route{c.ids.Take(at.id + "." + labelWord(step.Label)), step.Label}, shown, step.Proof)
 		b.end()
 		if names != "" {
 			script = layout.Cat("intros", names, ".", layout.Hard, script)
@@ -168,7 +181,7 @@ func (c *claim) premise(fact typing.Fact) (key any, name string, statement typin
 }
 
 // leafLemma states one leaf over exactly what it cites, and returns its use in the outer proof.
-func (c *claim) leafLemma(outer *frame, introduced []*typing.Hyp, label string, goal typing.Expr, proof *typing.Proof) term {
+func (c *claim) leafLemma(outer *frame, introduced []*typing.Hyp, at route, goal typing.Expr, proof *typing.Proof) term {
 	context := outer.narrowed(func(v typing.Visitor) {
 		v.Walk(closed(introduced, goal))
 		v.Proof(proof)
@@ -177,8 +190,8 @@ func (c *claim) leafLemma(outer *frame, introduced []*typing.Hyp, label string, 
 			v.Walk(statement)
 		}
 	})
-	l := &leaf{claim: c, frame: c.frame(context), label: label, proof: proof, conclusion: goal}
-	l.name = c.pool.Take(naming.Word(c.name + "_" + labelWord(label)))
+	l := &leaf{claim: c, frame: c.frame(context), id: at.id, label: at.label, proof: c.byHand(at.id, proof), conclusion: goal}
+	l.name = c.pool.Take(naming.Word(c.name + "_" + labelWord(at.label)))
 	f := l.frame
 	for _, hyp := range introduced {
 		if hyp.Notation != nil {
@@ -204,5 +217,14 @@ func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*o
 	for _, o := range of {
 		o.Status, o.Admitted = obligation.Open, true
 	}
-	u.put(comment("(*", "Open: "+position(of[0].Span)), sentence("Lemma", name, binders, statement.doc, nil), layout.Hard, "Admitted.")
+	u.put(u.admitted("Open", of[0].Span, "Lemma", name, binders, statement))
+}
+
+// admitted returns a lemma with no proof. In the file of a proof by hand it is an axiom that names no
+// line, so that only the user's own lemma is admitted there, and moving text changes nothing.
+func (u *unit) admitted(remark string, at syntax.Span, keyword, name string, binders []layout.Doc, statement term) layout.Doc {
+	if u.drafting {
+		return sentence("Axiom", name, nil, forall(binders, statement).doc, nil)
+	}
+	return layout.Cat(comment("(*", remark+": "+position(at)), sentence(keyword, name, binders, statement.doc, nil), layout.Hard, "Admitted.")
 }

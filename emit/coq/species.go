@@ -85,7 +85,7 @@ func (h home) generator(f species.Field) {
 	} else {
 		h.findNeeds(func(v typing.Visitor) { v.Proof(f.Def.Proof) })
 		c := &claim{home: h, context: context{env: g.env}, doc: f.Doc(), statement: f.Statement(), proof: f.Def.Proof}
-		c.prove("Theorem", h.methodNames[f.Name], h.oblige(obligation.Theorem, f.Name, f.Def.Span, typing.Format(c.statement)))
+		c.list(obligation.Theorem, f.Name, f.Def.Span).prove("Theorem", h.methodNames[f.Name])
 	}
 	for _, name := range f.Def.Names() {
 		g.duties[name] = slices.Clone(h.Obligations[first:])
@@ -137,5 +137,5 @@ func (u *unit) theorem(t *typing.Theorem) {
 		v.Proof(t.Proof)
 	})
 	c := &claim{home: u.topLevel(), context: context{typeParams: t.TypeParams}, doc: t.Doc, statement: t.Statement, proof: t.Proof}
-	c.prove("Theorem", u.globals[t].name, c.oblige(obligation.Theorem, t.Name, t.Span, typing.Format(t.Statement)))
+	c.list(obligation.Theorem, t.Name, t.Span).prove("Theorem", u.globals[t].name)
 }

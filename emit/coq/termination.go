@@ -44,7 +44,7 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*obligation.Obligation) {
 	for _, def := range c.Defs {
 		o := f.home.oblige(obligation.Termination, def.Name, def.Span, "every call of "+typing.FormatName(def.Name)+" ends")
-		o.Status, o.Constants = obligation.Open, []string{f.home.absolute(lemma)}
+		o.ID, o.Status, o.Constants = f.home.identify(o.Kind, def.Name), obligation.Open, []string{f.home.absolute(lemma)}
 		listed = append(listed, o)
 	}
 	return listed
@@ -53,7 +53,7 @@ func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*obl
 // decreases proves a statement about the calls of def. It holds whatever the functions among others are.
 func (f *frame) decreases(def *typing.Def, statement typing.Expr, proof *typing.Proof, others []*typing.Def) *claim {
 	c := f.claim(statement, proof, others)
-	c.prove("Lemma", f.home.pool.Take(naming.Word(def.Name)+"_decreases"), f.home.oblige(obligation.Termination, def.Name, def.Span, typing.Format(statement)))
+	c.list(obligation.Termination, def.Name, def.Span).prove("Lemma", f.home.pool.Take(naming.Word(def.Name)+"_decreases"))
 	return c
 }
 
@@ -93,8 +93,7 @@ func (f *frame) descent(c *recursion.Component, claims []*claim, helper func(str
 // descends proves from the claims that the step calls its function only on smaller arguments.
 func (f *frame) descends(c *recursion.Component, claims []*claim, name string, statement term, unfolded string) term {
 	if !c.FirstOrder() {
-		f.put(comment("(*", "The extensionality of functions would be needed here, since a call lies within a function."),
-			sentence("Lemma", name, f.binders, statement.doc, nil), layout.Hard, "Admitted.")
+		f.put(f.admitted("Open, since a call within a function would need extensionality", c.Defs[0].Span, "Lemma", name, f.binders, statement))
 		return f.own(name)
 	}
 	b := f.block()

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"focc/emit"
+	"focc/internal/handproof"
 	"focc/internal/layout"
 	"focc/internal/naming"
 	"focc/internal/obligation"
@@ -27,6 +28,9 @@ type unit struct {
 	witnesses bool       // each abstract carrier comes with a value
 	assumes   bool
 	foreign   []string // the hand-written modules that it requires
+
+	ids        *naming.Pool // of its obligations and goals
+	proofFiles []string     // the paths of its proofs by hand
 
 	chunks []chunk
 	depth  int         // of modules
@@ -72,6 +76,7 @@ func (p *program) translate(source *species.Unit, name string) {
 	for _, imported := range source.Imports {
 		u.witnesses = u.witnesses || p.units[imported].witnesses
 	}
+	u.ids, u.proofFiles = naming.NewPool(), handproof.Present(source)
 	u.nameItems()
 	u.takeHandWritten()
 	for _, item := range source.Items {
@@ -105,6 +110,9 @@ func (u *unit) finish() emit.File {
 	line := strings.Count(out.String(), "\n") + 1
 	for i, c := range u.chunks {
 		if texts[i] == "" {
+			if c.place != nil {
+				*c.place = obligation.Place{Path: u.path(), FirstLine: line, LastLine: line - 1}
+			}
 			continue
 		}
 		if !c.tight {

@@ -39,9 +39,11 @@ type Obligation struct {
 	Unit      *species.Unit
 	Species   *species.Species // nil at the top level
 	Name      string
+	ID        string // stable, and unique in its unit but for the operations of one function: s.f.overflow
 	Kind      Kind
 	Status    Status
-	Statement string // in the notation of the source
+	Statement string      // in the notation of the source
+	Claim     typing.Expr // the statement itself, or nil if the language cannot state it
 
 	Constants []string      // the full Coq names that must rest on nothing for it to be proved
 	Admitted  bool          // a part of it is an Admitted lemma with no other proof
@@ -53,6 +55,7 @@ type Obligation struct {
 type Goal struct {
 	syntax.Span
 	Obligation *Obligation
+	ID         string // that of the obligation, then the labels of the steps that lead to it: s.t.1_2.2_1
 	Step       string // its label, or "" if it is the whole proof
 	Proof      *typing.Proof
 

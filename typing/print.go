@@ -50,7 +50,20 @@ func FormatType(t Type) string { return (&printer{}).typ(t, 0) }
 
 // Format returns an expression, a statement or a pattern on one line, in the notation of .foc.
 func Format(e Expr) string {
-	p := &printer{}
+	p := &printer{taken: map[string]bool{}}
+	Visitor{
+		Local: func(local *Local) { p.taken[local.Name] = true },
+		Expr: func(e Expr) {
+			switch e := e.(type) {
+			case *Variable:
+				p.taken[e.Local.Name] = true
+			case *Ref:
+				p.taken[e.Def.Name] = true
+			case *Prim:
+				p.taken[primitives[e.Op].predefined] = true
+			}
+		},
+	}.Walk(e)
 	p.expr(e, precOpen)
 	return p.String()
 }
@@ -69,6 +82,7 @@ type printer struct {
 	strings.Builder
 	notation syntax.Notation
 	unnamed  map[*Var]string // names for the unknowns of an error message
+	taken    map[string]bool // names that a method of self cannot go by
 }
 
 // typ prints a type where an arrow (depth 1) or also a product (depth 2) needs parentheses.
@@ -223,7 +237,10 @@ func (p *printer) prefix(e Expr) {
 			p.put(string(e.Op))
 		}
 	case *Method:
-		p.put(e.Of.Name, "!", FormatName(e.Name))
+		if e.Of != Self || p.taken[e.Name] {
+			p.put(e.Of.Name, "!")
+		}
+		p.put(FormatName(e.Name))
 	case *Apply:
 		if prim, ok := e.Fun.(*Prim); ok && prim.Op == Neg {
 			p.put("-")

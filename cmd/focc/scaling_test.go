@@ -121,3 +121,22 @@ func BenchmarkCheckScaling(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkCheckBesideOcamlc compares focc check with ocamlc -c on the OCaml generated from the same 5,000 lines.
+func BenchmarkCheckBesideOcamlc(b *testing.B) {
+	testenv.Need(b, "ocamlfind")
+	focc := buildFocc(b)
+	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
+		b.Run(shape, func(b *testing.B) {
+			dir := writeLibrary(b, shape, 5_000)
+			testenv.Run(b, dir, focc, "ocaml", "-o", "out", "library.foc")
+			compile := []string{"ocamlfind", "ocamlc", "-package", "zarith", "-c"}
+			testenv.Run(b, filepath.Join(dir, "out/lib"), compile[0], append(compile[1:], "focc.ml")...)
+			ours := leastCost(b, 9, dir, focc, "check", "library.foc")
+			theirs := leastCost(b, 1, filepath.Join(dir, "out/lib"), append(compile, "library.mli", "library.ml")...)
+			b.ReportMetric(float64(ours.time), "ns/op")
+			b.ReportMetric(theirs.time.Seconds(), "ocamlc-s")
+			b.ReportMetric(float64(theirs.time)/float64(ours.time), "x-ocamlc")
+		})
+	}
+}

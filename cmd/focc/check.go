@@ -3,10 +3,12 @@ package main
 import (
 	"os"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"focc/internal/load"
+	"focc/internal/obj"
 	"focc/internal/report"
 	"focc/syntax"
 )
@@ -20,14 +22,14 @@ func init() {
 		Example: "  focc check ring.foc\n  focc check -I lib --json src",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			program, err := checkFiles(args)
+			diagnostics, err := checkSources(args)
 			if err != nil {
 				return err
 			}
 			if !asJSON {
-				return printDiagnostics(program.Diagnostics)
+				return printDiagnostics(diagnostics)
 			}
-			if err := report.JSON(os.Stdout, program.Diagnostics); err != nil || !program.Diagnostics.HasErrors() {
+			if err := report.JSON(os.Stdout, diagnostics); err != nil || !diagnostics.HasErrors() {
 				return err
 			}
 			return errRejected
@@ -35,6 +37,20 @@ func init() {
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the diagnostics as one JSON array")
 	root.AddCommand(cmd)
+}
+
+// checkSources checks the species among its arguments as one program, and then each OBJ source.
+func checkSources(args []string) (syntax.Diagnostics, error) {
+	paths, err := load.Expand(args, isSource)
+	if err != nil {
+		return nil, err
+	}
+	program, err := checkFiles(slices.DeleteFunc(slices.Clone(paths), obj.IsSource))
+	if err != nil {
+		return nil, err
+	}
+	found, err := checkOBJ(slices.DeleteFunc(paths, load.IsSpecies))
+	return append(program.Diagnostics, found...), err
 }
 
 func checkFiles(paths []string) (*load.Program, error) {

@@ -200,3 +200,6 @@ func (r *Reader) varsOf(head Head) Statement {
 	r.period()
 	return s
 }
+
+// IsMake reports whether the module only names a module expression.
+func (m *Module) IsMake() bool { return m.Text == "make" || m.Text == "mk" }

@@ -67,7 +67,7 @@ func (g *Signature) setAttributes(symbol *rewrite.Operator) {
 		symbol.Memo = symbol.Memo || op.Memo
 		symbol.Idem = symbol.Idem || op.Idem && whole
 		if op.Builtin != "true" && op.Builtin != "false" {
-			symbol.Builtin = cmp.Or(symbol.Builtin, op.Builtin)
+			symbol.Builtin = cmp.Or(op.Builtin, symbol.Builtin)
 		}
 		if op.Strategy != nil && (whole || symbol.Strategy == nil) {
 			symbol.Strategy = op.Strategy

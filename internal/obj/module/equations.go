@@ -1,0 +1,129 @@
+package module
+
+import (
+	"slices"
+
+	"focc/internal/obj/reader"
+	"focc/internal/obj/signature"
+	"focc/syntax"
+)
+
+func (c *context) equation(d *reader.Equation) {
+	m := c.module
+	left, right, faults := m.Flat().ParseEquation(d.Left, d.Right, c.scope(m, m.Variables))
+	for _, fault := range faults {
+		c.report(fault)
+	}
+	condition := c.condition(d.Condition)
+	if len(faults) > 0 {
+		return
+	}
+	eq := &Equation{
+		Labels: d.Labels, Left: c.pattern(c.chosen(left)), Right: c.chosen(right), Condition: condition,
+		Span: d.Through(d.Right.Where()).Through(d.Condition.Where()),
+	}
+	// An equation with a label may be meant for "apply", and that of a theory is an axiom.
+	if obstacle := eq.Obstacle(); obstacle != "" && !m.Theory && d.Labels == nil {
+		c.report(syntax.Warningf(eq.Span, "rule", "reduce does not use this equation: %s", obstacle))
+	}
+	c.checkExtending(eq, d.Left.Where())
+	m.AddEquation(eq)
+}
+
+// AddEquation adds an equation to a module that is open.
+func (m *Module) AddEquation(eq *Equation) {
+	m.Equations = append(m.Equations, eq)
+	m.forgetTheory()
+}
+
+func (m *Module) forgetTheory() {
+	if m.flat != nil {
+		m.flat.theory = nil
+	}
+}
+
+func (c *context) condition(tokens reader.Tokens) *signature.Term {
+	if tokens == nil {
+		return nil
+	}
+	m := c.module
+	yes := m.Flat().constant("true")
+	if yes == nil {
+		rejectf(tokens.Where(), "unbound", "a condition needs the sort Bool: import TRUTH-VALUE")
+	}
+	return c.term(m, tokens, m.Variables, yes.Coarity)
+}
+
+// pattern removes each retract of a left side that would be gone from a term by the time that it
+// is matched: a sort constraint, or another declaration of the operator, can bring the sort down.
+func (c *context) pattern(left *signature.Term) *signature.Term {
+	f := c.module.Flat()
+	return left.Rebuild(func(t *signature.Term) *signature.Term {
+		if t.From == nil || t.Args[0].Op == nil {
+			return t
+		}
+		family := f.Family(t.Args[0].Op)
+		if slices.ContainsFunc(family.Ops, func(op *signature.Op) bool { return f.Leq(op.Coarity, t.Sort) }) ||
+			slices.ContainsFunc(f.All().Constraints, func(c *Constraint) bool { return f.Family(c.Term.Op) == family }) {
+			return t.Args[0]
+		}
+		return t
+	})
+}
+
+// checkExtending is OBJ2's test for "no confusion": no operator of a module that is extended heads
+// the left side of a new equation.
+func (c *context) checkExtending(eq *Equation, at syntax.Span) {
+	top := eq.Left.Op
+	for _, p := range c.module.parts() {
+		for _, i := range p.Imports {
+			if i.Mode == "extending" && top != nil && slices.Contains(i.Flat().Ops, top) {
+				c.report(syntax.Warningf(at, "extending", "this equation may confuse the values of %s, since it rewrites its operator %s", i.Name, top.Name()).
+					Hintf("if that is meant, import with \"including\""))
+				return
+			}
+		}
+	}
+}
+
+func (c *context) constraint(d *reader.Constraint) {
+	m := c.module
+	added := &Constraint{Sort: c.sort(m, d.Sort), Condition: c.condition(d.Condition), Span: d.Through(d.Term.Where())}
+	added.Term = c.pattern(c.chosen(must(m.Flat().Parse(d.Term, c.scope(m, m.Variables), added.Sort))))
+	if added.Term.Op == nil || added.Sort == signature.Universal {
+		rejectf(d.Term.Where(), "type", "a sort constraint gives a declared sort to an application of an operator")
+	}
+	if v := unbound(added.Term, added.Condition); v != nil {
+		rejectf(d.Condition.Where(), "unbound", "the variable %s is not in the constrained term", v.Name)
+	}
+	m.Constraints = append(m.Constraints, added)
+	m.forgetTheory()
+}
+
+// Let declares a constant in an open module, with an equation that gives it the value of a term.
+func (l *Library) Let(m *Module, d *reader.Let, value *signature.Term) {
+	l.attempt(func() { (&context{Library: l, module: m}).let(d, value) })
+}
+
+func (c *context) let(d *reader.Let, value *signature.Term) {
+	m := c.module
+	var s *signature.Sort
+	if d.Sort != nil {
+		s = c.sort(m, *d.Sort)
+	}
+	switch {
+	case d.Term != nil:
+		value = c.term(m, d.Term, nil, s)
+	case value == nil:
+		rejectf(d.Span, "unbound", "there is no current term to name here")
+	case s != nil && !m.Flat().Connected(value.Sort, s):
+		rejectf(d.Sort.Span, "type", "the current term has the sort %s, not %s", value.Sort.Name, s.Name)
+	}
+	if s == nil {
+		s = value.Sort
+	}
+	op := &signature.Op{Form: reader.Tokens{d.Name}.Form(), Coarity: s, Home: m, Span: d.Name.Span}
+	checkForm(op.Form, 0, op.Span)
+	m.Ops, m.Variables, m.flat = append(m.Ops, op), without(m.Variables, d.Name.Text), nil
+	m.AddEquation(&Equation{Labels: d.Labels, Left: signature.App(op), Right: value, Span: d.Through(d.Name.Span)})
+}

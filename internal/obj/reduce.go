@@ -1,0 +1,161 @@
+package obj
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"focc/internal/obj/mixfix"
+	"focc/internal/obj/module"
+	"focc/internal/obj/reader"
+	"focc/internal/obj/signature"
+	"focc/internal/rewrite"
+	"focc/syntax"
+)
+
+func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
+	m := in.moduleOf(s.In, s.Span)
+	if m == nil {
+		return
+	}
+	in.current = m
+	for _, tokens := range s.Terms {
+		t := in.Parse(m, tokens, nil)
+		if t == nil {
+			continue
+		}
+		var expected *signature.Term
+		if s.Expect != nil {
+			expected = in.Parse(m, s.Expect, nil)
+		}
+		if in.Options.CheckOnly {
+			in.that = currentTerm{term: t}
+		} else if in.reduceAndPrint(ctx, t, tokens.Where()) && expected != nil {
+			in.compare(expected, s.Expect.Where())
+		}
+	}
+}
+
+func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at syntax.Span) bool {
+	f := in.current.Flat()
+	in.that = currentTerm{}
+	result, ok := in.evaluate(ctx, f.Lower(t), at)
+	if !ok {
+		return false
+	}
+	if in.stats {
+		in.printf("rewrites: %d\n", in.engine.Rewrites())
+	}
+	in.printf("result %s: ", f.SortName(f.Sort(result.Sort())))
+	err := f.Write(interruptible{ctx, in.Options.Output}, result, in.style())
+	if in.printf("\n"); err != nil {
+		in.errorf(at, "limit", "the result was not printed in full: %v", err)
+	}
+	in.that.result = func() *signature.Term { return f.Raise(result.Term()) }
+	return true
+}
+
+// interruptible lets Ctrl-C stop the printing of a term, which sharing can make astronomically long.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}
+
+// compare is the second half of "test reduction".
+func (in *Interpreter) compare(expected *signature.Term, at syntax.Span) {
+	f, got := in.current.Flat(), in.currentTerm(at)
+	if want, err := in.engine.Canonical(f.Lower(expected)); err != nil || f.Format(want.Term(), mixfix.Style{Parenthesized: true}) != f.Format(f.Lower(got), mixfix.Style{Parenthesized: true}) {
+		in.errorf(at, "test", "the result is %s, not this", f.Brief(f.Lower(got), mixfix.Style{}))
+	}
+}
+
+// prepareEngine makes in.engine that of the current module. It is kept while the module is, for
+// its compiled code and its memo table.
+func (in *Interpreter) prepareEngine(at syntax.Span) bool {
+	f := in.current.Flat()
+	options := in.Options.Engine
+	if in.trace {
+		options.Trace = func(step rewrite.Step) { in.traceStep(f, step) }
+	}
+	if in.theory != f.Theory() || in.forgetMemo {
+		in.Close()
+		engine, err := rewrite.New(f.Theory(), options)
+		if err != nil {
+			in.errorf(at, "limit", "%s cannot be run: %v", in.current.Name, err)
+			return false
+		}
+		in.engine, in.theory = engine, f.Theory()
+	}
+	in.engine.Options = options
+	return true
+}
+
+// evaluate reduces a term of the current module within the limits.
+func (in *Interpreter) evaluate(ctx context.Context, t *rewrite.Term, at syntax.Span) (rewrite.Node, bool) {
+	if !in.prepareEngine(at) {
+		return rewrite.Node{}, false
+	}
+	if in.Options.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, in.Options.Timeout)
+		defer cancel()
+	}
+	reduce := in.engine.Reduce
+	if in.Options.Normalize {
+		reduce = in.engine.Normalize
+	}
+	result, err := reduce(ctx, t)
+	if err != nil {
+		in.Report(stopped(in.current.Flat(), err, at))
+	}
+	return result, err == nil
+}
+
+// stopped says why a reduction did not end, and which equations it was using.
+func stopped(f *module.Flat, err error, at syntax.Span) *syntax.Diagnostic {
+	var limit *rewrite.LimitError
+	if !errors.As(err, &limit) {
+		return syntax.Errorf(at, "limit", "this reduction failed: %v", err)
+	}
+	cause := map[error]string{
+		rewrite.ErrRewrites:      "reached the limit of --max-rewrites",
+		rewrite.ErrMemory:        "ran out of memory (see --max-memory)",
+		context.DeadlineExceeded: "ran out of time (see --timeout)",
+		context.Canceled:         "was interrupted",
+	}[limit.Cause]
+	d := syntax.Errorf(at, "limit", "this reduction %s after %d rewrites", cause, limit.Rewrites)
+	for _, firing := range limit.Firing {
+		if eq, written := firing.Origin.(*module.Equation); written {
+			d.Notef(eq.Span, "firing: %s", f.EquationText(eq))
+		}
+	}
+	return d
+}
+
+func (in *Interpreter) traceStep(f *module.Flat, step rewrite.Step) {
+	rule := "built-in"
+	if step.Equation != nil {
+		rule = "attribute"
+		if eq, written := step.Equation.Origin.(*module.Equation); written {
+			rule = f.EquationText(eq)
+		}
+	}
+	in.printf("%s\n  %s ---> %s\n", rule, f.Format(step.Redex.Term(), in.style()), f.Format(step.Result.Term(), in.style()))
+}
+
+func (in *Interpreter) parse(s *reader.Parse) {
+	m := in.moduleOf(s.In, s.Span)
+	if m == nil {
+		return
+	}
+	if t, f := in.Parse(m, s.Term, nil), m.Flat(); t != nil {
+		in.printf("%s: %s\n", f.SortName(t.Sort), f.Format(f.Lower(t), mixfix.Style{Parenthesized: true}))
+	}
+}

@@ -14,7 +14,7 @@ import (
 )
 
 func init() {
-	var asJSON bool
+	var asJSON, deep bool
 	cmd := &cobra.Command{
 		Use:     "check FILE…",
 		Short:   "Say whether sources are well formed",
@@ -23,6 +23,9 @@ func init() {
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			diagnostics, err := checkSources(args)
+			if err == nil && deep {
+				diagnostics, err = checkDeeply(args, diagnostics, asJSON)
+			}
 			if err != nil {
 				return err
 			}
@@ -36,6 +39,7 @@ func init() {
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the diagnostics as one JSON array")
+	cmd.Flags().BoolVar(&deep, "deep", false, "also check that OBJ modules terminate, are confluent, sort-decreasing and complete")
 	root.AddCommand(cmd)
 }
 

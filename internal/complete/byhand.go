@@ -1,10 +1,13 @@
 package complete
 
 import (
+	"context"
 	"fmt"
+	"os"
 	"strings"
 
 	"focc/internal/complete/control"
+	"focc/internal/repl"
 )
 
 var answers = map[string]control.Answer{
@@ -13,7 +16,7 @@ var answers = map[string]control.Answer{
 }
 
 // byHand puts each pair to the user, until they give an answer that can be followed.
-func byHand(ask func(string) (string, error), format formatter) control.User {
+func byHand(ctx context.Context, format formatter) control.User {
 	describe := func(way control.Way) string {
 		switch rule := format(way.Rule, "->"); {
 		case !way.Rule.IsRule():
@@ -27,10 +30,9 @@ func byHand(ask func(string) (string, error), format formatter) control.User {
 		}
 	}
 	return func(forward, backward control.Way) control.Answer {
-		const prompt = "orient, reverse, postpone, auto or stop? "
-		question := fmt.Sprintf("orient:  %s\nreverse: %s\n%s", describe(forward), describe(backward), prompt)
-		for ; ; question = prompt {
-			line, err := ask(question)
+		fmt.Fprintf(os.Stderr, "orient:  %s\nreverse: %s\n", describe(forward), describe(backward))
+		for {
+			line, err := repl.Ask(ctx, "orient, reverse, postpone, auto or stop? ")
 			if err != nil {
 				return control.Stop
 			}
@@ -41,6 +43,7 @@ func byHand(ask func(string) (string, error), format formatter) control.User {
 					return answer
 				}
 			}
+			fmt.Fprintf(os.Stderr, "%q is not one of the possible answers\n", line)
 		}
 	}
 }

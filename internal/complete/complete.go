@@ -6,14 +6,14 @@
 //	rules, infer  critical pairs, the six inference rules, and the final verification
 //	search        the default strategy
 //	control       the user's strategies, and orienting by hand
-//	trs, spec     the two inputs: .trs files (system.go) and OBJ modules (module.go)
+//	trs, spec     the two inputs: .trs files (system.go) and OBJ modules (module.go, command.go)
 package complete
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"os"
 	"slices"
 	"time"
 
@@ -23,6 +23,7 @@ import (
 	"focc/internal/complete/order"
 	"focc/internal/complete/search"
 	"focc/internal/complete/term"
+	"focc/internal/report"
 )
 
 // DefaultTimeout ends a completion that is given no other limit.
@@ -34,11 +35,7 @@ type Options struct {
 	Order      string           // one of order.Kinds; empty for all
 	Precedence string           // chains such as "i > * > e"
 	Strategy   control.Strategy // nil for the default
-	Progress   io.Writer        // a terminal, or nil
-
-	// Ask, if not nil, shows a question and returns a line of the user's. Pairs are then oriented by
-	// hand, and there is no timeout.
-	Ask func(question string) (string, error)
+	ByHand     bool             // the user orients each pair, and there is no timeout
 }
 
 // An answer is an outcome, with the reason why it is not complete.
@@ -61,11 +58,11 @@ func (o Options) solve(ctx context.Context, sig term.Signature, axioms, fixed []
 	if problem.Precedence, err = order.Empty(sig).Extend(o.Precedence); err != nil {
 		return answer{}, err
 	}
-	if o.Ask != nil {
+	if o.ByHand {
 		if o.Strategy == nil {
 			o.Strategy = control.MustParse(control.Simple)
 		}
-		return o.explain(ctx, o.Strategy.Apply(ctx, problem, byHand(o.Ask, format))), nil
+		return o.explain(ctx, o.Strategy.Apply(ctx, problem, byHand(ctx, format))), nil
 	}
 	if o.Timeout == 0 {
 		o.Timeout = DefaultTimeout
@@ -75,20 +72,20 @@ func (o Options) solve(ctx context.Context, sig term.Signature, axioms, fixed []
 	if o.Strategy != nil {
 		return o.explain(ctx, o.Strategy.Apply(ctx, problem, nil)), nil
 	}
-	return o.explain(ctx, o.search(ctx, problem)), nil
+	return o.explain(ctx, searchWithProgress(ctx, problem)), nil
 }
 
-func (o Options) search(ctx context.Context, problem *infer.Problem) *infer.Outcome {
-	if o.Progress == nil {
+func searchWithProgress(ctx context.Context, problem *infer.Problem) *infer.Outcome {
+	if !report.IsTerminal(os.Stderr) {
 		return search.Complete(ctx, problem, nil)
 	}
 	const clearLine = "\r\x1b[K"
-	defer fmt.Fprint(o.Progress, clearLine)
+	defer fmt.Fprint(os.Stderr, clearLine)
 	start, shown := time.Now(), time.Now()
 	return search.Complete(ctx, problem, func(p search.Progress) {
 		if time.Since(shown) > 200*time.Millisecond {
 			shown = time.Now()
-			fmt.Fprintf(o.Progress, "%scompleting: %.1f s, %d orders tried, %d rules in the best run", clearLine, time.Since(start).Seconds(), p.Runs, p.Rules)
+			fmt.Fprintf(os.Stderr, "%scompleting: %.1f s, %d orders tried, %d rules in the best run", clearLine, time.Since(start).Seconds(), p.Runs, p.Rules)
 		}
 	})
 }

@@ -70,7 +70,7 @@ func loop(in input, language Language) error {
 		}
 		// At the end of the input an unfinished entry is run too, for the message that says so.
 		if strings.TrimSpace(entry) != "" {
-			if in.remember(entry); runEntry(language, entry) {
+			if in.remember(entry); runEntry(in, language, entry) {
 				return nil
 			}
 		}
@@ -95,8 +95,8 @@ func readEntry(in input, language Language) (string, error) {
 	}
 }
 
-func runEntry(language Language, entry string) (quit bool) {
+func runEntry(in input, language Language, entry string) (quit bool) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	return language.Run(ctx, entry)
+	return language.Run(context.WithValue(ctx, inputKey{}, in), entry)
 }

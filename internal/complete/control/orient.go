@@ -77,7 +77,7 @@ func (u *universe) way(rule *derive.Equation) Way {
 	if !way.Admissible {
 		return way
 	}
-	if !u.forced && u.order.Greater(rule.Left, rule.Right) {
+	if !u.forced && u.problem.Keeps(u.order) && u.order.Greater(rule.Left, rule.Right) {
 		way.Order = u.order
 		return way
 	}

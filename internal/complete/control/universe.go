@@ -86,8 +86,8 @@ func (strategy Strategy) Apply(ctx context.Context, problem *infer.Problem, user
 	u := &universe{State: infer.NewState(problem.Axioms), ctx: ctx, problem: problem, user: user,
 		random: rand.New(rand.NewPCG(1, 1)), order: order.New(problem.Kinds[0], problem.Precedence)}
 	strategy(u)
-	if u.forced {
-		u.order = order.Find(infer.Goals(u.Equations()...), problem.Kinds, problem.Precedence, effort)
+	if u.forced || !problem.Keeps(u.order) {
+		u.order = order.Find(infer.Goals(slices.Concat(problem.Fixed, u.Equations())...), problem.Kinds, problem.Precedence, effort)
 	}
 	outcome := u.Outcome(u.order)
 	outcome.Complete = !u.stopped() && infer.Verify(ctx, problem.Axioms, outcome.Rules, u.order) == nil

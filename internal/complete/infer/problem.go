@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"focc/internal/complete/derive"
 	"focc/internal/complete/order"
 )
@@ -15,6 +17,11 @@ type Problem struct {
 
 	Kinds      []order.Kind      // the orders to try
 	Precedence *order.Precedence // what their precedences must include
+}
+
+// Keeps reports whether an order orients the fixed rules.
+func (p *Problem) Keeps(by *order.Order) bool {
+	return !slices.ContainsFunc(p.Fixed, func(e *derive.Equation) bool { return !by.Greater(e.Left, e.Right) })
 }
 
 // An Outcome is what a strategy has reached.

@@ -129,3 +129,19 @@ func (p *Precedence) linearize(near []int) []int {
 	}
 	return ranks
 }
+
+// Layers returns the precedence that puts each symbol above all those of a lower level.
+func Layers(sig term.Signature, level func(*term.Symbol) int) *Precedence {
+	p, levels := Empty(sig), make([]int, len(sig))
+	for f := range sig {
+		levels[f] = level(sig[f])
+	}
+	for f := range sig {
+		for g := range sig {
+			if levels[f] > levels[g] {
+				p.rows[f*p.words+g/64] |= 1 << (g % 64)
+			}
+		}
+	}
+	return p
+}

@@ -88,7 +88,11 @@ func (l *lane) schedule() {
 			return
 		}
 	}
-	l.current, l.level = &run{plan: l.plans(l), problem: l.problem, state: infer.NewState(l.problem.Axioms), random: l.random}, 0
+	p := l.plans(l)
+	if effort := 50_000; !l.problem.Keeps(p.order) {
+		p.order = cmp.Or(p.order.Adapt(infer.Goals(l.problem.Fixed...), l.random, &effort), p.order)
+	}
+	l.current, l.level = &run{plan: p, problem: l.problem, state: infer.NewState(l.problem.Axioms), random: l.random}, 0
 	l.started++
 }
 

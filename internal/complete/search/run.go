@@ -143,6 +143,10 @@ func (r *run) finish(ctx context.Context) {
 		r.state.Resume(func(*derive.Equation) bool { return true })
 		return
 	}
+	if !r.keepsFixed() {
+		r.status = failed
+		return
+	}
 	// Changes of order void the argument that skipped pairs join, so Verify may find one that does not.
 	var unjoined *infer.Unjoined
 	switch err := infer.Verify(ctx, r.problem.Axioms, r.state.Equations(), r.order); {
@@ -153,4 +157,10 @@ func (r *run) finish(ctx context.Context) {
 	default:
 		r.status = failed
 	}
+}
+
+// keepsFixed reports whether the order orients the fixed rules too, or can be bent to.
+func (r *run) keepsFixed() bool {
+	r.reopened = true // which lifts the limit on bending
+	return r.problem.Keeps(r.order) || r.bend(r.problem.Fixed[0])
 }

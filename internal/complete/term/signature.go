@@ -105,6 +105,12 @@ func (op *Symbol) lowestSort(args []*Term) *Sort {
 	return lowest
 }
 
+// RanksBelow returns the ranks with maximal arguments among those whose result is at most sort.
+func (op *Symbol) RanksBelow(sort *Sort) []Rank {
+	fitting := slices.DeleteFunc(slices.Clone(op.Ranks), func(rank Rank) bool { return !rank.Result.Leq(sort) })
+	return maximal(fitting, func(a, b Rank) bool { return AllLeq(a.Args, b.Args) })
+}
+
 // Accepts reports whether each of args has the sort that the rank asks for.
 func (rank Rank) Accepts(args []*Term) bool {
 	return slices.EqualFunc(args, rank.Args, func(arg *Term, s *Sort) bool { return arg.Sort.Leq(s) })

@@ -53,8 +53,7 @@ func lower(from []assignment, t *Term, sort *Sort) []assignment {
 		}
 		return maximal(found, AllLeq)
 	}
-	fitting := slices.DeleteFunc(slices.Clone(t.Op.Ranks), func(rank Rank) bool { return !rank.Result.Leq(sort) })
-	for _, rank := range maximal(fitting, func(a, b Rank) bool { return AllLeq(a.Args, b.Args) }) {
+	for _, rank := range t.Op.RanksBelow(sort) {
 		solutions := from
 		for i, arg := range t.Args {
 			solutions = lower(solutions, arg, rank.Args[i])

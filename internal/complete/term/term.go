@@ -178,3 +178,17 @@ func (t *Term) Replace(at Position, by *Term) *Term {
 	args[at[0]] = args[at[0]].Replace(at[1:], by)
 	return New(t.Op, args...)
 }
+
+// Linear reports whether no variable occurs twice in t.
+func (t *Term) Linear() bool {
+	seen := make([]bool, t.VarLimit())
+	for sub := range t.Subterms() {
+		if sub.IsVar() {
+			if seen[sub.Number()] {
+				return false
+			}
+			seen[sub.Number()] = true
+		}
+	}
+	return true
+}

@@ -103,6 +103,9 @@ func (c *context) instantiate(e *reader.Instance) *Module {
 			t.module(kept) // it may depend on an earlier parameter
 		}
 		v := c.argument(e.Arguments[i], p, t.morphism)
+		if name, simple := e.Arguments[i].(*reader.Name); !simple || c.views[name.Text] == nil {
+			c.Views = append(c.Views, v)
+		}
 		for _, m := range loose(p.Module) {
 			t.modules[m], t.bound[m] = v.To, true
 		}

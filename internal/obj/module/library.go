@@ -18,6 +18,10 @@ const maxModules = 2000
 type Library struct {
 	// IncludeBool has each new module import BOOL, and not just TRUTH.
 	IncludeBool bool
+	// Defined and Views list all that the program has made, in order, even what has lost its name
+	// since. The views include those that an instantiation gives in line or by default.
+	Defined []*Module
+	Views   []*View
 
 	report   func(*syntax.Diagnostic)
 	modules  map[string]*Module
@@ -79,6 +83,7 @@ func (l *Library) name(name string, m *Module) {
 // Define builds a module from those of its declarations that are good, and puts it in the library.
 func (l *Library) Define(text *reader.Module) *Module {
 	m := l.build(text, false)
+	l.Defined = append(l.Defined, m)
 	l.Put(m)
 	return m
 }

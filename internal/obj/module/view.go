@@ -61,6 +61,9 @@ func required(theory *Module) []*Module {
 
 func (v *View) loose() Declarations { return gather(loose(v.From)) }
 
+// Theory returns the name of the theory, even where From is a parameter's copy of it.
+func (v *View) Theory() string { return v.theory }
+
 // Axioms returns the equations of the theory as the view translates them: what To has to satisfy.
 func (v *View) Axioms() []*Equation { return mapped(v.loose().Equations, v.equation) }
 
@@ -72,7 +75,7 @@ func (l *Library) DefineView(text *reader.View) (v *View) {
 			rejectf(text.Span, "syntax", "this view needs \"from\" and a theory")
 		}
 		made := c.view(text, c.evaluate(text.From), c.evaluate(text.To))
-		v, l.views[made.Name] = made, made
+		v, l.views[made.Name], l.Views = made, made, append(l.Views, made)
 	})
 	return v
 }

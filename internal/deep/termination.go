@@ -1,0 +1,117 @@
+package deep
+
+import (
+	"slices"
+	"strings"
+
+	"focc/internal/complete/order"
+	"focc/internal/complete/spec"
+	"focc/internal/complete/term"
+)
+
+const effort = 2_000_000
+
+// Termination looks for an order in which each left side is above its right side and its condition.
+//
+// Operators that the prelude or an attribute interprets may stand on the right. Then the order is an
+// LPO with the literals lowest and those operators next, so that their own steps fall too; and the
+// rules must be left-linear, so that no step by an attribute can make a redex.
+func (c *Checker) Termination() *Result {
+	return c.result("rewriting terminates", func(r *Result) {
+		c.doubtUntranslated(r, "termination")
+		var candidates []*spec.Rule
+		interpreted, modulo := false, false
+		for _, rule := range c.Rules {
+			symbols := term.Symbols(rule.Terms()...)
+			interpreted, modulo = interpreted || slices.ContainsFunc(symbols, c.Interpreted), modulo || slices.ContainsFunc(symbols, c.Modulo)
+		}
+		for _, rule := range c.Rules {
+			symbols := term.Symbols(rule.Left)
+			i := slices.IndexFunc(symbols, c.Interpreted)
+			switch loop := c.loop(rule); {
+			case loop != nil:
+				texts := c.Texts(rule.Left, loop)
+				r.refute(rule.Span, "termination", "the rule loops: %s rewrites to a term that evaluates its instance %s", texts[0], texts[1])
+			case i >= 0:
+				r.doubt(rule.Span, "termination", "no order was tried, as the left side has %s", c.Interpretation(symbols[i]))
+			case modulo && !rule.Left.Linear():
+				r.doubt(rule.Span, "termination", "no order was tried, as the left side compares terms modulo attributes")
+			default:
+				candidates = append(candidates, rule)
+			}
+		}
+		c.orient(r, candidates, interpreted)
+	})
+}
+
+func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
+	kinds, given := order.Kinds, order.Empty(c.Signature)
+	if interpreted {
+		kinds, given = []order.Kind{order.LPO}, order.Layers(c.Signature, c.level)
+	}
+	var all []order.Goal
+	var sides []*term.Term
+	for _, rule := range rules {
+		all, sides = append(all, goals(rule)...), append(sides, rule.Terms()...)
+	}
+	if found := order.Find(all, kinds, given, effort); found != nil {
+		if len(rules) > 0 {
+			r.Reason = strings.Join(found.Describe(term.Symbols(sides...)), "; ")
+		}
+		return
+	}
+	var oriented []order.Goal
+	for _, rule := range rules {
+		more := slices.Concat(oriented, goals(rule))
+		if c.ctx.Err() == nil && order.Find(more, kinds, given, effort/20) != nil {
+			oriented = more
+		} else {
+			r.doubt(rule.Span, "termination", "no order was found that orients this rule together with those before it")
+		}
+	}
+}
+
+func (c *Checker) level(f *term.Symbol) int {
+	switch op := c.Operator(f); {
+	case op == nil || op == c.Theory.True || op == c.Theory.False:
+		return 0
+	case op.Builtin != "" || c.PlaceOf(op) == spec.Prelude:
+		return 1
+	}
+	return 2
+}
+
+func goals(rule *spec.Rule) []order.Goal {
+	var all []order.Goal
+	for _, smaller := range rule.Terms()[1:] {
+		all = append(all, order.Goal{Left: rule.Left, Right: smaller})
+	}
+	return all
+}
+
+// loop returns an instance of the left side that the right side evaluates, if reducing the left side
+// then does run into the limits.
+func (c *Checker) loop(rule *spec.Rule) *term.Term {
+	if rule.Condition != nil {
+		return nil
+	}
+	for todo := []*term.Term{rule.Right}; len(todo) > 0; todo = todo[1:] {
+		t := todo[0]
+		if make(term.Subst, rule.Left.VarLimit()).Match(rule.Left, t) {
+			if _, err := c.engine.Reduce(c.ctx, rule.Source.Left); err == nil || c.ctx.Err() != nil {
+				return nil
+			}
+			return t
+		}
+		if t.IsVar() || len(t.Args) == 0 {
+			continue
+		}
+		strategy := c.Theory.Strategy(c.Operator(t.Op))
+		for i, arg := range t.Args {
+			if slices.Contains(strategy, i+1) {
+				todo = append(todo, arg)
+			}
+		}
+	}
+	return nil
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -22,10 +23,15 @@ func init() {
 		Example: "  focc repl\n  focc repl stack.obj",
 	}
 	limits := addLimitFlags(cmd)
+	forSpecies := addRunFlags(cmd, limits)
+	foc := cmd.Flags().Bool("foc", false, "with no file, read the notation of .foc, not OBJ")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		paths, err := load.Expand(args, isSource)
 		if err != nil {
 			return err
+		}
+		if *foc || slices.ContainsFunc(paths, load.IsSpecies) {
+			return forSpecies.with(paths, replSpecies)
 		}
 		return replOBJ(newInterpreter(limits), paths)
 	}

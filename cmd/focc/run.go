@@ -5,9 +5,11 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"focc/internal/eval"
 	"focc/internal/load"
 	"focc/internal/obj"
 	"focc/internal/report"
@@ -27,10 +29,14 @@ func init() {
 	}
 	limits := addLimitFlags(cmd)
 	normalize := cmd.Flags().Bool("normalize", false, "also reduce the arguments that strategies leave unevaluated")
+	forSpecies := addRunFlags(cmd, limits)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		paths, err := load.Expand(args, isSource)
 		if err != nil {
 			return err
+		}
+		if slices.ContainsFunc(paths, load.IsSpecies) {
+			return forSpecies.with(paths, func(ctx context.Context, s *eval.Session) error { return s.Run(ctx) })
 		}
 		ctx, stop := interruptible()
 		defer stop()

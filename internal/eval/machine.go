@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"focc/internal/lower"
 	"focc/internal/rewrite"
@@ -20,6 +21,7 @@ type Options struct {
 	rewrite.Options
 	NativeInt bool            // an integer beyond OCaml's 63 bits is an error
 	Notation  syntax.Notation // in which values are written
+	Timeout   time.Duration   // for each reduction; zero is no limit
 	Steps     io.Writer       // if set, it is told each call
 }
 
@@ -60,7 +62,11 @@ func (m *Machine) Reduce(ctx context.Context, t *rewrite.Term) (*rewrite.Term, e
 		}
 		m.engine, m.revision = engine, m.Revision()
 	}
-	m.engine.Options = options
+	if m.engine.Options = options; m.Options.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, m.Options.Timeout)
+		defer cancel()
+	}
 	value, err := m.engine.Reduce(ctx, t)
 	if err != nil {
 		return nil, err

@@ -74,23 +74,6 @@ func (s *Session) Run(ctx context.Context) error {
 	return s.perform(ctx, actions)
 }
 
-// Enter checks and runs phrases. What they define stays in scope, unless there is an error.
-func (s *Session) Enter(ctx context.Context, source *syntax.Source) error {
-	file, diagnostics := syntax.Parse(source, s.Options.Notation)
-	if diagnostics.HasErrors() {
-		return diagnostics.Err()
-	}
-	unit, diagnostics := s.program.Continue(s.unit, file)
-	if diagnostics.HasErrors() {
-		return diagnostics.Err()
-	}
-	if err := s.perform(ctx, s.actionsOf(unit, true)); err != nil {
-		return err
-	}
-	s.unit = unit
-	return nil
-}
-
 // An action is a term to reduce, and what to say of it.
 type action struct {
 	syntax.Span

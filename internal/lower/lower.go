@@ -13,6 +13,7 @@ package lower
 
 import (
 	"io"
+	"math/big"
 	"slices"
 
 	"focc/internal/rewrite"
@@ -44,6 +45,7 @@ type Program struct {
 	arguments     map[*species.Collection][]argument
 	closures      []*operator
 	widestApply   int
+	integers      []*big.Int
 	places        map[string]syntax.Span
 }
 
@@ -93,11 +95,7 @@ func (p *Program) Revision() int { return p.revision }
 
 // Theory returns the theory for all the terms that were asked for so far.
 func (p *Program) Theory() *rewrite.Theory {
-	for len(p.pending) > 0 {
-		next := p.pending[0]
-		p.pending = p.pending[1:]
-		next()
-	}
+	p.finish()
 	applications := p.applyEquations()
 	theory := &rewrite.Theory{
 		Signature: p.signature,
@@ -110,6 +108,18 @@ func (p *Program) Theory() *rewrite.Theory {
 	}
 	p.separateEffects(theory)
 	return theory
+}
+
+func (p *Program) finish() {
+	for ; len(p.pending) > 0; p.pending = p.pending[1:] {
+		p.pending[0]()
+	}
+}
+
+// Integers returns the integers that are written in what has been lowered.
+func (p *Program) Integers() []*big.Int {
+	p.finish()
+	return p.integers
 }
 
 // Settle gives a constant its value for good, so that a later engine does not compute it again.

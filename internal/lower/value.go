@@ -45,6 +45,7 @@ func (p *Program) literal(l *typing.Literal) *term {
 	switch l.Kind {
 	case syntax.Int:
 		n, _ := new(big.Int).SetString(l.Value, 10)
+		p.integers = append(p.integers, n)
 		return p.Literal(n)
 	case syntax.Float:
 		x, _ := strconv.ParseFloat(l.Value, 64)

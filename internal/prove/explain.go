@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"time"
 
 	"focc/internal/obligation"
 	"focc/internal/prove/advice"
 	"focc/internal/prove/cache"
+	"focc/internal/refute"
 	"focc/typing"
 )
 
@@ -56,5 +58,7 @@ func (r *run) advise(ctx context.Context, a *attempt) {
 
 // refute returns a counterexample to the goal, or "".
 func (r *run) refute(ctx context.Context, goal *obligation.Goal) string {
-	return ""
+	options := refute.Defaults()
+	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.NativeInt
+	return refute.Counterexample(ctx, r.program.Units, goal, options)
 }

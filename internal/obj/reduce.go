@@ -20,7 +20,12 @@ func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
 	}
 	in.current = m
 	for _, tokens := range s.Terms {
-		t := in.Parse(m, tokens, nil)
+		var t *signature.Term
+		if s.Older {
+			t = in.ParseOlder(m, tokens)
+		} else {
+			t = in.Parse(m, tokens, nil)
+		}
 		if t == nil {
 			continue
 		}

@@ -33,6 +33,8 @@ type Grammar struct {
 	adjacent bool          // some form has two arguments in a row
 	byFamily [][]*production
 	layouts  []*layout
+	loose    bool
+	loosened *Grammar
 }
 
 // A word is a token of some form.
@@ -63,8 +65,19 @@ type item struct {
 }
 
 // New returns the grammar of a signature.
-func New(sig *signature.Signature) *Grammar {
-	g := &Grammar{Signature: sig, words: make(map[string]*word, len(sig.Ops)), byFamily: make([][]*production, len(sig.Families))}
+func New(sig *signature.Signature) *Grammar { return newGrammar(sig, false) }
+
+// Loose returns the grammar in which, as in OBJ2, an operator that declares no precedence takes any
+// argument that has the right sort.
+func (g *Grammar) Loose() *Grammar {
+	if g.loosened == nil {
+		g.loosened = newGrammar(g.Signature, true)
+	}
+	return g.loosened
+}
+
+func newGrammar(sig *signature.Signature, loose bool) *Grammar {
+	g := &Grammar{Signature: sig, loose: loose, words: make(map[string]*word, len(sig.Ops)), byFamily: make([][]*production, len(sig.Families))}
 	g.add(&production{items: g.items([]string{"(", "_", ")"})})
 	for _, f := range sig.Families {
 		for _, op := range f.Tops {
@@ -175,6 +188,8 @@ func (g *Grammar) gathering(op *signature.Op) []string {
 	switch {
 	case op.Gather != nil:
 		return op.Gather
+	case !op.Assoc && g.loose && op.Prec == nil:
+		return slices.Repeat([]string{"&"}, len(op.Arity))
 	case !op.Assoc:
 		return slices.Repeat([]string{"E"}, len(op.Arity))
 	case g.Leq(op.Coarity, op.Arity[0]) && !g.Leq(op.Coarity, op.Arity[1]):

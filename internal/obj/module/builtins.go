@@ -1,9 +1,12 @@
 package module
 
 import (
+	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
+	"focc/internal/obj/signature"
 	"focc/internal/rewrite"
 )
 
@@ -16,9 +19,14 @@ var builtins = map[string]rewrite.Builtin{
 		return a.Sub(a, whole.Mul(whole, b))
 	}),
 	"near": near,
+
+	"numbers-lt": numberOrder(func(sign int) bool { return sign < 0 }),
+	"numbers-le": numberOrder(func(sign int) bool { return sign <= 0 }),
+	"numbers-gt": numberOrder(func(sign int) bool { return sign > 0 }),
+	"numbers-ge": numberOrder(func(sign int) bool { return sign >= 0 }),
 }
 
-// builtinArities gives the number of arguments of each function above.
+// builtinArities gives the number of arguments of each of those that a declaration can name.
 var builtinArities = map[string]int{"positive-distance": 2, "positive-quo": 2, "rational-rem": 2, "near": 3}
 
 // onRationals applies f to two numbers, of which the second is not zero.
@@ -65,4 +73,34 @@ func near(args []rewrite.Node) (any, error) {
 		floats[i] = x
 	}
 	return math.Abs(floats[0]-floats[2]) < floats[1], nil
+}
+
+// confineOrder keeps the built-in order of numbers from comparing identifiers, where a program has
+// extended it to a sort, such as that of expressions, which holds both.
+func (f *Flat) confineOrder(symbol *rewrite.Operator) {
+	if builtins["numbers-"+symbol.Builtin] == nil {
+		return
+	}
+	ops := symbol.Origin.(*signature.Layer).Ops
+	for _, s := range f.Sorts {
+		takes := func(op *signature.Op) bool { return f.Leq(s, op.Arity[0]) }
+		if s.Literals.IsText() && slices.ContainsFunc(ops, takes) &&
+			!slices.ContainsFunc(ops, func(op *signature.Op) bool { return op.Builtin != "" && takes(op) }) {
+			symbol.Builtin = "numbers-" + symbol.Builtin
+			return
+		}
+	}
+}
+
+func numberOrder(holds func(sign int) bool) rewrite.Builtin {
+	return func(args []rewrite.Node) (any, error) {
+		if a, b := rational(args[0]), rational(args[1]); a != nil && b != nil {
+			return holds(a.Cmp(b)), nil
+		}
+		a, isFloat := args[0].Value().(float64)
+		if b, also := args[1].Value().(float64); isFloat && also {
+			return holds(cmp.Compare(a, b)), nil
+		}
+		return nil, nil
+	}
 }

@@ -10,7 +10,15 @@ import (
 
 func (c *context) equation(d *reader.Equation) {
 	m := c.module
-	left, right, faults := m.Flat().ParseEquation(d.Left, d.Right, c.scope(m, m.Variables))
+	scope, leftText := c.scope(m, m.Variables), c.withoutSort(m, d.Left, m.Variables)
+	older := d.Older || len(leftText) < len(d.Left)
+	if older {
+		c.importOlderNames(d.Left, d.Right, d.Condition)
+	}
+	left, right, faults := m.Flat().ParseEquation(leftText, d.Right, scope)
+	if len(faults) > 0 && older {
+		left, right, faults = m.Flat().Loose().ParseEquation(leftText, d.Right, scope)
+	}
 	for _, fault := range faults {
 		c.report(fault)
 	}
@@ -77,7 +85,8 @@ func (c *context) checkExtending(eq *Equation, at syntax.Span) {
 	top := eq.Left.Op
 	for _, p := range c.module.parts() {
 		for _, i := range p.Imports {
-			if i.Mode == "extending" && top != nil && slices.Contains(i.Flat().Ops, top) {
+			if i.Mode == "extending" && top != nil && !c.reported[[2]syntax.Span{p.Span, i.Span}] && slices.Contains(i.Flat().Ops, top) {
+				c.reported[[2]syntax.Span{p.Span, i.Span}] = true // once is enough for one import
 				c.report(syntax.Warningf(at, "extending", "this equation may confuse the values of %s, since it rewrites its operator %s", i.Name, top.Name()).
 					Hintf("if that is meant, import with \"including\""))
 				return

@@ -165,7 +165,7 @@ func (c *context) surroundings() *Module {
 func (c *context) namedArgument(v *View, name *reader.Name) {
 	within, sort := c.surroundings(), reader.SortRef{Token: name.Token}
 	op := reader.OpRef{Span: name.Span, Form: reader.Tokens{name.Token}.Form()}
-	m, named := c.lookup(name.Text), c.views[name.Text]
+	m, named := c.lookup(name.Text), c.namedView(name.Text)
 	switch {
 	case named != nil && (m == nil || !m.isParameter()):
 		v.adopt(named)

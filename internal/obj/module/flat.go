@@ -40,6 +40,7 @@ func (f *Flat) Theory() *rewrite.Theory {
 	for _, op := range f.Ops {
 		if symbol := f.Symbol(op); !listed[symbol] {
 			listed[symbol], th.Operators = true, append(th.Operators, symbol)
+			f.confineOrder(symbol)
 			th.Equations = append(th.Equations, f.Implied(symbol)...)
 		}
 	}

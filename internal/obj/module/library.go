@@ -23,20 +23,21 @@ type Library struct {
 	Defined []*Module
 	Views   []*View
 
-	report   func(*syntax.Diagnostic)
-	modules  map[string]*Module
-	views    map[string]*View
-	unbuilt  map[string]*reader.Module // the prelude's text
-	prelude  map[string]*Module
-	derived  map[string]*Module // by canonical form
-	reported map[[2]syntax.Span]bool
+	report    func(*syntax.Diagnostic)
+	modules   map[string]*Module
+	views     map[string]*View
+	postponed map[string]*reader.View   // those that came before their targets
+	unbuilt   map[string]*reader.Module // the prelude's text
+	prelude   map[string]*Module
+	derived   map[string]*Module // by canonical form
+	reported  map[[2]syntax.Span]bool
 }
 
 // NewLibrary returns a library that holds the prelude.
 func NewLibrary(report func(*syntax.Diagnostic)) *Library {
 	l := &Library{
 		IncludeBool: true, report: report, modules: map[string]*Module{}, views: map[string]*View{}, unbuilt: map[string]*reader.Module{},
-		prelude: map[string]*Module{}, derived: map[string]*Module{}, reported: map[[2]syntax.Span]bool{},
+		postponed: map[string]*reader.View{}, prelude: map[string]*Module{}, derived: map[string]*Module{}, reported: map[[2]syntax.Span]bool{},
 	}
 	r := reader.New(syntax.NewSource("prelude.obj", stdlib.Prelude), report, nil)
 	for s := r.Next(); s != nil; s = r.Next() {
@@ -78,6 +79,7 @@ func (l *Library) Put(m *Module) { l.name(m.Name, m) }
 func (l *Library) name(name string, m *Module) {
 	l.modules[name] = m
 	delete(l.views, name)
+	delete(l.postponed, name)
 }
 
 // Define builds a module from those of its declarations that are good, and puts it in the library.

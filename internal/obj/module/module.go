@@ -173,3 +173,13 @@ func (m *Module) Reopen() *Module {
 		Declarations: gather([]*Module{m}), Variables: slices.Clone(m.Variables), principal: m.principal,
 	}
 }
+
+// Unaware reports whether one of two modules is an instance, and neither comes from a module that
+// imports what the other comes from.
+func (m *Module) Unaware(home signature.Home) bool {
+	other := home.(*Module)
+	sees := func(a, b *Module) bool {
+		return slices.ContainsFunc(a.source().Closure(), func(sub *Module) bool { return sub != a.source() && sub.source() == b.source() })
+	}
+	return m != other && (m.arguments != nil || other.arguments != nil) && !sees(m, other) && !sees(other, m)
+}

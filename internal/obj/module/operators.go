@@ -122,7 +122,9 @@ func (l *Library) Finish(m *Module) {
 	g := m.Flat()
 	for _, fault := range g.Irregularities() {
 		pair := [2]syntax.Span{fault.One.Span, fault.Other.Span}
-		if l.reported[pair] {
+		// Constants that are only brought together here are told apart by a qualifier.
+		isOwn := fault.One.Home == m || fault.Other.Home == m
+		if l.reported[pair] || !isOwn && len(fault.Args) == 0 {
 			continue
 		}
 		l.reported[pair] = true
@@ -143,6 +145,9 @@ func (l *Library) Finish(m *Module) {
 		} else {
 			mend.Coarity = &signature.Sort{Name: fault.One.Coarity.Name + "&" + fault.Other.Coarity.Name}
 			d.Hintf("add: sort %[1]s . subsorts %[1]s < %[2]s %[3]s . op %[4]s .", mend.Coarity.Name, one, other, g.Declaration(mend))
+		}
+		if !isOwn {
+			d.Severity = syntax.Warning
 		}
 		l.report(d)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"focc/internal/obj/reader"
 	"focc/internal/obj/signature"
+	"focc/internal/suggest"
 	"focc/syntax"
 )
 
@@ -68,16 +69,34 @@ func (v *View) Theory() string { return v.theory }
 func (v *View) Axioms() []*Equation { return mapped(v.loose().Equations, v.equation) }
 
 // DefineView checks a view and puts it in the library.
-func (l *Library) DefineView(text *reader.View) (v *View) {
+func (l *Library) DefineView(text *reader.View) {
 	l.attempt(func() {
 		c := &context{Library: l}
 		if text.From == nil {
 			rejectf(text.Span, "syntax", "this view needs \"from\" and a theory")
 		}
-		made := c.view(text, c.evaluate(text.From), c.evaluate(text.To))
-		v, l.views[made.Name], l.Views = made, made, append(l.Views, made)
+		from, name := c.evaluate(text.From), text.Name.Text
+		delete(l.postponed, name)
+		if to, simple := text.To.(*reader.Name); simple && c.lookup(to.Text) == nil {
+			d := syntax.Warningf(to.Span, "unbound", "there is no module %s yet, so this view is checked only when it is used", to.Text)
+			l.report(suggest.Hint(d, to.Text, slices.Values(l.ModuleNames())))
+			l.postponed[name] = text
+			return
+		}
+		l.putView(c.view(text, from, c.evaluate(text.To)))
 	})
-	return v
+}
+
+func (l *Library) putView(v *View) { l.views[v.Name], l.Views = v, append(l.Views, v) }
+
+// namedView returns the view that has a name, or nil.
+func (c *context) namedView(name string) *View {
+	if text := c.postponed[name]; text != nil {
+		delete(c.postponed, name)
+		top := &context{Library: c.Library}
+		c.putView(top.view(text, top.evaluate(text.From), top.evaluate(text.To)))
+	}
+	return c.views[name]
 }
 
 func (c *context) view(text *reader.View, from, to *Module) *View {
@@ -111,6 +130,7 @@ func (c *context) explicit(v *View, text *reader.View) {
 	}
 	v.completeSorts()
 	for _, pair := range text.Ops {
+		pair.From, pair.To = c.withoutSort(v.From, pair.From, variables), c.withoutSort(v.To, pair.To, variables)
 		c.pair(v, pair, variables)
 	}
 }

@@ -37,7 +37,7 @@ func (r *Reader) eval(head Head) Statement {
 		r.expected("a term")
 	}
 	r.expect("ende")
-	s.Terms = []Tokens{run}
+	s.Terms, s.Older = []Tokens{run}, true
 	return s
 }
 

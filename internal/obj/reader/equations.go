@@ -1,5 +1,7 @@
 package reader
 
+import "strings"
+
 // label reads "[a, b]", which labels the next equation.
 func (r *Reader) label(Head) Statement {
 	for !r.accept("]") {
@@ -18,7 +20,7 @@ func (r *Reader) takeLabels() []string {
 
 func (r *Reader) equation(head Head) Statement {
 	s := &Equation{declared: declared{head}, Labels: r.takeLabels()}
-	r.accept(":")
+	s.Older = r.accept(":") || strings.HasSuffix(head.Text, ":")
 	s.Left = r.term("=")
 	s.Right = r.term(".")
 	return s

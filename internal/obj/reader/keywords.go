@@ -19,9 +19,10 @@ var modes = map[string]string{
 }
 
 const (
-	sortKeywords = "sort sorts so"
-	varKeywords  = "var vars"
-	opKeywords   = "op operator operation"
+	sortKeywords    = "sort sorts so"
+	subsortKeywords = "subsort subsorts ss"
+	varKeywords     = "var vars"
+	opKeywords      = "op operator operation"
 )
 
 func init() {
@@ -34,7 +35,7 @@ func init() {
 		sortKeywords:                (*Reader).sorts,
 		"bsort":                     (*Reader).builtinSort,
 		"psort principal-sort":      (*Reader).principal,
-		"subsort subsorts ss":       (*Reader).subsorts,
+		subsortKeywords:             (*Reader).subsorts,
 		opKeywords + " op-as":       (*Reader).op,
 		"ops operators operations":  (*Reader).ops,
 		varKeywords:                 (*Reader).vars,
@@ -42,8 +43,8 @@ func init() {
 		"let":                       (*Reader).let,
 		"call-that":                 (*Reader).callThat,
 		"as":                        (*Reader).constraint,
-		"eq equation":               (*Reader).equation,
-		"cq ceq condeq":             (*Reader).conditional,
+		"eq eq: equation":           (*Reader).equation,
+		"cq cq: ceq ceq: condeq":    (*Reader).conditional,
 		"bq beq cbq cbeq builtineq": (*Reader).lispEquation,
 		"[":                         (*Reader).label,
 		"red reduce":                (*Reader).reduce,
@@ -88,4 +89,11 @@ func (r *Reader) acceptCloser(usual string) bool {
 	}
 	r.take()
 	return true
+}
+
+// dropPeriod parts a closing keyword from a period that touches it.
+func (r *Reader) dropPeriod() {
+	if word, touches := strings.CutSuffix(r.next.Text, "."); touches && closers[word] != "" {
+		r.next.Text, r.next.End = word, r.next.End-1
+	}
 }

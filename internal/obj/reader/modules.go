@@ -18,6 +18,12 @@ func (r *Reader) module(m *Module, closer string) Statement {
 	if bad != nil {
 		r.report(bad)
 		r.resume()
+	} else if r.afterNext().Text == "[" && !r.isKeyword(r.next.Text) && !r.onLaterLine(r.last, r.next) {
+		// "obj A is B[C] endo" is "make".
+		if d := r.try(func() { r.made(m) }); d != nil {
+			r.report(d)
+			r.resume()
+		}
 	}
 	r.body(m, closer)
 	if bad != nil {
@@ -27,7 +33,7 @@ func (r *Reader) module(m *Module, closer string) Statement {
 }
 
 func (r *Reader) body(m *Module, closer string) {
-	for !r.acceptCloser(closer) {
+	for r.dropPeriod(); !r.acceptCloser(closer); r.dropPeriod() {
 		if other := closers[r.next.Text]; other != "" && other != "endv" {
 			r.report(syntax.Errorf(r.next.Span, "syntax", "%s %s should end with %s, not %s", m.Text, m.Name.Text, closer, r.take().Text))
 			break
@@ -86,11 +92,15 @@ func (r *Reader) make(head Head) Statement {
 	m := &Module{Head: head}
 	r.enclosed("endm", func() {
 		r.header(m)
-		m.Body = []Statement{&Import{declared: declared{head}, Mode: "protecting", Module: r.sum()}}
-		r.accept(".")
+		r.made(m)
 	})
 	r.accept(".")
 	return m
+}
+
+func (r *Reader) made(m *Module) {
+	m.Body = []Statement{&Import{declared: declared{m.Head}, Mode: "protecting", Module: r.sum()}}
+	r.accept(".")
 }
 
 // enclosed reads something that ends with a closing keyword. After a mistake it skips to that keyword.
@@ -136,7 +146,7 @@ func (r *Reader) sorts(head Head) Statement {
 }
 
 func (r *Reader) atEndOfList() bool {
-	return r.next.Text == "." || r.next.Text == "" || r.atNewStatement() || closers[r.next.Text] != "" && len(r.next.Text) > 2
+	return r.next.Text == "." || r.next.Text == "," || r.next.Text == "" || r.atNewStatement() || closers[r.next.Text] != "" && len(r.next.Text) > 2
 }
 
 func (r *Reader) builtinSort(head Head) Statement {

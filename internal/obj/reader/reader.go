@@ -5,6 +5,7 @@ package reader
 
 import (
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,8 @@ type Reader struct {
 	depth      int             // of module expressions
 	inLoop     bool            // within "red-loop", where every period ends a term
 	unfinished bool
+	// A comma in place of the period goes on with the same keyword: "vars E : Elt, S : Stack .".
+	repeatable, again *Head
 }
 
 // New returns a reader that passes syntax errors to report. Extra tells the keywords of further
@@ -56,10 +59,18 @@ func Unfinished(text string, extra func(keyword string) bool) bool {
 
 // statement returns nil for a comment, a label or a mistake.
 func (r *Reader) statement() (s Statement) {
-	if isCommentStart(r.next.Text) {
-		return r.comment()
+	head := r.again
+	if r.again, r.repeatable = nil, nil; head == nil {
+		if isCommentStart(r.next.Text) {
+			return r.comment()
+		}
+		head = &Head{r.advance()}
 	}
-	if d := r.try(func() { s = r.dispatch(Head{r.advance()}) }); d != nil {
+	if slices.Contains(strings.Fields(varKeywords+" "+subsortKeywords), head.Text) {
+		r.repeatable = head
+	}
+	defer func() { r.repeatable = nil }()
+	if d := r.try(func() { s = r.dispatch(*head) }); d != nil {
 		r.report(d)
 		r.resume()
 		return nil
@@ -179,7 +190,10 @@ func (r *Reader) number() int {
 
 // period ends a declaration. OBJ2 also lets the end of the line do so.
 func (r *Reader) period() {
-	if !r.atNewStatement() && closers[r.next.Text] == "" {
+	if r.next.Text == "," && r.repeatable != nil {
+		r.take()
+		r.again = r.repeatable
+	} else if !r.atNewStatement() && closers[r.next.Text] == "" {
 		r.expect(".")
 	}
 }

@@ -14,6 +14,8 @@ func (r *Reader) until(words ...string) Tokens {
 	var open []Token
 	for {
 		switch t := r.next; {
+		case len(open) == 0 && r.endsWithPeriod():
+			r.next.Text, r.next.End = t.Text[:len(t.Text)-1], t.End-1
 		case len(open) == 0 && t.Text != "." && slices.Contains(words, t.Text):
 			return run
 		case t.Text == "" || r.atCloser() || t.Text == "." && r.endsStatement(len(open) > 0):
@@ -31,6 +33,16 @@ func (r *Reader) until(words ...string) Tokens {
 		}
 		run = append(run, r.take())
 	}
+}
+
+// endsWithPeriod reports whether the statement's period touches the next token, at the end of a line.
+func (r *Reader) endsWithPeriod() bool {
+	word := r.next.Text
+	if len(word) < 2 || word[len(word)-1] != '.' || word[len(word)-2] == '.' || r.formWords[word] {
+		return false
+	}
+	after := r.afterNext()
+	return after.Text == "" || isCommentStart(after.Text) || r.onLaterLine(r.next, after) && r.isKeyword(after.Text)
 }
 
 // atCloser reports whether the end of a module comes before the period of its last statement.

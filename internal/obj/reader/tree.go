@@ -134,6 +134,7 @@ type Equation struct {
 	declared
 	Labels                 []string
 	Left, Right, Condition Tokens
+	Older                  bool // in OBJ2's spelling, with a colon
 }
 
 // Reduce is "reduce in M : term .", "eval term ende", "test reduction … expect: term ." or "red-loop".
@@ -142,6 +143,7 @@ type Reduce struct {
 	In     Expr
 	Terms  []Tokens
 	Expect Tokens
+	Older  bool // in OBJ2's spelling, with "ende"
 }
 
 // Parse is "parse in M : term .".

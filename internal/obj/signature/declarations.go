@@ -6,7 +6,6 @@
 package signature
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -14,11 +13,18 @@ import (
 	"focc/syntax"
 )
 
+// A Home is the module that makes a declaration.
+type Home interface {
+	String() string
+	// Unaware reports whether the two were written apart, and meet only through a parameter.
+	Unaware(other Home) bool
+}
+
 // A Sort is a declared sort. Two of one name from different modules are different.
 type Sort struct {
 	Name     string
-	Home     fmt.Stringer // the module that declares it
-	Literals Literals     // the built-in constants whose lowest sort it is
+	Home     Home
+	Literals Literals // the built-in constants whose lowest sort it is
 	Span     syntax.Span
 }
 
@@ -34,7 +40,7 @@ type Op struct {
 	Arity   []*Sort
 	Coarity *Sort
 	Attributes
-	Home fmt.Stringer
+	Home Home
 	Span syntax.Span
 }
 

@@ -46,6 +46,10 @@ func (g *Signature) groupFamilies() {
 }
 
 func (g *Signature) sameFunction(a, b *Op) bool {
+	// In a list of lists, the empty element is not the empty list.
+	if len(a.Arity) == 0 && a.Coarity != b.Coarity && a.Home.Unaware(b.Home) {
+		return false
+	}
 	return a.IsPolymorphic() == b.IsPolymorphic() && slices.EqualFunc(a.Arity, b.Arity, g.Overlap) &&
 		(g.Leq(a.Coarity, b.Coarity) || g.Leq(b.Coarity, a.Coarity))
 }

@@ -33,6 +33,9 @@ const (
 // AllLiterals lists the sets of built-in constants.
 var AllLiterals = []Literals{Zero, Positive, Negative, Integer, Fraction, Float, Identifier, Quoted, String}
 
+// IsText reports whether these constants are no numbers.
+func (l Literals) IsText() bool { return l == Identifier || l == Quoted || l == String }
+
 var floatSyntax = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[-+]?(\d+(\.\d+)?|\.\d+)([eEdD][-+]?\d+)?$`)
 })

@@ -32,6 +32,9 @@ func init() {
 	root.AddCommand(cmd)
 }
 
+// isSpeciesFile leaves out standard input, which run and repl read as OBJ.
+func isSpeciesFile(path string) bool { return path != load.Stdin && load.IsSpecies(path) }
+
 // runFlags are those of each command that runs species.
 type runFlags struct {
 	*limits

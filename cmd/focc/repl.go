@@ -30,7 +30,7 @@ func init() {
 		if err != nil {
 			return err
 		}
-		if *foc || slices.ContainsFunc(paths, load.IsSpecies) {
+		if *foc || slices.ContainsFunc(paths, isSpeciesFile) {
 			return forSpecies.with(paths, replSpecies)
 		}
 		return replOBJ(newInterpreter(limits), paths)

@@ -35,7 +35,7 @@ func init() {
 		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(paths, load.IsSpecies) {
+		if slices.ContainsFunc(paths, isSpeciesFile) {
 			return forSpecies.with(paths, func(ctx context.Context, s *eval.Session) error { return s.Run(ctx) })
 		}
 		ctx, stop := interruptible()

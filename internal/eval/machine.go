@@ -79,7 +79,7 @@ const traceWidth = 160
 
 // trace shows the steps of what the source defines, and leaves out arithmetic and closures.
 func (m *Machine) trace(step rewrite.Step) {
-	if _, defined := step.Redex.Op().Origin.(*lower.Function); !defined || len(step.Equation.Left.Args) == 1 && step.Redex.Op().Name == "main" {
+	if f, defined := step.Redex.Op().Origin.(*lower.Function); !defined || f.Entry {
 		return
 	}
 	w := writer{notation: m.Options.Notation, width: traceWidth, calls: true}

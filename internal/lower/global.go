@@ -77,8 +77,8 @@ func (b *body) entity(e typing.Expr, name string) *term {
 	return rewrite.App(op)
 }
 
-// Constants returns what an item computes where it stands: its values, or those of its methods that
-// take no argument.
+// Constants returns what an item computes where it stands: its values, or those of its arguments
+// and of its methods that take none.
 func (p *Program) Constants(item species.Item) (constants []*rewrite.Term) {
 	isConstant := func(def *typing.Def) bool {
 		_, external := def.Body.(*typing.External)
@@ -92,6 +92,15 @@ func (p *Program) Constants(item species.Item) (constants []*rewrite.Term) {
 			}
 		}
 	case *species.Collection:
+		if subst := item.Implements.Args; subst != nil {
+			b := p.newBody(item.Name, item)
+			b.noteArguments(subst)
+			for _, arg := range subst.Args {
+				if name, computed := b.entities[arg.Expr]; computed {
+					constants = append(constants, b.entity(arg.Expr, name))
+				}
+			}
+		}
 		for _, field := range item.Implements.Fields() {
 			if def := field.Function(); def != nil && isConstant(def) {
 				constants = append(constants, p.Method(item, field.Name))
@@ -99,4 +108,22 @@ func (p *Program) Constants(item species.Item) (constants []*rewrite.Term) {
 		}
 	}
 	return constants
+}
+
+// Include lowers all that an item defines and that can run.
+func (p *Program) Include(item species.Item) {
+	switch item := item.(type) {
+	case *typing.Group:
+		for _, def := range item.Defs {
+			if !def.Logical {
+				p.global(def)
+			}
+		}
+	case *species.Collection:
+		for _, field := range item.Implements.Fields() {
+			if !field.IsStatement() && !field.Decl.Logical {
+				p.method(item, field.Name)
+			}
+		}
+	}
 }

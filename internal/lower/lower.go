@@ -63,6 +63,7 @@ type Function struct {
 	syntax.Span
 	Hidden int  // how many of its first arguments the source does not write
 	Inner  bool // it is a match, a let or an anonymous function within a definition
+	Entry  bool // it stands for an expression that was asked for
 }
 
 // New returns an empty program. With nativeInt, an integer beyond OCaml's 63 bits is an error.
@@ -84,7 +85,7 @@ func New(nativeInt bool) *Program {
 // Expr returns a term with the value of a closed expression, in which self, unless nil, is that
 // collection. The value of a statement is described at [Quantifier].
 func (p *Program) Expr(e typing.Expr, self *species.Collection) *rewrite.Term {
-	op := p.function("main", 1, &Function{Span: e.Where(), Hidden: 1, Inner: true})
+	op := p.function("main", 1, &Function{Span: e.Where(), Hidden: 1, Entry: true})
 	b := p.newBody(op.Name, self)
 	b.define(op, []*term{b.variable("_")}, e)
 	return rewrite.App(op, p.unit)

@@ -56,8 +56,6 @@ func (t *tester) poolOf(c *species.Collection) *pool {
 			if len(p.values) > known && p.values[known] == value {
 				t.recipes[value] = recipe{c.Name + "!" + typing.FormatName(m.name), m.params, args}
 			}
-		} else {
-			t.frugal = true
 		}
 	}
 	defer func(frugal bool) { t.frugal = frugal }(t.frugal)
@@ -75,6 +73,8 @@ func (t *tester) poolOf(c *species.Collection) *pool {
 	}
 	for i := 0; i < poolTries && len(p.values) > 0 && len(p.values) < poolSize && t.ctx.Err() == nil; i++ {
 		m := makers[t.random.IntN(len(makers))]
+		// A huge count for an operation on the carrier, such as a power, would only use up the time.
+		t.frugal = mentions(&typing.Product{Elems: m.params}, c)
 		if args := t.randomTuple(m.params, 1+i/20, nil); args != nil {
 			try(m, args)
 		}

@@ -35,8 +35,11 @@ type Options struct {
 // Defaults returns the options for a user who gives none.
 func Defaults() Options { return Options{Seed: 1, Cases: 1000, Steps: 100_000, Limit: 5 * time.Second} }
 
-// caseMemory bounds the memory of one case, and so how long one multiplication takes.
-const caseMemory = 256 << 20
+// limits gives a case so many steps, and memory to match: that also bounds one multiplication.
+func limits(steps int64) rewrite.Options {
+	const bytesPerStep, least = 40, 4 << 20
+	return rewrite.Options{MaxRewrites: steps, MaxMemory: max(min(steps, rewrite.DefaultMaxMemory/bytesPerStep)*bytesPerStep, least)}
+}
 
 // A tester holds the program and the values for the claims of one collection.
 type tester struct {
@@ -57,9 +60,8 @@ type tester struct {
 }
 
 func newTester(options Options, notation syntax.Notation) *tester {
-	limits := rewrite.Options{MaxRewrites: options.Steps, MaxMemory: caseMemory}
 	return &tester{
-		Machine: eval.NewMachine(eval.Options{Options: limits, NativeInt: options.NativeInt, Notation: notation}),
+		Machine: eval.NewMachine(eval.Options{Options: limits(options.Steps), NativeInt: options.NativeInt, Notation: notation}),
 		options: options,
 		levels:  map[levelKey][]*term{},
 		pools:   map[*species.Collection]*pool{},

@@ -134,9 +134,9 @@ const (
 // just beyond it if the cost grows by degrees, and then ends when it is given more steps.
 func (t trial) investigate(values []*term, r *Result) {
 	values = t.shrink(t.types, values, func(values []*term) bool { return t.run(values).hitLimit() })
-	t.Options.MaxRewrites *= patience
+	t.Options.Options = limits(t.options.Steps * patience)
 	o := t.run(values)
-	t.Options.MaxRewrites = t.options.Steps
+	t.Options.Options = limits(t.options.Steps)
 	if o.hitLimit() {
 		r.Status, r.Counterexample = Suspect, t.describe(slices.Concat(bind(t.names, t.types, values), o.because))
 	}

@@ -13,12 +13,22 @@ import (
 var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // decode turns a file's bytes into UTF-8 text with "\n" line endings and no byte-order mark.
-func decode(data []byte) string {
-	if from := encodingOf(data); from != nil {
+func decode(data []byte, from encoding.Encoding) string {
+	if from != nil {
 		// These decoders replace what they cannot read; they do not fail.
 		data, _ = from.NewDecoder().Bytes(data)
 	}
 	return lineEndings.Replace(strings.TrimPrefix(string(data), "\uFEFF"))
+}
+
+// asSaved returns a part of the text in the bytes that it had in the file, if those were Latin-1.
+func (s *Source) asSaved(text string) string {
+	if s.latin1 {
+		if saved, err := charmap.Windows1252.NewEncoder().String(text); err == nil {
+			return saved
+		}
+	}
+	return text
 }
 
 // encodingOf returns nil for UTF-8. Sources start with ASCII, so a zero among the first two bytes

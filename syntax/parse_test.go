@@ -99,6 +99,11 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+func TestFocalizeStringsKeepTheirBytes(t *testing.T) {
+	checkExprs(t, FoCaLiZe, map[string]string{"\"\xe9\\n\"": `"\xe9\n"`, `"é"`: `"é"`})
+	checkExprs(t, FOC, map[string]string{"\"\xe9\"": `"é"`})
+}
+
 func TestNotationOf(t *testing.T) {
 	for path, want := range map[string]Notation{"a.foc": FOC, "a.fcl/B.FOC": FOC, "a.Fcl": FoCaLiZe} {
 		if got, ok := NotationOf(path); !ok || got != want {

@@ -183,6 +183,9 @@ func (p *parser) literalOf(t *token) *Literal {
 		kind, value = Int, decimal(t.Value)
 	case t.Type == floatToken:
 		kind, value = Float, strings.ReplaceAll(strings.TrimPrefix(t.Value, "+"), "_", "")
+	case t.Type == stringToken && !p.foc():
+		// focalizec copies the bytes, and its programs print them.
+		kind, value = String, unescape(p.src.asSaved(t.Value[1:len(t.Value)-1]))
 	case t.Type == stringToken:
 		kind, value = String, stringOf(t)
 	case t.Type == charToken && t.Value[1] == '\\':

@@ -5,6 +5,8 @@ import (
 	"sort"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // A Source is the decoded text of one file: UTF-8, with "\n" ending each line.
@@ -13,12 +15,14 @@ type Source struct {
 	Text string
 
 	lineStarts []int
+	latin1     bool
 }
 
 // NewSource decodes the bytes of a file, in whichever encoding and with whichever line endings
 // they were saved.
 func NewSource(name string, data []byte) *Source {
-	s := &Source{Name: name, Text: decode(data), lineStarts: []int{0}}
+	from := encodingOf(data)
+	s := &Source{Name: name, Text: decode(data, from), lineStarts: []int{0}, latin1: from == charmap.Windows1252}
 	for i := range len(s.Text) {
 		if s.Text[i] == '\n' {
 			s.lineStarts = append(s.lineStarts, i+1)

@@ -32,27 +32,23 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 		body.add(constraint)
 		signature.add(constraint)
 	}
-	has := inheritance{}
-	for _, parent := range inheritedParents(sp) {
-		keyword := pick(has.add(parent), "inherit! ", "inherit ")
+	parents := inheritedParents(sp)
+	for i, parent := range parents {
+		keyword := pick(parents[:i].overriddenBy(parent), "inherit! ", "inherit ")
 		body.add(layout.Hang(keyword, s.parentClass(parent, false), s.parentArguments(parent)))
 		signature.add(layout.Hang("inherit ", s.parentClass(parent, true)))
 	}
-	virtual := false
-	for _, f := range functions(species.Instance{Species: sp}) {
-		virtual = virtual || f.Def == nil
-		if has.provides(f) {
-			continue
-		}
+	for _, f := range parents.lacking(sp) {
 		declaration := s.declaration(pick(f.Def == nil, "method virtual ", "method ")+u.methods[f.Name], f.Type())
 		signature.add(documented(f.Doc(), declaration))
 		if f.Def == nil {
 			body.add(declaration)
 		} else {
-			body.add(s.concreteMethod(f.Function(), has[f.Name].Def != nil)...)
+			body.add(s.concreteMethod(f.Function(), parents.defines(f.Name))...)
 		}
 	}
 
+	virtual := slices.ContainsFunc(species.Instance{Species: sp}.Missing(), func(f species.Field) bool { return !f.Decl.Logical && f.Def == nil })
 	heading := layout.Cat(pick(virtual, "class virtual ", "class "), bracketed(typeParams), u.path(sp))
 	params, paramTypes := s.classParams(sp.Params)
 	object := body.between(pick(s.used[typing.Self], "object (self)", "object"))

@@ -143,13 +143,25 @@ func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) d
 func (s *scope) match(e *typing.Match) doc {
 	cases := make([]doc, len(e.Cases))
 	for i, c := range e.Cases {
-		needed := conditional
-		if i == len(cases)-1 {
-			needed = anyExpr
+		needed := anyExpr
+		if i < len(cases)-1 && endsInMatch(c.Body) {
+			needed = conditional
 		}
 		cases[i] = layout.Cat(layout.Hard, s.matchCase(c, needed))
 	}
 	return layout.Cat("match ", layout.Nest(2, s.expr(e.Subject, conditional)), " with", cases)
+}
+
+// endsInMatch reports whether e would take the cases that follow it for its own.
+func endsInMatch(e typing.Expr) bool {
+	switch e.(type) {
+	case *typing.Match:
+		return true
+	case *typing.Let, *typing.Lambda, *typing.Sequence:
+		parts := typing.Children(e)
+		return endsInMatch(parts[len(parts)-1])
+	}
+	return false
 }
 
 func (s *scope) matchCase(c typing.Case, needed level) doc {

@@ -1,6 +1,7 @@
 package ocaml
 
 import (
+	"cmp"
 	"slices"
 
 	"focc/species"
@@ -9,7 +10,7 @@ import (
 // inheritedParents returns the parents that the class of s inherits, in their order. OCaml runs a
 // class's set-up once for each path to it, so no two of them have a common ancestor; the class
 // repeats what only the other parents have. Nor can a parent be given self, which does not exist yet.
-func inheritedParents(s *species.Species) []species.Instance {
+func inheritedParents(s *species.Species) inheritance {
 	parents := slices.DeleteFunc(slices.Clone(s.Parents), func(p species.Instance) bool { return p.Args.PassesSelf() })
 	if len(parents) < 2 {
 		return parents
@@ -33,21 +34,54 @@ func inheritedParents(s *species.Species) []species.Instance {
 	return slices.DeleteFunc(parents, func(p species.Instance) bool { return p.Species == nil })
 }
 
-// An inheritance holds the methods that a class has from its inherit clauses.
-type inheritance map[string]species.Field
+// An inheritance holds the parents in the inherit clauses of a class.
+type inheritance []species.Instance
 
-// add takes in one more parent as OCaml does, and reports whether that overrides a definition.
-func (has inheritance) add(parent species.Instance) (overrides bool) {
-	for _, f := range functions(parent) {
-		if defined := has[f.Name].Def != nil; !defined || f.Def != nil {
-			has[f.Name], overrides = f, overrides || defined
+// field returns a method as OCaml inherits it: the last definition, or else a declaration.
+func (parents inheritance) field(name string) (found species.Field, ok bool) {
+	for _, parent := range parents {
+		if f, has := parent.Field(name); has && (f.Def != nil || !ok) {
+			found, ok = f, true
 		}
 	}
-	return overrides
+	return found, ok
 }
 
-// provides reports whether the class already has f as the normal form has it.
-func (has inheritance) provides(f species.Field) bool {
-	present, ok := has[f.Name]
-	return ok && present.Def == f.Def && (f.Def == nil || present.DefArgs.Equal(f.DefArgs))
+func (parents inheritance) defines(name string) bool {
+	f, _ := parents.field(name)
+	return f.Def != nil
+}
+
+// overriddenBy reports whether one more parent would replace a definition.
+func (parents inheritance) overriddenBy(next species.Instance) bool {
+	return len(parents) > 0 && slices.ContainsFunc(functions(next), func(f species.Field) bool { return f.Def != nil && parents.defines(f.Name) })
+}
+
+// lacking returns the functions of s that the parents do not give as the normal form has them: those
+// that the class repeats, and then the species' own in the order of the source.
+func (parents inheritance) lacking(s *species.Species) []species.Field {
+	var own, repeated []species.Field
+	isOwn := map[string]bool{}
+	add := func(names ...string) {
+		for _, name := range names {
+			if f, ok := s.Field(name); ok && !f.Decl.Logical && !isOwn[name] {
+				own, isOwn[name] = append(own, f), true
+			}
+		}
+	}
+	for _, declaration := range s.Declarations {
+		add(declaration.Name)
+	}
+	for _, definition := range s.Definitions {
+		add(definition.Names()...)
+	}
+	slices.SortStableFunc(own, func(a, b species.Field) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
+	// An only parent gives all the rest, so a long line of heirs takes linear time.
+	if len(s.Parents) > 1 || len(parents) < len(s.Parents) {
+		repeated = slices.DeleteFunc(functions(species.Instance{Species: s}), func(f species.Field) bool { return isOwn[f.Name] })
+	}
+	return slices.DeleteFunc(append(repeated, own...), func(f species.Field) bool {
+		given, ok := parents.field(f.Name)
+		return ok && given.Def == f.Def && (f.Def == nil || given.DefArgs.Equal(f.DefArgs))
+	})
 }

@@ -48,8 +48,8 @@ type program struct {
 // OCaml cannot express is reported in an error that syntax.DiagnosticsOf takes apart.
 func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) {
 	library := naming.Module(options.Name)
-	if linkedModules[library] {
-		return nil, fmt.Errorf("the library cannot be named %s, since its code needs OCaml's own %s; choose another with --name", options.Name, library)
+	if linkedModules[library] || library == runtimeModule {
+		return nil, fmt.Errorf("the library cannot be named %s, since its code needs another module %s; choose another with --name", options.Name, library)
 	}
 	p := &program{Options: options, effects: findEffects(units), reported: map[syntax.Span]bool{}}
 	p.name(units, library)

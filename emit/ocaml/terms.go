@@ -59,7 +59,22 @@ func isValue(e typing.Expr) bool {
 // isSuspended reports whether def takes () in OCaml, which has no other way to make it polymorphic.
 func isSuspended(def *typing.Def) bool {
 	_, external := def.Body.(*typing.External)
-	return len(def.Params) == 0 && len(def.Group.TypeParams) > 0 && !external && !isValue(def.Body)
+	return len(def.Params) == 0 && len(def.Group.TypeParams) > 0 && !external && !isValue(def.Body) &&
+		!isPlainData(def.Type, map[*typing.TypeDef]bool{})
+}
+
+// isPlainData reports whether t holds no function and nothing external. OCaml generalizes such a type
+// even for a value that is computed.
+func isPlainData(t typing.Type, seen map[*typing.TypeDef]bool) bool {
+	return !typing.Mentions(t, func(part typing.Type) bool {
+		named, ok := part.(*typing.Named)
+		if !ok || seen[named.Def] {
+			return isFunction(part)
+		}
+		seen[named.Def] = true
+		return named.Def.External != nil ||
+			slices.ContainsFunc(append(named.Def.Contents(), named.Def.Alias), func(held typing.Type) bool { return !isPlainData(held, seen) })
+	})
 }
 
 func isFunction(t typing.Type) bool {

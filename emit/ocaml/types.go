@@ -107,7 +107,11 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 		for k, param := range def.Params {
 			params[k] = param
 		}
-		heading := layout.Cat(pick(i == 0, "type ", "and "), s.appliedType(params, u.path(def)))
+		keyword := pick(i == 0, "type ", "and ")
+		if _, external := s.external(def.External); external && len(group.Defs) == 1 {
+			keyword += "nonrec " // the code may name OCaml's type of the same name
+		}
+		heading := layout.Cat(keyword, s.appliedType(params, u.path(def)))
 		both.add(layout.Hang(heading, s.typeBody(def, false)), documented(def.Doc, layout.Hang(heading, s.typeBody(def, true))))
 	}
 	return both

@@ -122,7 +122,8 @@ func (s *scope) definitions(group *typing.Group, name func(*typing.Def) string) 
 	s.loud = s.effects.inGroup(group)
 	items := make([]doc, len(defs))
 	for i, def := range defs {
-		s.runs = s.runs || s.loud && len(def.Params) == 0 && !isValue(def.Body)
+		_, external := def.Body.(*typing.External)
+		s.runs = s.runs || s.loud && len(def.Params) == 0 && !isValue(def.Body) && !external
 		items[i] = layout.Hang(letKeyword(group, i), name(def), s.definition(def))
 	}
 	return items

@@ -17,7 +17,7 @@ let wide_mul x y =
 
 (* Factors of half a word need no division to be checked. *)
 let[@inline] mul x y =
-  let half = (Sys.int_size - 1) / 2 in
+  let half = (Stdlib.Sys.int_size - 1) / 2 in
   let offset = 1 lsl (half - 1) in
   if ((x + offset) lor (y + offset)) lsr half = 0 then x * y else wide_mul x y
 

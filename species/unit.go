@@ -117,38 +117,3 @@ func (c *checker) item(item syntax.Item) {
 		c.scope.Excuse(item.Names)
 	}
 }
-
-func (c *checker) testing(written *syntax.Testing) {
-	name := written.Collection
-	carrier := c.scope.Checker(typing.Context{}, "").Collection(&syntax.Name{Span: name.Span, Name: name.Name})
-	if carrier == nil {
-		return
-	}
-	block := *c
-	block.Unit = &Unit{Name: c.Name, File: c.File, scope: c.scope.Inner(c.diagnostics)}
-	for _, item := range written.Context {
-		block.item(item)
-	}
-	testing := &Testing{Span: written.Span, Collection: CollectionOf(carrier), Context: block.Items}
-
-	// The properties to test are found as a proof's citations are.
-	cited := &syntax.Proof{}
-	for _, property := range written.Properties {
-		cited.Facts = append(cited.Facts, syntax.Fact{Kind: syntax.ByProperty, Ref: property})
-	}
-	for _, fact := range block.scope.Checker(typing.Context{Self: carrier.Methods}, "").Proof(cited).Facts {
-		field, _ := InterfaceOf(carrier).Field(fact.Name)
-		switch {
-		case fact.Theorem != nil:
-			testing.Theorems = append(testing.Theorems, fact.Theorem)
-		case (fact.Of == typing.Self || fact.Of == carrier) && field.IsStatement():
-			testing.Properties = append(testing.Properties, fact.Name)
-		default:
-			c.diagnostics.Errorf(fact.Span, "type", "%s is not a property of %s, so it cannot be tested here", fact.Excerpt(), name.Name)
-		}
-	}
-	for _, let := range written.Parameters {
-		testing.Parameters = append(testing.Parameters, block.scope.DefineValues(let)...)
-	}
-	c.add(testing)
-}

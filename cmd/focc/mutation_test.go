@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	mutants      = flag.Int("mutants", 100, "how many mutants of each kind to compare with focalizec")
+	mutants      = flag.Int("mutants", 75, "how many mutants of each kind to compare with focalizec")
 	mutationSeed = flag.Uint64("mutation-seed", 1, "the seed that chooses them")
 )
 

@@ -13,7 +13,7 @@ import (
 // objDefinitions stands in for built-ins that OBJ lacks. The others of those stay unevaluated.
 var objDefinitions = map[string]string{
 	printBuiltin: "  var TEXT : Value .\n  eq print(TEXT) = unit .\n",
-	"decimal": `  op decimal-join : Value Value -> Value [strat (1 2 0) builtin concat] .
+	"decimal": `  op decimal-join : Value Value -> String [strat (1 2 0) builtin concat] .
   op decimal-below : Value Value -> Value [strat (1 2 0) builtin lt] .
   op decimal-quo : Value Value -> Value [strat (1 2 0) builtin quo0] .
   op decimal-rem : Value Value -> Value [strat (1 2 0) builtin rem0] .
@@ -30,7 +30,7 @@ var objDefinitions = map[string]string{
 
 // objReserved has the words of OBJ, of its BOOL and of objDefinitions.
 const objReserved = `true false if then else fi not and or xor implies is to op ops eq ceq cq var vars sort sorts
-	endo jbo in let of as Value Bool TEXT NUMBER print decimal unit
+	endo jbo in let of as Value Bool Integer Float String TEXT NUMBER print decimal unit
 	decimal-join decimal-below decimal-quo decimal-rem decimal-neg decimal-sign`
 
 type objWriter struct {
@@ -46,8 +46,8 @@ func (p *Program) OBJ(name string, terms ...*rewrite.Term) string {
 	for word := range strings.FieldsSeq(objReserved) {
 		w.taken[word] = true
 	}
-	fmt.Fprintf(w, "obj %s is\n  sort Value .\n  subsort Bool < Value .\n", w.name(nil, "RUN-"+strings.ToUpper(name)))
-	w.WriteString("  bsort Value integer .\n  bsort Value float .\n  bsort Value string .\n")
+	fmt.Fprintf(w, "obj %s is\n  sort Value .\n", w.name(nil, "RUN-"+strings.ToUpper(name)))
+	w.WriteString("  bsort Integer integer .\n  bsort Float float .\n  bsort String string .\n  subsorts Bool Integer Float String < Value .\n")
 	var standIns string
 	for _, op := range theory.Operators {
 		if text := objDefinitions[op.Builtin]; text != "" {
@@ -107,7 +107,11 @@ func (w *objWriter) declare(op *operator, standard bool) {
 	if op.Builtin != "" && standard {
 		attributes = append(attributes, "builtin "+op.Builtin)
 	}
-	fmt.Fprintf(w, "  op %s : %s-> Value ", w.name(op, op.Name), strings.Repeat("Value ", op.Arity()))
+	result := "Value"
+	if op.Builtin == "concat" {
+		result = "String" // a string takes the sort of the operator that makes it
+	}
+	fmt.Fprintf(w, "  op %s : %s-> %s ", w.name(op, op.Name), strings.Repeat("Value ", op.Arity()), result)
 	if len(attributes) > 0 {
 		fmt.Fprintf(w, "[%s] ", strings.Join(attributes, " "))
 	}

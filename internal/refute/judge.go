@@ -95,7 +95,7 @@ func (t *tester) connective(op syntax.Logic, sides []*term, scope []binding) out
 }
 
 func both(a, b outcome) outcome {
-	if b.truth < a.truth {
+	if b.truth < a.truth || b.truth == a.truth && a.because == nil && a.err == nil {
 		a, b = b, a
 	}
 	a.vacuous = a.vacuous && b.vacuous
@@ -148,6 +148,9 @@ func (t *tester) quantifier(q *lower.Quantifier, body *term, scope []binding) ou
 	}
 	if result.truth != no && t.ctx.Err() != nil {
 		return outcome{truth: unknown, err: context.Cause(t.ctx)}
+	}
+	if result.truth > unknown {
+		result.because = nil // no one case decided it
 	}
 	if q.Exists {
 		return result.negated()

@@ -80,7 +80,11 @@ func (in *Interpreter) apply(ctx context.Context, s *reader.Apply) {
 	if changed := in.act(ctx, s, at); changed != nil {
 		in.that.term = f.Raise(changed)
 		in.resolvePending()
-		in.printTerm("result ", in.that.term)
+		if depth := len(in.that.pending); depth > 0 {
+			in.printTerm("condition("+strconv.Itoa(depth)+") ", in.that.term)
+		} else {
+			in.printTerm("result ", in.that.term)
+		}
 	}
 }
 

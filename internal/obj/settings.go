@@ -78,5 +78,5 @@ reduce [in M :] TERM .  parse [in M :] TERM .   let NAME = TERM .
 open [M] .              openr [M] .             close
 start TERM .            apply RULE at term .    call-that NAME .
 show [M] .              show ? .                set ? .
-quit
+complete [M] .          quit
 `

@@ -115,6 +115,11 @@ func (c *context) declareSorts(d *reader.Sorts) {
 		if !slices.ContainsFunc(own, func(s *signature.Sort) bool { return s.Name == name.Text }) {
 			s := &signature.Sort{Name: name.Text, Home: m, Literals: literals, Span: name.Span}
 			own, m.Sorts, m.flat = append(own, s), append(m.Sorts, s), nil
+			// A theory is about its own sorts, and nothing that declares a sort is about Bool.
+			if p := m.principal; len(own) == 1 && p != nil && !m.principalDeclared &&
+				(m.Theory && !p.Home.(*Module).Theory || p.Home == c.prelude["TRUTH-VALUE"]) {
+				m.principal = nil
+			}
 			m.mention(s)
 		}
 	}

@@ -177,12 +177,20 @@ func (c *context) namedArgument(v *View, name *reader.Name) {
 		c.sortArgument(v, sort)
 	case c.ops(within, op) != nil:
 		c.opArgument(v, op)
-	case within.Flat().Literals(name.Text) != nil:
-		v.To = c.here()
-		c.pairWithTerm(v, v.soleOp(0), nil, reader.Tokens{name.Token})
 	default:
-		rejectUnknown(name.Span, "module, view, sort or operator", name.Text, append(c.ModuleNames(), c.ViewNames()...))
+		c.literalArgument(v, name.Token)
 	}
+}
+
+// literalArgument takes a built-in constant of an object that the theory imports, or that is in force.
+func (c *context) literalArgument(v *View, token reader.Token) {
+	candidates := slices.Concat(required(v.From), c.surroundings().Closure())
+	i := slices.IndexFunc(candidates, func(m *Module) bool { return m.prelude && m.Flat().Literals(token.Text) != nil })
+	if i < 0 || len(v.loose().Ops) == 0 {
+		rejectUnknown(token.Span, "module, view, sort or operator", token.Text, append(c.ModuleNames(), c.ViewNames()...))
+	}
+	v.To = candidates[i]
+	c.pairWithTerm(v, v.soleOp(0), nil, reader.Tokens{token})
 }
 
 func (c *context) sortArgument(v *View, ref reader.SortRef) {

@@ -179,7 +179,7 @@ func (t *translation) renamings(m *Module) (list []string) {
 }
 
 func (m *Module) derivedName() string {
-	if m.owner != nil && (m.owner.isParameter || m.arguments == nil) {
+	if m.owner != nil {
 		return m.owner.name
 	}
 	name := m.from.Name

@@ -15,16 +15,22 @@ const (
 	maxOpen    = 20
 )
 
-// cases checks that each operator which the module defines rewrites on all constructor terms. It
+// casesOf checks that each operator which the module defines rewrites on all constructor terms. It
 // splits the arguments into constructor patterns until each is an instance of a left side. What is
 // left over is tried on the rewriter, where a condition or an attribute may yet cover it.
-func (c *Checker) cases() *Result {
-	return c.result("the definitions cover every case", func(r *Result) {
+//
+// It looks at the operators with an equation at the given place, or at one nearer to the module.
+func (c *Checker) casesOf(farthest spec.Place) *Result {
+	property := "the definitions cover every case"
+	if farthest != spec.Own {
+		property += ", the imported ones too"
+	}
+	return c.result(property, func(r *Result) {
 		var done []*term.Symbol
 		for _, rule := range c.Rules {
 			f := rule.Left.Op
 			op := c.Operator(f)
-			if rule.Place != spec.Own || slices.Contains(done, f) || op == nil || c.PlaceOf(op) == spec.Prelude || !c.defined(op) {
+			if rule.Place < farthest || slices.Contains(done, f) || op == nil || c.PlaceOf(op) == spec.Prelude || !c.defined(op) {
 				continue
 			}
 			done = append(done, f)
@@ -72,10 +78,11 @@ func (a *analysis) split(t *term.Term) {
 	for _, f := range v.constructors {
 		cases = append(cases, pattern(f.Symbol, f.args, t.VarLimit()))
 	}
+	for _, s := range v.loose {
+		cases = append(cases, term.Var(t.VarLimit(), s))
+	}
 	for _, value := range cases {
-		choice := make(term.Subst, variable.VarLimit())
-		choice[variable.Number()] = value
-		a.split(choice.Apply(t))
+		a.split(binding(variable, value).Apply(t))
 	}
 }
 
@@ -104,7 +111,7 @@ func (a *analysis) obstacle(left, t *term.Term) *term.Term {
 
 func (a *analysis) splittable(v *term.Term) bool {
 	values := a.valuesOf(v.Sort)
-	return !values.loose && len(values.constructors)+len(values.literals) > 0
+	return !a.isLoose(v) && len(values.constructors)+len(values.literals)+len(values.loose) > 0
 }
 
 func (a *analysis) report(r *Result, first *spec.Rule) {
@@ -134,23 +141,27 @@ func (a *analysis) report(r *Result, first *spec.Rule) {
 // instance is known to rewrite.
 func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
 	var conditions []*term.Term
-	certain := true // that a stuck instance is not stuck on what a parameter will decide
+	conditional := false
 	for _, rule := range a.rules {
 		match := make(term.Subst, rule.Left.VarLimit())
 		if rule.Condition != nil && match.Match(rule.Left, t) {
 			conditions = append(conditions, match.Apply(rule.Condition))
 		}
-		certain = certain && (!a.Parameterized || rule.Condition == nil || term.Clash(rule.Left, t) && !slices.ContainsFunc(term.Symbols(rule.Left), a.Modulo))
+		conditional = conditional || rule.Condition != nil && (!term.Clash(rule.Left, t) || slices.ContainsFunc(term.Symbols(rule.Left), a.Modulo))
 	}
 	if len(conditions) > 0 && !a.possible(a.Lower(conditions...), false) {
 		return nil, true
 	}
+	if normal := a.normal(a.Lower(t)[0]); normal != nil && normal.Op != a.Operator(t.Op) {
+		return nil, true // an attribute has let a rule match
+	}
 	instances, covered := a.instances(t)
-	for _, instance := range instances {
+	for instance := range a.patiently(instances) {
 		lowered := a.Lower(instance.Apply(t))[0]
 		normal := a.normal(lowered)
 		if normal != nil && normal.Op == lowered.Op && a.same(normal, lowered) {
-			if certain && a.determined(instance.Apply(t)) {
+			// A condition may wait on what only a parameter can decide.
+			if waits := conditional && (a.Parameterized || instance.Apply(t).VarLimit() > 0); !waits && a.determined(instance.Apply(t)) {
 				return lowered, false
 			}
 			return nil, false
@@ -162,6 +173,6 @@ func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
 
 // determined reports whether only a parameter can make t more specific, or no rule would then apply.
 func (a *analysis) determined(t *term.Term) bool {
-	return !slices.ContainsFunc(term.Vars(t), func(v *term.Term) bool { return !a.valuesOf(v.Sort).loose }) ||
+	return !slices.ContainsFunc(term.Vars(t), func(v *term.Term) bool { return !a.isLoose(v) }) ||
 		!slices.ContainsFunc(a.rules, func(rule *spec.Rule) bool { return !term.Clash(rule.Left, t) })
 }

@@ -1,6 +1,7 @@
 package deep
 
 import (
+	"iter"
 	"slices"
 
 	"focc/internal/complete/spec"
@@ -55,17 +56,33 @@ func (c *Checker) try(cl claim, instance term.Subst) (Verdict, counterexample) {
 func (c *Checker) tryInstances(cl claim) (Verdict, counterexample) {
 	instances, exhaustive := c.instances(append([]*term.Term{cl.left, cl.right, cl.subject}, cl.conditions...)...)
 	overall := Unknown
+	before := c.diverged
 	if exhaustive {
 		overall = Shown
 	}
-	for _, instance := range instances {
+	for instance := range c.patiently(instances) {
 		verdict, witness := c.try(cl, instance)
 		if verdict == Refuted {
 			return verdict, witness
 		}
 		overall = max(overall, verdict)
 	}
+	if c.diverged > before {
+		overall = Unknown
+	}
 	return overall, counterexample{}
+}
+
+// patiently yields instances until a few of them have made reduction run into its limits.
+func (c *Checker) patiently(instances []term.Subst) iter.Seq[term.Subst] {
+	return func(yield func(term.Subst) bool) {
+		before := c.diverged
+		for _, instance := range instances {
+			if c.diverged >= before+maxDiverging || !yield(instance) {
+				return
+			}
+		}
+	}
 }
 
 // settled reports whether a normal form can serve as a witness. One that holds a variable cannot if

@@ -24,6 +24,7 @@ func (c *Checker) Confluence() *Result {
 				})
 			}
 		}
+		c.raisedSorts(r)
 		if r.Verdict == Shown {
 			c.conclude(r, pairs)
 		}
@@ -93,4 +94,33 @@ func criticalClaim(pair *derive.Equation, outer, inner *spec.Rule) claim {
 		critical.conditions = append(critical.conditions, outerMatch.Apply(outer.Condition))
 	}
 	return critical
+}
+
+// raisedSorts looks for what critical pairs miss: a rule that raises the sort of a term takes it out
+// of the reach of a variable that matched it.
+func (c *Checker) raisedSorts(r *Result) {
+	for _, inner := range c.Rules {
+		specialization, ok := term.SortDecreasing(inner.Left, inner.Right)
+		if ok || inner.Condition != nil {
+			continue
+		}
+		for _, outer := range c.Rules {
+			before, after := specialization.Apply(inner.Left).Shift(outer.VarLimit()), specialization.Apply(inner.Right).Shift(outer.VarLimit())
+			for _, v := range term.Vars(outer.Left) {
+				peak, raised := binding(v, before), binding(v, after).Apply(outer.Left)
+				if outer.Condition != nil || !before.Sort.Leq(v.Sort) || after.Sort.Leq(v.Sort) || raised.Sort.IsKind() {
+					continue
+				}
+				if verdict, w := c.try(claim{subject: peak.Apply(outer.Left), left: raised, right: peak.Apply(outer.Right)}, nil); verdict == Refuted {
+					r.refute(outer.Span, "confluence", "%s has the normal forms %s and %s", c.Brief(w.subject), c.Brief(w.left), c.Brief(w.right)).
+						Notef(inner.Span, "this rule raises the sort of %s, so that the other no longer matches", c.Texts(before)[0])
+				}
+			}
+		}
+	}
+}
+
+// binding returns the substitution of a value for one variable.
+func binding(v, value *term.Term) term.Subst {
+	return append(make(term.Subst, v.Number()), value)
 }

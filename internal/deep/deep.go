@@ -5,7 +5,7 @@
 //	termination.go  some order orients the rules
 //	confluence.go   the critical pairs join
 //	cases.go        each defined operator has an equation for every case
-//	views.go        a view keeps the equations of its theory
+//	views.go        a view keeps the equations of its theory, by reduction or by induction.go
 //
 // Witnesses are built from small values (values.go), and confirmed on the rewriter (claim.go,
 // conditions.go).
@@ -104,6 +104,8 @@ type Checker struct {
 	pair   *rewrite.Operator // holds two terms in the store at once
 	values map[*term.Sort]*values
 	cached map[string]*Result
+
+	diverged int // counts the reductions that reached a limit
 }
 
 // New returns a checker, which should be closed. Once ctx ends, what is left to check is unknown.
@@ -136,7 +138,11 @@ func (c *Checker) result(property string, check func(*Result)) *Result {
 func (c *Checker) normal(t *rewrite.Term) *rewrite.Term {
 	node, err := c.engine.Normalize(c.ctx, t)
 	if err != nil || !every(node, func(rewrite.Node) bool { return true }) {
+		c.diverged++
 		return nil
+	}
+	for node.Op() != nil && node.Op().Retract {
+		node = node.Arg(0) // it only says that a rule raised the sort
 	}
 	return node.Term()
 }

@@ -45,7 +45,7 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 }
 
 func (c *Checker) object() []*Result {
-	return []*Result{c.inhabited(), c.sortDecreasing(), c.Termination(), c.Confluence(), c.cases()}
+	return []*Result{c.inhabited(), c.sortDecreasing(), c.Termination(), c.Confluence(), c.casesOf(spec.Own)}
 }
 
 // Findings lists those of all the results.

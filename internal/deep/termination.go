@@ -7,9 +7,11 @@ import (
 	"focc/internal/complete/order"
 	"focc/internal/complete/spec"
 	"focc/internal/complete/term"
+	"focc/internal/rewrite"
 )
 
-const effort = 2_000_000
+// effort bounds the search for an order, for each rule.
+const effort = 20_000
 
 // Termination looks for an order in which each left side is above its right side and its condition.
 //
@@ -19,6 +21,9 @@ const effort = 2_000_000
 func (c *Checker) Termination() *Result {
 	return c.result("rewriting terminates", func(r *Result) {
 		c.doubtUntranslated(r, "termination")
+		if slices.ContainsFunc(c.Theory.Constraints, func(constraint *rewrite.Constraint) bool { return constraint.Condition != nil }) {
+			r.doubt(c.Span, "termination", "no order was tried on the conditions of the sort constraints")
+		}
 		var candidates []*spec.Rule
 		interpreted, modulo := false, false
 		for _, rule := range c.Rules {
@@ -54,7 +59,7 @@ func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
 	for _, rule := range rules {
 		all, sides = append(all, goals(rule)...), append(sides, rule.Terms()...)
 	}
-	if found := order.Find(all, kinds, given, effort); found != nil {
+	if found := order.Find(all, kinds, given, effort*min(len(rules)+2, 200)); found != nil {
 		if len(rules) > 0 {
 			r.Reason = strings.Join(found.Describe(term.Symbols(sides...)), "; ")
 		}
@@ -63,7 +68,7 @@ func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
 	var oriented []order.Goal
 	for _, rule := range rules {
 		more := slices.Concat(oriented, goals(rule))
-		if c.ctx.Err() == nil && order.Find(more, kinds, given, effort/20) != nil {
+		if c.ctx.Err() == nil && order.Find(more, kinds, given, 2*effort) != nil {
 			oriented = more
 		} else {
 			r.doubt(rule.Span, "termination", "no order was found that orients this rule together with those before it")
@@ -106,11 +111,11 @@ func (c *Checker) loop(rule *spec.Rule) *term.Term {
 		if t.IsVar() || len(t.Args) == 0 {
 			continue
 		}
-		strategy := c.Theory.Strategy(c.Operator(t.Op))
-		for i, arg := range t.Args {
-			if slices.Contains(strategy, i+1) {
-				todo = append(todo, arg)
+		for _, i := range c.Theory.Strategy(c.Operator(t.Op)) {
+			if i == 0 {
+				break // an equation may discard the other arguments
 			}
+			todo = append(todo, t.Args[i-1])
 		}
 	}
 	return nil

@@ -14,6 +14,7 @@ const (
 	valueDepth   = 4
 	maxValues    = 24 // of one sort
 	maxInstances = 300
+	maxDiverging = 3 // instances whose reduction reaches a limit
 )
 
 // values holds the ways to build a value of a sort.
@@ -21,7 +22,7 @@ type values struct {
 	constructors []constructor
 	literals     []*term.Term // those in the rules, and samples of the others
 	open         bool         // the sort has values besides: a parameter's, or more literals
-	loose        bool         // a parameter's
+	loose        []*term.Sort // its subsorts that are a parameter's
 
 	small [][]*term.Term // by depth
 }
@@ -65,6 +66,11 @@ func (c *Checker) valuesOf(s *term.Sort) *values {
 	return c.values[s]
 }
 
+// isLoose reports whether a variable stands for a value of a parameter.
+func (c *Checker) isLoose(v *term.Term) bool {
+	return slices.Contains(c.valuesOf(v.Sort).loose, v.Sort)
+}
+
 func (c *Checker) gatherValues() {
 	c.values = map[*term.Sort]*values{}
 	constructors := slices.DeleteFunc(slices.Clone(c.Theory.Operators), func(op *rewrite.Operator) bool { return !c.isConstructor(op) })
@@ -80,8 +86,10 @@ func (c *Checker) gatherValues() {
 		v.literals = slices.DeleteFunc(slices.Clone(literals), func(t *term.Term) bool { return !t.Sort.Leq(s) })
 		for _, low := range s.Below() {
 			declared := c.Declared.Sort(c.Number(low))
-			v.loose = v.loose || c.PlaceOfSort(declared) == spec.Loose
-			v.open = v.open || v.loose || declared.Literals != ""
+			if c.PlaceOfSort(declared) == spec.Loose {
+				v.loose = append(v.loose, low)
+			}
+			v.open = v.open || v.loose != nil || declared.Literals != ""
 		}
 		c.values[s] = v
 	}
@@ -96,7 +104,16 @@ func (c *Checker) literals() []*term.Term {
 		}
 	}
 	written := slices.DeleteFunc(slices.Clone(c.Signature), func(f *term.Symbol) bool { return c.Operator(f) != nil })
-	for n := range len(written) + 4 {
+	samples := make([]int, len(written)+4)
+	for n := range samples {
+		samples[n] = n
+	}
+	for _, f := range written {
+		if n, err := strconv.Atoi(f.Name); err == nil {
+			samples = append(samples, n-1, n+1) // conditions change at these
+		}
+	}
+	for _, n := range samples {
 		digits := strconv.Itoa(n)
 		for _, token := range []string{digits, "-" + digits, "1/" + strconv.Itoa(n+2), digits + ".5", "'a" + digits, "a" + digits, `"a` + digits + `"`} {
 			for _, literal := range c.Declared.Literals(token) {

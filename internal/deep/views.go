@@ -33,6 +33,9 @@ func (c *Checker) satisfies(axiom *module.Equation) (Verdict, counterexample) {
 		cl.conditions = []*term.Term{rule.Condition}
 	}
 	verdict, witness := c.decide(cl)
+	if verdict == Unknown && !c.Declared.Module.Theory && c.inductive(rule.Left, rule.Right) {
+		return Shown, witness
+	}
 	if verdict == Refuted && (c.Declared.Module.Theory || len(c.Equations) > len(c.Rules)) {
 		return Unknown, witness // equations that reduction does not use may still join the two
 	}

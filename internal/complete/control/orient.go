@@ -60,11 +60,15 @@ func (u *universe) judge() *verdict {
 	return u.verdict
 }
 
-// prefer keeps an axiom as it is written where it can, and otherwise makes terms smaller.
+// prefer keeps an axiom as it is written where it can, and otherwise makes terms smaller. It changes
+// the kind of order only where it must.
 func (u *universe) prefer(forward, backward Way) Answer {
-	growing := u.pair.By != derive.Axiom && u.pair.Left.Size() < u.pair.Right.Size()
+	reverse := u.pair.By != derive.Axiom && u.pair.Left.Size() < u.pair.Right.Size()
+	if forward.Order != nil && backward.Order != nil && forward.Order.Kind() != backward.Order.Kind() {
+		reverse = backward.Order.Kind() == u.order.Kind()
+	}
 	switch {
-	case backward.Order != nil && (forward.Order == nil || growing):
+	case backward.Order != nil && (forward.Order == nil || reverse):
 		return Backward
 	case forward.Order != nil:
 		return Forward

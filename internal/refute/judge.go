@@ -47,7 +47,7 @@ func (o outcome) hitLimit() bool {
 	return o.truth == unknown && (errors.Is(o.err, rewrite.ErrRewrites) || errors.Is(o.err, rewrite.ErrMemory))
 }
 
-// judge reduces a statement, or a call that only has to end, and explores what it comes to.
+// judge reduces a statement, and explores what it comes to.
 func (t *tester) judge(statement *term, scope []binding) outcome {
 	value, err := t.Reduce(t.ctx, statement)
 	if err != nil {

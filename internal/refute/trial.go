@@ -49,10 +49,7 @@ func (t *tester) terminationTrial(c claim) trial {
 		fun = t.Method(c.self, c.Name)
 	}
 	return trial{t, names, types[:len(names)], func(values []*term) outcome {
-		if _, err := t.Reduce(t.ctx, t.Apply(fun, values...)); err != nil {
-			return outcome{truth: unknown, err: err}
-		}
-		return outcome{truth: yes}
+		return t.judge(t.Apply(t.Constantly(t.Bool(true)), t.Apply(fun, values...)), nil)
 	}}
 }
 

@@ -1,0 +1,103 @@
+// Package agree generates well-typed programs, on which its test compares the rewriter, OCaml and
+// Coq. A program has species that inherit, override and take parameters, closures, recursion,
+// matches, printing, and negative and huge integers. It always ends, and its values stay bounded.
+package agree
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// Prelude defines what every program may use.
+const Prelude = `type tree = Leaf | Node(tree, int, tree);;
+type point = { x in int; y in int };;
+let cut(n in int) in int = n % 1208925819614629174706189 - 604462909807314587353094;;
+let say(n in int) in int = let said = print(string_of_int(n)) in n;;
+let rec fold(f, acc, l) = match l with | [] -> acc | h :: t -> fold(f, f(acc, h), t);;
+let rec map(f, l) = match l with | [] -> [] | h :: t -> f(h) :: map(f, t);;
+let rec weigh(t in tree) in int = match t with | Leaf -> 1 | Node(l, n, r) -> 3 * weigh(l) + n - 2 * weigh(r);;
+let compose(f, g, v) = f(g(v));;
+species carrier = rep; sig make in int -> self; sig get in self -> int; sig step in self -> int -> self; end
+`
+
+// Result returns the name of the integer that the program of a seed computes.
+func Result(seed uint64) string { return fmt.Sprintf("result%d", seed) }
+
+// Program returns definitions that follow Prelude. Those of different seeds can share a file.
+func Program(seed uint64) string {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), suffix: fmt.Sprint(seed)}
+	plain := g.hierarchy("a", false)
+	first := g.collection("c", plain)
+	parameterized := g.hierarchy("b", true)
+	second := g.collection("d", fmt.Sprintf("%s(%s, %s)", parameterized, first, g.literal()))
+	third := g.collection("e", fmt.Sprintf("%s(%s, cut(%s * %s))", parameterized, second, g.literal(), g.literal()))
+	var sum []string
+	for _, c := range []string{first, second, third} {
+		sum = append(sum, fmt.Sprintf("%s!m%d(%s)", c, g.IntN(methods), g.body(scope{collections: []string{first, c}})))
+	}
+	g.printf("let %s = %s;;", Result(seed), strings.Join(sum, " + "))
+	return g.String()
+}
+
+type generator struct {
+	*rand.Rand
+	strings.Builder
+	suffix string
+	names  int
+	calls  int // how many more methods the body at hand may call
+}
+
+func (g *generator) printf(format string, args ...any) { fmt.Fprintf(g, format+"\n", args...) }
+
+func (g *generator) collection(name, implemented string) string {
+	g.printf("collection %s implements %s;;", name+g.suffix, implemented)
+	return name + g.suffix
+}
+
+// methods is the number of integer functions in a species. Each calls earlier ones only, so no
+// choice of overrides makes a cycle.
+const methods = 4
+
+// hierarchy writes a diamond of species, and returns the name of the lowest.
+func (g *generator) hierarchy(prefix string, parameterized bool) string {
+	name := func(i int) string { return fmt.Sprintf("%s%s_%d", prefix, g.suffix, i) }
+	var params, same, shifted string
+	var within scope
+	if parameterized {
+		params, same, shifted = "(p is carrier, k in int)", "(p, k)", "(p, k - "+g.literal()+")"
+		within = scope{collections: []string{"p"}}.with("k", integer)
+	}
+	define := func(i int) {
+		s := within
+		if s.methods = i; i == 0 {
+			g.printf("  let base in int = cut(%s);", g.body(s))
+		}
+		g.printf("  let m%d(n in int) in int = cut(%s);", i, g.body(s.with("n", integer).with("self!base", integer)))
+	}
+	override := func() {
+		for i := range methods {
+			if g.IntN(3) == 0 {
+				define(i)
+			}
+		}
+		g.printf("end")
+	}
+
+	g.printf("species %s%s inherits carrier =\n  rep = int * int;", name(0), params)
+	for i := range methods {
+		define(i)
+	}
+	g.printf("  let make(n in int) in self = (n, m0(n));\n  let get(s in self) in int = fst(s) - snd(s);")
+	g.printf("  let step(s in self, n in int) in self = match s with | (u, v) -> (v, m1(u + n));\nend")
+	for i := 1; i <= 2; i++ {
+		g.printf("species %s%s inherits %s%s =", name(i), params, name(0), same)
+		override()
+	}
+	left := 1 + g.IntN(2)
+	g.printf("species %s%s inherits %s%s, %s%[4]s =", name(3), params, name(left), same, name(3-left))
+	override()
+	g.printf("species %s%s inherits %s%s =", name(4), params, name(3), shifted)
+	override()
+	return name(4)
+}

@@ -1,0 +1,128 @@
+package agree
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A kind is a type, named by the letter that stands for it in a form.
+type kind byte
+
+const integer kind = 'i'
+
+// forms lists the expressions of each kind; the first has no part but literals. In a form:
+//
+//	$i $b $s $l $t $p $r $o $f   an expression: int, bool, string, list, tree, pair, record, option, function
+//	$x                           one of the form's own kind
+//	#i1                          a new variable of that kind, in scope for the expressions marked with its digit, as $i1
+//	?                            a literal
+var forms = map[kind][]string{
+	'i': {
+		"?", "$i + $i", "$i - $i", "$i * $i", "$i / $i", "$i % $i", "- $i", "abs($i)", "say($i)", "say(7) - say(7)",
+		"$f($i)", "fst($p)", "snd($p)", "$r.x", "weigh($t)", "fold(fun #i1 -> fun #i2 -> cut($i12), $i, $l)",
+		"let rec #g1(#l2) = match #l2 with | [] -> $i | #i3 :: #l4 -> cut($i3 + #g1(#l4)) in #g1($l)",
+		"let #g1(#i2, #i3) = cut($i23) in #g1($i, $i) + compose(#g1($i), $f, $i)",
+	},
+	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s", "$b && $b", "$b || $b", "notb($b)"},
+	's': {`"a (b)"`, "string_of_int($i)", "$s ^ $s"},
+	'l': {"[?; ?]", "[]", "$i :: $l", "[$i; $i; $i]", "map($f, $l)"},
+	't': {"Leaf", "Node($t, $i, $t)"},
+	'p': {"(?, ?)", "($i, $i)", "create_pair($i, $i)"},
+	'r': {"{ x = ?; y = ? }", "{ x = $i; y = $i }", "{ $r with y = $i }"},
+	'o': {"Some(?)", "None", "Some($i)"},
+	'f': {"abs", "say", "fun #i1 -> cut($i1)", "compose($f, $f)"},
+}
+
+// anyKind has the forms that every kind takes.
+var anyKind = []string{
+	"if $b then $x else $x",
+	"let #i1 = $i in $x1", "let #f1 = $f in $x1", "let #l1 in list(int) = $l in $x1",
+	"match $l with | [] -> $x | [#i1] -> $x1 | #i2 :: _ :: #l3 -> $x23",
+	"match ($i % 3, $o) with | (0, None) -> $x | (#i1, Some(#i2)) -> $x12 | _ -> $x",
+	"match $t with | Node(Leaf, #i1, _) -> $x1 | #t2 -> $x2",
+	"match $p with | (-1, #i1) -> $x1 | (#i2, _) -> $x2",
+}
+
+type variable struct {
+	name string
+	kind kind
+}
+
+type scope struct {
+	variables   []variable
+	collections []string
+	methods     int // how many of self's it may call
+}
+
+func (s scope) with(name string, k kind) scope {
+	s.variables = append(slices.Clip(s.variables), variable{name, k})
+	return s
+}
+
+func pick[T any](g *generator, from []T) T { return from[g.IntN(len(from))] }
+
+var edges = []string{
+	"4611686018427387903", "4611686018427387904", "-4611686018427387904", "-4611686018427387905", "2147483648",
+	"9223372036854775807", "-9223372036854775808", "18446744073709551616", "-1000000000000000000000000000007",
+}
+
+func (g *generator) literal() string {
+	if g.IntN(4) == 0 {
+		return "(" + pick(g, edges) + ")"
+	}
+	return fmt.Sprintf("(%d)", g.IntN(15)-7)
+}
+
+func (g *generator) body(s scope) string {
+	g.calls = 2
+	return g.expr(integer, s, 3)
+}
+
+var hole = regexp.MustCompile(`[$#][a-z]\d*|\?`)
+
+func (g *generator) expr(k kind, s scope, depth int) string {
+	named := slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.kind != k })
+	form := pick(g, forms[k])
+	switch {
+	case len(named) > 0 && g.IntN(depth*3+2) <= 1 && g.IntN(5) > 0:
+		return pick(g, named).name
+	case depth == 0:
+		form = forms[k][0]
+	case g.IntN(4) == 0:
+		form = pick(g, anyKind)
+	case k == integer && g.calls > 0 && g.IntN(3) == 0:
+		form = g.call(s, form)
+	}
+	bound := map[byte]variable{}
+	return "(" + hole.ReplaceAllStringFunc(form, func(h string) string {
+		if h == "?" {
+			return g.literal()
+		}
+		if h[0] == '#' {
+			if _, known := bound[h[2]]; !known {
+				g.names++
+				bound[h[2]] = variable{fmt.Sprintf("v%d", g.names), kind(h[1])}
+			}
+			return bound[h[2]].name
+		}
+		inner := s
+		for _, digit := range []byte(h[2:]) {
+			inner = inner.with(bound[digit].name, bound[digit].kind)
+		}
+		return g.expr(kind(strings.ReplaceAll(h, "x", string(k))[1]), inner, depth-1)
+	}) + ")"
+}
+
+// call returns a form that calls a method, or else the one given.
+func (g *generator) call(s scope, otherwise string) string {
+	g.calls--
+	switch {
+	case s.methods > 0 && g.IntN(3) > 0:
+		return fmt.Sprintf(pick(g, []string{"m%d($i)", "self!m%d($i)", "compose(m%d, $f, $i)"}), g.IntN(s.methods))
+	case len(s.collections) > 0:
+		return strings.ReplaceAll(pick(g, []string{"C!get(C!make($i))", "C!get(C!step(C!make($i), $i))"}), "C", pick(g, s.collections))
+	}
+	return otherwise
+}

@@ -1,6 +1,7 @@
 package ocaml
 
 import (
+	"math"
 	"slices"
 
 	"focc/species"
@@ -10,15 +11,32 @@ import (
 // effects knows which code is loud: it may print, fail or run an external. OCaml leaves the order of
 // operands open, so where several are loud they are named first, and all other code stays as written.
 type effects struct {
-	groups  map[*typing.Group]bool // at the top level
+	groups  map[*typing.Group]bool // at the top level or in a species
 	methods map[string]bool        // some definition of that name is loud
-	escapes bool                   // a loud function is passed around, so any call may be loud
+	arities map[string]int         // the fewest parameters of a method of that name
+	escapes bool                   // a loud function is passed around, so any computed function may be loud
 	known   map[typing.Expr]bool
 }
 
 func findEffects(units []*species.Unit) *effects {
-	fx := &effects{groups: map[*typing.Group]bool{}, methods: map[string]bool{}, known: map[typing.Expr]bool{}}
+	fx := &effects{groups: map[*typing.Group]bool{}, methods: map[string]bool{}, arities: map[string]int{}, known: map[typing.Expr]bool{}}
 	groups, roots, hidesFunctions := executableCode(units)
+	for _, group := range groups {
+		for _, def := range executable(group) {
+			roots = append(roots, def.Body)
+			if least, ok := fx.arities[def.Name]; group.Place == typing.InSpecies && (!ok || len(def.Params) < least) {
+				fx.arities[def.Name] = len(def.Params)
+			}
+		}
+	}
+	fx.spread(groups)
+	fx.escapes = slices.ContainsFunc(roots, func(e typing.Expr) bool { return fx.within(e) && (hidesFunctions || fx.leaks(e)) })
+	fx.spread(groups)
+	return fx
+}
+
+// spread marks each of groups that uses something loud, until there are no more.
+func (fx *effects) spread(groups []*typing.Group) {
 	for changed := true; changed; {
 		changed = false
 		for _, group := range groups {
@@ -30,15 +48,6 @@ func findEffects(units []*species.Unit) *effects {
 			}
 		}
 	}
-	for _, group := range groups {
-		for _, def := range group.Defs {
-			if fx.groups[group] {
-				roots = append(roots, def.Body)
-			}
-		}
-	}
-	fx.escapes = slices.ContainsFunc(roots, func(e typing.Expr) bool { return fx.within(e) && (hidesFunctions || fx.leaks(e)) })
-	return fx
 }
 
 // executableCode returns the definitions of units and their other expressions, and whether a carrier
@@ -87,10 +96,25 @@ func (fx *effects) isSource(e typing.Expr) bool {
 	case *typing.Ref:
 		return fx.groups[e.Def.Group] && (isFunction(e.Type) || isSuspended(e.Def))
 	case *typing.Apply:
-		_, primitive := e.Fun.(*typing.Prim)
-		return fx.escapes && !primitive
+		return fx.escapes && len(e.Args) > fx.arity(e.Fun)
 	}
 	return false
+}
+
+// arity returns how many arguments a function takes before it runs code other than its own.
+func (fx *effects) arity(function typing.Expr) int {
+	switch f := function.(type) {
+	case *typing.Prim:
+		return f.Op.Arity()
+	case *typing.Ref:
+		return len(f.Def.Params)
+	case *typing.Method:
+		if arity, defined := fx.arities[f.Name]; defined {
+			return arity
+		}
+		return math.MaxInt
+	}
+	return 0
 }
 
 var loudPrimitives = map[typing.Primitive]bool{

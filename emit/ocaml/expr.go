@@ -131,7 +131,10 @@ func (s *scope) inOrder(operands []typing.Expr, build func([]typing.Expr) (doc, 
 }
 
 func (s *scope) computesLoudly(e typing.Expr) bool {
-	return !isValue(e) && !(isAtom(e) && (!s.inClass || isFunction(typing.TypeOf(e)))) && s.effects.isLoud(e)
+	if isAtom(e) && (!s.inClass || isFunction(typing.TypeOf(e))) {
+		return false // only a class computes a constant where it is used
+	}
+	return !isValue(e) && s.effects.isLoud(e)
 }
 
 func (s *scope) temporary(name string, t typing.Type) *typing.Variable {
@@ -204,7 +207,7 @@ func neededMembers(defs []*typing.Def, body typing.Expr) (needed []*typing.Def) 
 }
 
 func (s *scope) conditional(e *typing.If) doc {
-	first := layout.Hang("if ", s.expr(e.Cond, disjunction), " then", layout.Line, s.expr(e.Then, disjunction))
+	first := layout.Hang("if ", layout.Nest(1, s.expr(e.Cond, disjunction)), " then", layout.Line, s.expr(e.Then, disjunction))
 	if next, ok := e.Else.(*typing.If); ok {
 		return layout.Cat(first, layout.Line, "else ", s.conditional(next))
 	}

@@ -110,14 +110,17 @@ func TestShapeOfTheCode(t *testing.T) {
 		species modular(n in int) inherits sum = rep = int; let add(x, y) = (x + y) % n; end
 		species pairs(a is sum) inherits sum = rep = a * a; let add(x, y) = (a!add(fst(x), fst(y)), snd(x)); end
 		collection z8 implements modular(2 * 4);;
-		collection square implements pairs(z8);;`), big) {
+		collection square implements pairs(z8);;
+		let each(f, x) = f(x);;
+		each(print, "only calls that may be loud are put in order");;
+		let four(x) = z8!add(z8!double(x), z8!double(x));;`), big) {
 		texts[file.Path] = file.Text
 	}
 	for path, fragments := range map[string][]string{
 		"lib/z_n.ml": {
 			"class virtual ['self] sum =", "    inherit [Z.t] sum\n", "constraint 'a_imp = 'a #sum",
 			"  let n = Z.mul (Z.of_int 2) (Z.of_int 4)\n  let add x y = Focc.modulo (Z.add x y) n\n  let double x = add x x\n",
-			"  let add x y = (Z8.add (fst x) (fst y), snd x)\n",
+			"  let add x y = (Z8.add (fst x) (fst y), snd x)\n", "let four x = Z8.add (Z8.double x) (Z8.double x)\n",
 		},
 		"lib/z_n.mli": {"(** Has a sum. *)\nclass virtual", "module Z8 : sig\n  type t\n\n  (** Adds. *)\n  val add : t -> t -> t\n"},
 	} {

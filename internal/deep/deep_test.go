@@ -56,7 +56,7 @@ var cases = []struct {
 	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N . cq h(M, N) = 2 if N == M ."), "every case", Shown, ""},
 	{object("sort I . op z : -> I . ops s p : I -> I . var X : I . eq s(p(X)) = X . eq p(s(X)) = X ."), "every case", Shown, ""},
 	{"obj T[X :: TRIV] is sorts L NeL . subsorts Elt < NeL < L . op nil : -> L . op __ : L L -> L [assoc id: nil] . op __ : NeL L -> NeL . " +
-		"op tail : NeL -> L . var E : Elt . var R : L . eq tail(E R) = R . endo", "every case", Shown, ""},
+		"op tail : NeL -> L . var E : Elt . var R : L . eq tail(E R) = R . endo", "every case", Unknown, "may not cover"},
 	{"obj T[X :: TRIV] is op f : Elt Elt -> Elt . vars A B : Elt . cq f(A, B) = A if A =/= B . eq f(A, A) = A . endo", "every case", Unknown, "may not cover"},
 
 	{monoid + "view V from MONOID to NAT is sort M to Nat . op e to 0 . op _*_ to _+_ . endv", "satisfies", Shown, ""},

@@ -2,9 +2,7 @@ package obj
 
 import (
 	"context"
-	"slices"
 	"strconv"
-	"strings"
 
 	"focc/internal/obj/module"
 	"focc/internal/obj/reader"
@@ -49,7 +47,7 @@ func (in *Interpreter) printTerm(prefix string, t *signature.Term) {
 
 func (in *Interpreter) start(s *reader.Start) {
 	if m := in.moduleOf(nil, s.Span); m != nil {
-		in.that = currentTerm{term: in.Parse(m, s.Term, nil)}
+		in.that = currentTerm{term: in.parseTerm(m, s.Term)}
 	}
 }
 
@@ -75,6 +73,7 @@ func (in *Interpreter) apply(ctx context.Context, s *reader.Apply) {
 	}
 	if s.Action.Text == "print" {
 		in.printTerm("term ", f.Raise(at.term))
+		in.that.term = f.Raise(at.replace(at.term)) // a subset moves to the front
 		return
 	}
 	if changed := in.act(ctx, s, at); changed != nil {
@@ -97,7 +96,7 @@ func (in *Interpreter) act(ctx context.Context, s *reader.Apply, at place) *rewr
 			return at.replace(result.Term())
 		}
 	case "retr":
-		for p := range at.places(s.Within) {
+		for p := range at.places(func(place) bool { return s.Within }) {
 			if op := p.term.Op; op != nil && op.Retract && f.Order.Leq(f.Theory().SortOf(p.term.Args[0]), op.Ranks[0].Result) {
 				return p.replace(p.term.Args[0])
 			}
@@ -121,101 +120,6 @@ func (in *Interpreter) unchanged(s *reader.Apply, at place) *rewrite.Term {
 	return at.replace(at.term)
 }
 
-// rules returns the equations that "M.3", ".3" or ".label" names, or nil after an error.
-func (in *Interpreter) rules(name reader.Token) []*module.Equation {
-	moduleName, id, qualified := strings.Cut(strings.TrimPrefix(name.Text, "-"), ".")
-	m := in.current
-	if !qualified {
-		id = moduleName
-	} else if moduleName != "" {
-		if m = in.current.Submodule(moduleName); m == nil {
-			in.errorf(name.Span, "unbound", "%s does not import a module %s", in.current.Name, moduleName)
-			return nil
-		}
-	}
-	own := m.Own().Equations
-	if n, err := strconv.Atoi(id); err == nil && 1 <= n && n <= len(own) {
-		return own[n-1 : n]
-	}
-	found := slices.DeleteFunc(m.Flat().All().Equations, func(eq *module.Equation) bool { return !slices.Contains(eq.Labels, id) })
-	if len(found) == 0 {
-		in.Report(syntax.Errorf(name.Span, "unbound", "%s has no equation %s", m.Name, id).Hintf("\"show rules .\" lists them"))
-		return nil
-	}
-	return found
-}
-
-// instances returns the rules of an action, turned round and instantiated as it asks, or nil after an error.
-func (in *Interpreter) instances(s *reader.Apply) []*rewrite.Equation {
-	f := in.current.Flat()
-	var instances []*rewrite.Equation
-	for _, eq := range in.rules(s.Action) {
-		given, variables := rewrite.Substitution{}, signature.Variables(eq.Left, eq.Right, eq.Condition)
-		for _, b := range s.Bindings {
-			i := slices.IndexFunc(variables, func(v *signature.Term) bool { return v.Name == b.Variable.Text })
-			if i < 0 || len(b.Term) == 0 {
-				in.errorf(b.Variable.Span, "unbound", "expected a variable of %s and a term for it", f.EquationText(eq))
-				return nil
-			}
-			if given[b.Variable.Text] = f.Lower(in.Parse(in.current, b.Term, variables[i].Sort)); given[b.Variable.Text] == nil {
-				return nil
-			}
-		}
-		rule := f.LowerEquation(eq)
-		rule.Left, rule.Right = given.Apply(rule.Left), given.Apply(rule.Right)
-		if rule.Condition != nil {
-			rule.Condition = given.Apply(rule.Condition)
-		}
-		if strings.HasPrefix(s.Action.Text, "-") {
-			rule.Left, rule.Right = rule.Right, rule.Left
-		}
-		instances = append(instances, rule)
-	}
-	return instances
-}
-
-// maxMatches bounds the matches at one place whose conditions "apply" tries.
-const maxMatches = 1000
-
-// applyRule rewrites once, at the first place that a rule matches: outermost, then leftmost.
-func (in *Interpreter) applyRule(ctx context.Context, s *reader.Apply, at place) *rewrite.Term {
-	f, rules := in.current.Flat(), in.instances(s)
-	if rules == nil {
-		return nil
-	}
-	for p := range at.places(s.Within) {
-		for _, rule := range rules {
-			limit := 1
-			if rule.Condition != nil && in.reduceConditions {
-				limit = maxMatches
-			}
-			matches, err := in.engine.Matches(ctx, rule.Left, p.term, true, limit)
-			if err != nil {
-				in.Report(stopped(f, err, s.Span))
-				return nil
-			}
-			for _, match := range matches {
-				after := p.replace(match.Replace(rule.Right))
-				if rule.Condition == nil {
-					return after
-				}
-				condition := match.Bindings.Apply(rule.Condition)
-				if !in.reduceConditions {
-					in.printf("shifting focus to condition\n")
-					in.that.pending = append(in.that.pending, pendingStep{f.EquationText(rule.Origin.(*module.Equation)), in.that.term, f.Raise(after)})
-					return condition
-				}
-				if holds, ok := in.evaluate(ctx, condition, s.Span); !ok {
-					return nil
-				} else if holds.Op() == f.Theory().True {
-					return after
-				}
-			}
-		}
-	}
-	return in.unchanged(s, at)
-}
-
 // resolvePending goes back from a condition that has become true or false to the term it was for.
 func (in *Interpreter) resolvePending() {
 	for c := &in.that; len(c.pending) > 0 && c.term.Op != nil; c.pending = c.pending[:len(c.pending)-1] {
@@ -231,5 +135,32 @@ func (in *Interpreter) resolvePending() {
 		default:
 			return
 		}
+		in.printf("shifting focus back to previous context\n")
 	}
+}
+
+// parseTerm reads a term of a command, in which "[term]" stands for the current term.
+func (in *Interpreter) parseTerm(m *module.Module, tokens reader.Tokens) *signature.Term {
+	const name = "%term"
+	var spliced reader.Tokens
+	for i := 0; i < len(tokens); i++ {
+		t := tokens[i]
+		if t.Text == "[" && i+2 < len(tokens) && tokens[i+1].Text == "term" && tokens[i+2].Text == "]" && !m.Flat().HasWord("term") {
+			t, i = reader.Token{Text: name, Span: tokens[i : i+3].Where()}, i+2
+		}
+		spliced = append(spliced, t)
+	}
+	if len(spliced) == len(tokens) {
+		return in.Parse(m, tokens, nil)
+	}
+	last := in.currentTerm(tokens.Where())
+	if last == nil {
+		return nil
+	}
+	return in.Parse(m, spliced, nil, signature.Var(name, last.Sort)).Rebuild(func(t *signature.Term) *signature.Term {
+		if t.Name == name {
+			return last
+		}
+		return t
+	})
 }

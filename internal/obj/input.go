@@ -84,6 +84,9 @@ func withoutComment(line string) string {
 }
 
 func resolve(dir, name string) string {
+	if home, err := os.UserHomeDir(); err == nil && (name == "~" || strings.HasPrefix(name, "~/")) {
+		return home + name[1:]
+	}
 	if filepath.IsAbs(name) {
 		return name
 	}
@@ -126,7 +129,7 @@ func (in *Interpreter) includeFile(ctx context.Context, path string, file os.Fil
 func (in *Interpreter) folderCommand(c *reader.Command) {
 	dir, err := filepath.Abs(in.dir)
 	var entries []os.DirEntry
-	if err == nil && c.Text == "pwd" {
+	if err == nil && c.Text != "ls" {
 		in.printf("%s\n", dir)
 	} else if err == nil {
 		entries, err = os.ReadDir(dir)

@@ -204,7 +204,7 @@ func (in *Interpreter) command(ctx context.Context, c *reader.Command) {
 		in.quit = true
 	case "?":
 		in.printf("%s", help)
-	case "ls", "pwd":
+	case "ls", "pwd", "cwd":
 		in.folderCommand(c)
 	case "eof":
 	default:
@@ -235,8 +235,11 @@ func (in *Interpreter) moduleOf(e reader.Expr, at syntax.Span) *module.Module {
 		}
 		return in.current
 	}
-	if name, simple := e.(*reader.Name); simple && in.current != nil && name.Text == "THE-LAST-MODULE" {
+	switch name, simple := e.(*reader.Name); {
+	case simple && in.current != nil && name.Text == "THE-LAST-MODULE":
 		return in.current
+	case simple && in.open != nil && name.Text == "open":
+		return in.open.module
 	}
 	m := in.Evaluate(e, in.current)
 	if m != nil && in.open != nil && m == in.open.original {
@@ -246,9 +249,7 @@ func (in *Interpreter) moduleOf(e reader.Expr, at syntax.Span) *module.Module {
 }
 
 func (in *Interpreter) selectModule(c *reader.Command) {
-	if in.open != nil && c.Arguments.String() == "open" {
-		in.current = in.open.module
-	} else if m := in.ModuleNamed(c.Arguments, c.Span); m != nil {
+	if m := in.ModuleNamed(c.Arguments, c.Span); m != nil {
 		in.current = m
 	}
 }
@@ -256,7 +257,10 @@ func (in *Interpreter) selectModule(c *reader.Command) {
 func (in *Interpreter) openModule(c *reader.Command) {
 	if in.open != nil {
 		in.Report(syntax.Warningf(c.Span, "syntax", "%s is still open, so it is closed first", in.open.module.Name).Notef(in.open.Span, "opened here"))
-		in.closeModule()
+		last, wasOpen := in.current, in.open.module
+		if in.closeModule(); last != wasOpen {
+			in.current = last
+		}
 	}
 	if m := in.ModuleNamed(c.Arguments, c.Span); m != nil {
 		in.current = m.Reopen()

@@ -11,9 +11,10 @@ import (
 
 // A place is a part of a term: an argument of its parent, or several of an associative operator.
 type place struct {
-	term    *rewrite.Term
-	parent  *place // nil for the whole term
-	indexes []int  // among the parent's arguments, in ascending order
+	term     *rewrite.Term
+	parent   *place // nil for the whole term
+	indexes  []int  // among the parent's arguments
+	isSubset bool   // what replaces it goes before the other arguments
 }
 
 func (p place) child(indexes ...int) place {
@@ -31,8 +32,11 @@ func (p place) child(indexes ...int) place {
 func (p place) replace(t *rewrite.Term) *rewrite.Term {
 	for ; p.parent != nil; p = *p.parent {
 		var args []*rewrite.Term
+		if p.isSubset {
+			args = append(args, t)
+		}
 		for i, arg := range p.parent.term.Args {
-			if i == p.indexes[0] {
+			if i == p.indexes[0] && !p.isSubset {
 				args = append(args, t)
 			} else if !slices.Contains(p.indexes, i) {
 				args = append(args, arg)
@@ -45,13 +49,16 @@ func (p place) replace(t *rewrite.Term) *rewrite.Term {
 	return t
 }
 
-// places yields p, and if within is set the places under it: the outer first, then from the left.
-func (p place) places(within bool) iter.Seq[place] {
+// places yields p and the places under it, the outer first, then from the left. After each it asks
+// whether to enter it.
+func (p place) places(enter func(place) bool) iter.Seq[place] {
 	return func(yield func(place) bool) {
 		for todo := []place{p}; len(todo) > 0; {
 			next := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; !yield(next) || !within {
+			if todo = todo[:len(todo)-1]; !yield(next) {
 				return
+			} else if !enter(next) {
+				continue
 			}
 			for i := range slices.Backward(next.term.Args) {
 				todo = append(todo, next.child(i))
@@ -101,11 +108,18 @@ func (p place) operands(s reader.Selector) (place, *syntax.Diagnostic) {
 	if len(s.Numbers) == 0 || slices.Min(s.Numbers) < 1 || slices.Max(s.Numbers) > len(p.term.Args) {
 		return p, syntax.Errorf(s.Span, "apply", "the operands there are numbered from 1 to %d", len(p.term.Args))
 	}
-	indexes := interval(slices.Min(s.Numbers), slices.Max(s.Numbers))
-	if isSubset {
-		indexes = slices.DeleteFunc(indexes, func(i int) bool { return !slices.Contains(s.Numbers, i+1) })
+	if !isSubset {
+		return p.child(interval(slices.Min(s.Numbers), slices.Max(s.Numbers))...), nil
 	}
-	return p.child(indexes...), nil
+	var indexes []int
+	for _, n := range s.Numbers {
+		if !slices.Contains(indexes, n-1) {
+			indexes = append(indexes, n-1)
+		}
+	}
+	subset := p.child(indexes...)
+	subset.isSubset = true
+	return subset, nil
 }
 
 // interval lists the indexes of the operands from first to last, which count from 1.

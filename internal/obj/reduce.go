@@ -24,7 +24,7 @@ func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
 		if s.Older {
 			t = in.ParseOlder(m, tokens)
 		} else {
-			t = in.Parse(m, tokens, nil)
+			t = in.parseTerm(m, tokens)
 		}
 		if t == nil {
 			continue

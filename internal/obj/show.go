@@ -21,6 +21,7 @@ var parts = map[string]func(*Interpreter, *module.Module){
 	"mod":            func(in *Interpreter, m *module.Module) { in.printf("%s", m.Source()) },
 	"all":            func(in *Interpreter, m *module.Module) { in.printf("%s", m.Flat().Source(m.PlainName())) },
 	"name":           func(in *Interpreter, m *module.Module) { in.printf("%s\n", m.Name) },
+	"abbrev":         func(in *Interpreter, m *module.Module) { in.printf("%s\n", m.PlainName()) },
 	"sorts":          (*Interpreter).showSorts,
 	"ops":            (*Interpreter).showOps,
 	"sign":           func(in *Interpreter, m *module.Module) { in.showSorts(m); in.showOps(m) },
@@ -86,7 +87,7 @@ func (in *Interpreter) showSession(c *reader.Command) bool {
 		in.printf("%s\n", strings.Join(in.ModuleNames(), " "))
 	case "views":
 		in.printf("%s\n", strings.Join(in.ViewNames(), " "))
-	case "modes":
+	case "modes", "all modes":
 		in.showSettings()
 	case "term", "that":
 		if t := in.currentTerm(c.Span); t != nil {
@@ -152,7 +153,7 @@ func (in *Interpreter) showOps(m *module.Module) {
 
 // showEquations numbers the module's own equations as "apply" does.
 func (in *Interpreter) showEquations(m *module.Module) {
-	f, own := m.Flat(), m.Own().Equations
+	f, own := m.Flat(), m.Rules()
 	for i, eq := range own {
 		in.printf("%d %s\n", i+1, f.EquationText(eq))
 	}

@@ -100,7 +100,7 @@ func (c *context) constraint(d *reader.Constraint) {
 	added := &Constraint{Sort: c.sort(m, d.Sort), Condition: c.condition(d.Condition), Span: d.Through(d.Term.Where())}
 	added.Term = c.pattern(c.chosen(must(m.Flat().Parse(d.Term, c.scope(m, m.Variables), added.Sort))))
 	if added.Term.Op == nil || added.Sort == signature.Universal {
-		rejectf(d.Term.Where(), "type", "a sort constraint gives a declared sort to an application of an operator")
+		reject(syntax.Warningf(d.Term.Where(), "rule", "this constraint has no effect: it must give a declared sort to an application of an operator"))
 	}
 	if v := unbound(added.Term, added.Condition); v != nil {
 		rejectf(d.Condition.Where(), "unbound", "the variable %s is not in the constrained term", v.Name)
@@ -135,4 +135,21 @@ func (c *context) let(d *reader.Let, value *signature.Term) {
 	checkForm(op.Form, 0, op.Span)
 	m.Ops, m.Variables, m.flat = append(m.Ops, op), without(m.Variables, d.Name.Text), nil
 	m.AddEquation(&Equation{Labels: d.Labels, Left: signature.App(op), Right: value, Span: d.Through(d.Name.Span)})
+}
+
+// Rules lists the equations of m as OBJ3 numbers them: the written ones, and then those of the
+// identities, from the last operator to the first.
+func (m *Module) Rules() []*Equation {
+	own := m.Own()
+	for _, op := range slices.Backward(own.Ops) {
+		if op.Identity == nil {
+			continue
+		}
+		x, y := signature.Var("X_id", op.Arity[1]), signature.Var("Y_id", op.Arity[0])
+		own.Equations = append(own.Equations, &Equation{Left: signature.App(op, op.Identity, x), Right: x, Span: op.Span})
+		if !op.Comm {
+			own.Equations = append(own.Equations, &Equation{Left: signature.App(op, y, op.Identity), Right: y, Span: op.Span})
+		}
+	}
+	return own.Equations
 }

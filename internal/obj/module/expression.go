@@ -20,7 +20,7 @@ func (c *context) lookup(name string) *Module {
 			return p.Module
 		}
 	}
-	if c.module.prelude {
+	if c.module.prelude && c.unfinished {
 		return c.fromPrelude(name)
 	}
 	return c.Module(name)

@@ -208,9 +208,9 @@ func (c *context) chosen(parse mixfix.Parse) *signature.Term {
 	return parse.Term
 }
 
-// Parse reads a term of m, which may use the variables of m. Want may be nil.
-func (l *Library) Parse(m *Module, tokens reader.Tokens, want *signature.Sort) (t *signature.Term) {
-	l.attempt(func() { t = (&context{Library: l, module: m}).term(m, tokens, m.Variables, want) })
+// Parse reads a term of m, which may use the variables of m, and more. Want may be nil.
+func (l *Library) Parse(m *Module, tokens reader.Tokens, want *signature.Sort, more ...*signature.Term) (t *signature.Term) {
+	l.attempt(func() { t = (&context{Library: l, module: m}).term(m, tokens, slices.Concat(m.Variables, more), want) })
 	return t
 }
 

@@ -43,16 +43,21 @@ func read(t testing.TB, path string) string {
 	return string(text)
 }
 
-// build links the whole library with a main module, and returns the executable. Under the profile
+// build links the whole library with the main module of a project around it, and returns the executable. Under the profile
 // dev, dune makes each warning an error.
 func build(t testing.TB, files []emit.File, main, profile string) string {
 	t.Helper()
 	testenv.Need(t, "dune", "ocamlopt")
 	dir := t.TempDir()
-	files = append(files, emit.File{Path: "user/main.ml", Text: main},
-		emit.File{Path: "user/dune", Text: "(executable (name main) (link_flags (-linkall)) (libraries gen zarith))"})
-	if err := emit.Write(dir, map[string][]emit.File{"ocaml": files}); err != nil {
-		t.Fatal(err)
+	user := []emit.File{
+		{Path: "dune-project", Text: "(lang dune 2.0)"},
+		{Path: "user/main.ml", Text: main},
+		{Path: "user/dune", Text: "(executable (name main) (link_flags (-linkall)) (libraries gen zarith))"},
+	}
+	for folder, files := range map[string][]emit.File{dir: user, filepath.Join(dir, "generated"): files} {
+		if err := emit.Write(folder, map[string][]emit.File{"ocaml": files}); err != nil {
+			t.Fatal(err)
+		}
 	}
 	if said := testenv.Run(t, dir, "dune", "build", "--root", ".", "--profile", profile, "user/main.exe"); said != "" {
 		t.Errorf("dune says:\n%s", said)

@@ -7,6 +7,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # These record a diagnostic, and return it only so that notes can be added.
+      - linters: [errcheck]
+        source: '\b(Hintf?|Notef|Errorf|errorf|Warningf|unbound)\('
   settings:
     errcheck:
       exclude-functions:

@@ -6,21 +6,25 @@ import (
 	"strings"
 )
 
-// A Doc is nil, a string without a line break, a Verbatim, a Break, a []Doc, or what Group or Nest returns.
+// A Doc is nil, a string without a line break, a Verbatim, an IfBroken, a Break, a []Doc, or what Group or Nest returns.
 type Doc = any
 
 // Verbatim is text whose lines are neither broken nor indented.
 type Verbatim string
+
+// IfBroken is text that is there only if its group does not fit on one line.
+type IfBroken string
 
 // A Break is a place where a line may end.
 type Break int
 
 // The breaks.
 const (
-	Line Break = iota // a space, unless its group does not fit on one line
-	Soft              // nothing, unless its group does not fit on one line
-	Fill              // a space, unless what comes before the next break does not fit
-	Hard              // always ends the line
+	Line   Break = iota // a space, unless its group does not fit on one line
+	Soft                // nothing, unless its group does not fit on one line
+	Fill                // a space, unless what comes before the next break does not fit
+	Hard                // always ends the line
+	Broken              // nothing, but the groups around it do not fit on one line
 )
 
 type (
@@ -106,8 +110,12 @@ func render(doc Doc, oneLine bool) string {
 			if i := strings.LastIndexByte(string(d), '\n'); i >= 0 {
 				column = len(d) - i - 1
 			}
+		case IfBroken:
+			if !t.flat {
+				write(string(d))
+			}
 		case Break:
-			if oneLine || d != Hard && t.flat || d == Fill && fits(Width-column-1, nil, stack, true) {
+			if oneLine || d == Broken || d != Hard && t.flat || d == Fill && fits(Width-column-1, nil, stack, true) {
 				write(d.flat())
 				continue
 			}
@@ -124,7 +132,7 @@ func render(doc Doc, oneLine bool) string {
 }
 
 func (b Break) flat() string {
-	if b == Soft {
+	if b == Soft || b == Broken {
 		return ""
 	}
 	return " "
@@ -170,8 +178,9 @@ func fits(room int, pending, rest []task, whole bool) bool {
 				return !t.flat
 			}
 			room -= len(d)
+		case IfBroken:
 		case Break:
-			if d == Hard || !t.flat {
+			if d == Hard || d == Broken || !t.flat {
 				return !t.flat
 			}
 			room -= len(d.flat())

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"focc/internal/format"
+	"focc/internal/load"
+	"focc/syntax"
+)
+
+func init() {
+	var write, check bool
+	cmd := &cobra.Command{
+		Use:   "fmt FILE…",
+		Short: "Lay out .foc sources, or print a .fcl unit as .foc",
+		Long: "Lay out .foc sources in the standard way, with all their comments. A folder stands for its .foc files.\n" +
+			"Given a .fcl file, print it as .foc, and name what cannot be carried over.",
+		Example: "  focc fmt -w src\n  focc fmt --check src\n  focc fmt ring.fcl > ring.foc",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if notation, _ := syntax.NotationOf(args[0]); notation == syntax.FoCaLiZe {
+				if len(args) > 1 || write || check {
+					return errors.New("a .fcl file is converted alone, to standard output")
+				}
+				return convert(args[0])
+			}
+			return layOut(args, write, check)
+		},
+	}
+	cmd.Flags().BoolVarP(&write, "write", "w", false, "replace each file that changes")
+	cmd.Flags().BoolVar(&check, "check", false, "list the files that would change, and exit with 1 if there are any")
+	cmd.MarkFlagsMutuallyExclusive("write", "check")
+	root.AddCommand(cmd)
+}
+
+func layOut(args []string, write, check bool) error {
+	paths, err := load.Expand(args, func(path string) bool {
+		notation, _ := syntax.NotationOf(path)
+		return load.IsSpecies(path) && notation == syntax.FOC
+	})
+	if err != nil {
+		return err
+	}
+	var outcome error
+	for _, path := range paths {
+		source, err := load.Read(path)
+		if err != nil {
+			return err
+		}
+		text, err := format.Source(source)
+		switch {
+		case err != nil:
+			outcome, err = printDiagnostics(syntax.DiagnosticsOf(err)), nil
+		case check && text != source.Text:
+			_, err = fmt.Println(path)
+			outcome = errRejected
+		case write && path != load.Stdin && text != source.Text:
+			err = format.Rewrite(path, text)
+		case !check && (!write || path == load.Stdin):
+			_, err = os.Stdout.WriteString(text)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return outcome
+}
+
+func convert(path string) error {
+	program, err := loadProgram([]string{path})
+	if err != nil {
+		return err
+	}
+	text, losses := format.Convert(program.Roots[0], includeDirs)
+	if _, err := os.Stdout.WriteString(text); err != nil || len(losses) == 0 {
+		return err
+	}
+	_ = printDiagnostics(losses) // they are warnings
+	return errRejected
+}

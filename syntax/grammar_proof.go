@@ -208,7 +208,7 @@ func (p *parser) hypotheses() (hyps []*Hyp) {
 			if more = p.accept(","); !more && !p.foc() {
 				p.expected("`,`")
 			}
-			more = more && (words | boundNames).has(p.peek()) && !(p.foc() && stepWords[p.peek().Value])
+			more = more && (words | boundNames).has(p.peek()) && (!p.foc() || !stepWords[p.peek().Value])
 		}
 	}
 	return hyps

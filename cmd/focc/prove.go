@@ -30,8 +30,11 @@ func init() {
 		Example: "  focc prove ring.foc\n  focc prove --timeout 30s -o checked src",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if options.Limit <= 0 || options.Jobs <= 0 {
-				return errors.New("--timeout and --jobs must be above zero")
+			if options.Limit <= 0 || options.Jobs <= 0 || options.Steps < 0 {
+				return errors.New("--timeout and --jobs must be above zero, and --steps may not be below")
+			}
+			if cmd.Flags().Changed("timeout") && !cmd.Flags().Changed("steps") {
+				options.Steps = 0
 			}
 			program, err := loadProgram(args)
 			if err != nil {
@@ -39,6 +42,9 @@ func init() {
 			}
 			if options.Options = emitted.options(program); !noCache {
 				options.Cache = cache.Default()
+			}
+			if err := saveProofFiles(program, options.Options, ""); err != nil {
+				return err
 			}
 			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 			defer stop()
@@ -68,8 +74,9 @@ func init() {
 	flags := cmd.Flags()
 	flags.StringVarP(&dir, "output", "o", "", "keep the Coq project that was checked in `DIR`")
 	emitted = addEmitFlags(cmd)
-	options.Limit = 5 * time.Second
-	flags.Var((*timeLimit)(&options.Limit), "timeout", "search for the proof of one goal for at most this long")
+	options.Limit = prove.DefaultLimit
+	flags.Var((*timeLimit)(&options.Limit), "timeout", "search this long for the proof of one goal, in place of counting steps")
+	flags.IntVar(&options.Steps, "steps", prove.DefaultSteps, "give up on a goal after `N` steps; 0 for no bound")
 	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "run `N` searches, or processes of Coq's, at once")
 	flags.BoolVar(&options.Classical, "classical", false, "do not count the excluded middle as an assumption")
 	flags.BoolVar(&options.Brief, "no-hints", false, "do not search for the citations that a failed goal lacks")

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -74,13 +73,13 @@ func (r *run) findScripts(ctx context.Context) error {
 	return inParallel(ctx, r, "proving goals", r.attempts, func(a *attempt) {
 		switch {
 		case a.isAutomatic():
-			r.search(ctx, a, r.Limit)
+			r.search(ctx, a, r.Steps)
 		case a.goal.Proof != nil && a.goal.Proof.Kind == syntax.Script:
 			a.adopt(a.goal.Proof.Script)
 			if a.stands() && isForFocalizec(a.goal.Proof.Script) {
 				// It counts on the names and the prelude of another compiler, so it is the second choice.
 				automatic := attempt{goal: a.goal}
-				if r.search(ctx, &automatic, min(patience, r.Limit)); automatic.stands() && !automatic.tentative && !automatic.classical {
+				if r.search(ctx, &automatic, min(patience, r.Steps)); automatic.stands() && !automatic.tentative && !automatic.classical {
 					*a = automatic
 				}
 			}
@@ -92,18 +91,13 @@ func isForFocalizec(code syntax.Code) bool {
 	return code.Source != nil && strings.HasSuffix(code.Source.Name, ".fcl") && !strings.Contains(code.Text, "admit")
 }
 
-// ending is the command with which a script may end its own proof, as those of FoCaLiZe do.
-var ending = regexp.MustCompile(`(^|[\s.}])(Qed|Defined|Admitted)\s*\.\s*$`)
-
 // adopt takes a script of the user's, unless it could do more than prove its goal.
 func (a *attempt) adopt(code syntax.Code) {
-	a.script, a.written = code.Text, code.Span
-	if at := ending.FindStringSubmatchIndex(code.Text); at != nil {
-		if a.script = code.Text[:at[4]]; code.Text[at[4]:at[5]] == "Admitted" {
-			a.script = ""
-			return
-		}
+	tactics, givenUp := obligation.Tactics(code.Text)
+	if givenUp {
+		return
 	}
+	a.script, a.written = tactics, code.Span
 	if v := coqc.Vet(a.script); v != nil {
 		a.failure = syntax.Errorf(a.within(v.Start, v.End), "script", "%s", v.Reason).
 			Hintf("the script is left out, so %s is not proved", a.subject())
@@ -120,15 +114,18 @@ func (a *attempt) within(start, end int) syntax.Span {
 // A finding is the outcome of a search, as the cache holds it.
 type finding struct {
 	Proof   *search.Proof
-	Limit   time.Duration // that the search ran into; 0 if it ended by itself
-	Fault   string
 	Refuted string // a counterexample
+	Sources string // the digest of the program that has it
+	Fault   string
+	// The limit that the search ran into, if it did not end by itself.
+	Steps int
+	Limit time.Duration
 }
 
-// patience is how long a goal is searched before it is suspected of being false.
-const patience = 300 * time.Millisecond
+// patience is for how many steps a goal is searched before it is suspected of being false.
+const patience = 200_000
 
-func (r *run) search(ctx context.Context, a *attempt, limit time.Duration) {
+func (r *run) search(ctx context.Context, a *attempt, steps int) {
 	problem, text, err := translate.Problem(a.goal)
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
@@ -136,8 +133,8 @@ func (r *run) search(ctx context.Context, a *attempt, limit time.Duration) {
 	}
 	key := cache.Key("proof", r.version, text)
 	var f finding
-	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || f.Limit > 0 && f.Limit < limit && f.Refuted == "" {
-		if f = r.find(ctx, a, problem, limit); ctx.Err() != nil {
+	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || !r.isFinal(f, steps) {
+		if f = r.find(ctx, a, problem, steps); ctx.Err() != nil {
 			return
 		}
 		data, _ = json.Marshal(f)
@@ -149,35 +146,48 @@ func (r *run) search(ctx context.Context, a *attempt, limit time.Duration) {
 	}
 	a.stuck, a.counterexample = true, f.Refuted
 	a.failure = syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
-	if f.Limit > 0 && f.Refuted == "" {
+	if f.Limit > 0 {
 		a.failure.Message += fmt.Sprintf(" in %v", f.Limit)
+	} else if f.Steps > 0 {
+		a.failure.Message += fmt.Sprintf(" in %d steps", f.Steps)
 	}
 	if f.Fault != "" {
 		a.failure.Hintf("one attempt ended in a fault of focc's, which you may want to report: %s", f.Fault)
 	}
 }
 
+// isFinal reports whether to search again, for so many steps, would find no more.
+func (r *run) isFinal(f finding, steps int) bool {
+	if f.Refuted != "" {
+		// A counterexample comes from the collections, which are no part of the goal.
+		return f.Sources == r.sources()
+	}
+	return (f.Steps == 0 || f.Steps >= steps) && (f.Limit == 0 || f.Limit >= r.Limit)
+}
+
 // find searches for a proof. If there is none soon, it looks for a counterexample before it goes on.
-func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, limit time.Duration) (f finding) {
+func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, steps int) (f finding) {
 	defer func() {
 		// One goal must not take the others with it.
 		if cause := recover(); cause != nil {
 			f = finding{Fault: fmt.Sprint(cause)}
 		}
 	}()
-	s := search.New(problem)
-	continueFor := func(limit time.Duration) (ended bool) {
-		ctx, cancel := context.WithTimeout(ctx, limit)
-		defer cancel()
-		f.Proof = s.Continue(ctx)
-		return f.Proof != nil || ctx.Err() == nil
+	limited, cancel := context.WithTimeout(ctx, r.Limit)
+	defer cancel()
+	s, more := search.New(problem), false
+	if f.Proof, more = s.Continue(limited, min(patience, steps)); f.Proof == nil || f.Proof.Tentative {
+		if f.Refuted = r.refute(ctx, a.goal); f.Refuted != "" {
+			return finding{Refuted: f.Refuted, Sources: r.sources()}
+		}
 	}
-	ended := continueFor(min(patience, limit))
-	if f.Proof == nil {
-		f.Refuted = r.refute(ctx, a.goal)
+	if more {
+		f.Proof, more = s.Continue(limited, steps)
 	}
-	if !ended && (f.Refuted != "" || !continueFor(limit-patience)) {
-		f.Limit = limit
+	if more && limited.Err() != nil {
+		f.Limit = r.Limit
+	} else if more {
+		f.Steps = steps
 	}
 	if s.Fault != nil {
 		f.Fault = s.Fault.Error()

@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -34,19 +35,23 @@ func (r *run) explain(ctx context.Context) error {
 		a.failure.Hintf("goal: %s", typing.Format(a.goal.Conclusion))
 		if a.counterexample != "" {
 			a.failure.Hintf("it is false: %s", a.counterexample)
-		} else if !r.Brief && r.isAskedFor(a.goal.Obligation) {
-			r.advise(ctx, a)
+		} else if r.isAskedFor(a.goal.Obligation) && (r.Brief || !r.advise(ctx, a)) {
+			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, or prove it in Coq: focc obligations --edit %s %s",
+				a.goal.ID, a.goal.Obligation.Unit.File.Source.Name)
 		}
 	})
 }
 
-func (r *run) advise(ctx context.Context, a *attempt) {
+// advise reports whether it has named citations that close the goal.
+func (r *run) advise(ctx context.Context, a *attempt) bool {
 	wider := advice.Widen(a.goal, r.program.Units)
-	key := cache.Key("citations", r.version, r.Limit.String(), wider.Text())
+	key := cache.Key("citations", r.version, fmt.Sprint(r.Steps, r.Limit), wider.Text())
 	var missing *advice.Citations
 	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {
-		if missing = wider.Search(ctx, r.Limit); ctx.Err() != nil {
-			return
+		limited, cancel := context.WithTimeout(ctx, r.Limit)
+		defer cancel()
+		if missing = wider.Search(limited, min(r.Steps, DefaultSteps)/2); ctx.Err() != nil {
+			return false
 		}
 		data, _ = json.Marshal(missing)
 		r.Cache.Put(key, data)
@@ -54,6 +59,7 @@ func (r *run) advise(ctx context.Context, a *attempt) {
 	if missing != nil {
 		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(strings.HasSuffix(a.goal.Obligation.Source.Name, ".fcl")))
 	}
+	return missing != nil
 }
 
 // refute returns a counterexample to the goal, or "".

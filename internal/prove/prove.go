@@ -11,8 +11,10 @@ package prove
 
 import (
 	"context"
+	"math"
 	"os"
 	"slices"
+	"sync"
 	"time"
 
 	"focc/emit"
@@ -35,10 +37,18 @@ const (
 	Failed      Status = "failed"      // the prover found no proof, or Coq rejected the script
 )
 
+// The usual limits. The steps take a few seconds, and are the same on every machine; the time is for
+// when they take far longer.
+const (
+	DefaultSteps = 3_000_000
+	DefaultLimit = time.Minute
+)
+
 // Options say how to prove.
 type Options struct {
 	emit.Options
-	Limit     time.Duration // on the search for one goal
+	Steps     int           // the most that the search for one goal takes; 0 for no bound
+	Limit     time.Duration // likewise, in time; it also bounds one sentence of Coq's
 	Jobs      int           // how many searches, or processes of Coq's, run at once
 	Classical bool          // the excluded middle is no assumption
 	Brief     bool          // look for no citations that would close a failed goal
@@ -76,7 +86,8 @@ type run struct {
 	Options
 	program *load.Program
 	session *coqc.Session
-	version string // of this prover, for the cache
+	sources func() string // a digest of the program
+	version string        // of this prover, for the cache
 
 	project   *obligation.Project
 	attempts  []*attempt // in the order in which the back end asks for them
@@ -93,11 +104,21 @@ const coqMargin = 10 * time.Second
 // the program has no translation, or that ctx has ended.
 func Run(ctx context.Context, program *load.Program, options Options) (*Report, error) {
 	r := &run{Options: options, program: program, blamed: map[string]bool{}}
+	if r.Steps == 0 {
+		r.Steps = math.MaxInt
+	}
 	if r.Progress == nil {
 		r.Progress = func(string, int, int) {}
 	}
 	executable, _ := os.Executable()
 	r.version = cache.Program(executable)
+	r.sources = sync.OnceValue(func() string {
+		var texts []string
+		for _, unit := range program.Units {
+			texts = append(texts, unit.File.Source.Text)
+		}
+		return cache.Key(texts...)
+	})
 	err := r.translate()
 	if err != nil {
 		return nil, err

@@ -49,22 +49,13 @@ func (r *Report) WriteText(w io.Writer) error {
 // WriteJSON writes the results as one array.
 func (r *Report) WriteJSON(w io.Writer) error {
 	type row struct {
-		Species   string          `json:"species"`
-		Name      string          `json:"name"`
-		Kind      obligation.Kind `json:"kind"`
-		Status    Status          `json:"status"`
-		File      string          `json:"file"`
-		Line      int             `json:"line"`
-		Statement string          `json:"statement"`
-		RestsOn   []string        `json:"rests_on"`
+		obligation.Row
+		RestsOn []string `json:"rests_on"`
 	}
 	rows := make([]row, len(r.Results))
 	for i, result := range r.Results {
-		at := result.Position()
-		rows[i] = row{"", result.Name, result.Kind, result.Status, at.File, at.Line, result.Statement, append([]string{}, result.RestsOn...)}
-		if result.Species != nil {
-			rows[i].Species = result.Species.Name
-		}
+		rows[i] = row{obligation.Rows([]*obligation.Obligation{result.Obligation})[0], append([]string{}, result.RestsOn...)}
+		rows[i].Status = obligation.Status(result.Status)
 	}
 	return report.Array(w, rows)
 }

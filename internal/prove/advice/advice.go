@@ -6,7 +6,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"time"
 
 	"focc/internal/obligation"
 	"focc/internal/prove/search"
@@ -70,9 +69,9 @@ type trial struct {
 	*search.Search
 }
 
-// Search returns further citations with which the prover closes the goal, or nil if it finds none
-// within the limit. Paring them down takes up to as long again.
-func (w *Wider) Search(ctx context.Context, limit time.Duration) *Citations {
+// Search returns further citations with which the prover closes the goal, or nil if it finds none in
+// about so many steps. Paring them down takes some more.
+func (w *Wider) Search(ctx context.Context, steps int) *Citations {
 	// Few facts are searched faster, and a definition can hide the function that a fact is about.
 	var trials []trial
 	near := w.near()
@@ -82,17 +81,10 @@ func (w *Wider) Search(ctx context.Context, limit time.Duration) *Citations {
 			trials = append(trials, trial{c, search.New(problem)})
 		}
 	}
-	deadline := time.Now().Add(limit)
-	for turn := limit / 100; len(trials) > 0 && ctx.Err() == nil && time.Now().Before(deadline); turn += turn / 2 {
-		for i := 0; i < len(trials); i++ {
-			start := time.Now()
-			used, closed, ended := trials[i].run(ctx, min(turn, time.Until(deadline)))
-			if closed {
-				return w.pare(ctx, used, 2*time.Since(start)+turn, limit).citations()
-			}
-			if ended {
-				trials = slices.Delete(trials, i, i+1)
-				i--
+	for shift := 4; shift >= 0; shift-- {
+		for _, t := range trials {
+			if used, closed := t.run(ctx, steps/len(trials)>>shift); closed {
+				return w.pare(ctx, used, 2*t.Spent()+steps/50).citations()
 			}
 		}
 	}
@@ -101,31 +93,25 @@ func (w *Wider) Search(ctx context.Context, limit time.Duration) *Citations {
 
 // run continues a trial. If that closes the goal, used is the choice without the facts that the
 // proof leaves unused.
-func (t trial) run(ctx context.Context, limit time.Duration) (used choice, closed, ended bool) {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	proof := t.Continue(ctx)
+func (t trial) run(ctx context.Context, steps int) (used choice, closed bool) {
+	proof, _ := t.Continue(ctx, steps)
 	if proof == nil || proof.Tentative && len(t.facts) > 0 {
-		return choice{}, false, ctx.Err() == nil
+		return choice{}, false
 	}
 	unused := func(f obligation.Fact) bool { return !slices.Contains(proof.Cites, f.Name) }
-	return choice{slices.DeleteFunc(slices.Clone(t.facts), unused), t.defs}, true, true
+	return choice{slices.DeleteFunc(slices.Clone(t.facts), unused), t.defs}, true
 }
 
-// pare leaves out each definition without which a proof is still found in the time each.
-func (w *Wider) pare(ctx context.Context, c choice, each, limit time.Duration) choice {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	_, text, _ := w.problem(c)
+// pare leaves out each definition without which a proof is still found in so many steps.
+func (w *Wider) pare(ctx context.Context, c choice, steps int) choice {
 	for i := len(c.defs) - 1; i >= 0; i-- {
+		_, text, _ := w.problem(c)
 		fewer := choice{c.facts, slices.Concat(c.defs[:i], c.defs[i+1:])}
-		problem, other, err := w.problem(fewer)
-		if other == text {
+		if problem, other, err := w.problem(fewer); other == text {
 			c = fewer
 		} else if err == nil {
-			if used, closed, _ := (trial{fewer, search.New(problem)}).run(ctx, each); closed {
+			if used, closed := (trial{fewer, search.New(problem)}).run(ctx, steps); closed {
 				c = used
-				_, text, _ = w.problem(c)
 			}
 		}
 	}

@@ -109,10 +109,27 @@ func (c *Clause) Instance(s term.Subst) []Literal {
 	return logic.Map(c.Lits, func(lit Literal) Literal { return Literal{s.Apply(lit.Atom), lit.Positive} })
 }
 
-// Lemma returns the clause of the given literals, whose variables belong to the language, and the
-// substitution that gives those variables the values. The tactic proves it, with nothing in its
-// context, in the form "forall vars, A1 -> ... -> B1 \/ ...".
-func Lemma(l *logic.Language, vars []*term.Term, lits []Literal, tactic string) *Clause {
+// Solution returns the substitution of t for x, if c has a condition x = t; or else nil. The instance
+// says as much as c does.
+func (c *Clause) Solution(l *logic.Language) term.Subst {
+	for _, lit := range c.Lits {
+		if lit.Positive || !l.Is(lit.Atom, logic.Equal) {
+			continue
+		}
+		for i, x := range lit.Atom.Args {
+			if value := lit.Atom.Args[1-i]; x.IsVar() && !value.Contains(x) {
+				subst := make(term.Subst, c.Vars)
+				subst[x.Number()] = value
+				return subst
+			}
+		}
+	}
+	return nil
+}
+
+// Lemma returns the clause of the given literals, whose variables belong to the language. The tactic
+// proves it in the form "forall vars, A1 -> ... -> B1 \/ ...", from the named hypotheses alone.
+func Lemma(l *logic.Language, vars []*term.Term, lits []Literal, tactic string, hypotheses ...string) *Clause {
 	var premises, conclusions []*term.Term
 	for _, lit := range lits {
 		if lit.Positive {
@@ -124,7 +141,7 @@ func Lemma(l *logic.Language, vars []*term.Term, lits []Literal, tactic string) 
 	if conclusions == nil {
 		conclusions = append(conclusions, l.Op(logic.Falsity))
 	}
-	fact := l.Law(vars, l.Given(premises, l.Join(logic.Or, conclusions...)), tactic)
+	fact := l.Law(vars, l.Given(premises, l.Join(logic.Or, conclusions...)), tactic, hypotheses...)
 	c := numbered(lits)
 	c.input = func(s *scope) string {
 		args, continuations := logic.Map(vars, s.formula), []string{}
@@ -140,7 +157,7 @@ func Lemma(l *logic.Language, vars []*term.Term, lits []Literal, tactic string) 
 	return c
 }
 
-// Using returns the instance of a Lemma in which each of its vars has the value at the same index.
+// Using returns the instance of c in which each of the vars that it was made with has the value at the same index.
 func (c *Clause) Using(vars, values []*term.Term) Step {
 	subst := make(term.Subst, c.Vars)
 	for i, number := range *c.numbering() {

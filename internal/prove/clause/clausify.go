@@ -16,11 +16,12 @@ const (
 
 // A Clausifier turns formulas into clauses for one Mode.
 type Clausifier struct {
-	lang  *logic.Language
-	mode  Mode
-	done  map[*term.Term]*Input
-	empty map[*logic.Sort]string
-	ids   int
+	lang    *logic.Language
+	mode    Mode
+	done    map[[2]*term.Term]*Input         // by formula and trigger
+	skolems map[*term.Symbol][]*logic.Symbol // by quantifier
+	empty   map[*logic.Sort]string
+	ids     int
 }
 
 // An Input holds the clauses of one formula.
@@ -36,7 +37,7 @@ type Input struct {
 // NewClausifier returns a Clausifier that remembers its results. It takes the sorts in empty to have
 // no value: for each there is a Coq function from its values to the goal.
 func NewClausifier(l *logic.Language, mode Mode, empty map[*logic.Sort]string) *Clausifier {
-	return &Clausifier{lang: l, mode: mode, empty: empty, done: map[*term.Term]*Input{}}
+	return &Clausifier{lang: l, mode: mode, empty: empty, done: map[[2]*term.Term]*Input{}, skolems: map[*term.Symbol][]*logic.Symbol{}}
 }
 
 // A sequent is a clause in the making, whose members are still formulas.
@@ -57,11 +58,12 @@ type member struct {
 
 // Fact returns the clauses of a fact. They count as part of the goal if it is a hypothesis.
 func (c *Clausifier) Fact(fact logic.Fact, hypothesis bool) *Input {
-	if c.done[fact.Formula] == nil {
+	key := [2]*term.Term{fact.Formula, fact.Trigger}
+	if c.done[key] == nil {
 		m := c.conclusion(fact.Formula)
-		c.done[fact.Formula] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, func(s *scope) string { return s.conclude(m, s.fact(fact)) }})
+		c.done[key] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, func(s *scope) string { return s.conclude(m, s.fact(fact)) }})
 	}
-	return c.done[fact.Formula]
+	return c.done[key]
 }
 
 // Goal returns the clauses which say that the goal gives the answer.
@@ -276,13 +278,21 @@ func (r *rewriting) open() (v, body *term.Term) {
 	return v, l.Open(r.formula, v)
 }
 
+// skolem returns the witness for the member. Formulas that differ only in their variables share a symbol.
 func (r rewriting) skolem() *term.Term {
-	l := r.lang
-	params := l.FreeVars(r.formula)
-	return l.Apply(l.Declare(&logic.Symbol{
-		Role: logic.Skolem, Args: logic.Map(params, l.SortOf), Result: l.SortOf(l.Head(r.formula).Bound[0]),
-		Witness: &logic.Witness{Params: params, Formula: r.formula},
-	}), params...)
+	l, f := r.lang, r.formula
+	params := l.FreeVars(f)
+	for _, s := range r.skolems[f.Op] {
+		if len(s.Args) == len(params) && term.Equal(l.Subst(s.Witness.Formula, s.Witness.Params, params), f) {
+			return l.Apply(s, params...)
+		}
+	}
+	s := l.Declare(&logic.Symbol{
+		Role: logic.Skolem, Args: logic.Map(params, l.SortOf), Result: l.SortOf(l.Head(f).Bound[0]),
+		Witness: &logic.Witness{Params: params, Formula: f},
+	})
+	r.skolems[f.Op] = append(r.skolems[f.Op], s)
+	return l.Apply(s, params...)
 }
 
 // name replaces the member by a new atom, which is the same formula to Coq.

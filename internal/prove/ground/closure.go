@@ -44,10 +44,11 @@ type closure struct {
 	partitions [2]partition
 	changed    bool
 	linear     *arith.Outcome
+	quotients  map[*logic.Sort]quotient
 }
 
 func (s *Search) newClosure(lits []literal) *closure {
-	c := &closure{Search: s, lits: lits}
+	c := &closure{Search: s, lits: lits, quotients: map[*logic.Sort]quotient{}}
 	for i := range c.partitions {
 		c.partitions[i] = partition{parent: make([]int, len(s.nodes)), around: map[*node][]int{}}
 		for id := range s.nodes {
@@ -65,6 +66,7 @@ func (s *Search) newClosure(lits []literal) *closure {
 			}
 		}
 	}
+	visit(&node{args: s.seeds})
 	for _, l := range lits {
 		visit(s.nodes[l.atom()])
 	}
@@ -129,6 +131,11 @@ func (c *closure) conflict() *clause.Clause {
 		c.congruences(c.theory.Setoid)
 		if lemma := c.constructors(); lemma != nil {
 			return lemma
+		}
+		for _, r := range c.Rings {
+			if !c.changed {
+				c.mergeInRing(r)
+			}
 		}
 	}
 	e := c.newExplanation()

@@ -23,10 +23,11 @@ type matcher struct {
 	atoms   map[*term.Symbol][]literal
 	bySort  map[*logic.Sort][]*node // one of each class, smallest first
 
-	schema *schema
-	values []*node
-	limit  int // of the work on this schema
-	found  []candidate
+	schema  *schema
+	values  []*node
+	penalty int // added to the generation of what the trigger finds
+	limit   int // of the work on this schema
+	found   []candidate
 }
 
 func (c *closure) newMatcher() *matcher {
@@ -64,7 +65,15 @@ func (c *closure) instantiate() bool {
 	for _, schema := range c.general {
 		for _, trigger := range schema.triggers {
 			m.start(schema)
+			m.penalty = m.introduces(schema, trigger)
 			m.matchAll(trigger, 0)
+		}
+		// No term need look like the witness that a goal asks for.
+		if schema.Goal && schema.Vars == 1 && c.rings[schema.sorts[0]] != nil {
+			m.start(schema)
+			for _, m.values[0] = range m.solutions(0, c.quotients[schema.sorts[0]]) {
+				m.complete(0)
+			}
 		}
 	}
 	return m.commit()
@@ -87,16 +96,32 @@ func (m *matcher) start(s *schema) {
 	if s.Trigger != nil {
 		vars = max(vars, s.Trigger.VarLimit())
 	}
-	m.schema, m.values, m.limit = s, make([]*node, vars), m.work+1000+200*m.rounds
+	m.schema, m.values, m.penalty, m.limit = s, make([]*node, vars), 0, m.work+1000+200*m.rounds
 }
 
-// commit adds the cheapest candidates. Each round may add more than the one before.
+// introduces returns the penalty for reading a lemma backwards: from where a defined function is
+// absent to where it is called.
+func (m *matcher) introduces(s *schema, trigger []pattern) int {
+	present := term.Symbols(logic.Map(trigger, func(p pattern) *term.Term { return p.term })...)
+	for _, op := range term.Symbols(logic.Map(s.Lits, func(lit clause.Literal) *term.Term { return lit.Atom })...) {
+		if s.Trigger == nil && len(s.Lits) == 1 && m.lang.Symbols()[op.ID].Definition != nil && !slices.Contains(present, op) {
+			return 3
+		}
+	}
+	return 0
+}
+
+// commit adds the candidates of the earliest generation, simplest first. Each round may add more
+// than the one before.
 func (m *matcher) commit() bool {
-	slices.SortStableFunc(m.found, func(a, b candidate) int { return a.cost - b.cost })
-	added := 0
+	slices.SortStableFunc(m.found, func(a, b candidate) int { return cmp.Or(a.generation-b.generation, a.cost-b.cost) })
+	added, generation := 0, 0
 	for _, c := range m.found {
-		if added < 40+10*m.rounds && m.require(c.step, c.generation) {
-			added++
+		if added == 40+10*m.rounds || added > 0 && c.generation > generation {
+			break
+		}
+		if m.require(c.step, c.generation) {
+			added, generation = added+1, c.generation
 		}
 	}
 	return added > 0
@@ -116,6 +141,17 @@ func (m *matcher) matchAll(trigger []pattern, generation int) {
 			try(n, n.args, m.coarsest(n.symbol.Result))
 		}
 		return
+	}
+	if relation := m.theory.Relation(p.term); relation != nil && p.truth {
+		// An equation holds between any two terms of one class, whether or not a literal says so.
+		for _, side := range p.term.Args {
+			for _, n := range m.byHead[side.Op] {
+				try(n, []*node{n, n}, nil)
+			}
+			if !side.IsVar() {
+				return
+			}
+		}
 	}
 	for _, l := range m.atoms[p.term.Op] {
 		if n := m.nodes[l.atom()]; l.positive() == p.truth {
@@ -174,6 +210,8 @@ func (m *matcher) complete(generation int) {
 		choices = choices[:min(len(choices), 2+m.rounds)]
 		if m.schema.sorts[i] == m.lang.Int {
 			choices = slices.Concat(m.boundaries(i), choices)
+		} else if q, ok := m.quotients[m.schema.sorts[i]]; ok {
+			choices = slices.Concat(m.solutions(i, q), choices)
 		}
 		for _, n := range choices {
 			if m.work++; m.work < m.limit {
@@ -188,16 +226,37 @@ func (m *matcher) complete(generation int) {
 	for i, n := range m.values[:m.schema.Vars] {
 		c.step.Subst[i], generation = n.term, max(generation, n.generation)
 	}
-	c.generation, c.cost = generation+1, 4*generation
+	open := 0
 	for _, lit := range m.schema.Instance(c.step.Subst) {
 		m.work += 2
-		n := m.find(m.orient(lit.Atom))
-		if n != nil && m.sat.isTrue(literalOf(n.id, lit.Positive)) {
+		if m.satisfies(lit) {
 			return
+		}
+		if n := m.find(m.orient(lit.Atom)); n == nil || !m.sat.isTrue(literalOf(n.id, !lit.Positive)) {
+			open++
 		}
 		c.cost += m.novelty(lit.Atom)
 	}
+	// An instance that leaves a choice doubles the cases, so what follows without one goes first.
+	if c.generation = generation + 1 + m.penalty; open > 1 && m.schema.Trigger != nil {
+		c.generation += 3
+	}
 	m.found = append(m.found, c)
+}
+
+// satisfies reports whether the model makes a literal true, or would if it gave witnesses their values.
+func (m *matcher) satisfies(lit clause.Literal) bool {
+	if n := m.find(m.orient(lit.Atom)); n != nil && m.sat.isTrue(literalOf(n.id, lit.Positive)) {
+		return true
+	}
+	if !lit.Positive || !m.lang.Is(lit.Atom, logic.Equal) || !m.lang.Is(lit.Atom.Args[1], logic.Constructor) {
+		return false
+	}
+	subject, shape := m.find(lit.Atom.Args[0]), lit.Atom.Args[1]
+	if subject == nil || slices.ContainsFunc(shape.Args, func(arg *term.Term) bool { return !m.lang.Is(arg, logic.Skolem) }) {
+		return false
+	}
+	return m.schema.Trigger != nil && slices.ContainsFunc(m.byClass[exact][m.class(subject, m.lang.Head(lit.Atom))], func(n *node) bool { return n.term.Op == shape.Op })
 }
 
 // novelty counts the parts of t that are not nodes yet.

@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"math/big"
 	"slices"
 
 	"focc/internal/complete/term"
@@ -16,30 +17,40 @@ func isArithmetic(s *logic.Symbol) bool {
 	return s.Role >= logic.Add && s.Role <= logic.Neg || s.Value != nil
 }
 
-// polynomial returns an integer term as a polynomial in its parts that are not arithmetic.
+// polynomial returns an integer, or a term of a ring, as a polynomial in its other parts.
 func (s *Search) polynomial(n *node) arith.Poly {
 	if n.poly != nil {
 		return n.poly
 	}
-	n.poly = arith.Single(arith.Unknown(n.id))
-	if !isArithmetic(n.symbol) {
-		return n.poly
+	role, value := n.symbol.Role, n.symbol.Value
+	if r := s.rings[n.symbol.Result]; r != nil {
+		role, value = r.role(n.symbol), r.value(n.symbol)
 	}
-	switch args := logic.Map(n.args, s.polynomial); n.symbol.Role {
-	case logic.Literal:
-		n.poly = arith.Term(n.symbol.Value, "")
-	case logic.Add:
-		n.poly = args[0].Add(args[1])
-	case logic.Sub:
-		n.poly = args[0].Sub(args[1])
-	case logic.Neg:
-		n.poly = arith.Poly{}.Sub(args[0])
-	case logic.Mul:
-		if len(args[0])*len(args[1]) <= maxTerms {
-			n.poly = args[0].Mul(args[1])
-		}
+	if role == logic.Literal || role >= logic.Add && role <= logic.Neg {
+		n.poly = combine(role, value, logic.Map(n.args, s.polynomial))
+	}
+	if n.poly == nil {
+		n.poly = arith.Single(arith.Unknown(n.id))
 	}
 	return n.poly
+}
+
+// combine applies an operation to polynomials. It returns nil for any other role, or if the result
+// would be too large.
+func combine(role logic.Role, value *big.Int, args []arith.Poly) arith.Poly {
+	switch {
+	case role == logic.Literal:
+		return arith.Term(value, "")
+	case role == logic.Add:
+		return args[0].Add(args[1])
+	case role == logic.Sub:
+		return args[0].Sub(args[1])
+	case role == logic.Neg:
+		return arith.Poly{}.Sub(args[0])
+	case role == logic.Mul && len(args[0])*len(args[1]) <= maxTerms:
+		return args[0].Mul(args[1])
+	}
+	return nil
 }
 
 // A bound is a constraint that holds in the model.
@@ -137,7 +148,8 @@ func (s *Search) law(tactic string, state func(x ...*term.Term) []clause.Literal
 	return known.clause.Using(known.vars, values)
 }
 
-type integerLaw struct {
+// A law is a clause with the variables that it was made with.
+type law struct {
 	clause *clause.Clause
 	vars   []*term.Term
 }

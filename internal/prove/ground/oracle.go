@@ -33,7 +33,7 @@ func (c *closure) consult() *clause.Clause {
 			assume(holds(c.lang.Eq(edge.a.term, edge.b.term)), edge.explain)
 		}
 	}
-	empty, work := c.oracle(units, oracleWork*(1+c.rounds))
+	empty, work := c.Oracle(units, oracleWork*(1+c.rounds))
 	if c.work += work; empty == nil {
 		return nil
 	}

@@ -19,15 +19,9 @@ const (
 // A multiplier derives the bounds that linear arithmetic needs to see through products.
 type multiplier struct {
 	*closure
-	solved  []solution
-	derived []*bound
-}
-
-// A solution is a polynomial that is zero because of some bounds, and in which unknown stands once.
-type solution struct {
-	poly    arith.Poly
-	unknown arith.Monomial
-	because []*bound
+	equations []*bound
+	ideal     *arith.Ideal
+	derived   []*bound
 }
 
 func products(bounds []*bound) (found []arith.Monomial) {
@@ -50,11 +44,12 @@ func (c *closure) productConflict() *clause.Clause {
 	if len(known) == 0 && !slices.ContainsFunc(c.terms, func(n *node) bool { return n.symbol.Role == logic.Mod }) {
 		return nil
 	}
-	for _, b := range bounds {
-		if b.Equality {
-			m.solve(b)
-		}
-	}
+	m.equations = slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return !b.Equality })
+	// A quotient is the last unknown to solve for, so that a multiple of a divisor is seen to be one.
+	m.ideal = arith.NewIdeal(logic.Map(m.equations, func(b *bound) arith.Poly { return b.Poly }), func(id int) int {
+		return map[logic.Role]int{logic.Div: -1, logic.Mod: 1}[c.nodes[id].symbol.Role]
+	})
+	defer func() { c.work += m.ideal.Work }()
 	m.remainders()
 	for _, product := range known {
 		_, because := m.normal(arith.Single(product))
@@ -71,65 +66,25 @@ func (c *closure) productConflict() *clause.Clause {
 	return nil
 }
 
-// solve keeps an equation, as the value of one of its unknowns. A quotient is the last choice, so
-// that a multiple of a divisor is seen to be one.
-func (m *multiplier) solve(equation *bound) {
-	p, because := m.normal(equation.Poly)
-	var best arith.Monomial
-	rank := func(unknown arith.Monomial) int {
-		return map[logic.Role]int{logic.Div: -1, logic.Mod: 1}[m.nodes[unknown.Factors()[0]].symbol.Role]
-	}
-	monomials := p.Monomials()
-	for _, unknown := range monomials {
-		alone := !slices.ContainsFunc(monomials, func(other arith.Monomial) bool {
-			_, divides := other.Over(unknown)
-			return divides && other != unknown
-		})
-		if unknown.Degree() == 1 && alone && p[unknown].CmpAbs(big.NewInt(1)) == 0 && (best == "" || rank(unknown) >= rank(best)) {
-			best = unknown
-		}
-	}
-	if best != "" {
-		m.solved = append(m.solved, solution{p, best, append(because, equation)})
-	}
+// normal returns the normal form of p, which differs from p by a sum of the bounds in because.
+func (m *multiplier) normal(p arith.Poly) (normal arith.Poly, because []*bound) {
+	normal, used := m.ideal.Reduce(p)
+	return normal, logic.Map(used.Equations(), func(i int) *bound { return m.multiple(m.equations[i], used[i]) })
 }
 
-// normal puts the solutions into p. The result differs from p by a sum of the bounds in because.
-func (m *multiplier) normal(p arith.Poly) (_ arith.Poly, because []*bound) {
-	for _, s := range m.solved {
-		for again := true; again && len(because) < maxProducts; {
-			again = false
-			for _, monomial := range p.Monomials() {
-				if factor, divides := monomial.Over(s.unknown); divides && monomial.Degree() <= maxDegree {
-					scale := new(big.Int).Mul(p[monomial], s.poly[s.unknown])
-					p, again = p.AddScaled(scale.Neg(scale), factor, s.poly), true
-					m.work += len(p)
-					for _, b := range m.multiple(s, factor) {
-						if !slices.Contains(because, b) {
-							because = append(because, b)
-						}
-					}
-					break
-				}
-			}
-		}
-	}
-	return p, because
-}
-
-// multiple returns bounds of which the solution, times a monomial, is a sum.
-func (m *multiplier) multiple(s solution, factor arith.Monomial) []*bound {
-	if factor == "" {
-		return s.because
+// multiple returns an equation times a factor, but for a constant.
+func (m *multiplier) multiple(equation *bound, factor arith.Poly) *bound {
+	if factor.IsConstant() {
+		return equation
 	}
 	l, zero := m.lang, m.lang.Small(0)
-	return []*bound{{arith.Constraint{Poly: s.poly.Mul(arith.Single(factor)), Equality: true}, func(e *explanation) clause.Literal {
-		a := m.write(s.poly)
-		e.infer(s.because, l.Eq(a, zero))
+	return &bound{arith.Constraint{Poly: equation.Poly.Mul(factor), Equality: true}, func(e *explanation) clause.Literal {
+		a := m.write(equation.Poly)
+		e.infer([]*bound{equation}, l.Eq(a, zero))
 		return e.conclude(m.law("intros _fa _fb ->; apply Z.mul_0_l", func(x ...*term.Term) []clause.Literal {
 			return []clause.Literal{given(l.Eq(x[0], zero)), holds(l.Eq(l.Op(logic.Mul, x[0], x[1]), zero))}
-		}, a, m.write(arith.Single(factor))))
-	}}}
+		}, a, m.write(factor)))
+	}}
 }
 
 // conclude adds the instance of a law, and returns its last literal.

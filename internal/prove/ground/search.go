@@ -24,11 +24,18 @@ type node struct {
 	poly       arith.Poly // once it has been needed
 }
 
+// Help is what a Search knows besides its clauses.
+type Help struct {
+	Rings  []*Ring
+	Oracle Oracle // may be nil
+}
+
 // A Search can be run a little at a time.
 type Search struct {
 	lang   *logic.Language
 	theory *clause.Theory
-	oracle Oracle
+	Help
+	rings  map[*logic.Sort]*Ring
 	work   int
 	rounds int
 
@@ -37,23 +44,54 @@ type Search struct {
 	sat    solver
 
 	general []*schema
+	seeds   []*node         // terms of interest that no instance may mention yet
 	added   map[string]bool // the instances so far
-	laws    map[string]integerLaw
+	laws    map[string]law
 }
 
-// New starts the search for a refutation of the clauses. The oracle may be nil.
-func New(theory *clause.Theory, clauses []*clause.Clause, oracle Oracle) *Search {
-	s := &Search{oracle: oracle, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]integerLaw{}}
+// New starts the search for a refutation of the clauses.
+func New(theory *clause.Theory, clauses []*clause.Clause, help Help) *Search {
+	s := &Search{Help: help, rings: map[*logic.Sort]*Ring{}, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]law{}}
 	s.sat.search = s
+	for _, r := range help.Rings {
+		s.rings[r.Zero.Result] = r
+	}
 	for _, c := range clauses {
-		if c.Vars == 0 {
+		if c = s.solved(c); c.Vars == 0 {
 			s.require(clause.Step{Clause: c}, 0)
 		} else {
 			s.general = append(s.general, s.newSchema(c))
+			s.sow(c)
 		}
 	}
 	return s
 }
+
+// solved returns c without its conditions x = t, unless its trigger needs the variables.
+func (s *Search) solved(c *clause.Clause) *clause.Clause {
+	subst := c.Solution(s.lang)
+	if subst == nil || c.Trigger != nil {
+		return c
+	}
+	lits := slices.DeleteFunc(c.Instance(subst), func(lit clause.Literal) bool {
+		return !lit.Positive && s.lang.Is(lit.Atom, logic.Equal) && term.Equal(lit.Atom.Args[0], lit.Atom.Args[1])
+	})
+	return s.solved(clause.Derive(lits, []clause.Step{{Clause: c, Subst: subst}}))
+}
+
+// sow notes the terms without variables in a clause of the goal that has some.
+func (s *Search) sow(c *clause.Clause) {
+	for _, lit := range c.Lits {
+		for part := range lit.Atom.Subterms() {
+			if c.Goal && part != lit.Atom && part.VarLimit() == 0 {
+				s.seeds = append(s.seeds, s.intern(part, 0))
+			}
+		}
+	}
+}
+
+// Work returns how much has been done, in steps that take a few microseconds.
+func (s *Search) Work() int { return s.work }
 
 // Run continues for about the given amount of work. It returns the empty clause once that is found;
 // more is false when nothing is left to try.
@@ -65,7 +103,7 @@ func (s *Search) Run(work int) (empty *clause.Clause, more bool) {
 		model := s.newClosure(slices.Clone(s.sat.trail))
 		if lemma, split := model.check(); lemma != nil {
 			s.sat.add(s.literals(lemma.Lits, 0), clause.Step{Clause: lemma}, false)
-		} else if !split && !model.extend() && (s.oracle == nil || s.rounds > maxIdleRounds) {
+		} else if !split && !model.extend() && (s.Oracle == nil || s.rounds > maxIdleRounds) {
 			return nil, false
 		}
 	}
@@ -84,7 +122,7 @@ func (c *closure) check() (lemma *clause.Clause, split bool) {
 	if lemma = c.productConflict(); lemma != nil || c.splitArguments() {
 		return lemma, lemma == nil
 	}
-	if c.oracle != nil {
+	if c.Oracle != nil {
 		return c.consult(), false
 	}
 	return nil, false
@@ -95,7 +133,7 @@ func (c *closure) extend() bool {
 	c.rounds++
 	matched := c.instantiate()
 	split := (!matched || c.rounds%4 == 0) && c.splitSigns()
-	return matched || split || c.enumerate()
+	return (!matched && !split || c.rounds%6 == 0) && c.enumerate() || matched || split
 }
 
 // find returns the node of t, or nil if there is none yet.

@@ -8,13 +8,12 @@ import (
 	"focc/internal/prove/logic"
 )
 
-// root returns the value of a variable of the schema at which an integer term is zero, rounded down,
-// and whether there was no need to round. It returns nil unless the term is linear in that variable
-// and its other variables have values.
-func (m *matcher) root(t *term.Term, variable int) (value *term.Term, whole bool) {
-	l := m.lang
-	type holeKey struct{}
-	hole := l.Apply(l.Intern(holeKey{}, func() *logic.Symbol { return &logic.Symbol{Result: l.Int} }))
+// withHole returns a term of the schema as a polynomial in which the unknown stands for a variable.
+// That is nil unless its other variables have values.
+func (m *matcher) withHole(t *term.Term, variable int) (p arith.Poly, unknown arith.Monomial) {
+	l, sort := m.lang, m.lang.SortOf(t)
+	type holeKey struct{ *logic.Sort }
+	hole := l.Apply(l.Intern(holeKey{sort}, func() *logic.Symbol { return &logic.Symbol{Result: sort} }))
 	subst := make(term.Subst, len(m.values))
 	for i, n := range m.values {
 		if n != nil {
@@ -22,10 +21,17 @@ func (m *matcher) root(t *term.Term, variable int) (value *term.Term, whole bool
 		}
 	}
 	subst[variable] = hole
-	if t = subst.Apply(t); t.VarLimit() > 0 {
-		return nil, false
+	if t = subst.Apply(t); t.VarLimit() == 0 {
+		p = m.polynomial(m.intern(t, m.rounds))
 	}
-	unknown, p := arith.Unknown(m.intern(hole, 0).id), m.polynomial(m.intern(t, m.rounds))
+	return p, arith.Unknown(m.intern(hole, 0).id)
+}
+
+// root returns the value of a variable of the schema at which an integer term is zero, rounded down,
+// and whether there was no need to round. It returns nil unless the term is linear in that variable.
+func (m *matcher) root(t *term.Term, variable int) (value *term.Term, whole bool) {
+	l := m.lang
+	p, unknown := m.withHole(t, variable)
 	factor := p[unknown]
 	if factor == nil {
 		return nil, false
@@ -33,7 +39,7 @@ func (m *matcher) root(t *term.Term, variable int) (value *term.Term, whole bool
 	value = m.write(p.Sub(arith.Term(factor, unknown)).Mul(arith.Term(big.NewInt(int64(-factor.Sign())), "")))
 	size := new(big.Int).Abs(factor)
 	switch {
-	case logic.Occurs(hole, value):
+	case logic.Occurs(m.nodes[unknown.Factors()[0]].term, value):
 		return nil, false
 	case size.Cmp(big.NewInt(1)) > 0:
 		return l.Op(logic.Div, value, l.Number(size)), false
@@ -73,6 +79,34 @@ func (m *matcher) boundaries(variable int) (values []*node) {
 		values = append(values, m.intern(value, m.rounds))
 		if !l.Is(lit.Atom, logic.Equal) {
 			values = append(values, m.intern(l.Op(logic.Add, value, l.Small(1)), m.rounds), m.intern(l.Op(logic.Sub, value, l.Small(1)), m.rounds))
+		}
+	}
+	return values
+}
+
+// solutions returns the values of a variable in a ring that make an equation of the schema true: the
+// equation is linear in the variable, and one term divides what the model makes of the rest.
+func (m *matcher) solutions(variable int, q quotient) (values []*node) {
+	l := m.lang
+	for _, lit := range m.schema.Lits {
+		if lit.Atom.Op != q.Equal.Op || lit.Positive {
+			continue
+		}
+		p, unknown := m.withHole(l.Apply(q.Add, lit.Atom.Args[0], l.Apply(q.Neg, lit.Atom.Args[1])), variable)
+		factor, rest := arith.Poly{}, arith.Poly{}
+		for monomial, c := range p {
+			if others, divides := monomial.Over(unknown); divides {
+				factor[others] = c
+			} else {
+				rest[monomial] = new(big.Int).Neg(c)
+			}
+		}
+		factor, _ = q.Reduce(factor)
+		rest, _ = q.Reduce(rest)
+		if value, exact := rest.Over(factor); exact && len(factor) > 0 {
+			if t := q.write(m.Search, value); !logic.Occurs(m.nodes[unknown.Factors()[0]].term, t) {
+				values = append(values, m.intern(t, m.rounds))
+			}
 		}
 	}
 	return values

@@ -36,20 +36,26 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 			}
 		}
 	}
-	all := slices.Concat(terms, atoms)
+	// A pattern that the clause has a larger instance of would match its own instances without end.
+	calm := slices.DeleteFunc(slices.Clone(terms), func(p pattern) bool {
+		return slices.ContainsFunc(terms, func(other pattern) bool {
+			return other.term.Size() > p.term.Size() && make(term.Subst, c.Vars).Match(p.term, other.term)
+		})
+	})
 	if c.Trigger != nil {
+		guards := slices.DeleteFunc(atoms, func(p pattern) bool { return !p.truth })
 		result := s.lang.Head(c.Trigger).Result
 		for _, truth := range []bool{false, true} {
 			if first := (pattern{c.Trigger, result == s.lang.Bool, truth}); first.isAtom || !truth {
-				made.triggers = append(made.triggers, cover(first, terms))
+				made.triggers = append(made.triggers, cover(first, slices.Concat(guards, terms)))
 			}
 		}
 		return made
 	}
 	covers := func(p pattern) bool { return len(term.Vars(p.term)) == c.Vars }
-	for _, p := range all {
+	for _, p := range slices.Concat(calm, atoms) {
 		// A part that mentions each variable matches wherever the whole does.
-		if covers(p) && !slices.ContainsFunc(terms, func(part pattern) bool {
+		if covers(p) && !slices.ContainsFunc(calm, func(part pattern) bool {
 			return part.term.Size() < p.term.Size() && covers(part) && !s.lang.Is(part.term, logic.Skolem) && logic.Occurs(part.term, p.term)
 		}) {
 			made.triggers = append(made.triggers, []pattern{p})

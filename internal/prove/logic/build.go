@@ -3,6 +3,8 @@ package logic
 import (
 	"math/big"
 	"slices"
+	"strconv"
+	"strings"
 
 	"focc/internal/complete/term"
 )
@@ -123,14 +125,35 @@ func (l *Language) Halves(f *Term) (left, right *Term) {
 }
 
 // Match returns the body of the first row whose pattern matches the subject. Some row must.
-func (l *Language) Match(subject *Term, rows, bodies []*Term) *Term {
+//
+// Coq compiles a match in two ways that are not convertible. Where a pattern names a value that has
+// been tested, it means the subject itself if that is a variable, and otherwise a copy built anew.
+// So isVariable tells how the source has each subject; if there are several, subject is their tuple.
+func (l *Language) Match(subject *Term, isVariable []bool, rows, bodies []*Term) *Term {
 	args, result := slices.Concat([]*Term{subject}, bodies), l.SortOf(bodies[0])
+	var names, subjects []string
+	for i, variable := range isVariable {
+		names = append(names, "_fm"+strconv.Itoa(i))
+		if subjects = append(subjects, names[i]); !variable {
+			subjects[i] = "(let _fm := " + names[i] + " in _fm)"
+		}
+	}
+	binding := "(let " + names[0] + " := "
+	if len(names) > 1 {
+		binding = "(let '(" + strings.Join(names, ", ") + ") := "
+	}
 	return l.Apply(l.Declare(&Symbol{
 		Role: Match, Args: Map(args, l.SortOf), Result: result, Rows: rows, Bound: term.Vars(rows...),
 		Coq: func(args []string) string {
-			text := "(match " + args[0] + " return " + result.Coq + " with"
+			text := binding + args[0] + " in match " + strings.Join(subjects, ", ") + " return " + result.Coq + " with"
 			for i, row := range rows {
-				text += " | " + l.pattern(row) + " => " + args[1+i]
+				patterns := []string{l.pattern(row)}
+				if len(names) > 1 && row.IsVar() {
+					patterns = slices.Repeat([]string{"_"}, len(names))
+				} else if len(names) > 1 {
+					patterns = Map(row.Args, l.pattern)
+				}
+				text += " | " + strings.Join(patterns, ", ") + " => " + args[1+i]
 			}
 			return text + " end)"
 		},
@@ -157,8 +180,8 @@ func (l *Language) Abstract(params []*Term, body *Term) *Symbol {
 	return l.Declare(&Symbol{Args: Map(params, l.SortOf), Result: l.SortOf(body), Coq: l.Template(params, body)})
 }
 
-// Cases returns the formula that subject is built by one of the constructors of its sort.
-func (l *Language) Cases(subject *Term) *Term {
+// cases returns the formula that subject is built by one of the constructors of its sort.
+func (l *Language) cases(subject *Term) *Term {
 	return l.Join(Or, Map(l.SortOf(subject).Constructors(), func(c *Symbol) *Term {
 		if c.Projections != nil {
 			return l.Eq(subject, l.Apply(c, Map(c.Projections, func(p *Symbol) *Term { return l.Apply(p, subject) })...))
@@ -170,9 +193,13 @@ func (l *Language) Cases(subject *Term) *Term {
 
 // Exhaustive returns the fact that each value of an inductive sort is built by a constructor.
 func (l *Language) Exhaustive(sort *Sort) Fact {
-	v := l.Variable(sort)
-	patterns, _ := l.Patterns(sort, false)
-	return l.Law([]*Term{v}, l.Cases(v), "intros "+patterns+"; repeat first [solve [repeat eexists] | left; solve [repeat eexists] | right]")
+	if sort.exhaustive == nil {
+		v := l.Variable(sort)
+		patterns, _ := l.Patterns(sort, false)
+		fact := l.Law([]*Term{v}, l.cases(v), "intros "+patterns+"; repeat first [solve [repeat eexists] | left; solve [repeat eexists] | right]")
+		sort.exhaustive = &fact
+	}
+	return *sort.exhaustive
 }
 
 // ExhaustiveAt is Exhaustive for the values that stand at one argument of s.
@@ -184,7 +211,12 @@ func (l *Language) ExhaustiveAt(s *Symbol, arg int) Fact {
 	return fact
 }
 
-// Law returns the fact that formula holds for all vars, which the tactic shows with no hypothesis.
-func (l *Language) Law(vars []*Term, formula *Term, tactic string) Fact {
-	return Fact{Formula: l.Quantify(Forall, vars, formula), Proof: "ltac:(clear; " + tactic + ")"}
+// Law returns the fact that formula holds for all vars, which the tactic shows with no hypothesis
+// but those that are named.
+func (l *Language) Law(vars []*Term, formula *Term, tactic string, hypotheses ...string) Fact {
+	clear := "clear"
+	if len(hypotheses) > 0 {
+		clear += " - " + strings.Join(hypotheses, " ")
+	}
+	return Fact{Formula: l.Quantify(Forall, vars, formula), Proof: "ltac:(" + clear + "; " + tactic + ")"}
 }

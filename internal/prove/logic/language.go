@@ -26,6 +26,7 @@ type Sort struct {
 
 	constructors []*Symbol
 	equal        *Symbol
+	exhaustive   *Fact
 }
 
 // Constructors returns the constructors of s, or nil if it is not inductive.

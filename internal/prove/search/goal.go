@@ -89,6 +89,9 @@ func (p *prover) attempt(g goal) task {
 		}
 	}
 	e := &either{prover: p, plan: func() []task { return p.plans(g) }, share: 2}
+	if g.inductions == 0 {
+		e.share = 1
+	}
 	if l.Is(f, logic.And) || l.Is(f, logic.Iff) {
 		left, right := l.Halves(f)
 		e.direct = p.after("split.\n", g.proving(left), g.proving(right))
@@ -111,15 +114,11 @@ func (g goal) replacing(i int, formula *term.Term, proof string) goal {
 // hasGeneralPremise reports whether f is "A -> B" for an A with a universal quantifier. Clauses can
 // use that only by refuting A, which may take the excluded middle; a proof of A needs none.
 func hasGeneralPremise(l *logic.Language, f *term.Term) bool {
-	if !l.Is(f, logic.Implies) {
-		return false
-	}
-	for part := range f.Args[0].Subterms() {
-		if l.Is(part, logic.Forall) {
-			return true
-		}
-	}
-	return hasGeneralPremise(l, f.Args[1])
+	return l.Is(f, logic.Implies) && (hasUniversal(l, f.Args[0]) || hasGeneralPremise(l, f.Args[1]))
+}
+
+func hasUniversal(l *logic.Language, f *term.Term) bool {
+	return l.Is(f, logic.Forall) || slices.ContainsFunc(f.Args, func(arg *term.Term) bool { return hasUniversal(l, arg) })
 }
 
 // detach applies a fact with a general premise to another that is its first premise, if it can.

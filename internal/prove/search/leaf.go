@@ -17,6 +17,7 @@ import (
 // An engine searches for a refutation.
 type engine interface {
 	Run(work int) (empty *clause.Clause, more bool)
+	Work() int
 }
 
 // A lane is one engine's attempt on the clauses of one mode.
@@ -24,6 +25,8 @@ type lane struct {
 	source *clause.Clausifier
 	theory *clause.Theory
 	start  func() engine
+	share  int // divides its effort
+	credit int // effort that was too little to start on
 	engine engine
 }
 
@@ -42,6 +45,7 @@ type leaf struct {
 func (p *prover) newLeaf(g goal, empty map[*logic.Sort]string) *leaf {
 	f := &leaf{prover: p, goal: g, stated: g, empty: empty}
 	f.addLaws()
+	p.spent += turnCost * len(f.facts)
 	mode := clause.Direct
 	if clause.Stable(p.lang, g.conclusion) {
 		mode = clause.Refuting
@@ -113,27 +117,45 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 		in := c.Fact(known.Fact, known.hypothesis)
 		clauses, partial = append(clauses, in.Clauses...), partial || in.Partial
 	}
-	add := func(theory *clause.Theory, clauses []*clause.Clause, strategies ...superpose.Strategy) {
-		f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return ground.New(theory, clauses, nil) }})
+	add := func(theory *clause.Theory, share int, start func() engine) {
+		f.lanes = append(f.lanes, &lane{source: c, theory: theory, share: share, start: start})
+	}
+	// addAll gives superposition a smaller share where the ground solver knows more than it does.
+	addAll := func(theory *clause.Theory, clauses []*clause.Clause, share int, strategies ...superpose.Strategy) {
+		add(theory, share, func() engine { return f.newGround(theory, clauses) })
 		if !slices.ContainsFunc(clauses, func(c *clause.Clause) bool { return c.Vars > 0 }) {
 			return
 		}
-		tame := slices.DeleteFunc(slices.Clone(clauses), f.isProlific)
-		if start := f.hybrid(theory, clauses); start != nil {
-			f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: start})
+		if len(f.rings) > 0 {
+			share *= 4
+		} else if start := f.hybrid(theory, clauses); start != nil && share == 1 {
+			add(theory, share, start)
 		}
-		for _, strategy := range strategies {
-			f.lanes = append(f.lanes, &lane{source: c, theory: theory, start: func() engine { return superpose.New(theory, tame, strategy) }})
+		tame := slices.DeleteFunc(slices.Clone(clauses), f.isProlific)
+		for i, strategy := range strategies {
+			add(theory, share<<i, func() engine { return superpose.New(theory, tame, strategy) })
 		}
 	}
 	lpo, kbo, backward := superpose.Strategy{Order: order.LPO}, superpose.Strategy{Order: order.KBO}, superpose.Strategy{Order: order.KBO, Backward: true}
 	if theory, rest := clause.FindSetoids(f.lang, clauses); theory != nil {
-		add(theory, rest, lpo, kbo)
-		add(clause.NewTheory(f.lang), clauses, kbo, backward)
+		addAll(theory, rest, 1, lpo, kbo)
+		addAll(clause.NewTheory(f.lang), clauses, 8, kbo, backward) // for where a congruence is missing
 	} else {
-		add(clause.NewTheory(f.lang), clauses, lpo, kbo, backward)
+		addAll(clause.NewTheory(f.lang), clauses, 1, lpo, kbo, backward)
 	}
 	return partial
+}
+
+// newGround returns the ground solver, which needs no instances of the laws of a ring that it knows.
+func (f *leaf) newGround(theory *clause.Theory, clauses []*clause.Clause) engine {
+	var help ground.Help
+	for _, r := range f.rings {
+		if theory.Setoid(r.Zero.Result) == r.Equal || r.Equal.Role == logic.Equal {
+			help.Rings = append(help.Rings, r.Ring)
+			clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause.Clause) bool { return r.Settles(f.lang, c) })
+		}
+	}
+	return ground.New(theory, clauses, help)
 }
 
 // hybrid returns the engine that leaves cases and arithmetic to the ground solver, and the equations
@@ -160,7 +182,9 @@ func (f *leaf) hybrid(theory *clause.Theory, clauses []*clause.Clause) func() en
 	if len(algebraic) == 0 || !slices.ContainsFunc(listed, func(c *clause.Clause) bool { return len(c.Lits) > 1 }) {
 		return nil
 	}
-	return func() engine { return ground.New(theory, listed, superpose.NewOracle(theory, laws).Refute) }
+	return func() engine {
+		return ground.New(theory, listed, ground.Help{Oracle: superpose.NewOracle(theory, laws).Refute})
+	}
 }
 
 // isProlific reports whether a clause is meant for chosen instances only, and would rewrite any term.
@@ -170,17 +194,23 @@ func (f *leaf) isProlific(c *clause.Clause) bool {
 	})
 }
 
-// slice is the most work that an engine does before the time limit is looked at.
-const slice = 1 << 14
+const (
+	slice    = 1 << 14 // the most work that an engine is given before the limits are looked at
+	turnCost = 100     // what is charged for a turn besides that work
+)
 
 func (f *leaf) advance(effort int) (*Proof, bool) {
 	if f.postponed && f.classical {
 		f.postponed = false
 		f.addLanes(clause.Classical)
 	}
-	for spent := 0; spent < effort && f.ctx.Err() == nil; spent += slice {
+	for spent := 0; spent < effort && !f.interrupted(); spent += slice {
 		for i := 0; i < len(f.lanes); i++ {
-			proof, more := f.run(f.lanes[i], min(slice, effort))
+			n := f.lanes[i]
+			if n.credit += min(slice, effort) / max(1, n.share/f.lanes[0].share); n.credit < firstEffort/2 {
+				continue
+			}
+			proof, more := f.run(n, n.credit)
 			if proof != nil {
 				return proof, false
 			}
@@ -201,7 +231,11 @@ func (f *leaf) run(n *lane, work int) (proof *Proof, more bool) {
 	if n.engine == nil {
 		n.engine = n.start()
 	}
+	before := n.engine.Work()
 	empty, more := n.engine.Run(work)
+	// An engine that overruns its turn waits out the next ones.
+	done := n.engine.Work() - before
+	f.spent, n.credit = f.spent+done+turnCost, min(0, work-done)
 	if empty == nil {
 		return nil, more
 	}

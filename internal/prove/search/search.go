@@ -4,11 +4,12 @@
 // that refute clauses (leaf.go). Beside that it tries case analyses and inductions (induction.go),
 // whose cases are goals again. All these attempts take turns, with an effort that grows, so that the
 // easy proof is found early whichever of them has it. Effort is counted in steps, not in time, so a
-// search that is not interrupted finds the same proof on every machine.
+// search finds the same proof on every machine.
 package search
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -51,13 +52,17 @@ const (
 )
 
 type prover struct {
-	ctx         context.Context
-	lang        *logic.Language
-	clausifiers [3]*clause.Clausifier // by mode
-	laws        map[*logic.Symbol][]logic.Fact
-	classical   bool // the constructive attempts have had their start
-	fault       error
+	ctx            context.Context
+	spent, allowed int
+	lang           *logic.Language
+	clausifiers    [3]*clause.Clausifier // by mode
+	laws           map[*logic.Symbol][]logic.Fact
+	classical      bool // the constructive attempts have had their start
+	rings          []ring
+	fault          error
 }
+
+func (p *prover) interrupted() bool { return p.spent >= p.allowed || p.ctx.Err() != nil }
 
 // A Search is the state of the attempts at one problem.
 type Search struct {
@@ -78,34 +83,42 @@ func New(problem Problem) *Search {
 	}
 	g := goal{constants: problem.Constants, conclusion: problem.Goal}
 	for _, f := range problem.Facts {
-		isGeneral := p.lang.Is(f.Formula, logic.Forall) && !mentionsAny(f.Formula, g.constants)
+		isGeneral := hasUniversal(p.lang, f.Formula) && !mentionsAny(f.Formula, g.constants)
 		g.facts = append(g.facts, fact{Fact: f, hypothesis: !isGeneral})
 	}
-	return &Search{prover: p, goal: g, root: p.attempt(g), effort: firstEffort}
+	return &Search{prover: p, goal: g, effort: firstEffort}
 }
 
-// Continue searches until it has a proof, nothing is left to try, or ctx ends. It returns nil if it
-// has no proof.
-func (s *Search) Continue(ctx context.Context) *Proof {
+// Spent returns how many steps have been taken.
+func (s *Search) Spent() int { return s.prover.spent }
+
+// Continue searches until it has a proof, the steps taken in all reach allowed, or ctx ends. More is
+// false once nothing is left to try.
+func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more bool) {
 	p := s.prover
-	p.ctx = ctx
 	defer func() { s.Fault = p.fault }()
-	for ctx.Err() == nil {
+	if p.ctx = ctx; s.root == nil {
+		p.allowed = math.MaxInt // this has its own bound, and is not taken up again
+		p.rings, s.root = p.findRings(s.goal), p.attempt(s.goal)
+	}
+	for p.allowed = allowed; !p.interrupted(); {
 		proof, more := s.root.advance(s.effort)
 		if proof == nil {
 			proof = p.byComputation(s.goal)
 		}
 		switch {
-		case proof != nil || !more && p.classical:
-			return proof
-		case ctx.Err() != nil:
+		case proof != nil:
+			return p.withRings(proof), false
+		case !more && p.classical:
+			return nil, false
+		case p.interrupted():
 		case !p.classical && (!more || s.effort >= headStart):
 			p.classical, s.effort = true, max(s.effort/4, firstEffort)
 		default:
 			s.effort = min(2*s.effort, lastEffort)
 		}
 	}
-	return nil
+	return nil, true
 }
 
 // byComputation returns the proof of a goal that Coq can simply evaluate, or nil.
@@ -180,7 +193,7 @@ func (e *either) advance(effort int) (*Proof, bool) {
 		e.others, e.plan = e.plan(), nil
 	}
 	for i, other := range e.others {
-		if e.ctx.Err() != nil {
+		if e.interrupted() {
 			return nil, true
 		}
 		proof, again := other.advance(effort / (1 + i/2))

@@ -23,7 +23,7 @@ func chooseOrder(l *logic.Language, kind order.Kind, clauses []*clause.Clause) *
 	}
 	for range 3 {
 		for _, atom := range all {
-			if outer, inner := distribution(atom); outer != nil {
+			if outer, inner := Distribution(atom); outer != nil {
 				height[outer] = max(height[outer], height[inner]+1)
 			}
 		}
@@ -72,8 +72,8 @@ func callDepth(l *logic.Language, s *logic.Symbol, callers []*logic.Symbol) (dep
 	return depth + 1
 }
 
-// distribution recognizes an equation between f(..., g(...), ...) and g(f(...), f(...)).
-func distribution(atom *term.Term) (f, g *term.Symbol) {
+// Distribution recognizes an equation between f(..., g(...), ...) and g(f(...), f(...)).
+func Distribution(atom *term.Term) (f, g *term.Symbol) {
 	if len(atom.Args) != 2 {
 		return nil, nil
 	}

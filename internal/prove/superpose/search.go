@@ -98,6 +98,9 @@ func atoms(clauses []*clause.Clause) (all []*term.Term) {
 	return all
 }
 
+// Work returns how much has been done, in steps that take about a microsecond.
+func (s *Search) Work() int { return s.work }
+
 // Run continues for about the given amount of work. It returns the empty clause once that is found;
 // more is false when nothing is left to try.
 func (s *Search) Run(work int) (empty *clause.Clause, more bool) {

@@ -91,17 +91,8 @@ func (s *Search) solve(c *clause.Clause) *clause.Clause {
 	if len(c.Lits) == 0 {
 		s.empty = c
 	}
-	for _, lit := range c.Lits {
-		if lit.Positive || !s.lang.Is(lit.Atom, logic.Equal) {
-			continue
-		}
-		for i, x := range lit.Atom.Args {
-			if value := lit.Atom.Args[1-i]; x.IsVar() && !value.Contains(x) {
-				subst := make(term.Subst, c.Vars)
-				subst[x.Number()] = value
-				return s.conclude(c.Instance(subst), []clause.Step{{Clause: c, Subst: subst}})
-			}
-		}
+	if subst := c.Solution(s.lang); subst != nil {
+		return s.conclude(c.Instance(subst), []clause.Step{{Clause: c, Subst: subst}})
 	}
 	return c
 }

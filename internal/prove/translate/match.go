@@ -5,6 +5,7 @@ import (
 
 	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/recursion"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -21,10 +22,26 @@ func (t *translator) match(e *typing.Match, s *scope) *term.Term {
 			hasLiteral = hasLiteral || l.Is(part, logic.Literal)
 		}
 	}
-	if hasLiteral {
-		return t.matchLiterals(t.expr(e.Subject, s), rows, bodies)
+	subjects, _ := recursion.Columns(e)
+	build := func(subject *term.Term) *term.Term {
+		return l.Match(subject, logic.Map(subjects, isVariable), rows, bodies)
 	}
-	return l.Match(t.expr(e.Subject, s), rows, bodies)
+	if hasLiteral {
+		return t.matchLiterals(t.expr(e.Subject, s), rows, build)
+	}
+	return build(t.expr(e.Subject, s))
+}
+
+// isVariable reports whether Coq has e as a bound name.
+func isVariable(e typing.Expr) bool {
+	switch e := e.(type) {
+	case *typing.Ref:
+		return e.Def.Group.Place == typing.InExpr && len(e.TypeArgs) == 0
+	case *typing.Method:
+		return e.Of == typing.Self || e.Of.Param
+	}
+	_, is := e.(*typing.Variable)
+	return is
 }
 
 // pattern translates a pattern, and adds its variables to the scope.
@@ -52,17 +69,17 @@ func (t *translator) pattern(p typing.Pattern, s **scope) *term.Term {
 }
 
 // byShape proves the law of one row, by taking its variables apart as far as Coq's match does.
-const byShape = `intros; subst; repeat first [reflexivity | match goal with
+const byShape = `intros; subst; cbv beta iota zeta; repeat first [reflexivity | match goal with
   | _fn : ~ _ |- _ => solve [destruct _fn; repeat eexists]
   | |- match ?x with _ => _ end = _ => destruct x
   | |- match ?x with _ => _ end <-> _ => destruct x end]`
 
 // matchLiterals translates a match on numbers or strings, which have no constructors to split on. It
 // becomes a symbol, with a law for each row: the value is that row's, unless an earlier row applies.
-func (t *translator) matchLiterals(subject *term.Term, rows, bodies []*term.Term) *term.Term {
+func (t *translator) matchLiterals(subject *term.Term, rows []*term.Term, build func(subject *term.Term) *term.Term) *term.Term {
 	l := t.lang
 	v := l.Variable(l.SortOf(subject))
-	symbol, args := t.lift(v, l.Match(v, rows, bodies), func(params []*term.Term, lifted *term.Term) *logic.Symbol {
+	symbol, args := t.lift(v, build(v), func(params []*term.Term, lifted *term.Term) *logic.Symbol {
 		params = append(params, v)
 		symbol := l.Abstract(params, lifted)
 		symbol.Laws = func() (laws []logic.Fact) {
@@ -72,6 +89,9 @@ func (t *translator) matchLiterals(subject *term.Term, rows, bodies []*term.Term
 				shape, body := t.unalias(row, lifted.Args[1+i])
 				vars, fits := term.Vars(shape), l.Eq(v, shape)
 				law := l.Law(slices.Concat(params, vars), l.Given(append(slices.Clip(earlier), fits), t.equate(call, body)), byShape)
+				if shape.IsVar() {
+					law = l.Law(params, l.Given(earlier, t.equate(call, l.Subst(body, vars, []*term.Term{v}))), byShape)
+				}
 				law.Trigger = call
 				fresh := l.Variables(logic.Map(vars, l.SortOf))
 				laws, earlier = append(laws, law), append(earlier, l.Op(logic.Not, l.Quantify(logic.Exists, fresh, l.Subst(fits, vars, fresh))))

@@ -68,8 +68,8 @@ func compareOutputs(t *testing.T, who, got, want string) {
 	}
 }
 
-func generate(t testing.TB, program *load.Program, target string, backEnd func([]*species.Unit, emit.Options) ([]emit.File, error)) string {
-	files, err := backEnd(program.Units, emit.Options{Name: "gen"})
+func generate(t testing.TB, program *load.Program, nativeInt bool, target string, backEnd func([]*species.Unit, emit.Options) ([]emit.File, error)) string {
+	files, err := backEnd(program.Units, emit.Options{Name: "gen", NativeInt: nativeInt})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,9 +80,9 @@ func generate(t testing.TB, program *load.Program, target string, backEnd func([
 	return dir
 }
 
-func buildOCaml(t testing.TB, program *load.Program) (executable string) {
+func buildOCaml(t testing.TB, program *load.Program, nativeInt bool) (executable string) {
 	testenv.Need(t, "dune", "ocamlopt")
-	dir := generate(t, program, "ocaml", ocaml.Generate)
+	dir := generate(t, program, nativeInt, "ocaml", ocaml.Generate)
 	testenv.Run(t, dir, "dune", "build", "--root", ".", "--profile", "release", "run/main.exe")
 	return filepath.Join(dir, "_build", "default", "run", "main.exe")
 }
@@ -114,14 +114,14 @@ func TestPrintedTheoryAgrees(t *testing.T) {
 
 func TestOCamlAgrees(t *testing.T) {
 	program := batch(t)
-	got := testenv.Run(t, ".", buildOCaml(t, program))
+	got := testenv.Run(t, ".", buildOCaml(t, program, false))
 	compareOutputs(t, "OCaml", got, rewritten(t, program, rewrite.Options{NoNative: true}))
 }
 
 func TestCoqAgrees(t *testing.T) {
 	testenv.Need(t, "coqc")
 	program := batch(t)
-	dir := generate(t, program, "coq", coq.Generate)
+	dir := generate(t, program, false, "coq", coq.Generate)
 	probe := "From Coq Require Import ZArith. Require Gen.Batch.\n"
 	for _, result := range results(t, rewritten(t, program, rewrite.Options{})) {
 		probe += fmt.Sprintf("Goal Gen.Batch.%s = (%s)%%Z. vm_compute. reflexivity. Qed.\n", result[1], result[2])

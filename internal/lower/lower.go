@@ -37,6 +37,7 @@ type Program struct {
 	sort      rewrite.Sort
 	operators []*operator
 	equations []*rewrite.Equation
+	constants map[*operator]int // the index of the one equation of each
 	revision  int
 
 	yes, no, unit *term
@@ -72,6 +73,7 @@ func New(nativeInt bool) *Program {
 		Output:    io.Discard,
 		nativeInt: nativeInt,
 		signature: rewrite.NewSignature(),
+		constants: map[*operator]int{},
 		made:      map[any]*operator{},
 		arguments: map[*species.Collection][]argument{},
 		places:    map[string]syntax.Span{},
@@ -125,10 +127,8 @@ func (p *Program) Integers() []*big.Int {
 
 // Settle gives a constant its value for good, so that a later engine does not compute it again.
 func (p *Program) Settle(constant, value *rewrite.Term) {
-	for i, eq := range p.equations {
-		if eq.Left.Op == constant.Op && constant.Op.Memo {
-			p.equations[i] = &rewrite.Equation{Left: eq.Left, Right: value, Label: eq.Label}
-		}
+	if i, isConstant := p.constants[constant.Op]; isConstant {
+		p.equations[i] = &rewrite.Equation{Left: constant, Right: value, Label: constant.Op.Name}
 	}
 }
 
@@ -161,5 +161,8 @@ func (p *Program) once(key any, create func() *operator) *operator {
 }
 
 func (p *Program) equate(left, right *term) {
+	if left.Op.Memo {
+		p.constants[left.Op] = len(p.equations)
+	}
 	p.equations = append(p.equations, &rewrite.Equation{Left: left, Right: right, Label: left.Op.Name})
 }

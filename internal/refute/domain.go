@@ -85,7 +85,7 @@ func (t *tester) level(typ typing.Type, size int) []*term {
 	return values
 }
 
-var smallStrings = [][]string{{""}, {"a"}, {"b", "aa"}, {"ab", "ba", " "}}
+var smallStrings = [][]string{{""}, {"a", "0"}, {"b", "1", "aa"}, {"ab", "ba", " ", "-1"}}
 
 func (t *tester) listLevel(typ typing.Type, size int) (values []*term) {
 	switch {

@@ -1,6 +1,7 @@
 package refute
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -47,6 +48,8 @@ func (t *tester) randomValue(typ typing.Type, size int) *term {
 		return t.Literal(t.random.NormFloat64() * float64(size+1))
 	case typ == typing.Char:
 		return t.Literal(t.randomText(1))
+	case typ == typing.String && t.random.IntN(3) == 0:
+		return t.Literal(fmt.Sprint(t.randomInteger(size).Value)) // for an operation that parses
 	case typ == typing.String:
 		return t.Literal(t.randomText(t.random.IntN(min(size, 12) + 1)))
 	}
@@ -80,12 +83,14 @@ func (t *tester) randomValue(typ typing.Type, size int) *term {
 	return s.build(fields...)
 }
 
+// isRecursive reports whether a type mentions one that holds itself.
 func isRecursive(typ typing.Type) bool {
 	return typing.Mentions(typing.Expand(typ), func(part typing.Type) bool {
 		named, ok := typing.Expand(part).(*typing.Named)
-		return ok && slices.ContainsFunc(named.Def.Contents(), func(held typing.Type) bool {
-			return (&typing.Named{Def: typing.Option, Args: []typing.Type{held}}).Reaches(named.Def) || named.Def == typing.List
-		}) && named.Def != typing.Option
+		return ok && typing.Mentions(&typing.Product{Elems: named.Def.Contents()}, func(held typing.Type) bool {
+			inner, ok := held.(*typing.Named)
+			return ok && inner.Reaches(named.Def)
+		})
 	})
 }
 

@@ -61,8 +61,13 @@ func instancesOf(o *obligation.Obligation, units []*species.Unit) (claims []clai
 		}
 	}
 	for _, c := range candidates {
-		if field, found := c.Implements.Field(o.Name); found && field.Def != nil && field.Def.Species == o.Species && o.Claim != nil {
-			claims = append(claims, claim{self: c, args: field.DefArgs, statement: field.DefArgs.Expr(o.Claim)})
+		// An heir may have been asked for a compatibility anew, so only the species itself tells of that.
+		args, restsOnIt := c.Implements.Args, c.Implements.Species == o.Species
+		if field, _ := c.Implements.Field(o.Name); o.Kind == Theorem {
+			args, restsOnIt = field.DefArgs, field.Def != nil && field.Def.Species == o.Species
+		}
+		if restsOnIt && o.Claim != nil {
+			claims = append(claims, claim{self: c, args: args, statement: args.Expr(o.Claim)})
 		}
 	}
 	return claims

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"focc/internal/rewrite/heap"
 	"focc/internal/rewrite/rope"
 )
 
@@ -42,37 +43,63 @@ func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSear
 	return f
 }
 
-// next returns the index of the first such element after the index last, or -1.
-func (f *elementSearch) next(bag word, last int, key []word) int {
-	k := f.kind
-	distinct := k.IsDistinct(bag)
-	if f.key = key; f.copies > 1 && distinct {
-		return -1
-	}
-	i := last + 1
-	if last < 0 && f.symbol != 0 {
-		var found bool
+// next returns the index of such an element that comes after the one at last, or -1. It passes over
+// those that are taken, which are the first among their equals.
+func (f *elementSearch) next(bag word, last int, taken, key []word) int {
+	k, i := f.kind, last+1
+	f.key = key
+	var skipped word
+	found := false
+	if last >= 0 {
+		skipped = k.At(bag, last)
+	} else if f.symbol != 0 {
 		if i, found = k.Search(bag, 0, f.order); !found {
 			return -1
 		}
-		if f.copies == 1 {
-			return i
-		}
 	}
-	for n := k.Len(bag); i+f.copies <= n; i++ {
+	for n := k.Len(bag); i+f.copies <= n; i, found = i+1, false {
 		element := k.At(bag, i)
 		switch {
-		case f.symbol != 0 && f.order(element, 0) != 0:
+		case element == skipped:
+			// A long run of equal elements is not worth walking through.
+			if i+longRun < n && k.At(bag, i+longRun) == element {
+				i, _ = k.Search(bag, element, f.beyond)
+				i--
+			}
+		case !found && f.symbol != 0 && f.order(element, 0) != 0:
 			return -1
-		case last >= 0 && !distinct && element == k.At(bag, i-1):
+		case slices.Contains(taken, heap.Int(int64(i))):
 		case f.copies == 1 || element == k.At(bag, i+f.copies-1):
 			return i
 		}
 	}
-	if last < 0 && f.copies == 2 && f.symbol == 0 {
+	if last < 0 && f.copies == 2 && f.symbol == 0 && len(taken) == 0 {
 		k.MarkDistinct(bag)
 	}
 	return -1
+}
+
+const longRun = 8
+
+// beyond is the order by which a search ends after the elements that equal the key.
+func (f *elementSearch) beyond(element, key word) int {
+	if element == key {
+		return -1
+	}
+	return f.kind.Compare(element, key)
+}
+
+// findCopies returns the index of the first of some copies of an element that are not taken, or -1.
+func findCopies(k *rope.Kind, bag, element word, copies int, taken []word) int {
+	first, found := k.Search(bag, element, k.Compare)
+	i := first
+	for found && slices.Contains(taken, heap.Int(int64(i))) {
+		i++
+	}
+	if last := i + copies - 1; !found || last > first && (last >= k.Len(bag) || k.At(bag, last) != k.At(bag, first)) {
+		return -1
+	}
+	return i
 }
 
 // A partChoice numbers the parts of a bag that a variable may take.

@@ -14,7 +14,8 @@ type scratch struct {
 	frames   []comparison
 	elements []word
 	steps    int
-	x, y, z  big.Int
+	x, y     integerView
+	z        big.Int
 }
 
 // A comparison is two nodes whose arguments before next are equal.
@@ -55,11 +56,13 @@ func (e *Engine) child(w word, i int) word {
 }
 
 // equal reports whether two terms are equal modulo the attributes.
-func (e *Engine) equal(a, b word) bool { return a == b || e.compare(a, b) == 0 }
+func (e *Engine) equal(a, b word) bool { return a == b || e.compareNear(a, b, nearDepth) == 0 }
 
 // compare orders terms modulo the attributes: by symbol, then by number of arguments, then by the
 // arguments from the left.
-func (e *Engine) compare(a, b word) int { return e.compareNear(a, b, 32) }
+func (e *Engine) compare(a, b word) int { return e.compareNear(a, b, nearDepth) }
+
+const nearDepth = 32
 
 // compareNear is compare for plain nodes and small integers, by recursion to the given depth.
 func (e *Engine) compareNear(a, b word, depth int) int {

@@ -11,15 +11,18 @@ import (
 // operator, those first that leave the least choice.
 type bagMatch struct {
 	*listMatch
-	parts  []part
-	rest   *expr // what no part has taken
-	extend bool  // it need not be empty in the end
+	parts []part
+	rest  *expr // what no part has taken
+	// Single elements are only noted by their indexes in a bag, and taken out when the rest is needed.
+	base    *expr
+	indexes []reg
+	extend  bool // it need not be empty in the end
 	// With reuse, which idempotence allows, a part may also take what another has taken.
 	reuse bool
 }
 
 func (m *listMatch) matchBag(parts []part, fail label) (retry label) {
-	b := &bagMatch{listMatch: m, parts: parts, rest: m.list, reuse: m.overlap && m.s.op.Idem && !m.top}
+	b := &bagMatch{listMatch: m, parts: parts, rest: m.list, base: m.list, reuse: m.overlap && m.s.op.Idem && !m.top}
 	// A free variable can take what would be left over.
 	b.extend = m.top && !slices.ContainsFunc(parts, func(p part) bool { return m.isFree(p.pattern) })
 	if !m.top && m.least > 1 && !b.reuse {
@@ -62,9 +65,9 @@ func (b *bagMatch) cost(p part) int {
 	return 8
 }
 
-// copies is how many parts are the same variable as p.
+// copies is how many parts are the same variable or ground term as p.
 func (b *bagMatch) copies(p part) (n int) {
-	if !p.pattern.IsVar() || b.reuse {
+	if b.reuse || !p.pattern.IsVar() && b.known(p.pattern) == nil {
 		return 1
 	}
 	for _, other := range b.parts {
@@ -77,9 +80,9 @@ func (b *bagMatch) copies(p part) (n int) {
 
 func (b *bagMatch) step(fail label) (retry label) {
 	p := slices.MinFunc(b.parts, func(p, q part) int { return b.cost(p) - b.cost(q) })
-	known, copies := b.known(p.pattern), 1
-	if known == nil {
-		copies = b.copies(p)
+	known, copies := b.known(p.pattern), b.copies(p)
+	if known != nil && !p.single() {
+		copies = 1
 	}
 	for range copies {
 		i := slices.IndexFunc(b.parts, func(q part) bool { return sameTerm(p.pattern, q.pattern) })
@@ -87,11 +90,11 @@ func (b *bagMatch) step(fail label) (retry label) {
 	}
 	if copies > 1 && !p.empty {
 		// A bag of one element may itself have the flag, with another meaning, and fails as it should.
-		b.test(code.IfFlag, heap.Distinct, fail, b.value(b.rest))
+		b.test(code.IfFlag, heap.Distinct, fail, b.value(b.base))
 	}
 	switch {
 	case known != nil:
-		b.takeKnown(p, known, fail)
+		b.takeKnown(p, known, copies, fail)
 		return fail
 	case p.single():
 		return b.takeElement(p, copies, fail)
@@ -112,42 +115,54 @@ func (b *bagMatch) pool() *expr {
 // remove takes copies of a bag out of the rest.
 func (b *bagMatch) remove(taken *expr, copies int) {
 	k, rest, reuse := b.s.list, b.rest, b.reuse
-	b.rest = b.deferred(false, func(dst reg) {
+	b.setRest(b.deferred(false, func(dst reg) {
 		b.do(dst, nil, func(args []word) word {
 			if reuse {
 				return k.Subtract(args[0], args[1], true)
 			}
 			return k.Without(args[0], args[1], copies)
 		}, b.value(rest), b.value(taken))
-	})
+	}))
 }
 
-// removeAt takes copies of the element at index i of the pool out of the rest.
+func (b *bagMatch) setRest(rest *expr) {
+	if b.rest = rest; !b.reuse {
+		b.base, b.indexes = rest, nil
+	}
+}
+
+// removeAt takes copies of the element at index i of the base out of the rest.
 func (b *bagMatch) removeAt(i reg, copies int) {
-	k, pool := b.s.list, b.pool()
 	if b.reuse {
-		element := b.element(pool, i)
+		element := b.element(b.base, i)
 		b.remove(b.deferred(false, func(dst reg) { b.move(dst, b.current(element)) }), 1)
 		return
 	}
+	b.indexes = append(slices.Clip(b.indexes), i)
+	for n := 1; n < copies; n++ {
+		b.indexes = append(b.indexes, b.plus(i, n))
+	}
+	k, base, indexes, sorted := b.s.list, b.base, b.indexes, make([]int, len(b.indexes))
 	b.rest = b.deferred(false, func(dst reg) {
 		b.do(dst, nil, func(args []word) word {
-			bag := args[0]
-			for range copies {
-				bag = k.Delete(bag, int(args[1].Int()))
+			for n := range sorted {
+				sorted[n] = int(args[n+1].Int())
 			}
-			return bag
-		}, b.value(pool), i)
+			slices.Sort(sorted)
+			return k.Delete(args[0], sorted...)
+		}, append([]reg{b.value(base)}, indexes...)...)
 	})
 }
 
-func (b *bagMatch) takeKnown(p part, known *expr, fail label) {
+// index is how a helper gives an index, or fails with -1.
+func index(i int) word { return when(i >= 0, heap.Int(int64(i))) }
+
+func (b *bagMatch) takeKnown(p part, known *expr, copies int, fail label) {
 	k := b.s.list
 	if p.single() {
 		b.removeAt(b.help(fail, func(args []word) word {
-			i, found := k.Search(args[0], args[1], k.Compare)
-			return when(found, heap.Int(int64(i)))
-		}, b.value(b.pool()), b.suspend(known.matched())), 1)
+			return index(findCopies(k, args[0], args[1], copies, args[2:]))
+		}, append([]reg{b.value(b.base), b.suspend(known.matched())}, b.indexes...)...), copies)
 		return
 	}
 	taken := b.asList(known)
@@ -158,42 +173,21 @@ func (b *bagMatch) takeKnown(p part, known *expr, fail label) {
 	if b.reuse {
 		b.remove(taken, 1)
 	} else {
-		b.rest = b.leafIn(rest, false)
+		b.setRest(b.leafIn(rest, false))
 	}
-}
-
-// searchKey returns the symbol that an element needs to match p, or 0, and its first arguments as
-// far as they are known.
-func (b *bagMatch) searchKey(p *Term) (symbol int, key []*expr) {
-	if p.Op == nil || b.lazy || b.collapses(p) {
-		return 0, nil
-	}
-	s := b.e.symbol(p.Op)
-	if s.hasFunction("succ") || s.loose {
-		return 0, nil
-	}
-	for _, arg := range p.Args {
-		known := b.known(arg)
-		if known == nil || s.tower != nil || s.hasAttributes() {
-			break
-		}
-		key = append(key, known.matched())
-	}
-	return s.id, key
 }
 
 func (b *bagMatch) takeElement(p part, copies int, fail label) (retry label) {
 	symbol, key := b.searchKey(p.pattern)
-	pool, search := b.pool(), b.e.newElementSearch(b.s.list, copies, symbol)
+	base, search, taken := b.base, b.e.newElementSearch(b.s.list, copies, symbol), len(b.indexes)
 	i := b.move(b.NewReg(), b.integer(-1))
-	args := append([]reg{b.value(pool), i}, b.suspendAll(key)...)
+	args := slices.Concat([]reg{b.value(base), i}, b.indexes, b.suspendAll(key))
 	retry = b.loop()
 	b.do(i, fail, func(args []word) word {
-		i := search.next(args[0], int(args[1].Int()), args[2:])
-		return when(i >= 0, heap.Int(int64(i)))
+		return index(search.next(args[0], int(args[1].Int()), args[2:2+taken], args[2+taken:]))
 	}, args...)
 	b.removeAt(i, copies)
-	return b.matchAll([]test{{b.element(pool, i), p.pattern}}, retry)
+	return b.matchAll([]test{{b.element(base, i), p.pattern}}, retry)
 }
 
 // takeRest gives the last part all that is left.

@@ -297,3 +297,23 @@ func (m *listMatch) length(list *expr) reg {
 	k := m.s.list
 	return m.help(nil, func(args []word) word { return heap.Int(int64(k.Len(args[0]))) }, m.value(list))
 }
+
+// searchKey returns the symbol that an element needs to match p, or 0, and its first arguments as
+// far as they are known.
+func (m *listMatch) searchKey(p *Term) (symbol int, key []*expr) {
+	if p.Op == nil || m.lazy || m.collapses(p) {
+		return 0, nil
+	}
+	s := m.e.symbol(p.Op)
+	if s.hasFunction("succ") || s.loose {
+		return 0, nil
+	}
+	for _, arg := range p.Args {
+		known := m.known(arg)
+		if known == nil || s.tower != nil || s.hasAttributes() {
+			break
+		}
+		key = append(key, known.matched())
+	}
+	return s.id, key
+}

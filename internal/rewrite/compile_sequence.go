@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"focc/internal/rewrite/code"
-	"focc/internal/rewrite/heap"
 )
 
 // A sequenceMatch takes the parts of a pattern off the two ends of a list that is not commutative.
@@ -85,8 +84,7 @@ func (q *sequenceMatch) limit() reg { return q.plus(q.hi, -leastOf(q.parts)) }
 func (q *sequenceMatch) skip(known *expr, fail label) {
 	e, k := q.e, q.s.list
 	q.lo = q.help(fail, func(args []word) word {
-		end := e.skipSegment(k, args[0], args[1], int(args[2].Int()), int(args[3].Int()))
-		return when(end >= 0, heap.Int(int64(end)))
+		return index(e.skipSegment(k, args[0], args[1], int(args[2].Int()), int(args[3].Int())))
 	}, q.value(q.list), q.value(q.asList(known)), q.lo, q.limit())
 }
 
@@ -103,7 +101,12 @@ func (q *sequenceMatch) chooseEnd(p part, fail label) (end reg, retry label) {
 	// list would else get the same list again.
 	emptyLast := p.empty && p.pattern != nil && q.parts[0].pattern != nil && q.parts[0].many
 	next := q.plus(q.lo, leastOf([]part{p})-1)
+	search, known := q.landmarks()
+	args := slices.Concat([]reg{q.value(q.list), next, limit}, q.suspendAll(known))
 	retry = q.loop()
+	if len(search.marks) > 0 {
+		return q.do(next, fail, search.next, args...), retry
+	}
 	q.op(code.Add, next, nil, next, q.integer(1))
 	q.If(code.IfLess, fail, limit, next)
 	if !emptyLast {
@@ -123,4 +126,21 @@ func (q *sequenceMatch) slice(lo, hi reg) *expr {
 			return k.Slice(args[0], int(args[1].Int()), int(args[2].Int()))
 		}, q.value(q.list), lo, hi)
 	})
+}
+
+// landmarks returns the search for the single elements that the next parts ask for, and the terms
+// that it needs.
+func (q *sequenceMatch) landmarks() (search *runSearch, known []*expr) {
+	search = &runSearch{engine: q.e, kind: q.s.list}
+	for offset, p := range q.parts {
+		if !p.single() || q.lazy || q.e.looseValues {
+			break
+		}
+		if x := q.known(p.pattern); x != nil {
+			search.marks, known = append(search.marks, landmark{offset: offset, known: len(known)}), append(known, x.matched())
+		} else if symbol, _ := q.searchKey(p.pattern); symbol != 0 {
+			search.marks = append(search.marks, landmark{offset: offset, symbol: symbol})
+		}
+	}
+	return search, known
 }

@@ -13,24 +13,47 @@ func (e *Engine) newListKind(s *symbol) *rope.Kind {
 		k.Compare = e.compare
 	}
 	s.takesAll = slices.ContainsFunc(s.ranks, func(r Rank) bool { return e.isTop(r.Args[0]) || e.isTop(r.Args[1]) })
-	sorts := e.theory.NumSorts() + 2
-	pairs := make([][]uint16, sorts)
-	k.SortOf = func(children []word) int {
-		sort := e.sortOf(children[0])
-		for _, child := range children[1:] {
-			if pairs[sort] == nil {
-				pairs[sort] = make([]uint16, sorts)
-			}
-			next := e.sortOf(child)
-			entry := &pairs[sort][next]
-			if *entry == 0 {
-				*entry = uint16(e.sortOrHighest(s, e.resultSort(s, sort, next)))
-			}
-			sort = int(*entry)
-		}
-		return sort
-	}
+	k.SortOf = (&listSorts{engine: e, symbol: s, rows: make([]*sortRow, e.theory.NumSorts()+2)}).of
 	return k
+}
+
+// listSorts finds the sorts of the lists of one operator.
+type listSorts struct {
+	engine *Engine
+	symbol *symbol
+	rows   []*sortRow
+}
+
+// A sortRow gives the sort of a list whose first part has some one sort, by that of the second.
+type sortRow struct {
+	with  []uint16
+	final bool // it is that same sort, whatever comes
+}
+
+func (l *listSorts) of(children []word) int {
+	sort := l.engine.sortOf(children[0])
+	for _, child := range children[1:] {
+		if l.rows[sort] == nil {
+			l.rows[sort] = l.row(sort)
+		}
+		if l.rows[sort].final {
+			break
+		}
+		sort = int(l.rows[sort].with[l.engine.sortOf(child)])
+	}
+	return sort
+}
+
+func (l *listSorts) row(first int) *sortRow {
+	e, s := l.engine, l.symbol
+	row := &sortRow{with: slices.Repeat([]uint16{uint16(e.sortOrHighest(s, 0))}, len(l.rows)), final: true}
+	for _, second := range e.theory.Members(s.ranks[0].Result) {
+		if sort := e.resultSort(s, first, int(second)); sort != 0 {
+			row.with[second], row.final = uint16(sort), row.final && sort == first
+		}
+	}
+	row.final = row.final && e.resultSort(s, first, first) != 0
+	return row
 }
 
 // join returns the canonical form of the associative s applied to lists.
@@ -169,6 +192,58 @@ func (e *Engine) skipSegment(k *rope.Kind, list, part word, lo, hi int) int {
 		}
 	}
 	return lo + n
+}
+
+// A runSearch finds the places in a sequence where a run of single elements may match.
+type runSearch struct {
+	engine *Engine
+	kind   *rope.Kind
+	marks  []landmark
+}
+
+// A landmark is what the element at an offset in the run must be: one with the symbol at its top,
+// or else one of the known terms.
+type landmark struct{ offset, symbol, known int }
+
+// next takes a list, the last place tried, the last place to try and the known terms.
+func (f *runSearch) next(args []word) word {
+	list, i, limit, known := args[0], int(args[1].Int())+1, int(args[2].Int()), args[3:]
+	e, k, first := f.engine, f.kind, f.marks[0]
+	holds := func(m landmark, element word) bool {
+		if m.symbol != 0 {
+			return e.head(element) == m.symbol
+		}
+		return e.equal(element, known[m.known])
+	}
+	var atom word // that the first mark asks for
+	if first.symbol == 0 && !known[0].Has(unsettled) && isAtom(known[0]) {
+		atom = known[0]
+	}
+	for i <= limit {
+		run := args[:1]
+		if k.IsChunk(list) {
+			run = k.Run(list, i+first.offset)
+		}
+	candidates:
+		for j, element := range run[:min(len(run), limit+1-i)] {
+			if element != atom && (atom != 0 || !holds(first, element)) {
+				continue
+			}
+			for _, m := range f.marks[1:] {
+				if at := j + m.offset - first.offset; at < len(run) {
+					element = run[at]
+				} else {
+					element = k.At(list, i+j+m.offset)
+				}
+				if !holds(m, element) {
+					continue candidates
+				}
+			}
+			return index(i + j)
+		}
+		i += len(run)
+	}
+	return 0
 }
 
 // pairings lists the ways to see w as an application of the binary s: each is a tuple of two

@@ -65,23 +65,28 @@ func limbs(w word) []big.Word {
 	return unsafe.Slice((*big.Word)(unsafe.Pointer(w.At(3))), (w.Field(0)-heap.WordSize)/limbSize)
 }
 
+// An integerView is room to see a stored integer as a big.Int.
+type integerView struct {
+	big.Int
+	small [64 / bits.UintSize]big.Word
+}
+
 // integerOf makes view the integer w, or the numerator of w. It shares the limbs in the store, so
 // it must not be written to.
-func integerOf(w word, view *big.Int) *big.Int {
+func integerOf(w word, view *integerView) *big.Int {
 	if w.IsInt() {
-		*view = big.Int{}
-		return view.SetInt64(w.Int())
+		return view.SetBits(view.small[:0]).SetInt64(w.Int())
 	}
 	n := w.Field(1) >> 1
 	if view.SetBits(limbs(w)[:n:n]); w.Field(1)&1 != 0 {
-		view.Neg(view)
+		view.Neg(&view.Int)
 	}
-	return view
+	return &view.Int
 }
 
 // rationalOf copies an integer or a rational.
 func rationalOf(w word) *big.Rat {
-	r := new(big.Rat).SetInt(integerOf(w, new(big.Int)))
+	r := new(big.Rat).SetInt(integerOf(w, new(integerView)))
 	if w.IsNode() && w.Symbol() == rationalSymbol {
 		r.Denom().Set(new(big.Int).SetBits(limbs(w)[w.Field(1)>>1:])) // it is in lowest terms already
 	}
@@ -108,7 +113,7 @@ func valueOf(w word) any {
 		if w.IsInt() {
 			return big.NewInt(w.Int())
 		}
-		return new(big.Int).Set(integerOf(w, new(big.Int)))
+		return new(big.Int).Set(integerOf(w, new(integerView)))
 	case rationalSymbol:
 		return rationalOf(w)
 	case floatSymbol:

@@ -28,8 +28,7 @@ func (s *Store) Collect() bool {
 		}
 	}
 	if s.Next > s.Trigger {
-		s.collected++
-		if s.old.used() > s.majorAt || s.Stress && s.collected%8 == 0 {
+		if s.old.used() > s.majorAt || s.Stress && s.Collections%8 == 0 {
 			s.major()
 		} else {
 			s.minor()
@@ -101,6 +100,7 @@ func (s *Store) emptyNursery() {
 	if keep := max(s.Trigger, s.Young+maxNursery) + hugePage; s.Next > keep {
 		s.arena.release(keep&^(hugePage-1), s.Next)
 	}
+	s.Collections++
 	s.Next, s.Remembered, s.oldRoots = s.Young, s.remembered.start, len(s.Roots)
 }
 

@@ -56,16 +56,18 @@ type Store struct {
 	Roots []Word
 	// Stress asks for a collection after every allocation.
 	Stress bool
+	// Collections counts the times that nodes have moved.
+	Collections int
 
-	arena                          arena
-	limit, capacity                Word
-	static, stack, remembered      region
-	old, spare                     region
-	end                            Word // of the space that Next is in
-	cells                          []Word
-	constants, oldRoots, collected int
-	nursery, majorAt               Word
-	inStatic, large                bool
+	arena                     arena
+	limit, capacity           Word
+	static, stack, remembered region
+	old, spare                region
+	end                       Word // of the space that Next is in
+	cells                     []Word
+	constants, oldRoots       int
+	nursery, majorAt          Word
+	inStatic, large           bool
 }
 
 // NewStore reserves a store that can hold capacity bytes, or less if the system has no more.

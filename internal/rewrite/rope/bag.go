@@ -35,7 +35,7 @@ func (k *Kind) Search(bag, key heap.Word, order func(element, key heap.Word) int
 		sign := order(bag, key)
 		return -min(max(sign, -1), 0), sign == 0
 	}
-	for {
+	for root := bag; ; {
 		all, inner := children(bag), isInner(bag)
 		lo, hi := 0, len(all)
 		if inner {
@@ -57,6 +57,7 @@ func (k *Kind) Search(bag, key heap.Word, order func(element, key heap.Word) int
 			}
 		}
 		if !inner {
+			k.cursor = cursor{root, bag, index, k.Store.Collections}
 			return index + lo, found
 		}
 		for _, child := range all[:lo-1] {

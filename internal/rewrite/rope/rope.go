@@ -26,6 +26,7 @@ type Kind struct {
 	// Compare orders the elements of a commutative operator, and is nil for any other.
 	Compare func(a, b heap.Word) int
 
+	cursor              cursor
 	left, right, merged []heap.Word
 	wide                [2*width + 2]heap.Word
 }
@@ -41,34 +42,6 @@ func Count(chunk heap.Word) int {
 		return int(chunk.Field(0).Int())
 	}
 	return chunk.Size()
-}
-
-// Element returns an element of a chunk.
-func Element(chunk heap.Word, i int) heap.Word {
-	for isInner(chunk) {
-		var child int
-		child, i = locate(chunk, i)
-		chunk = chunk.Field(child + 1)
-	}
-	return chunk.Field(i)
-}
-
-// locate finds the child of an inner chunk that holds element i, and the index in that child.
-func locate(chunk heap.Word, i int) (child, index int) {
-	if total := Count(chunk); 2*i > total {
-		for child = chunk.Size() - 2; ; child-- {
-			if total -= Count(chunk.Field(child + 1)); i >= total {
-				return child, i - total
-			}
-		}
-	}
-	for ; ; child++ {
-		n := Count(chunk.Field(child + 1))
-		if i < n {
-			return child, i
-		}
-		i -= n
-	}
 }
 
 func children(chunk heap.Word) []heap.Word {
@@ -94,14 +67,6 @@ func (k *Kind) Len(list heap.Word) int {
 		return 0
 	}
 	return 1
-}
-
-// At returns an element of a list.
-func (k *Kind) At(list heap.Word, i int) heap.Word {
-	if k.IsChunk(list) {
-		return Element(list, i)
-	}
-	return list
 }
 
 // Append adds the elements of a list to a slice.
@@ -249,27 +214,43 @@ func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
 	return c
 }
 
-// Delete returns a bag without its element i.
-func (k *Kind) Delete(list heap.Word, i int) heap.Word {
-	if !k.IsChunk(list) {
+// Delete returns a bag without the elements at the indexes, which are in ascending order.
+func (k *Kind) Delete(list heap.Word, indexes ...int) heap.Word {
+	if k.Len(list) == len(indexes) {
 		return k.Empty
 	}
 	if Count(list) == 2 {
-		return Element(list, 1-i)
+		return Element(list, 1-indexes[0])
 	}
-	return k.inherit(list, k.list(k.remove(list, i)))
+	return k.inherit(list, k.list(k.remove(list, 0, indexes)))
 }
 
-func (k *Kind) remove(chunk heap.Word, i int) heap.Word {
-	all := children(chunk)
+// remove takes a chunk whose first element has the index start. It returns 0 if nothing is left.
+func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
+	all, count := children(chunk), Count(chunk)-len(indexes)
 	switch {
-	case Count(chunk) == 1:
+	case count == 0:
 		return 0
 	case !isInner(chunk):
-		return k.chunk(leaf, all[:i], [2]heap.Word{}, all[i+1:])
+		c, from := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, count)), 0
+		for gone, i := range indexes {
+			copy(c.Fields()[from-gone:], all[from:i-start])
+			from = i - start + 1
+		}
+		if copy(c.Fields()[from-len(indexes):], all[from:]); k.Sort == 0 {
+			c.SetSort(k.SortOf(c.Fields()))
+		}
+		return c
 	}
-	child, index := locate(chunk, i)
-	return k.chunk(Count(chunk)-1, all[:child], [2]heap.Word{k.remove(all[child], index)}, all[child+1:])
+	child, index := locate(chunk, indexes[0]-start)
+	first, here := indexes[0]-index, 1
+	for here < len(indexes) && indexes[here] < first+Count(all[child]) {
+		here++
+	}
+	if here < len(indexes) { // the later children go first, so that this one stays where it is
+		all = children(k.remove(chunk, start, indexes[here:]))
+	}
+	return k.chunk(count, all[:child], [2]heap.Word{k.remove(all[child], first, indexes[:here])}, all[child+1:])
 }
 
 // Insert returns a list with the element e at index i.

@@ -1,0 +1,65 @@
+package rope
+
+import "focc/internal/rewrite/heap"
+
+// A cursor remembers the leaf that was read last, since the next element is mostly in it too.
+type cursor struct {
+	root, leaf heap.Word
+	start      int // the index of the leaf's first element
+	epoch      int // a collection voids it
+}
+
+// Run returns in place the elements of a chunk from index i on, as far as they lie in one leaf.
+func (k *Kind) Run(chunk heap.Word, i int) []heap.Word {
+	if !isInner(chunk) {
+		return chunk.Fields()[i:]
+	}
+	c := &k.cursor
+	if c.root != chunk || c.epoch != k.Store.Collections || uint(i-c.start) >= uint(c.leaf.Size()) {
+		leaf, index := descend(chunk, i)
+		*c = cursor{chunk, leaf, i - index, k.Store.Collections}
+	}
+	return c.leaf.Fields()[i-c.start:]
+}
+
+// At returns an element of a list.
+func (k *Kind) At(list heap.Word, i int) heap.Word {
+	if k.IsChunk(list) {
+		return k.Run(list, i)[0]
+	}
+	return list
+}
+
+// descend finds the leaf that holds element i, and the index in that leaf.
+func descend(chunk heap.Word, i int) (leaf heap.Word, index int) {
+	for isInner(chunk) {
+		var child int
+		child, i = locate(chunk, i)
+		chunk = chunk.Field(child + 1)
+	}
+	return chunk, i
+}
+
+// Element returns an element of a chunk.
+func Element(chunk heap.Word, i int) heap.Word {
+	leaf, index := descend(chunk, i)
+	return leaf.Field(index)
+}
+
+// locate finds the child of an inner chunk that holds element i, and the index in that child.
+func locate(chunk heap.Word, i int) (child, index int) {
+	if total := Count(chunk); 2*i > total {
+		for child = chunk.Size() - 2; ; child-- {
+			if total -= Count(chunk.Field(child + 1)); i >= total {
+				return child, i - total
+			}
+		}
+	}
+	for ; ; child++ {
+		n := Count(chunk.Field(child + 1))
+		if i < n {
+			return child, i
+		}
+		i -= n
+	}
+}

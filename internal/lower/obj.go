@@ -13,12 +13,12 @@ import (
 // objDefinitions stands in for built-ins that OBJ lacks. The others of those stay unevaluated.
 var objDefinitions = map[string]string{
 	printBuiltin: "  var TEXT : Value .\n  eq print(TEXT) = unit .\n",
-	"decimal": `  op decimal-join : Value Value -> String [strat (1 2 0) builtin concat] .
-  op decimal-below : Value Value -> Value [strat (1 2 0) builtin lt] .
-  op decimal-quo : Value Value -> Value [strat (1 2 0) builtin quo0] .
-  op decimal-rem : Value Value -> Value [strat (1 2 0) builtin rem0] .
-  op decimal-neg : Value -> Value [strat (1 0) builtin neg] .
-  op decimal-sign : Value Value -> Value [strat (1 2 0)] .
+	"decimal": `  op decimal-join : Value Value -> String [strategy (1 2 0) builtin concat] .
+  op decimal-below : Value Value -> Value [strategy (1 2 0) builtin lt] .
+  op decimal-quo : Value Value -> Value [strategy (1 2 0) builtin quo0] .
+  op decimal-rem : Value Value -> Value [strategy (1 2 0) builtin rem0] .
+  op decimal-neg : Value -> Value [strategy (1 0) builtin neg] .
+  op decimal-sign : Value Value -> Value [strategy (1 2 0)] .
   var NUMBER : Value .
   eq decimal(0) = "0" . eq decimal(1) = "1" . eq decimal(2) = "2" . eq decimal(3) = "3" . eq decimal(4) = "4" .
   eq decimal(5) = "5" . eq decimal(6) = "6" . eq decimal(7) = "7" . eq decimal(8) = "8" . eq decimal(9) = "9" .
@@ -102,7 +102,7 @@ func (w *objWriter) declare(op *operator, standard bool) {
 	if op.Memo {
 		attributes = append(attributes, "memo")
 	} else if op.Strategy != nil {
-		attributes = append(attributes, "strat ("+strings.Trim(fmt.Sprint(op.Strategy), "[]")+")")
+		attributes = append(attributes, "strategy ("+strings.Trim(fmt.Sprint(op.Strategy), "[]")+")")
 	}
 	if op.Builtin != "" && standard {
 		attributes = append(attributes, "builtin "+op.Builtin)

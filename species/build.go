@@ -15,11 +15,12 @@ type builder struct {
 	*Species
 	unit *checker
 
-	own       map[string]*ownMethod
-	phrases   []*phrase
-	demands   int        // how many bodies are being typed, each because another needs its type
-	contested []string   // methods whose definition here may differ from that in a parent
-	groups    [][]string // the members of each let rec that holds a contested method
+	own        map[string]*ownMethod
+	phrases    []*phrase
+	demands    int        // how many bodies are being typed, each because another needs its type
+	citesFacts bool       // a proof names a compatibility of self
+	contested  []string   // methods whose definition here may differ from that in a parent
+	groups     [][]string // the members of each let rec that holds a contested method
 }
 
 func (c *checker) species(written *syntax.Species) *Species {
@@ -57,11 +58,13 @@ func (b *builder) build(fields []syntax.Field) *Species {
 	}
 	b.typeFields(fields)
 	b.installFields()
+	b.installDuties()
 	b.mergeGroups()
 	b.addTerminations()
 	b.eraseProofs()
 	b.recordUnfoldings()
 	b.checkCycles()
+	b.checkDutyCitations()
 	b.table.seal(b.Species)
 	b.damaged = b.damaged || b.orphaned || (*b.unit.diagnostics)[before:].HasErrors()
 	slices.SortStableFunc(b.Definitions, func(x, y *Definition) int { return int(x.Start - y.Start) })

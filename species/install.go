@@ -32,7 +32,9 @@ func (b *builder) installFields() {
 	for _, p := range b.phrases {
 		if written, ok := p.written.(*syntax.ProofOf); ok {
 			for _, name := range written.Names {
-				p.proveElsewhere(name)
+				if _, isDuty := functionOf(name.Name); !isDuty {
+					p.proveElsewhere(name)
+				}
 			}
 		}
 	}

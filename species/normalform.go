@@ -4,20 +4,28 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"focc/deps"
+	"focc/syntax"
 	"focc/typing"
 )
 
-// Field returns the field with the given name.
-func (s *Species) Field(name string) (Field, bool) { return s.table.lookup(name) }
+// Field returns the field with the given name. For f.compatible it returns a property that is not
+// among the Fields.
+func (s *Species) Field(name string) (Field, bool) { return Instance{Species: s}.Field(name) }
 
 // Fields returns the normal form: each field after those that it depends on, the members of a
 // let rec side by side, and otherwise in the order of declaration. It takes time in their number.
 func (s *Species) Fields() []Field { return Instance{Species: s}.Fields() }
 
 // Field returns a field of the species, with the arguments in place of its parameters.
-func (i Instance) Field(name string) (Field, bool) { return i.table().lookup(name) }
+func (i Instance) Field(name string) (Field, bool) {
+	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
+		return i.compatibility(function)
+	}
+	return i.table().lookup(name)
+}
 
 // Rep returns the representation, or nil while the carrier is abstract.
 func (i Instance) Rep() typing.Type { return i.Args.Type(i.Species.Rep) }
@@ -117,7 +125,7 @@ func CollectionOf(carrier *typing.Carrier) *Collection {
 
 func (v *view) Member(name string) (typing.Member, bool) {
 	f, ok := v.Field(name)
-	if !ok {
+	if function, fact := strings.CutSuffix(name, syntax.CompatibleSuffix); !ok || fact && !v.Species.HasCompatibility(function) {
 		return typing.Member{Type: typing.Unknown}, v.Species.orphaned
 	}
 	return typing.Member{Type: f.DeclArgs.WithSelf(v.carrier).Type(f.Decl.Type), Logical: f.Decl.Logical}, true

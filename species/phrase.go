@@ -4,6 +4,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 
 	"focc/syntax"
 	"focc/typing"
@@ -38,6 +39,12 @@ type ownMethod struct {
 
 // Member implements typing.Methods. In FoCaLiZe a field sees, of its species' own, those above it.
 func (p *phrase) Member(name string) (typing.Member, bool) {
+	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
+		// Whether it has that fact shows only once its type is known.
+		_, inherited := p.Field(function)
+		p.citesFacts = true
+		return typing.Member{Logical: true}, inherited || p.own[function] != nil || p.orphaned
+	}
 	if own := p.own[name]; own != nil && p.sees(own.phrase) {
 		return own.member(), true
 	}

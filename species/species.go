@@ -43,8 +43,10 @@ type Species struct {
 	// changed here; Fields gives them in an order that respects dependencies.
 	Declarations []*Declaration
 	Definitions  []*Definition
+	Duties       []*Definition // its proofs of f.compatible and of f.overflow, which are no fields
 
 	table    table
+	setoid   setoid
 	repSpan  syntax.Span
 	depth    int // of its longest line of ancestors
 	growth   growth

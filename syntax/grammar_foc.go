@@ -185,10 +185,27 @@ func (p *parser) theorem(g *located, name terminal, stated statement, proof just
 
 type focProofOf struct {
 	located
-	Names []anyName `parser:"'proof' 'of' @@ (',' @@)*"`
-	Proof justified `parser:"':' @@"`
+	Names []*focProved `parser:"'proof' 'of' @@ (',' @@)*"`
+	Proof justified    `parser:"':' @@"`
 }
 
+type focProved struct {
+	located
+	Name   anyName `parser:"@@"`
+	Suffix string  `parser:"(@'.' @('compatible' | 'overflow'))?"`
+}
+
+func (g *focProved) tree(p *parser) Ident {
+	return Ident{Span: g.span(p), Name: g.Name.ident(p).Name + g.Suffix}
+}
+
+type focExempt struct {
+	located
+	Names []anyName `parser:"'exempt' @@ (',' @@)*"`
+}
+
+func (g *focExempt) node(p *parser) Node { return &Exempt{Span: g.span(p), Names: idents(p, g.Names)} }
+
 func (g *focProofOf) node(p *parser) Node {
-	return &ProofOf{Span: g.span(p), Names: idents(p, g.Names), Proof: proofOf(g.Proof)}
+	return &ProofOf{Span: g.span(p), Names: trees(p, g.Names), Proof: proofOf(g.Proof)}
 }

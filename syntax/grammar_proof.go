@@ -41,7 +41,20 @@ func (p *parser) cite(proof *Proof, groups ...*facts) {
 	}
 }
 
-func (p *parser) citation() Expr { return p.reference(boundNames|constructors, "a name") }
+func (p *parser) citation() Expr {
+	first, cited := p.peek(), p.reference(boundNames|constructors, "a name")
+	if !p.foc() || !p.accept(".") {
+		return cited
+	}
+	p.expect(CompatibleSuffix[1:])
+	switch cited := cited.(type) {
+	case *Name:
+		cited.Span, cited.Name = p.since(first), cited.Name+CompatibleSuffix
+	case *Method:
+		cited.Span, cited.Name.Name = p.since(first), cited.Name.Name+CompatibleSuffix
+	}
+	return cited
+}
 
 func (p *parser) proof() *Proof {
 	defer p.leave(p.enter())

@@ -42,7 +42,8 @@ type Name struct {
 // *Evaluation, *Testing or *Bad.
 type Item interface{ Node }
 
-// A Field is a phrase of a species: *Rep, *Sig, *Let, *Theorem, *ProofOf, *TerminationOf or *Bad.
+// A Field is a phrase of a species: *Rep, *Sig, *Let, *Theorem, *ProofOf, *TerminationOf,
+// *Exempt or *Bad.
 type Field interface{ Node }
 
 // Bad stands for an item or a field that did not parse.
@@ -157,7 +158,19 @@ type Sig struct {
 	Type    Type
 }
 
-// ProofOf proves properties that are stated elsewhere.
+// These follow the name of a function to name one of its obligations, in a ProofOf or a citation.
+const (
+	CompatibleSuffix = ".compatible"
+	OverflowSuffix   = ".overflow"
+)
+
+// Exempt frees functions from having to be compatible with the equality of a setoid.
+type Exempt struct {
+	Span
+	Names []Ident
+}
+
+// ProofOf proves properties that are stated elsewhere, or obligations of functions.
 type ProofOf struct {
 	Span
 	Names []Ident

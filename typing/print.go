@@ -70,6 +70,11 @@ func Format(e Expr) string {
 
 // FormatName returns the name of a method or a value, in parentheses if it is an operator.
 func FormatName(name string) string {
+	for _, suffix := range []string{syntax.CompatibleSuffix, syntax.OverflowSuffix} {
+		if function, ok := strings.CutSuffix(name, suffix); ok {
+			return FormatName(function) + suffix
+		}
+	}
 	for _, r := range name {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '\'' {
 			return "( " + name + " )"

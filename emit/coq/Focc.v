@@ -97,8 +97,10 @@ Defined.
 Section Recursion.
   Context {A : Type} {R : A -> Type} (step : (forall x, R x) -> forall x, R x).
 
-  (** The [default] is what a call that is not smaller would give. *)
+  (** The [default] is what a call that is not smaller would give. Nothing computes on an argument
+      until [ready] does, which keeps conversion from unfolding without end on a variable. *)
   Record descent : Type := {
+    ready : A -> bool;
     less : A -> A -> bool;
     less_founded : is_well_founded less;
     default : forall x, R x }.
@@ -125,7 +127,8 @@ Section Recursion.
     end.
 
   (** No computation gets as far as [guarded], so none needs the proofs in [d]. *)
-  Definition fixpoint (d : descent) (x : A) : R x := unroll 64 (fun y => guarded d y) x.
+  Definition fixpoint (d : descent) (x : A) : R x :=
+    unroll (if ready d x then 64 else 64) (fun y => guarded d y) x.
 
   Variables (d : descent) (smaller : descends d).
 
@@ -146,7 +149,8 @@ Section Recursion.
 
   Lemma fixpoint_equation x : fixpoint d x = step (fixpoint d) x.
   Proof.
-    assert (same : forall y, fixpoint d y = guarded d y) by (apply (unroll_guarded 64); reflexivity).
+    assert (same : forall y, fixpoint d y = guarded d y).
+    { intro y. unfold fixpoint. apply unroll_guarded. reflexivity. }
     rewrite same, guarded_equation. apply smaller. auto.
   Qed.
 End Recursion.
@@ -162,13 +166,18 @@ Proof.
 Qed.
 
 Definition by_measure {A : Type} {R : A -> Type} (measure : A -> Z) (result : forall x, R x) : descent R :=
-  {| less_founded := measure_founded measure; default := result |}.
+  {| ready x := measure x =? measure x; less_founded := measure_founded measure; default := result |}.
 
 Definition by_order {A B : Type} {R : A -> Type} (part : A -> B) (order : B -> B -> bool)
     (founded : is_well_founded order) (result : forall x, R x) : descent R :=
-  {| less := fun y x => order (part y) (part x);
+  {| ready _ := true;
+     less := fun y x => order (part y) (part x);
      less_founded := Inverse_Image.wf_inverse_image _ _ _ part founded;
      default := result |}.
+
+(** A descent that nobody has given, which must not keep the function from computing. *)
+Definition by_any {A : Type} {R : A -> Type} (d : descent R) : descent R :=
+  {| ready _ := true; less_founded := less_founded d; default := default d |}.
 
 (** A descent in which nothing is smaller, for a function that has no unfolding lemma. *)
 Definition by_nothing {A : Type} {R : A -> Type} (result : forall x, R x) : descent R :=
@@ -244,13 +253,24 @@ Ltac to_logic := repeat match goal with
   | |- _ => progress (rewrite_strat (topdown (hints focc_logic)))
   end.
 
+Ltac constructed t := first [is_constructor t | lazymatch t with ?head _ => constructed head end].
+
 Ltac introduce := repeat lazymatch goal with
   | |- forall _, _ => intro
   | |- _ /\ _ => split
   | |- _ <-> _ => split
+  | |- ~ _ => intro
   end.
 
-Ltac constructed t := first [is_constructor t | lazymatch t with ?head _ => constructed head end].
+(** Uses up the hypotheses that say no more than their parts. *)
+Ltac digest := repeat match goal with
+  | H : _ /\ _ |- _ => destruct H
+  | H : eqb _ _ _ = true |- _ => apply eqb_eq in H
+  | H : _ && _ = true |- _ => apply andb_prop in H
+  | H : (_, _) = (_, _) |- _ => apply pair_equal_spec in H
+  | H : ?a = ?b |- _ => first [is_var a; subst a | is_var b; subst b]
+  | H : ?a = ?b |- _ => constructed a; constructed b; discriminate H
+  end.
 
 Ltac innermost s := lazymatch s with context [match _ with _ => _ end] => fail | _ => destruct s eqn:? end.
 
@@ -260,19 +280,30 @@ Ltac split_case := match goal with
   | _ : context [match ?s with _ => _ end] |- _ => innermost s
   end.
 
+(* The hints of Coq's libraries make a search that fails take seconds. *)
+Create HintDb focc_rules.
+#[global] Hint Resolve I conj or_introl or_intror ex_intro eq_refl : focc_rules.
+#[global] Hint Immediate eq_sym : focc_rules.
+#[global] Hint Unfold not : focc_rules.
+
 Ltac quickly := first [assumption | reflexivity | congruence | lia].
 
 Ltac conclude := first
   [ quickly
-  | solve [eauto 3]
-  | repeat match goal with H : _ /\ _ |- _ => destruct H end; to_logic; subst;
-    solve [quickly | timeout 1 (solve [intuition (try quickly; eauto 4)])] ].
+  | solve [eauto 3 with nocore focc_rules]
+  | to_logic; subst;
+    solve [quickly | timeout 1 (solve [intuition (try quickly; eauto 4 with nocore focc_rules)])] ].
 
-Ltac persist := first [timeout 1 nia | to_logic; timeout 1 (solve [firstorder (try quickly)]) | timeout 1 (solve [eauto 7])].
+Ltac persist := first
+  [ timeout 1 nia
+  | to_logic; timeout 1 (solve [firstorder (try quickly)])
+  | timeout 1 (solve [eauto 7 with nocore focc_rules]) ].
 
 (** [simplify] unfolds what is sure to end; [unfold_once] takes one step of another recursion. *)
 Ltac by_cases simplify finish :=
-  introduce; repeat (first [progress simplify | progress cbn [fst snd] in * | split_case]; introduce); finish.
+  introduce; digest;
+  repeat (first [progress simplify | progress cbn [fst snd] in * | split_case]; introduce; digest);
+  finish.
 
 Ltac by_induction simplify :=
   lazymatch goal with
@@ -283,6 +314,11 @@ Ltac by_induction simplify :=
         solve [induction x; by_cases simplify conclude]
       | by_induction simplify ]
   end.
+
+(** Makes a function a variable, so that no tactic computes with it. *)
+Ltac hide f := try first [clearbody f | let x := fresh "hidden" in set (x := f) in *; clearbody x].
+
+Ltac briefly simplify unfold_once := solve [by_cases simplify conclude].
 
 Ltac automatic simplify unfold_once := first
   [ solve [by_cases simplify conclude]

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"focc/emit"
+	"focc/internal/duty"
 	"focc/internal/naming"
 	"focc/internal/obligation"
 	"focc/species"
@@ -55,6 +56,8 @@ func newProgram(options emit.Options, prover obligation.Prover) *program {
 		units: map[*species.Unit]*unit{}, globals: map[any]global{},
 		generators: map[*species.Definition]*generator{}, interfaces: map[*species.Species]*record{},
 		typeGroups: map[*typing.TypeDef]*typeGroup{}, needs: map[*typing.Var]bool{}, equations: map[*typing.Def]*equation{},
+		endless: map[any]bool{}, ledger: duty.Ledger{NativeInt: options.NativeInt},
+		collections: map[*typing.Carrier]*collection{}, proved: map[*species.Definition][]*obligation.Obligation{},
 	}
 }
 
@@ -64,7 +67,7 @@ func (p *program) run(units []*species.Unit) error {
 	for _, source := range units {
 		p.translate(source, modules.Take(naming.Module(source.Name)))
 	}
-	if err := p.diagnostics.Err(); err != nil {
+	if err := append(p.diagnostics, p.ledger.Errors...).Err(); err != nil {
 		return err
 	}
 
@@ -96,10 +99,14 @@ type program struct {
 	globals     map[any]global
 	methodNames map[string]string
 	generators  map[*species.Definition]*generator
+	ledger      duty.Ledger
+	proved      map[*species.Definition][]*obligation.Obligation
+	collections map[*typing.Carrier]*collection
 	interfaces  map[*species.Species]*record
 	typeGroups  map[*typing.TypeDef]*typeGroup
 	equations   map[*typing.Def]*equation // of top-level functions
 	needs       map[*typing.Var]bool      // type parameters that come with a value
+	endless     map[any]bool              // the groups and collections that conversion could unfold without end
 	handWritten []emit.File
 	printing    sync.Mutex // held by the printers of goals
 

@@ -1,19 +1,20 @@
 package coq
 
 import (
+	"slices"
+
 	"focc/deps"
+	"focc/internal/duty"
 	"focc/internal/layout"
 	"focc/internal/naming"
-	"focc/internal/obligation"
 	"focc/species"
 	"focc/typing"
 )
 
 // A generator is a definition or a proof of a species, over its minimal environment.
 type generator struct {
-	env    []deps.Entry
-	owner  *unit
-	duties map[string][]*obligation.Obligation // by method
+	env   []deps.Entry
+	owner *unit
 }
 
 // keyName is the name that a script knows a part of its environment by.
@@ -26,7 +27,7 @@ func keyName(key deps.Key) string {
 		owner = key.Of.Name
 	}
 	if key.Name != "" {
-		name = naming.Word(key.Name)
+		name = spell(key.Name)
 	}
 	return owner + "_" + name
 }
@@ -60,9 +61,11 @@ func (s *scope) introduce(env []deps.Entry) (binders []layout.Doc) {
 }
 
 // field returns a method of self, of a parameter or of a collection, as this scope sees it.
-func (s *scope) field(of *typing.Carrier, name string) species.Field {
+func (s *scope) field(of *typing.Carrier, name string) species.Field { return fieldIn(s.in, of, name) }
+
+func fieldIn(in *species.Species, of *typing.Carrier, name string) species.Field {
 	if of == typing.Self {
-		f, _ := s.in.Field(name)
+		f, _ := in.Field(name)
 		return f
 	}
 	f, _ := species.InterfaceOf(of).Field(name)
@@ -81,14 +84,22 @@ func (s *scope) declared(f species.Field) term {
 // generated applies the generator of a field, or a lemma that has the same environment.
 func (s *scope) generated(f species.Field, name string) term {
 	g := s.generators[f.Def]
-	return call(s.module(generatorsOf{f.Def.Species})+"."+name, s.arguments(g.env, g.owner, f.DefArgs)...)
+	return call(s.module(generatorsOf{f.Def.Species})+"."+name, s.arguments(g.env, g.owner, f.DefArgs, f.Def.Species)...)
 }
 
-// arguments fills what an environment of the given unit abstracts, where args has replaced its parameters.
-func (s *scope) arguments(env []deps.Entry, owner *unit, args *typing.Subst) (terms []term) {
+// arguments fills what an environment of the given unit abstracts, where args has replaced the
+// parameters of origin.
+func (s *scope) arguments(env []deps.Entry, owner *unit, args *typing.Subst, origin *species.Species) (terms []term) {
 	for _, entry := range env {
-		switch of := args.Carrier(entry.Of); {
+		of := args.Carrier(entry.Of)
+		collected, fact := of == typing.Self && s.collecting != nil && entry.Name != "", duty.IsFact(entry.Name)
+		if collected && !fact {
+			s.collecting.define(entry.Name)
+		}
+		switch {
 		case entry.Bound:
+		case fact && (collected || s.collections[of] != nil):
+			terms = append(terms, s.compatibility(deps.Key{Of: of, Name: entry.Name}, args.Expr(fieldIn(origin, entry.Of, entry.Name).Statement())))
 		case entry.Entity != nil && args.Entity(entry.Entity) != nil:
 			terms = append(terms, s.expr(args.Entity(entry.Entity)))
 		case entry.Entity != nil:
@@ -135,6 +146,19 @@ type context struct {
 	functions  []*typing.Def // top-level functions that stand for any of their type
 }
 
+// coveringTypesOf adds the type parameters of the local functions that a statement speaks from within.
+func (c context) coveringTypesOf(statement typing.Expr) context {
+	c.typeParams = slices.Clip(c.typeParams)
+	add := func(t typing.Type) bool {
+		if v, ok := t.(*typing.Var); ok && !slices.Contains(c.typeParams, v) {
+			c.typeParams = append(c.typeParams, v)
+		}
+		return false
+	}
+	typing.Visitor{Local: func(local *typing.Local) { typing.Mentions(local.Type, add) }}.Walk(statement)
+	return c
+}
+
 // A frame is a scope in which a context is bound.
 type frame struct {
 	*scope
@@ -154,7 +178,7 @@ func (h home) frame(c context) *frame {
 
 // applied returns something at home, applied to the parts of its context as s has them.
 func (s *scope) applied(h home, name string, c context) term {
-	args := append(s.typeArgs(c.typeParams, asTypes(c.typeParams)), s.arguments(c.env, h.unit, nil)...)
+	args := append(s.typeArgs(c.typeParams, asTypes(c.typeParams)), s.arguments(c.env, h.unit, nil, h.in)...)
 	for _, def := range c.functions {
 		args = append(args, s.use(def, asTypes(def.Group.TypeParams)))
 	}

@@ -117,6 +117,7 @@ func (h home) nameOf(def *typing.Def) string {
 // definitions translates a let of the top level or of a species.
 func (h home) definitions(group *typing.Group, c context) {
 	f := h.frame(c)
+	h.endless[group] = f.isEndless(group)
 	for _, component := range recursion.Components(group, f.rep) {
 		var locals []string
 		for _, def := range component.Defs {

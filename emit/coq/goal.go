@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"focc/deps"
+	"focc/internal/duty"
 	"focc/internal/layout"
 	"focc/internal/obligation"
 	"focc/syntax"
@@ -124,7 +125,12 @@ func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
 		goal.Facts = append(goal.Facts, obligation.Fact{Name: t.Name, TypeParams: t.TypeParams, Statement: t.Statement, Proof: instance(s.ref(t), t.TypeParams)})
 	case fact.Of != nil && s.field(fact.Of, fact.Name).IsStatement():
 		key := deps.Key{Of: fact.Of, Name: fact.Name}
-		named(key.String(), s.part(key), s.field(fact.Of, fact.Name).Statement())
+		statement := s.field(fact.Of, fact.Name).Statement()
+		if duty.IsFact(fact.Name) && s.collections[fact.Of] != nil {
+			named(key.String(), s.compatibility(key, statement).String(), statement)
+		} else {
+			named(key.String(), s.part(key), statement)
+		}
 	case fact.Kind != syntax.ByDefinition:
 	case fact.Of != nil:
 		field := s.field(fact.Of, fact.Name)

@@ -2,9 +2,11 @@ package coq
 
 import (
 	"slices"
+	"strings"
 
 	"focc/internal/naming"
 	"focc/species"
+	"focc/syntax"
 	"focc/typing"
 )
 
@@ -62,7 +64,9 @@ func (p *program) nameMethods(units []*species.Unit) {
 		for _, item := range source.Items {
 			if s, ok := item.(*species.Species); ok {
 				for _, decl := range s.Declarations {
-					names = append(names, decl.Name)
+					if names = append(names, decl.Name); decl.Type != nil {
+						names = append(names, decl.Name+syntax.CompatibleSuffix)
+					}
 				}
 			}
 		}
@@ -70,9 +74,17 @@ func (p *program) nameMethods(units []*species.Unit) {
 	slices.Sort(names)
 	names = slices.Compact(names)
 	p.methodNames = map[string]string{}
-	for i, spelled := range naming.NewPool(keywords).TakeAll(names, naming.Word) {
+	for i, spelled := range naming.NewPool(keywords).TakeAll(names, spell) {
 		p.methodNames[names[i]] = spelled
 	}
+}
+
+// spell returns the name of a method, or of its compatibility, as a word.
+func spell(name string) string {
+	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
+		return naming.Word(function) + "_compatible"
+	}
+	return naming.Word(name)
 }
 
 // nameItems names what the unit defines. Values and collections keep their names before anything
@@ -82,7 +94,9 @@ func (u *unit) nameItems() {
 	var values, collections roster
 	addMethods := func(instance species.Instance) {
 		for _, f := range instance.Fields() {
-			u.methods[u.methodNames[f.Name]] = true
+			if u.methods[u.methodNames[f.Name]] = true; instance.Species.Equality() != "" {
+				u.methods[u.methodNames[f.Name+syntax.CompatibleSuffix]] = true
+			}
 		}
 		for _, name := range besideMethods {
 			u.methods[beside(instance.Species, name)] = true

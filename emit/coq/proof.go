@@ -59,7 +59,7 @@ func (f *frame) claim(statement typing.Expr, proof *typing.Proof, functions []*t
 	c.context = f.narrowed(func(v typing.Visitor) {
 		v.Walk(statement)
 		v.Proof(proof)
-	})
+	}).coveringTypesOf(statement)
 	if f.in == nil {
 		c.context.functions = recursion.Callees(functions, statement)
 	}

@@ -18,6 +18,8 @@ type scope struct {
 	rep   typing.Type      // nil unless self is bound to it
 	pool  *naming.Pool
 	bound map[any]string // by *typing.Local, *typing.Def, *typing.Var, deps.Key, and the keys below
+
+	collecting *collection // whose module this is, or nil
 }
 
 // Keys of what comes with a type variable or a carrier.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"focc/deps"
+	"focc/internal/duty"
 	"focc/internal/layout"
 	"focc/internal/naming"
 	"focc/internal/obligation"
@@ -20,17 +21,39 @@ type record struct {
 func (u *unit) species(s *species.Species) {
 	fields := s.Fields()
 	u.interfaceRecord(s, fields)
-	if len(s.Definitions) == 0 {
-		return
-	}
 	h := home{unit: u, in: s, pool: naming.NewPool(keywords, notVariables, u.names.Taken, u.methods)}
+	duties := u.ledger.Asked(s)
 	u.inModule(u.defineModule(generatorsOf{s}, "Gen_"+naming.Word(s.Name)), nil, func() {
+		h.overflowInArguments(s.Name, s.Parents...)
 		for _, f := range fields {
 			if f.Def != nil && f.Def.Species == s && u.generators[f.Def] == nil {
 				h.generator(f)
 			}
 		}
+		for _, d := range duties {
+			h.duty(d)
+		}
 	})
+	for _, definition := range s.Definitions {
+		h.linkUses(definition)
+	}
+	for _, d := range duties {
+		h.linkUses(d.Definition)
+	}
+}
+
+// linkUses tells the obligations of a definition which others prove what it cites of self.
+func (h home) linkUses(definition *species.Definition) {
+	for _, use := range definition.Deps {
+		if !use.IsMethod() {
+			continue
+		}
+		if cited := h.ledger.Fact(species.Instance{Species: h.in}, use.Name); cited.Def != nil && cited.IsStatement() {
+			for _, o := range h.proved[definition] {
+				o.Uses = append(o.Uses, h.proved[cited.Def]...)
+			}
+		}
+	}
 }
 
 func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) {
@@ -76,7 +99,7 @@ func (s *scope) nameFields(of *species.Species, fields []species.Field) {
 
 func (h home) generator(f species.Field) {
 	h.at = f.Def.Span
-	g := &generator{env: f.Def.MinimalEnv(), owner: h.unit, duties: map[string][]*obligation.Obligation{}}
+	g := &generator{env: f.Def.MinimalEnv(), owner: h.unit}
 	h.generators[f.Def] = g
 	first := len(h.Obligations)
 	if f.Def.Group != nil {
@@ -87,48 +110,18 @@ func (h home) generator(f species.Field) {
 		c := &claim{home: h, context: context{env: g.env}, doc: f.Doc(), statement: f.Statement(), proof: f.Def.Proof}
 		c.list(obligation.Theorem, f.Name, f.Def.Span).prove("Theorem", h.methodNames[f.Name])
 	}
-	for _, name := range f.Def.Names() {
-		g.duties[name] = slices.Clone(h.Obligations[first:])
-	}
-	for _, use := range f.Def.Deps {
-		if cited, _ := h.in.Field(use.Name); use.IsMethod() && cited.Def != nil && cited.IsStatement() {
-			for _, o := range h.Obligations[first:] {
-				o.Uses = append(o.Uses, h.generators[cited.Def].duties[cited.Name]...)
-			}
-		}
-	}
-}
-
-// collection applies each generator, inherited or not, to the methods before it.
-func (u *unit) collection(c *species.Collection) {
-	of, fields := c.Implements.Species, c.Implements.Fields()
-	s := u.scope(nil)
-	s.nameFields(of, fields)
-	s.rep = c.Implements.Rep()
-	carrier := s.bound[deps.Rep]
-	u.inModule(u.globals[c.Carrier].name, documentation(c.Doc), func() {
-		u.put(sentence("Definition", carrier, nil, "Type", s.typ(s.rep).at(top)))
-		r := u.interfaces[of]
-		params := s.arguments(r.env, r.owner, c.Implements.Args)
-		values := []term{word(carrier)}
-		if r.owner.witnesses {
-			values = append(values, s.someValue(typing.Self))
-		}
-		for _, f := range fields {
-			name := u.methodNames[f.Name]
-			u.putLine(sentence("Definition", name, nil, s.declared(f).at(top), s.generated(f, name).doc))
-			values = append(values, word(name))
-		}
-		module := u.module(of) + "."
-		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
-			call("@"+module+beside(of, "mk"), append(params, values...)...).doc))
-	})
+	h.proved[f.Def] = slices.Clone(h.Obligations[first:])
 }
 
 // values translates a top-level let.
 func (u *unit) values(group *typing.Group) {
 	u.findNeeds(func(v typing.Visitor) { v.Group(group) })
 	u.topLevel().definitions(group, context{typeParams: group.TypeParams})
+	for _, def := range group.Defs {
+		if !def.Logical && !duty.IsOperator(def) {
+			u.overflowAtTop(def.Name, def.Span, context{typeParams: group.TypeParams}, def.Params, def.Body)
+		}
+	}
 }
 
 func (u *unit) theorem(t *typing.Theorem) {

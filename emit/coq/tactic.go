@@ -41,7 +41,10 @@ func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {
 			continue
 		}
 		equation := d.Equation(nil)
-		if d.Of != nil {
+		if d.Of == nil && d.Decreasing == nil {
+			name := b.fresh("equation")
+			setup, equation = append(setup, "pose proof "+equation+" as "+name), name
+		} else if d.Of != nil {
 			name := b.fresh("equation")
 			setup = append(setup, layout.Hang("assert (", name, " :", layout.Line, s.unfolding(d.Def, word(function)).doc, ")", layout.Line, "by exact ", equation))
 			equation = name
@@ -56,10 +59,20 @@ func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {
 	if len(unfolded) > 0 {
 		simplify = append(simplify, "progress cbv beta zeta delta ["+strings.Join(unfolded, " ")+"] in * ")
 	}
+	if hidden := l.hidden(goal); len(hidden) > 0 {
+		if len(simplify) > 0 {
+			setup = append(setup, layout.Cat("repeat (", simplify[0], ")"))
+		}
+		setup = append(setup, hidden...)
+	}
 	if len(rules) > 0 {
 		simplify = append(simplify, matching("goal", rules).doc)
 	}
-	tactic := layout.Join(layout.Cat(";", layout.Line), append(setup, layout.Hang("Focc.automatic", layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
+	search := "Focc.automatic"
+	if kind := goal.Obligation.Kind; kind == obligation.Overflow || kind == obligation.Compatibility {
+		search = "Focc.briefly" // nobody has claimed that these hold
+	}
+	tactic := layout.Join(layout.Cat(";", layout.Line), append(setup, layout.Hang(search, layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
 	attempts := []layout.Doc{bounded(tactic), layout.Hang("exact", layout.Line, fallback.at(atom))}
 	var remark layout.Doc
 	if l.proof.Kind == syntax.Script {

@@ -24,7 +24,7 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 	if c.Kind == recursion.Unknown {
 		name := helper("_terminates")
 		f.admit(name, f.binders, generic("terminates", f.own(step)), f.unexplained(c, name)...)
-		descent, descends = call(f.std("proj1_sig"), f.own(name)), call(f.std("proj2_sig"), f.own(name))
+		descent, descends = call("Focc.by_any", call(f.std("proj1_sig"), f.own(name))), call(f.std("proj2_sig"), f.own(name))
 	} else {
 		var claims []*claim
 		for _, def := range c.Defs {

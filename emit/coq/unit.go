@@ -32,9 +32,10 @@ type unit struct {
 	ids        *naming.Pool // of its obligations and goals
 	proofFiles []string     // the paths of its proofs by hand
 
-	chunks []chunk
-	depth  int         // of modules
-	at     syntax.Span // the item being translated
+	chunks    []chunk
+	depth     int         // of modules
+	enclosing string      // the open module, with a full stop
+	at        syntax.Span // the item being translated
 }
 
 // A chunk is a paragraph of a file. Its place, if set, is told where it ends up.
@@ -57,16 +58,18 @@ func (u *unit) putLine(parts ...layout.Doc) {
 	u.chunks[len(u.chunks)-1].tight = true
 }
 
-// inModule wraps what fill puts.
+// inModule wraps what fill puts, if it puts anything.
 func (u *unit) inModule(name string, doc layout.Doc, fill func()) {
 	u.put(doc, "Module ", name, ".")
 	first := len(u.chunks)
-	u.depth++
+	u.depth, u.enclosing = 1, name+"."
 	fill()
-	u.depth--
-	if len(u.chunks) > first {
-		u.chunks[first].tight = true
+	u.depth, u.enclosing = 0, ""
+	if len(u.chunks) == first {
+		u.chunks = u.chunks[:first-1]
+		return
 	}
+	u.chunks[first].tight = true
 	u.putLine("End ", name, ".")
 }
 
@@ -88,6 +91,8 @@ func (p *program) translate(source *species.Unit, name string) {
 			u.values(item)
 		case *typing.Theorem:
 			u.theorem(item)
+		case *typing.Evaluation:
+			u.overflowAtTop("_", item.Span, context{}, nil, item.Expr)
 		case *species.Species:
 			u.species(item)
 		case *species.Collection:

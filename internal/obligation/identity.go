@@ -9,11 +9,12 @@ import (
 	"focc/internal/naming"
 	"focc/internal/suggest"
 	"focc/species"
+	"focc/syntax"
 )
 
 // Suffix is what follows the name of a function in the name of its obligation.
 func (k Kind) Suffix() string {
-	return map[Kind]string{Termination: ".terminates", Compatibility: ".compatible", Overflow: ".overflow"}[k]
+	return map[Kind]string{Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix}[k]
 }
 
 // A target is something that can be proved by hand.

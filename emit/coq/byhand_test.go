@@ -1,0 +1,69 @@
+package coq_test
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"focc/emit"
+	"focc/emit/coq"
+	"focc/internal/handproof"
+	"focc/internal/load/loadtest"
+	"focc/internal/testenv"
+)
+
+// A script that Coq accepts in its own file proves the same goal in the project.
+func TestProofsByHand(t *testing.T) {
+	t.Parallel()
+	testenv.Need(t, "coqc")
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"base.fcl": `open "basics";; let twice (n) = n + n;; let fails (n : int) : int = focalize_error ("no");;`,
+		"main.foc": `open base
+			species setoid = rep; sig eq in self -> self -> bool; end
+			species s inherits setoid =
+			  rep = int;
+			  let eq(x, y) = true;
+			  let rec down(n in int) in int = if n <= 0 then 0 else down(n - 1) termination: measure n proof: assumed;
+			  theorem t : twice(1) = 2 and true proof: <1>1 prove twice(1) = 2 def: twice assumed <1>2 conclude;
+			end
+			theorem top : all x in 'a, x = x proof: <1>1 qed assumed;;`,
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	program := loadtest.Files(t, filepath.Join(dir, "main.foc"))
+	scripts := map[string]string{
+		"s.down.terminates": "lia.", "s.t.1_1": "reflexivity.", "s.eq.compatible": "reflexivity.", "top": "intro x. now apply Focc.eqb_eq.",
+	}
+	for id, script := range scripts {
+		path := handproof.Path(program.Roots[0], id)
+		drafts, err := coq.Drafts(program.Units, emit.Options{}, path)
+		if err == nil {
+			err = handproof.SaveAll(program.Roots, drafts, io.Discard)
+		}
+		text, _ := os.ReadFile(path)
+		before, after, found := strings.Cut(string(text), "*)\n\nAdmitted.")
+		if err != nil || !found {
+			t.Fatalf("no file for %s: %v", id, err)
+		}
+		if err := os.WriteFile(path, []byte(before+"*)\n"+script+"\nQed. (* done *)"+after), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		testenv.Run(t, filepath.Dir(path), "coqc", filepath.Base(path))
+	}
+
+	p := project(t, program, false)
+	var commands []string
+	for _, o := range p.Of(program.Roots) {
+		commands = append(commands, "Print Assumptions "+o.Constants[0]+".")
+	}
+	for i, said := range probe(t, build(t, p), p, commands) {
+		if !strings.Contains(said, closed) || len(commands) != len(scripts) {
+			t.Errorf("%s (one of %d) gives %s", commands[i], len(commands), said)
+		}
+	}
+}

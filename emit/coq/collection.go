@@ -1,0 +1,65 @@
+package coq
+
+import (
+	"focc/deps"
+	"focc/internal/duty"
+	"focc/species"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// A collection is the module of one, while and after it is written.
+type collection struct {
+	*species.Collection
+	scope   *scope
+	defined map[string]bool
+}
+
+// collection applies each generator, inherited or not, to the methods before it.
+func (u *unit) collection(source *species.Collection) {
+	of, fields := source.Implements.Species, source.Implements.Fields()
+	s := u.scope(nil)
+	c := &collection{source, s, map[string]bool{}}
+	s.collecting, u.collections[source.Carrier] = c, c
+	s.nameFields(of, fields)
+	s.rep = source.Implements.Rep()
+	carrier := s.bound[deps.Rep]
+	u.endless[source.Carrier] = u.holdsEndless(source.Implements, fields)
+	u.topLevel().overflowInArguments(source.Name, source.Implements)
+	u.inModule(u.globals[source.Carrier].name, documentation(source.Doc), func() {
+		u.put(sentence("Definition", carrier, nil, "Type", s.typ(s.rep).at(top)))
+		r := u.interfaces[of]
+		params := s.arguments(r.env, r.owner, source.Implements.Args, of)
+		values := []term{word(carrier)}
+		if r.owner.witnesses {
+			values = append(values, s.someValue(typing.Self))
+		}
+		for _, f := range fields {
+			c.define(f.Name)
+			values = append(values, word(u.methodNames[f.Name]))
+		}
+		module := u.module(of) + "."
+		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
+			call("@"+module+beside(of, "mk"), append(params, values...)...).doc))
+		for _, f := range fields {
+			if name := f.Name + syntax.CompatibleSuffix; of.Equality() != "" && u.ledger.Fact(source.Implements, name).Def != nil {
+				c.define(name)
+			}
+		}
+	})
+}
+
+// define writes a field or a compatibility, unless it is there. What that needs is written first,
+// since the order of the fields knows nothing of how a compatibility is proved.
+func (c *collection) define(name string) {
+	if c.defined[name] {
+		return
+	}
+	c.defined[name] = true
+	s, spelled := c.scope, c.scope.methodNames[name]
+	f, _ := c.Implements.Field(name)
+	if duty.IsFact(name) {
+		f, s.bound[deps.Method(name)] = s.ledger.Fact(c.Implements, name), spelled
+	}
+	s.putLine(sentence("Definition", spelled, nil, s.declared(f).at(top), s.generated(f, spelled).doc))
+}

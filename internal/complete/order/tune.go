@@ -192,13 +192,17 @@ func (o *Order) Shuffled(random *rand.Rand, spread int) *Order {
 }
 
 // ByArity returns o with a precedence that puts unary symbols first and constants last, and with no
-// weight on the first symbol if it is unary, as suits groups and their like.
+// weight on the first symbol if it is unary, as suits groups and their like. Where ties of weights
+// cannot move that symbol inwards, as in a layered order, it doubles the weight of its argument.
 func (o *Order) ByArity() *Order {
 	next := o.clone()
 	key := func(f *term.Symbol) int { return []int{0, 2, 1}[min(f.Arity, 2)]*len(o.sig) + o.rank[f.ID] }
 	for rank, f := range slices.SortedFunc(slices.Values(o.sig), func(f, g *term.Symbol) int { return key(f) - key(g) }) {
 		if next.rank[f.ID] = rank; rank == len(o.sig)-1 && f.Arity == 1 {
 			next.weight[f.ID] = 0
+			if o.kind == Layered {
+				next.coefficient[f.ID] = []int{2}
+			}
 		}
 	}
 	return next.admitted()

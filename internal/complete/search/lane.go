@@ -21,6 +21,7 @@ const (
 type lane struct {
 	style
 	problem *infer.Problem
+	suited  []order.Kind // those to try most often
 	random  *rand.Rand
 
 	rungs    []*rung

@@ -3,15 +3,40 @@ package search
 import (
 	"slices"
 
+	"focc/internal/complete/infer"
 	"focc/internal/complete/order"
 )
 
+// suitedKinds returns the kinds of order that can orient the most axioms, each taken by itself.
+func suitedKinds(problem *infer.Problem) []order.Kind {
+	var suited []order.Kind
+	most := 0
+	for _, kind := range problem.Kinds {
+		oriented := 0
+		for _, e := range problem.Axioms[:min(200, len(problem.Axioms))] {
+			if slices.ContainsFunc(infer.Goals(e, e.Reversed()), func(goal order.Goal) bool {
+				return order.Find([]order.Goal{goal}, []order.Kind{kind}, problem.Precedence, 16_000) != nil
+			}) {
+				oriented++
+			}
+		}
+		if oriented > most {
+			suited, most = nil, oriented
+		}
+		if oriented == most {
+			suited = append(suited, kind)
+		}
+	}
+	return suited
+}
+
 // fresh draws a plan at random.
 func (l *lane) fresh() plan {
-	kinds := l.problem.Kinds
-	kind := kinds[l.random.IntN(len(kinds))]
-	if kind == order.Layered && l.random.IntN(2) == 0 {
-		kind = kinds[l.random.IntN(len(kinds))]
+	kind := l.suited[l.random.IntN(len(l.suited))]
+	if l.random.IntN(4) == 0 {
+		kind = l.problem.Kinds[l.random.IntN(len(l.problem.Kinds))]
+	} else if kind == order.Layered && l.random.IntN(2) == 0 {
+		kind = l.suited[0]
 	}
 	o := order.New(kind, l.problem.Precedence).Shuffled(l.random, []int{0, 0, 2, 8}[l.random.IntN(4)])
 	if l.random.IntN(3) == 0 {
@@ -56,10 +81,11 @@ func (l *lane) evolved() plan {
 
 // plain weighs all symbols alike, which suits large systems of small rules.
 func (l *lane) plain() plan {
-	o := order.New(l.problem.Kinds[0], l.problem.Precedence)
-	if slices.Contains(l.problem.Kinds, order.KBO) {
-		o = order.New(order.KBO, l.problem.Precedence)
+	kind := l.suited[0]
+	if slices.Contains(l.suited, order.KBO) {
+		kind = order.KBO
 	}
+	o := order.New(kind, l.problem.Precedence)
 	if l.started > 0 {
 		o = o.Shuffled(l.random, 0)
 	}

@@ -37,10 +37,10 @@ func Complete(ctx context.Context, problem *infer.Problem, progress func(Progres
 	for _, e := range problem.Axioms {
 		size += e.Size()
 	}
-	lanes := make([]*lane, len(styles))
+	lanes, suited := make([]*lane, len(styles)), suitedKinds(problem)
 	for i, style := range styles {
 		style.unit += 200 * size
-		lanes[i] = &lane{style: style, problem: problem, random: rand.New(rand.NewPCG(1, uint64(i+1)))}
+		lanes[i] = &lane{style: style, problem: problem, suited: suited, random: rand.New(rand.NewPCG(1, uint64(i+1)))}
 	}
 	// The first lane starts alone: it keeps the axioms as they are written, which is the answer to prefer.
 	for active := lanes[:1]; ; active = lanes {

@@ -33,6 +33,9 @@ var cases = []struct {
 	{object(plus), "sort-decreasing", Shown, ""},
 
 	{object(plus), "terminates", Shown, ""},
+	{object(peano + "eq s(X) + Y = s(Y + X) . eq f(s(X)) = g(X) + g(X) . eq g(X) = f(X) ."), "terminates", Shown, ""},
+	{object(peano + "eq s(X) + Y = s(Y) + X ."), "terminates", Refuted, "loops"},
+	{object(peano + "eq s(X) + Y = X + s(Y) . eq X + s(Y) = s(X) + Y ."), "terminates", Unknown, "no smaller argument"},
 	{object(peano + "eq f(X) = s(f(s(X))) ."), "terminates", Refuted, "instance f(s(X))"},
 	{object(peano + "eq f(X) = g(X) . eq g(X) = f(X) ."), "terminates", Unknown, "no order was found"},
 	{object(nat + "eq f(1) = f(0 + 1) ."), "terminates", Unknown, "no order was found"},

@@ -13,7 +13,8 @@ import (
 // effort bounds the search for an order, for each rule.
 const effort = 20_000
 
-// Termination looks for an order in which each left side is above its right side and its condition.
+// Termination looks for an order in which each left side is above its right side and its condition,
+// and failing that, for a descent in every recursion (descent.go).
 //
 // Operators that the prelude or an attribute interprets may stand on the right. Then the order is an
 // LPO with the literals lowest and those operators next, so that their own steps fall too; and the
@@ -65,15 +66,15 @@ func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
 		}
 		return
 	}
-	var oriented []order.Goal
-	for _, rule := range rules {
-		more := slices.Concat(oriented, goals(rule))
-		if c.ctx.Err() == nil && order.Find(more, kinds, given, 2*effort) != nil {
-			oriented = more
-		} else {
-			r.doubt(rule.Span, "termination", "no order was found that orients this rule together with those before it")
-		}
+	suspects := undescending(rules)
+	// A built-in may give any constant, and no call shows that.
+	if interpreted && slices.ContainsFunc(rules, func(rule *spec.Rule) bool { return c.level(rule.Left.Op) < 2 }) {
+		suspects = rules
 	}
+	for _, rule := range suspects {
+		r.doubt(rule.Span, "termination", "no order was found for the rules, and this one may recur with no smaller argument")
+	}
+	r.Reason = "every chain of recursive calls takes an argument to a subterm"
 }
 
 func (c *Checker) level(f *term.Symbol) int {

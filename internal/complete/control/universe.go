@@ -83,7 +83,7 @@ func onRule(step func(*infer.State, *rules.Rule)) Strategy {
 // Apply runs the strategy. Whatever it does, the outcome is complete only if the rules pass
 // infer.Verify. With a user, each pair is put to them.
 func (strategy Strategy) Apply(ctx context.Context, problem *infer.Problem, user User) *infer.Outcome {
-	u := &universe{State: infer.NewState(problem.Axioms), ctx: ctx, problem: problem, user: user,
+	u := &universe{State: infer.NewState(ctx, problem.Axioms), ctx: ctx, problem: problem, user: user,
 		random: rand.New(rand.NewPCG(1, 1)), order: order.New(problem.Kinds[0], problem.Precedence)}
 	strategy(u)
 	if u.forced || !problem.Keeps(u.order) {

@@ -7,6 +7,7 @@ package infer
 
 import (
 	"container/heap"
+	"context"
 	"slices"
 
 	"focc/internal/complete/derive"
@@ -25,15 +26,17 @@ type State struct {
 	// Overflow is set once a term has grown too large, and so a pair may have been lost.
 	Overflow bool
 
+	ctx   context.Context
 	set   rules.Set
 	queue queue
 	added int32
 	work  int
 }
 
-// NewState returns the state with the axioms as its pairs, and no rules.
-func NewState(axioms []*derive.Equation) *State {
-	s := new(State)
+// NewState returns the state with the axioms as its pairs, and no rules. Once ctx ends, Deduce
+// passes over its critical pairs.
+func NewState(ctx context.Context, axioms []*derive.Equation) *State {
+	s := &State{ctx: ctx}
 	for _, e := range axioms {
 		s.enqueue(pending{outer: &rules.Rule{Equation: e}})
 	}
@@ -149,7 +152,7 @@ func (s *State) Resume(wanted func(*derive.Equation) bool) {
 func (s *State) Deduce(rule *rules.Rule) {
 	rule.Deduced = true
 	s.set.OverlapsOn(rule.Equation,
-		func(inner *rules.Rule, n int) bool { return inner.Deduced && n > 0 },
+		func(inner *rules.Rule, n int) bool { return inner.Deduced && n > 0 && s.ctx.Err() == nil },
 		func(inner *rules.Rule, o rules.Overlap) { s.consider(rule, inner, o) })
 	for _, others := range [][]*rules.Rule{s.Rules, s.Postponed} {
 		for _, outer := range others {
@@ -177,7 +180,7 @@ func (s *State) overlap(outer, inner *rules.Rule, first int) {
 
 func (s *State) consider(outer, inner *rules.Rule, o rules.Overlap) {
 	s.work += 20 + inner.Size()
-	if s.Overflow || s.set.Composite(o) {
+	if s.Overflow || s.ctx.Err() != nil || s.set.Composite(o) {
 		return
 	}
 	s.work += 2 * outer.Size()

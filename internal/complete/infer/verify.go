@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -38,7 +39,7 @@ func Verify(ctx context.Context, axioms, system []*derive.Equation, by *order.Or
 		err := ctx.Err()
 		for _, inner := range system {
 			rules.Overlaps(outer, inner, func(o rules.Overlap) {
-				if err == nil && !joined(set.Join(o)) {
+				if err = cmp.Or(err, ctx.Err()); err == nil && !joined(set.Join(o)) {
 					err = &Unjoined{o.Pair()}
 				}
 			})

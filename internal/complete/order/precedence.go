@@ -106,6 +106,9 @@ func (p *Precedence) named(name string) []*term.Symbol {
 
 // linearize returns the ranks of a total order that includes p, and otherwise follows the ranks in near.
 func (p *Precedence) linearize(near []int) []int {
+	if !slices.ContainsFunc(p.rows, func(row uint64) bool { return row != 0 }) {
+		return near
+	}
 	ascending := make([]int, len(near))
 	for f, rank := range near {
 		ascending[rank] = f

@@ -54,7 +54,7 @@ func (o *Order) solve(goals []Goal, effort *int) *Order {
 		s.floor = max(0, *effort-allowance)
 		if s.extend(0, partial{precedence: o.given}) {
 			found := o.clone()
-			found.rank = s.precedence.linearize(o.rank)
+			found.rank = s.precedence.linearize(found.rank)
 			for _, status := range s.status {
 				found.backwards[status.of.ID] = status.backwards
 			}

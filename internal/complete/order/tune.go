@@ -170,9 +170,7 @@ func (o *Order) scale(f *term.Symbol, by int, random *rand.Rand) {
 
 // admitted mends o after changes, so that it is well founded and includes the given precedence.
 func (o *Order) admitted() *Order {
-	if slices.ContainsFunc(o.given.rows, func(row uint64) bool { return row != 0 }) {
-		o.rank = o.given.linearize(o.rank)
-	}
+	o.rank = o.given.linearize(o.rank)
 	for _, f := range o.sig {
 		o.weight[f.ID] = max(o.weight[f.ID], o.leastWeight(f))
 	}

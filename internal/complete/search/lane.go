@@ -56,7 +56,7 @@ type scored struct {
 func (l *lane) work(ctx context.Context, amount int) *run {
 	for amount > 0 && ctx.Err() == nil {
 		if l.current == nil {
-			l.schedule()
+			l.schedule(ctx)
 			amount -= 500
 		}
 		r, limit := l.current, l.unit<<(2*l.level)
@@ -81,7 +81,7 @@ func (l *lane) work(ctx context.Context, amount int) *run {
 }
 
 // schedule promotes a run, on the highest rung that has earned it, or else starts one.
-func (l *lane) schedule() {
+func (l *lane) schedule(ctx context.Context) {
 	for level, rung := range slices.Backward(l.rungs) {
 		if rung.unmatched >= selectivity && len(rung.waiting) > 0 {
 			l.current, l.level = rung.waiting[0].run, level+1
@@ -93,7 +93,7 @@ func (l *lane) schedule() {
 	if effort := 50_000; !l.problem.Keeps(p.order) {
 		p.order = cmp.Or(p.order.Adapt(infer.Goals(l.problem.Fixed...), l.random, &effort), p.order)
 	}
-	l.current, l.level = &run{plan: p, problem: l.problem, state: infer.NewState(l.problem.Axioms), random: l.random}, 0
+	l.current, l.level = &run{plan: p, problem: l.problem, state: infer.NewState(ctx, l.problem.Axioms), random: l.random}, 0
 	l.started++
 }
 
@@ -122,9 +122,9 @@ func ranked(list []scored, entry scored) []scored {
 }
 
 // shown returns the run to report if the search ends without an answer.
-func (l *lane) shown() *run {
+func (l *lane) shown(ctx context.Context) *run {
 	if l.best == nil && l.current == nil {
-		l.schedule()
+		l.schedule(ctx)
 	}
 	return cmp.Or(l.best, l.current)
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"slices"
 
 	"focc/internal/complete/infer"
@@ -8,13 +9,13 @@ import (
 )
 
 // suitedKinds returns the kinds of order that can orient the most axioms, each taken by itself.
-func suitedKinds(problem *infer.Problem) []order.Kind {
+func suitedKinds(ctx context.Context, problem *infer.Problem) []order.Kind {
 	var suited []order.Kind
 	most := 0
 	for _, kind := range problem.Kinds {
 		oriented := 0
 		for _, e := range problem.Axioms[:min(200, len(problem.Axioms))] {
-			if slices.ContainsFunc(infer.Goals(e, e.Reversed()), func(goal order.Goal) bool {
+			if ctx.Err() == nil && slices.ContainsFunc(infer.Goals(e, e.Reversed()), func(goal order.Goal) bool {
 				return order.Find([]order.Goal{goal}, []order.Kind{kind}, problem.Precedence, 16_000) != nil
 			}) {
 				oriented++

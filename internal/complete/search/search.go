@@ -37,7 +37,7 @@ func Complete(ctx context.Context, problem *infer.Problem, progress func(Progres
 	for _, e := range problem.Axioms {
 		size += e.Size()
 	}
-	lanes, suited := make([]*lane, len(styles)), suitedKinds(problem)
+	lanes, suited := make([]*lane, len(styles)), suitedKinds(ctx, problem)
 	for i, style := range styles {
 		style.unit += 200 * size
 		lanes[i] = &lane{style: style, problem: problem, suited: suited, random: rand.New(rand.NewPCG(1, uint64(i+1)))}
@@ -49,7 +49,7 @@ func Complete(ctx context.Context, problem *infer.Problem, progress func(Progres
 			outcome.Complete = true
 			return outcome
 		}
-		best := lanes[0].shown()
+		best := lanes[0].shown(ctx)
 		if ctx.Err() != nil || lanes[0].failures > maxFailures {
 			return best.state.Outcome(best.order)
 		}

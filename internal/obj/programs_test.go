@@ -21,7 +21,7 @@ import (
 func transcript(name, program string, located func(*syntax.Diagnostic) string) string {
 	var out strings.Builder
 	in := obj.New(obj.Options{
-		Output: &out, Engine: rewrite.Options{MaxRewrites: 50_000_000}, Timeout: time.Minute,
+		Output: &out, Engine: rewrite.Options{MaxRewrites: 500_000_000}, Timeout: time.Minute,
 		Report: func(d *syntax.Diagnostic) {
 			fmt.Fprintf(&out, "%s%s[%s]: %s\n", located(d), d.Severity, d.Code, d.Message)
 			for _, note := range d.Notes {

@@ -47,19 +47,31 @@ func (f *Flat) Theory() *rewrite.Theory {
 	if yes, no := f.constant("true"), f.constant("false"); yes != nil && no != nil {
 		th.True, th.False = f.Symbol(yes), f.Symbol(no)
 	}
-	all := f.All()
-	for _, eq := range all.Equations {
+	for _, eq := range f.Module.equationsInTurn() {
 		if eq.Obstacle() == "" {
 			th.Equations = append(th.Equations, f.LowerEquation(eq))
 		}
 	}
-	for _, c := range all.Constraints {
+	for _, c := range f.All().Constraints {
 		th.Constraints = append(th.Constraints, &rewrite.Constraint{
 			Sort: f.Number(c.Sort), Term: f.Lower(c.Term), Condition: f.Lower(c.Condition), Origin: c,
 		})
 	}
 	f.theory = th
 	return th
+}
+
+// equationsInTurn lists the equations in the order that they are tried. As in OBJ3, those of a module
+// come before those that it imports, and what was added to an open module before the rest of it.
+func (m *Module) equationsInTurn() (equations []*Equation) {
+	seen := map[any]bool{}
+	for _, sub := range slices.Backward(m.Closure()) {
+		if 0 < sub.reopenedAt && sub.reopenedAt < len(sub.Equations) {
+			equations = appendNew(equations, sub.Equations[sub.reopenedAt:], seen)
+		}
+		equations = appendNew(equations, sub.Own().Equations, seen)
+	}
+	return equations
 }
 
 // LowerEquation returns eq in the rewriter's terms, whether or not it is executable.

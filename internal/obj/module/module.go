@@ -28,6 +28,7 @@ type Module struct {
 	principal         *signature.Sort
 	principalDeclared bool
 	prelude           bool
+	reopenedAt        int // the number of equations that it had then
 	derivation
 	closure []*Module
 	flat    *Flat
@@ -170,7 +171,7 @@ func (m *Module) freeze() *Module {
 func (m *Module) Reopen() *Module {
 	return &Module{
 		Name: m.Name, Theory: m.Theory, Parameters: m.Parameters, Imports: slices.Clone(m.Imports), Span: m.Span,
-		Declarations: gather([]*Module{m}), Variables: slices.Clone(m.Variables), principal: m.principal,
+		Declarations: gather([]*Module{m}), Variables: slices.Clone(m.Variables), principal: m.principal, reopenedAt: len(m.Equations),
 	}
 }
 

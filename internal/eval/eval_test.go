@@ -42,6 +42,9 @@ let rec length(l) = match l with | [] -> 0 | _ :: t -> 1 + length(t);;
 species counter(start in int) = rep = int; let zero in self = start; let next(c in self) in self = c + start; end
 species shown inherits counter(5) = let print(c in self) in string = "#" ^ string_of_int(c); end
 collection plain implements counter(say(2));;
+species doubled(k in int) inherits counter(k + k) = end
+species shifted(k in int) inherits doubled(say(k + 1)) = end
+collection heir implements shifted(say(1));;
 collection pretty implements shown;;
 `
 
@@ -84,6 +87,7 @@ func TestEffectsHappenOnceEachFromLeftToRight(t *testing.T) {
 		"let unused = say(4) in 0":              "4\n0",
 		"false && say(1) = 1":                   "false",
 		"(fun u -> say(5))(0) + say(5)":         "5\n5\n10",
+		"heir!next(heir!zero)":                  "1\n2\n8",
 		"once + once":                           "9\n18",
 		"plain!next(plain!next(plain!zero))":    "2\n6",
 	})

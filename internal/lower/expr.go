@@ -19,14 +19,15 @@ type body struct {
 	self      *species.Collection
 	locals    map[*typing.Local]*term
 	functions map[*typing.Def]callee // local definitions; one with no operator is the value captured[0]
-	entities  map[typing.Expr]string
-	count     int // of variables
+	arguments *arguments
+	defining  *argument // the one that this is the body of, if any
+	count     int       // of variables
 }
 
 func (p *Program) newBody(name string, self *species.Collection) *body {
 	return &body{
 		Program: p, name: name, self: self,
-		locals: map[*typing.Local]*term{}, functions: map[*typing.Def]callee{}, entities: map[typing.Expr]string{},
+		locals: map[*typing.Local]*term{}, functions: map[*typing.Def]callee{}, arguments: p.argumentsOf(self),
 	}
 }
 
@@ -53,8 +54,8 @@ func (b *body) exprs(list []typing.Expr) []*term {
 }
 
 func (b *body) expr(e typing.Expr) *term {
-	if name, isArgument := b.entities[e]; isArgument {
-		return b.entity(e, name)
+	if constant := b.argumentAt(e); constant != nil {
+		return constant
 	}
 	switch e := e.(type) {
 	case *typing.Literal:
@@ -94,7 +95,7 @@ func (b *body) expr(e typing.Expr) *term {
 }
 
 func (b *body) application(fun typing.Expr, args []*term) *term {
-	if _, isArgument := b.entities[fun]; !isArgument {
+	if b.argumentAt(fun) == nil {
 		switch fun := fun.(type) {
 		case *typing.Ref:
 			if local, isLocal := b.functions[fun.Def]; isLocal {

@@ -43,7 +43,7 @@ type Program struct {
 	yes, no, unit *term
 	made          map[any]*operator // by what each stands for
 	pending       []func()          // globals that have an operator and no equations yet
-	arguments     map[*species.Collection][]argument
+	entities      map[*species.Collection]*arguments
 	closures      []*operator
 	widestApply   int
 	integers      []*big.Int
@@ -75,7 +75,7 @@ func New(nativeInt bool) *Program {
 		signature: rewrite.NewSignature(),
 		constants: map[*operator]int{},
 		made:      map[any]*operator{},
-		arguments: map[*species.Collection][]argument{},
+		entities:  map[*species.Collection]*arguments{},
 		places:    map[string]syntax.Span{},
 	}
 	p.sort = p.signature.AddSort("Value")

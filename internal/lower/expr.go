@@ -103,7 +103,7 @@ func (b *body) application(fun typing.Expr, args []*term) *term {
 			}
 			return b.call(callee{op: b.global(fun.Def)}, args)
 		case *typing.Method:
-			return b.Method(CollectionOf(fun.Of, b.self), fun.Name, args...)
+			return b.Method(b.collectionOf(fun.Of), fun.Name, args...)
 		case *typing.Prim:
 			return b.saturate(string(fun.Op), fun.Op.Arity(), args, func(args []*term) *term { return b.primitive(fun.Op, fun.Span, args) })
 		case *typing.External:
@@ -113,10 +113,9 @@ func (b *body) application(fun typing.Expr, args []*term) *term {
 	return b.Apply(b.expr(fun), args...)
 }
 
-// CollectionOf returns the collection of a carrier, which is self for typing.Self, and nil for a parameter.
-func CollectionOf(carrier *typing.Carrier, self *species.Collection) *species.Collection {
+func (b *body) collectionOf(carrier *typing.Carrier) *species.Collection {
 	if carrier == typing.Self {
-		return self
+		return b.self
 	}
 	return species.CollectionOf(carrier)
 }

@@ -39,14 +39,23 @@ func claimsOf(item species.Item) (claims []claim) {
 }
 
 func collectionClaims(c *species.Collection) (claims []claim) {
-	for _, field := range c.Implements.Fields() {
+	fields := c.Implements.Fields()
+	for _, field := range fields {
 		if field.IsStatement() {
 			claims = append(claims, fieldClaim(field, c))
 		} else if field.Def.Group.Rec && !field.Decl.Logical {
 			claims = append(claims, terminationClaim(field.Function(), c))
 		}
 	}
-	return append(claims, compatibilityClaims(c)...)
+	for _, field := range fields {
+		if c.Implements.Species.HasCompatibility(field.Name) {
+			fact, _ := c.Implements.Field(field.Name + syntax.CompatibleSuffix)
+			compatibility := fieldClaim(fact, c)
+			compatibility.Name, compatibility.Kind, compatibility.At = field.Name, Compatibility, field.Where()
+			claims = append(claims, compatibility)
+		}
+	}
+	return claims
 }
 
 func theoremClaim(theorem *typing.Theorem) claim {

@@ -60,37 +60,7 @@ func (c *conversion) read(item species.Item) {
 			}
 		}
 	}}
-	switch item := item.(type) {
-	case *typing.Group:
-		v.Group(item)
-	case *typing.Theorem:
-		v.Walk(item.Statement)
-		v.Proof(item.Proof)
-	case *typing.Evaluation:
-		v.Walk(item.Expr)
-	case *species.Collection:
-		walkArguments(v, item.Implements)
-	case *species.Species:
-		for _, parent := range item.Parents {
-			walkArguments(v, parent)
-		}
-		for _, decl := range item.Declarations {
-			v.Walk(decl.Statement)
-		}
-		for _, definition := range item.Definitions {
-			if v.Proof(definition.Proof); definition.Group != nil {
-				v.Group(definition.Group)
-			}
-		}
-	}
-}
-
-func walkArguments(v typing.Visitor, instance species.Instance) {
-	if instance.Args != nil {
-		for _, arg := range instance.Args.Args {
-			v.Walk(arg.Expr)
-		}
-	}
+	species.Walk(item, v)
 }
 
 // markGlobal marks a top-level name that a method would hide: in .foc a field also sees those below it.

@@ -27,7 +27,8 @@ type place struct {
 // A finder finds and parses files, each once.
 type finder struct {
 	includeDirs []string
-	roots       map[string]*file // by the name of the unit
+	roots       map[string]*file          // by the name of the unit
+	unsaved     map[string]*syntax.Source // by identity
 
 	parsing sync.WaitGroup
 	mutex   sync.Mutex
@@ -35,7 +36,7 @@ type finder struct {
 }
 
 func newFinder(includeDirs []string) *finder {
-	return &finder{includeDirs: includeDirs, roots: map[string]*file{}, files: map[string]*file{}}
+	return &finder{includeDirs: includeDirs, roots: map[string]*file{}, unsaved: map[string]*syntax.Source{}, files: map[string]*file{}}
 }
 
 // claim returns the file at a path, and whether the caller is the first to ask, and so must parse it.
@@ -129,7 +130,7 @@ func (fd *finder) find(from *file, name syntax.Ident) *file {
 			if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || identity(path) == from.id {
 				continue
 			}
-			source, err := Read(path)
+			source, err := fd.read(path)
 			if err != nil {
 				from.diagnostics.Errorf(name.Span, "unbound", "the unit %s cannot be read: %v", name.Name, err)
 				return nil
@@ -151,6 +152,13 @@ func (fd *finder) find(from *file, name syntax.Ident) *file {
 		fd.notFound(from, name)
 	}
 	return fd.roots[name.Name]
+}
+
+func (fd *finder) read(path string) (*syntax.Source, error) {
+	if source := fd.unsaved[identity(path)]; source != nil {
+		return source, nil
+	}
+	return Read(path)
 }
 
 func (fd *finder) known(id string) *file {

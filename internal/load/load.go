@@ -60,7 +60,11 @@ func Files(paths, includeDirs []string) (*Program, error) {
 
 // Sources is Files for sources that are already read. Each hides the file that has its name.
 func Sources(sources []*syntax.Source, includeDirs []string) *Program {
-	p := &Program{finder: newFinder(includeDirs), files: map[*species.Unit]*file{}}
+	return newFinder(includeDirs).program(sources)
+}
+
+func (fd *finder) program(sources []*syntax.Source) *Program {
+	p := &Program{finder: fd, files: map[*species.Unit]*file{}}
 	roots := p.finder.parseRoots(sources)
 	p.check(roots)
 	for _, root := range roots {

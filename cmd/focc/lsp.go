@@ -1,0 +1,29 @@
+package main
+
+import (
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"focc/internal/lsp"
+)
+
+func init() {
+	cmd := &cobra.Command{
+		Use:     "lsp",
+		Short:   "Serve an editor over standard input and output",
+		Long:    "Serve an editor with the Language Server Protocol, for .foc, .fcl and .obj. The editor starts this command.",
+		Example: "  focc lsp -I lib",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			streams := struct {
+				io.ReadCloser
+				io.Writer
+			}{os.Stdin, os.Stdout}
+			return lsp.Serve(cmd.Context(), streams, lsp.Options{IncludeDirs: includeDirs, Version: root.Version, OBJCommands: objCommands})
+		},
+	}
+	cmd.Flags().Bool("stdio", true, "changes nothing; some editors pass it")
+	root.AddCommand(cmd)
+}

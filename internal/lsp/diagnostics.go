@@ -1,0 +1,127 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"focc/species"
+	"focc/syntax"
+)
+
+// report returns the diagnostics of the document. Of each other file it gives the first error.
+func (d *document) report() []protocol.Diagnostic {
+	found := []protocol.Diagnostic{}
+	reported := map[*syntax.Source]bool{}
+	for _, diagnostic := range d.diagnostics {
+		switch source := diagnostic.Span.Source; {
+		case source == d.source:
+			found = append(found, translate(diagnostic))
+		case diagnostic.Severity == syntax.Error && !reported[source]:
+			reported[source] = true
+			elsewhere := syntax.Errorf(d.importOf(source), diagnostic.Code, "%s", diagnostic).Notef(diagnostic.Span, "%s", diagnostic.Message)
+			found = append(found, translate(elsewhere))
+		}
+	}
+	return found
+}
+
+// importOf returns the directive through which the document gets a source, or else its start.
+func (d *document) importOf(source *syntax.Source) syntax.Span {
+	if d.unit == nil {
+		return d.source.Span(0, 0)
+	}
+	for _, item := range d.unit.File.Items {
+		directive, ok := item.(*syntax.Import)
+		if ok && slices.ContainsFunc(d.unit.Imports, func(unit *species.Unit) bool {
+			return unit.Name == directive.Unit.Name && slices.ContainsFunc(reached(unit), func(u *species.Unit) bool { return u.File.Source == source })
+		}) {
+			return directive.Span
+		}
+	}
+	return d.source.Span(0, 0)
+}
+
+func translate(d *syntax.Diagnostic) protocol.Diagnostic {
+	out := protocol.Diagnostic{Range: rangeOf(d.Span), Severity: protocol.DiagnosticSeverityError, Code: protocol.String(d.Code), Source: protocol.NewOptional("focc")}
+	if d.Severity == syntax.Warning {
+		out.Severity = protocol.DiagnosticSeverityWarning
+	}
+	message := d.Message
+	for _, note := range d.Notes {
+		if location := locationOf(note.Span); location != nil {
+			out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: *location, Message: note.Message})
+		} else {
+			message += "\n" + note.Message
+		}
+	}
+	out.Message = protocol.String(message)
+	return out
+}
+
+// CodeAction offers to add what an incomplete collection lacks.
+func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) (actions []protocol.CommandOrCodeAction, _ error) {
+	d := s.documents[params.TextDocument.URI]
+	if d == nil || d.unit == nil {
+		return nil, nil
+	}
+	from, to := offsetOf(d.source, params.Range.Start), offsetOf(d.source, params.Range.End)
+	for _, item := range d.unit.File.Items {
+		written, ok := item.(*syntax.Collection)
+		if !ok || to < written.Start || written.End < from {
+			continue
+		}
+		i := slices.IndexFunc(d.diagnostics, func(found *syntax.Diagnostic) bool {
+			return found.Code == "incomplete" && found.Span == written.Name.Span
+		})
+		if i < 0 {
+			continue
+		}
+		// The advice ends the diagnostic: a line of words, then the lines to add.
+		notes := d.diagnostics[i].Notes
+		if edit, ok := d.addFields(written, strings.Split(notes[len(notes)-1].Message, "\n")[1:]); ok {
+			actions = append(actions, &protocol.CodeAction{
+				Title: "Add the fields that " + written.Name.Name + " lacks", Kind: new(protocol.CodeActionKindQuickFix),
+				Diagnostics: []protocol.Diagnostic{translate(d.diagnostics[i])},
+				Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: edit}},
+			})
+		}
+	}
+	return actions, nil
+}
+
+// addFields puts lines into a collection. One of FoCaLiZe has no fields, so there they go into its species.
+func (d *document) addFields(collection *syntax.Collection, lines []string) (edits []protocol.TextEdit, ok bool) {
+	insert := func(offset int32, text string) {
+		edits = append(edits, protocol.TextEdit{Range: rangeOf(d.source.Span(int(offset), int(offset))), NewText: text})
+	}
+	text, block, fields := "\n  "+strings.Join(lines, "\n  "), collection.Span, collection.Fields
+	if d.unit.File.Notation == syntax.FoCaLiZe {
+		i := slices.IndexFunc(d.unit.File.Items, func(item syntax.Item) bool {
+			s, ok := item.(*syntax.Species)
+			return ok && s.Name.Name == collection.Implements.Name.Name && len(s.Params) == 0
+		})
+		if i < 0 {
+			return nil, false
+		}
+		block, fields = d.unit.File.Items[i].Where(), d.unit.File.Items[i].(*syntax.Species).Fields
+	} else if block.End == collection.Implements.End {
+		insert(block.End, " ="+text+"\nend")
+		return edits, true
+	}
+	before := d.source.Text[:block.End-int32(len("end"))]
+	last := int32(len(strings.TrimRight(before, " \t\n")))
+	if len(fields) > 0 {
+		if end := fields[len(fields)-1].Where().End; !strings.Contains(before[end:], ";") {
+			insert(end, ";")
+		}
+	}
+	if !strings.Contains(before[last:], "\n") {
+		text += "\n"
+	}
+	insert(last, text)
+	return edits, true
+}

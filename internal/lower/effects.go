@@ -49,7 +49,7 @@ func (p *Program) separateEffects(theory *rewrite.Theory) {
 		return
 	}
 	for op := range prints {
-		keepOutOfLine(op)
+		op.NoInline = true
 	}
 	type use struct {
 		op    *operator
@@ -60,7 +60,7 @@ func (p *Program) separateEffects(theory *rewrite.Theory) {
 		if aliases[u] == nil {
 			op, x := p.newOperator(u.op.Name, u.op.Arity(), nil), p.variables("X", u.op.Arity())
 			op.Strategy, aliases[u] = u.op.Strategy, op
-			keepOutOfLine(op)
+			op.NoInline = true
 			theory.Operators = append(theory.Operators, op)
 			theory.Equations = append(theory.Equations, &rewrite.Equation{Left: rewrite.App(op, x...), Right: rewrite.App(u.op, x...)})
 		}
@@ -79,14 +79,6 @@ func (p *Program) separateEffects(theory *rewrite.Theory) {
 		if len(renamed) > 0 {
 			theory.Equations[i] = &rewrite.Equation{Left: eq.Left, Right: rename(eq.Right, renamed), Label: eq.Label}
 		}
-	}
-}
-
-// keepOutOfLine stops the rewriter from compiling op into its callers, where what it prints would be
-// shared after all. The rewriter leaves alone an operator that is declared twice.
-func keepOutOfLine(op *operator) {
-	if op.Builtin == "" {
-		op.Ranks = []rewrite.Rank{op.Ranks[0], op.Ranks[0]}
 	}
 }
 

@@ -20,7 +20,7 @@ type numeric struct {
 
 var one = big.NewInt(1)
 
-var numericFunctions = map[string]numeric{
+var numericFunctions = map[string]*numeric{
 	"add": {arity: 2, integer: (*big.Int).Add, rational: (*big.Rat).Add, float: func(a, b float64) float64 { return a + b }},
 	"sub": {arity: 2, integer: (*big.Int).Sub, rational: (*big.Rat).Sub, float: func(a, b float64) float64 { return a - b }},
 	"mul": {arity: 2, integer: (*big.Int).Mul, rational: (*big.Rat).Mul, float: func(a, b float64) float64 { return a * b }},
@@ -61,18 +61,14 @@ var numericFunctions = map[string]numeric{
 	"trunc":   {arity: 1, other: truncate},
 }
 
-func (f numeric) apply(e *Engine, s *symbol, args []word) word {
+func (f *numeric) apply(e *Engine, s *symbol, args []word) word {
 	if f.arity == 0 {
 		return e.result(s, math.Pi)
 	}
 	a, b := args[0], args[f.arity-1]
 	switch kind := commonKind(a, b); {
 	case kind == integerSymbol && f.integer != nil:
-		n := f.integer(&e.scratch.z, integerOf(a, &e.scratch.x), integerOf(b, &e.scratch.y))
-		if n == nil || s.numbers >= 0 && e.theory.Numbers[s.numbers].IntegerSort(n.Sign()) == NoSort {
-			return 0
-		}
-		return e.integer(s.numbers, s.ranks[0].Result, n)
+		return e.calculate(s, f.integer, integerOf(a, &e.scratch.x), integerOf(b, &e.scratch.y))
 	case (kind == integerSymbol || kind == rationalSymbol) && f.rational != nil:
 		if r := f.rational(new(big.Rat), rationalOf(a), rationalOf(b)); r != nil {
 			return e.result(s, r)
@@ -85,6 +81,18 @@ func (f numeric) apply(e *Engine, s *symbol, args []word) word {
 		return e.result(s, f.other(e, valueOf(a), valueOf(b)))
 	}
 	return 0
+}
+
+// calculate lets f write its result straight to where it will be stored.
+func (e *Engine) calculate(s *symbol, f func(z, a, b *big.Int) *big.Int, a, b *big.Int) word {
+	start := e.store.Next
+	room := limbs(e.store.AllocRaw(integerSymbol, 0, heap.WordSize+(len(a.Bits())+len(b.Bits())+2)*limbSize))
+	e.store.Next = start
+	n := f(e.scratch.z.SetBits(room[:0]), a, b)
+	if n == nil || s.numbers >= 0 && e.theory.Numbers[s.numbers].IntegerSort(n.Sign()) == NoSort {
+		return 0
+	}
+	return e.integer(s.numbers, s.ranks[0].Result, n)
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

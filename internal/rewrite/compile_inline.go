@@ -36,7 +36,7 @@ func (c *compiler) deliver(right *expr) {
 }
 
 func (e *Engine) isSmall(s *symbol) bool {
-	if s.arity == 0 || s.hasAttributes() || s.op.Memo || s.builtin.apply != nil || len(s.constraints) > 0 ||
+	if s.arity == 0 || s.hasAttributes() || s.op.Memo || s.op.NoInline || s.builtin.apply != nil || len(s.constraints) > 0 ||
 		len(s.ranks) > 1 || slices.Contains(s.ranks[0].Args, Any) || !slices.Contains(s.strategy, 0) {
 		return false
 	}

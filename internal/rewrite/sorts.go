@@ -11,8 +11,9 @@ import (
 
 // sortTables caches facts about the order of sorts.
 type sortTables struct {
-	below map[Sort]word // the address of a byte for each sort, which is 1 if it is below the key
-	top   map[Sort]bool
+	below    map[Sort]word // the address of a byte for each sort, which is 1 if it is below the key
+	top      map[Sort]bool
+	integers [3]int // of the small ones below, at and above zero
 }
 
 func (e *Engine) sortCode(s Sort) int {
@@ -83,7 +84,7 @@ func (e *Engine) sortOf(w word) int {
 		}
 		return e.suspendedSort(w)
 	case w.IsInt():
-		return int(e.theory.Numbers[0].IntegerSort(int(min(max(w.Int(), -1), 1))))
+		return e.sorts.integers[min(max(w.Int(), -1), 1)+1]
 	}
 	return e.towers[w.Tower()].sorts[min(w.Height(), 1)]
 }

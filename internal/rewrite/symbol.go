@@ -71,6 +71,10 @@ func (e *Engine) addSymbols() {
 		e.symbols = append(e.symbols, &symbol{id: id, prepared: true})
 	}
 	e.none = e.store.Static(func() word { return e.store.New(heap.Header(tupleSymbol, 0, 0)) })
+	if len(e.theory.Numbers) > 0 {
+		n := e.theory.Numbers[0]
+		e.sorts.integers = [3]int{int(n.Negative), int(n.Zero), int(n.Positive)}
+	}
 	// As in Maude, the arguments of a commutative operator go by arity and then by declaration.
 	byArity := slices.Clone(e.theory.Operators)
 	slices.SortStableFunc(byArity, func(a, b *Operator) int { return a.Arity() - b.Arity() })

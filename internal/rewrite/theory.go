@@ -43,6 +43,9 @@ type Operator struct {
 	Memo bool
 	// Builtin names a function that is tried before the equations: see [Builtin].
 	Builtin string
+	// NoInline keeps its equations from being compiled into their callers, where equal subterms of
+	// two calls would be reduced once. That shows if they lead to a Builtin with an effect.
+	NoInline bool
 	// Retract is set on the operators that [Signature.Retract] makes.
 	Retract bool
 	// Origin is the caller's own.

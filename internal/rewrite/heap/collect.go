@@ -1,5 +1,7 @@
 package heap
 
+import "unsafe"
+
 // The collector copies, after Cheney. A minor collection moves what lives in the nursery to the old
 // space; a major one moves all that lives to the spare space, and gives the old one back to the
 // system. An old node refers to a young one only as an indirection, and those are remembered.
@@ -173,9 +175,7 @@ func (c *copier) move(slot *Word) {
 			continue
 		}
 		to, n := c.next, w.words()
-		for i := range n {
-			*to.At(i) = *w.At(i)
-		}
+		copy(unsafe.Slice(to.At(0), n), unsafe.Slice(w.At(0), n))
 		*w.At(0) = to
 		c.next, w = to+Word(n)*WordSize, to
 		break

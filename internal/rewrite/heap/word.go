@@ -112,7 +112,7 @@ func (w Word) Size() int { return int(w.Header() >> sizeShift & MaxFields) }
 func (w Word) Field(i int) Word { return *w.At(i + 1) }
 
 // Fields returns the fields of the node w, in place.
-func (w Word) Fields() []Word { return unsafe.Slice(w.At(1), w.Size()) }
+func (w Word) Fields() []Word { return (*[MaxFields]Word)(unsafe.Pointer(w.At(1)))[:w.Size()] }
 
 // Bytes returns the contents of the raw node w, in place.
 func (w Word) Bytes() []byte { return unsafe.Slice((*byte)(unsafe.Pointer(w.At(2))), w.Field(0)) }

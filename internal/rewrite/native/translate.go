@@ -290,6 +290,11 @@ func (t *translator) passArguments(in *code.Instr, inRegisters int) {
 
 func (t *translator) callFunction(in *code.Instr) {
 	t.passArguments(in, len(pool))
+	for i, r := range t.frame {
+		if r == code.None { // what a free slot holds would live as long as the call
+			t.move(slot(i, len(t.frame)), immediate(int64(heap.Int(0))))
+		}
+	}
 	tail, site := in.Op == code.TailCall, 0
 	if in.N == code.Dynamic {
 		t.load32(rax, at(pool[0], heap.SymbolOffset))

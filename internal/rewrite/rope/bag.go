@@ -36,35 +36,73 @@ func (k *Kind) Search(bag, key heap.Word, order func(element, key heap.Word) int
 		return -min(max(sign, -1), 0), sign == 0
 	}
 	for root := bag; ; {
-		all, inner := children(bag), isInner(bag)
-		lo, hi := 0, len(all)
-		if inner {
-			lo = 1
-		}
-		for lo < hi {
-			mid := (lo + hi) >> 1
-			e := all[mid]
-			if inner {
-				for isInner(e) {
-					e = e.Field(1)
-				}
-				e = e.Field(0)
-			}
-			if sign := order(e, key); sign < 0 {
-				lo = mid + 1
-			} else {
-				hi, found = mid, sign == 0
-			}
-		}
-		if !inner {
+		at, equal := position(bag, key, order)
+		if found = equal != 0 || found && at == len(children(bag)); !isInner(bag) {
 			k.cursor = cursor{root, bag, index, k.Store.Collections}
-			return index + lo, found
+			return index + at, found
 		}
-		for _, child := range all[:lo-1] {
-			index += Count(child)
-		}
-		bag = all[lo-1]
+		index += countBefore(bag, at-1)
+		bag = bag.Field(at)
 	}
+}
+
+// position finds the first child of a chunk whose first element is not below the key, and returns
+// that element too if it equals the key. The first child of an inner chunk is not looked at.
+func position(chunk, key heap.Word, order func(element, key heap.Word) int) (lo int, equal heap.Word) {
+	inner := int(chunk.Header() / heap.Inner & 1)
+	lo, hi := inner, chunk.Size()-inner
+	var last heap.Word
+	for sign := 0; lo < hi; {
+		mid := (lo + hi) >> 1
+		e := chunk.Field(mid + inner)
+		if inner != 0 {
+			for isInner(e) {
+				e = e.Field(1)
+			}
+			e = e.Field(0)
+		}
+		if e != last {
+			sign, last = order(e, key), e
+		}
+		if sign < 0 {
+			lo = mid + 1
+		} else if hi, equal = mid, 0; sign == 0 {
+			equal = e
+		}
+	}
+	return lo, equal
+}
+
+// countBefore is the number of elements in the children of an inner chunk before the given one.
+func countBefore(chunk heap.Word, child int) (n int) {
+	all := children(chunk)
+	if 2*child <= len(all) {
+		for _, c := range all[:child] {
+			n += Count(c)
+		}
+		return n
+	}
+	for _, c := range all[child:] {
+		n += Count(c)
+	}
+	return Count(chunk) - n
+}
+
+// place adds an element to a chunk of a bag, and tells whether the bag had its equal. That equal
+// is given if it begins the next chunk.
+func (k *Kind) place(chunk, e, next heap.Word) (parts [2]heap.Word, had bool) {
+	at, equal := position(chunk, e, k.Compare)
+	if equal == 0 && at == len(children(chunk)) {
+		equal = next
+	}
+	if isInner(chunk) {
+		parts, had = k.place(chunk.Field(at), e, equal)
+		return k.grow(chunk, at-1, parts), had
+	}
+	if equal != 0 {
+		e = equal
+	}
+	return k.addToLeaf(chunk, at, e), equal != 0
 }
 
 // Merge returns the sum of two bags, or with idempotent set the union of two sets.
@@ -76,16 +114,14 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 	if nb == 0 {
 		return a
 	}
+	if na == 1 {
+		return k.pair(a, b, idempotent)
+	}
 	distinct := k.IsDistinct(a) && k.IsDistinct(b)
 	if nb == 1 || nb*width*2 <= na {
 		for i := range nb {
-			e := k.At(b, i)
-			at, found := k.Search(a, e, k.Compare)
-			if found {
-				e = k.At(a, at)
-			}
-			if !found || !idempotent {
-				a, distinct = k.Insert(a, at, e), distinct && !found
+			if parts, had := k.place(a, k.At(b, i), 0); !had || !idempotent {
+				a, distinct = k.root(parts), distinct && !had
 			}
 		}
 	} else {
@@ -97,6 +133,18 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 		k.MarkDistinct(a)
 	}
 	return a
+}
+
+func (k *Kind) pair(a, b heap.Word, idempotent bool) heap.Word {
+	switch sign := k.Compare(a, b); {
+	case sign < 0:
+		return k.MarkDistinct(k.leaf([]heap.Word{a, b}))
+	case sign > 0:
+		return k.MarkDistinct(k.leaf([]heap.Word{b, a}))
+	case idempotent:
+		return a
+	}
+	return k.leaf([]heap.Word{a, a})
 }
 
 // interleave merges two bags in one pass, and reports whether they had an element in common.

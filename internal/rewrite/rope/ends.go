@@ -68,17 +68,15 @@ func (k *Kind) trim(chunk heap.Word, first, last int) heap.Word {
 func (k *Kind) push(chunk, e heap.Word, atFront bool) heap.Word {
 	front, middle, back := chunk.Field(1), chunk.Field(2), chunk.Field(3)
 	if atFront {
-		kept := front.Fields()
-		if len(kept) == width {
-			kept, middle = kept[:width/2], k.link(k.leaf(kept[width/2:]), middle)
+		if all := front.Fields(); len(all) == width {
+			front, middle = k.leaf(all[:width/2]), k.link(k.leaf(all[width/2:]), middle)
 		}
-		front = k.chunk(leaf, nil, [2]heap.Word{e}, kept)
+		front = k.addToLeaf(front, 0, e)[0]
 	} else {
-		kept := back.Fields()
-		if len(kept) == width {
-			kept, middle = kept[width/2:], k.link(middle, k.leaf(kept[:width/2]))
+		if all := back.Fields(); len(all) == width {
+			back, middle = k.leaf(all[width/2:]), k.link(middle, k.leaf(all[:width/2]))
 		}
-		back = k.chunk(leaf, kept, [2]heap.Word{e}, nil)
+		back = k.addToLeaf(back, back.Size(), e)[0]
 	}
 	return k.openRoot(Count(chunk)+1, front, middle, back)
 }

@@ -45,10 +45,8 @@ func Count(chunk heap.Word) int {
 }
 
 func children(chunk heap.Word) []heap.Word {
-	if isInner(chunk) {
-		return chunk.Fields()[1:]
-	}
-	return chunk.Fields()
+	skip := int(chunk.Header() / heap.Inner & 1)
+	return (*[heap.MaxFields]heap.Word)(unsafe.Pointer(chunk.At(1 + skip)))[:(chunk.Size()-skip)&heap.MaxFields]
 }
 
 func height(chunk heap.Word) (h int) {
@@ -126,7 +124,7 @@ func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after [
 func (k *Kind) leaf(elements []heap.Word) heap.Word {
 	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(elements)))
 	if copy(c.Fields(), elements); k.Sort == 0 {
-		c.SetSort(k.SortOf(elements))
+		c.SetSort(k.SortOf(c.Fields()))
 	}
 	return c
 }
@@ -248,9 +246,13 @@ func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
 		here++
 	}
 	if here < len(indexes) { // the later children go first, so that this one stays where it is
-		all = children(k.remove(chunk, start, indexes[here:]))
+		chunk = k.remove(chunk, start, indexes[here:])
+		all = children(chunk)
 	}
-	return k.chunk(count, all[:child], [2]heap.Word{k.remove(all[child], first, indexes[:here])}, all[child+1:])
+	if smaller := k.remove(all[child], first, indexes[:here]); smaller != 0 {
+		return k.replace(chunk, count, child, smaller)
+	}
+	return k.chunk(count, all[:child], [2]heap.Word{}, all[child+1:])
 }
 
 // Insert returns a list with the element e at index i.
@@ -278,12 +280,50 @@ func (k *Kind) root(parts [2]heap.Word) heap.Word {
 
 // add returns one chunk of the same height, or two where one would be too wide.
 func (k *Kind) add(chunk heap.Word, i int, e heap.Word) [2]heap.Word {
-	all := children(chunk)
 	if !isInner(chunk) {
-		return k.split(leaf, all[:i], [2]heap.Word{e}, all[i:])
+		return k.addToLeaf(chunk, i, e)
 	}
 	child, index := locate(chunk, max(i-1, 0))
-	return k.split(Count(chunk)+1, all[:child], k.add(all[child], index+min(i, 1), e), all[child+1:])
+	return k.grow(chunk, child, k.add(chunk.Field(child+1), index+min(i, 1), e))
+}
+
+func (k *Kind) addToLeaf(chunk heap.Word, i int, e heap.Word) [2]heap.Word {
+	all := chunk.Fields()
+	if len(all) == width {
+		return k.split(leaf, all[:i], [2]heap.Word{e}, all[i:])
+	}
+	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(all)+1))
+	for j, w := range all[:i] {
+		*c.At(j + 1) = w
+	}
+	*c.At(i + 1) = e
+	for j, w := range all[i:] {
+		*c.At(i + j + 2) = w
+	}
+	if k.Sort == 0 {
+		c.SetSort(k.SortOf(c.Fields()))
+	}
+	return [2]heap.Word{c}
+}
+
+// grow replaces a child of an inner chunk by parts that have one element more.
+func (k *Kind) grow(chunk heap.Word, child int, parts [2]heap.Word) [2]heap.Word {
+	if parts[1] == 0 {
+		return [2]heap.Word{k.replace(chunk, Count(chunk)+1, child, parts[0])}
+	}
+	all := children(chunk)
+	return k.split(Count(chunk)+1, all[:child], parts, all[child+1:])
+}
+
+// replace copies an inner chunk, with another count and another child.
+func (k *Kind) replace(chunk heap.Word, count, child int, with heap.Word) heap.Word {
+	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, chunk.Size()) | heap.Inner)
+	copy(c.Fields(), chunk.Fields())
+	*c.At(1), *c.At(child + 2) = heap.Int(int64(count)), with
+	if k.Sort == 0 {
+		c.SetSort(k.SortOf(children(c)))
+	}
+	return c
 }
 
 // split is chunk, but makes two where one would be too wide.

@@ -157,3 +157,15 @@ end;;`, 1), map[string]string{
 		"total": "refuted x = 0 (C!make(0)), y = -1 (C!make(-1))",
 	})
 }
+
+func TestCompatibilityOverLists(t *testing.T) {
+	expect(t, results(t, "a.foc", `
+species setoid = rep; sig eq in self -> self -> bool; end
+species parity inherits setoid =
+  rep = int;
+  let eq(x, y) = x % 2 = y % 2;
+  let first(l in list(self)) in int = match l with | [] -> 0 | x :: _ -> x;
+  let last_bit(l in list(self)) in int = first(l) % 2;
+end
+collection p implements parity;;`, 1), map[string]string{"first": "refuted x1 = [0], y1 = [2]", "last_bit": "passed"})
+}

@@ -23,17 +23,28 @@ type trial struct {
 // statementTrial takes the leading all quantifiers of a statement for the variables of the trial,
 // so that they are enumerated and shrunk together.
 func (t *tester) statementTrial(c claim) trial {
-	var vars []*typing.Local
-	body := c.statement
-	for q, ok := body.(*typing.Quantifier); ok && !q.Exists; q, ok = body.(*typing.Quantifier) {
-		vars, body = append(vars, q.Vars...), q.Body
-	}
+	vars, body := leadingVariables(c.statement)
 	if len(vars) > 0 {
 		body = &typing.Lambda{Node: typing.Node{Span: body.Where()}, Params: vars, Body: body}
 	}
 	fun := t.Expr(body, c.self)
 	names, types := t.variablesOf(&lower.Quantifier{Quantifier: &typing.Quantifier{Vars: vars}, Self: c.self})
 	return trial{t, names, types, func(values []*term) outcome { return t.judge(t.Apply(fun, values...), bind(names, types, values)) }}
+}
+
+// leadingVariables returns a statement without its first all quantifiers, and their variables.
+func leadingVariables(statement typing.Expr) ([]*typing.Local, typing.Expr) {
+	switch e := statement.(type) {
+	case *typing.Quantifier:
+		if !e.Exists {
+			vars, body := leadingVariables(e.Body)
+			return slices.Concat(e.Vars, vars), body
+		}
+	case *typing.Let:
+		vars, body := leadingVariables(e.Body)
+		return vars, &typing.Let{Node: e.Node, Group: e.Group, Body: body}
+	}
+	return nil, statement
 }
 
 func (t *tester) terminationTrial(c claim) trial {

@@ -105,7 +105,8 @@ type Checker struct {
 	values map[*term.Sort]*values
 	cached map[string]*Result
 
-	diverged int // counts the reductions that reached a limit
+	analyzable bool // Termination found nothing that puts a rule beyond its methods
+	diverged   int  // counts the reductions that reached a limit
 }
 
 // New returns a checker, which should be closed. Once ctx ends, what is left to check is unknown.

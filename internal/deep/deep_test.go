@@ -11,6 +11,7 @@ import (
 const (
 	peano  = "sort N . op z : -> N . op s : N -> N . ops f g : N -> N . op _+_ : N N -> N . vars X Y : N . "
 	plus   = peano + "eq z + X = X . eq s(X) + Y = s(X + Y) . "
+	stream = peano + "sort L . op cons : N L -> L [strat (1)] . op from : N -> L . op tail : L -> L . var L : L . eq from(X) = cons(X, from(s(X))) . "
 	nat    = "protecting NAT . op f : Nat -> Nat . op h : Nat Nat -> Nat . vars M N : Nat . var P : NzNat . "
 	monoid = "th MONOID is sort M . op e : -> M . op _*_ : M M -> M . vars X Y Z : M . " +
 		"eq X * e = X . eq e * X = X . eq (X * Y) * Z = X * (Y * Z) . endth\n"
@@ -42,6 +43,10 @@ var cases = []struct {
 	{object(nat + "cq f(N) = 0 if f(N) > 0 ."), "terminates", Unknown, "no order was found"},
 	{object(nat + "eq f(N) = if N == 0 then 1 else f(sd(N, 1)) fi ."), "terminates", Unknown, "no order was found"},
 	{object("sort S . ops a b : -> S . op _+_ : S S -> S [comm] . eq b + a = a + b ."), "terminates", Unknown, "no order was tried"},
+
+	{object(stream + "eq tail(cons(X, L)) = L ."), "terminates", Shown, ""},
+	{object(stream + "eq tail(cons(X, L)) = tail(L) ."), "terminates", Unknown, "no smaller argument"},
+	{object(stream + "op bad : -> L . eq bad = cons(z, tail(bad)) . eq tail(cons(X, L)) = L ."), "terminates", Unknown, "no smaller argument"},
 
 	{object(plus), "confluent", Shown, ""},
 	{object(peano + "eq f(f(X)) = g(X) ."), "confluent", Refuted, "f(f(f(X))) has the normal forms"},

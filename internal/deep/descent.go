@@ -27,12 +27,84 @@ type call struct {
 	relation string
 }
 
-// undescending returns the rules that make a recursive call which is not shown to descend.
-func undescending(rules []*spec.Rule) []*spec.Rule {
+// A replacement map says whether reduction goes into an argument, counted from 0.
+type replacement func(f *term.Symbol, argument int) bool
+
+func everywhere(*term.Symbol, int) bool { return true }
+
+// active lists the subterms of t that reduction goes into.
+func (replaces replacement) active(t *term.Term) []*term.Term {
+	found := []*term.Term{t}
+	for next := 0; next < len(found); next++ {
+		for i, arg := range found[next].Args {
+			if replaces(found[next].Op, i) {
+				found = append(found, arg)
+			}
+		}
+	}
+	return found
+}
+
+// callsOf lists the calls that each rule makes. One that moves a variable from a lazy place to an
+// active one may call whatever any rule leaves in a lazy place (Alarcón, Gutiérrez and Lucas).
+func (replaces replacement) callsOf(rules []*spec.Rule) [][]call {
 	defined := map[*term.Symbol]bool{}
 	for _, rule := range rules {
 		defined[rule.Left.Op] = true
 	}
+	var hidden []*term.Term
+	active := make([][]*term.Term, len(rules))
+	for n, rule := range rules {
+		for _, side := range rule.Terms()[1:] {
+			active[n] = append(active[n], replaces.active(side)...)
+		}
+		for _, t := range active[n] {
+			for i, arg := range t.Args {
+				if !replaces(t.Op, i) {
+					hidden = append(hidden, arg)
+				}
+			}
+		}
+	}
+	suspended := slices.DeleteFunc(term.Symbols(hidden...), func(f *term.Symbol) bool { return !defined[f] })
+	calls := make([][]call, len(rules))
+	for n, rule := range rules {
+		for _, t := range active[n] {
+			if defined[t.Op] {
+				calls[n] = append(calls[n], replaces.call(rule.Left, t))
+			} else if t.IsVar() && !replaces.reaches(rule.Left, t) {
+				for _, f := range suspended {
+					calls[n] = append(calls[n], call{rule.Left.Op, f, string(make([]byte, rule.Left.Op.Arity*f.Arity))})
+				}
+			}
+		}
+	}
+	return calls
+}
+
+func (replaces replacement) reaches(t, sub *term.Term) bool {
+	return slices.ContainsFunc(replaces.active(t), func(other *term.Term) bool { return term.Equal(other, sub) })
+}
+
+func (replaces replacement) call(caller, callee *term.Term) call {
+	var relation []byte
+	for i, before := range caller.Args {
+		for j, after := range callee.Args {
+			switch {
+			case !replaces(caller.Op, i) || !replaces(callee.Op, j) || !replaces.reaches(before, after):
+				relation = append(relation, unrelated)
+			case term.Equal(before, after):
+				relation = append(relation, same)
+			default:
+				relation = append(relation, smaller)
+			}
+		}
+	}
+	return call{caller.Op, callee.Op, string(relation)}
+}
+
+// undescending returns the rules that make a recursive call which is not shown to descend.
+func undescending(rules []*spec.Rule, replaces replacement) []*spec.Rule {
 	var calls []call
 	direct, first := map[*term.Symbol][]call{}, map[call]*spec.Rule{}
 	add := func(c call, rule *spec.Rule) {
@@ -40,14 +112,10 @@ func undescending(rules []*spec.Rule) []*spec.Rule {
 			first[c], calls = rule, append(calls, c)
 		}
 	}
-	for _, rule := range rules {
-		for _, side := range rule.Terms()[1:] {
-			for t := range side.Subterms() {
-				if defined[t.Op] {
-					direct[rule.Left.Op] = append(direct[rule.Left.Op], newCall(rule.Left, t))
-					add(newCall(rule.Left, t), rule)
-				}
-			}
+	for n, made := range replaces.callsOf(rules) {
+		for _, c := range made {
+			direct[c.from] = append(direct[c.from], c)
+			add(c, rules[n])
 		}
 	}
 	var suspects []*spec.Rule
@@ -82,25 +150,6 @@ func reachability(direct map[*term.Symbol][]call) func(from, to *term.Symbol) bo
 		}
 		return known[from][to]
 	}
-}
-
-func newCall(caller, callee *term.Term) call {
-	var relation []byte
-	for _, before := range caller.Args {
-		for _, after := range callee.Args {
-			found := unrelated
-			for sub := range before.Subterms() {
-				if term.Equal(sub, after) {
-					found = smaller
-				}
-			}
-			if term.Equal(before, after) {
-				found = same
-			}
-			relation = append(relation, found)
-		}
-	}
-	return call{caller.Op, callee.Op, string(relation)}
 }
 
 func (c call) at(i, j int) byte { return c.relation[i*c.to.Arity+j] }

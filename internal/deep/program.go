@@ -23,7 +23,13 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 		c, err := New(ctx, spec.New(m))
 		if err == nil {
 			defer c.Close()
-			reports = append(reports, Report{name, results(c)})
+			report := Report{name, results(c)}
+			for _, d := range report.Findings() {
+				if ctx.Err() != nil && d.Severity == syntax.Warning {
+					d.Hintf("the checks of %s were cut short; they get %v", name, Timeout)
+				}
+			}
+			reports = append(reports, report)
 		}
 		return err
 	}
@@ -45,7 +51,7 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 }
 
 func (c *Checker) object() []*Result {
-	return []*Result{c.inhabited(), c.sortDecreasing(), c.Termination(), c.Confluence(), c.casesOf(spec.Own)}
+	return slices.Compact([]*Result{c.inhabited(), c.sortDecreasing(), c.Termination(), c.ReductionTermination(), c.Confluence(), c.casesOf(spec.Own)})
 }
 
 // Findings lists those of all the results.

@@ -46,6 +46,7 @@ func (c *Checker) Termination() *Result {
 				candidates = append(candidates, rule)
 			}
 		}
+		c.analyzable = r.Verdict == Shown
 		c.orient(r, candidates, interpreted)
 	})
 }
@@ -66,15 +67,32 @@ func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
 		}
 		return
 	}
-	suspects := undescending(rules)
-	// A built-in may give any constant, and no call shows that.
-	if interpreted && slices.ContainsFunc(rules, func(rule *spec.Rule) bool { return c.level(rule.Left.Op) < 2 }) {
-		suspects = rules
-	}
-	for _, rule := range suspects {
+	for _, rule := range c.suspects(rules, everywhere) {
 		r.doubt(rule.Span, "termination", "no order was found for the rules, and this one may recur with no smaller argument")
 	}
 	r.Reason = "every chain of recursive calls takes an argument to a subterm"
+}
+
+func (c *Checker) suspects(rules []*spec.Rule, replaces replacement) []*spec.Rule {
+	// The prelude may produce its own operators, and no call shows that.
+	if slices.ContainsFunc(rules, func(rule *spec.Rule) bool { return c.level(rule.Left.Op) < 2 }) {
+		return rules
+	}
+	return undescending(rules, replaces)
+}
+
+// ReductionTermination is Termination, unless only the annotations are shown to make reduction end,
+// as with an infinite list.
+func (c *Checker) ReductionTermination() *Result {
+	plain := c.Termination()
+	annotated := func(f *term.Symbol, argument int) bool {
+		strategy := c.Operator(f).Strategy
+		return strategy == nil || c.Interpreted(f) || slices.Contains(strategy, argument+1)
+	}
+	if plain.Verdict == Shown || !c.analyzable || len(c.suspects(c.Rules, annotated)) > 0 {
+		return plain
+	}
+	return &Result{Property: "reduction terminates under the annotations"}
 }
 
 func (c *Checker) level(f *term.Symbol) int {

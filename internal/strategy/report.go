@@ -45,7 +45,7 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 	plain, linear := r.ruleHypotheses()
 	regular, covering := r.annotationHypotheses()
 	confluent := &hypothesis{name: "rewriting is confluent", verdict: checker.Confluence().Verdict}
-	terminating := &hypothesis{name: "reduction terminates", verdict: checker.Termination().Verdict}
+	terminating := &hypothesis{name: "reduction terminates", verdict: checker.ReductionTermination().Verdict}
 	r.printf("\nhypotheses")
 	for _, h := range []*hypothesis{regular, covering, plain, linear, confluent, terminating} {
 		r.printf("  %-8v %s", h.verdict, strings.Join(append([]string{h.name}, h.against...), "\n             "))

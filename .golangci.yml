@@ -10,8 +10,11 @@ linters:
     rules:
       # These record a diagnostic, and return it only so that notes can be added.
       - linters: [errcheck]
-        source: '\b(Hintf?|Notef|Errorf|errorf|Warningf|unbound)\('
+        source: '\b(Hintf?|Notef|Errorf|errorf|Warningf|doubt|refute|unbound)\('
   settings:
+    misspell:
+      ignore-rules:
+        - strat # an attribute of OBJ
     errcheck:
       exclude-functions:
         - fmt.Fprint

@@ -30,6 +30,7 @@ func TestLayout(t *testing.T) {
 		{"type t = | A | B(int*(int*int), (int->int)->int)", "type t = A | B(int * (int * int), (int -> int) -> int);;"},
 		{"collection c implements s;; print(\"a\");;", "collection c implements s;;\nprint(\"a\");;"},
 		{"species s = rep (* why *) ; (** one *) sig a in int\n\n\n(* last *) end", "species s =\n  rep; (* why *)\n  (** one *)\n  sig a in int;\n\n  (* last *)\nend"},
+		{"species s = exempt f,g;proof of f.compatible:decl:m!g.compatible auto end", "species s =\n  exempt f, g;\n  proof of f.compatible: decl: m!g.compatible auto;\nend"},
 		{"theorem t = (all x in int, p(x)) -> not (a and b) proof: def: !f, g auto", "theorem t : (all x in int, p(x)) -> not (a and b) proof: def: !f g auto;;"},
 		{"let v = f(" + strings.Repeat("argument, ", 10) + "last)", "let v =\n  f(\n" + strings.Repeat("    argument,\n", 10) + "    last);;"},
 	} {

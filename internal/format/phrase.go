@@ -134,6 +134,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		return p.lets(field, ";"), 1
 	case *syntax.Theorem:
 		return layout.Cat(p.theorem(field), ";"), 1
+	case *syntax.Exempt:
+		return layout.Hang("exempt ", filled(names(field.Names)), ";"), 1
 	case *syntax.ProofOf:
 		return layout.Hang("proof of ", layout.Nest(2, filled(names(field.Names))), ":", layout.Line, p.proof(field.Proof), ";"), 1
 	}

@@ -20,7 +20,7 @@ func Find(units []*species.Unit, name string) (species.Item, error) {
 	var found species.Item
 	var names []string
 	for unit, item := range named(units) {
-		own := nameOf(item)
+		own := Name(item)
 		names = append(names, own)
 		if own == name || unit.Name+"#"+own == name {
 			found = item
@@ -37,7 +37,7 @@ func named(units []*species.Unit) iter.Seq2[*species.Unit, species.Item] {
 	return func(yield func(*species.Unit, species.Item) bool) {
 		for _, unit := range units {
 			for _, item := range unit.Items {
-				if nameOf(item) != "" && !yield(unit, item) {
+				if Name(item) != "" && !yield(unit, item) {
 					return
 				}
 			}
@@ -45,7 +45,8 @@ func named(units []*species.Unit) iter.Seq2[*species.Unit, species.Item] {
 	}
 }
 
-func nameOf(item species.Item) string {
+// Name returns the name of a species or a collection, and "" for any other item.
+func Name(item species.Item) string {
 	switch item := item.(type) {
 	case *species.Species:
 		if !item.Anonymous {
@@ -57,15 +58,17 @@ func nameOf(item species.Item) string {
 	return ""
 }
 
+// Instance returns what holds the fields of a species or a collection.
+func Instance(item species.Item) species.Instance {
+	if collection, ok := item.(*species.Collection); ok {
+		return collection.Implements
+	}
+	return species.Instance{Species: item.(*species.Species)}
+}
+
 // NormalForm returns the heading of a species or a collection, and then each field in order.
 func NormalForm(item species.Item) string {
-	var instance species.Instance
-	switch item := item.(type) {
-	case *species.Species:
-		instance.Species = item
-	case *species.Collection:
-		instance = item.Implements
-	}
+	instance := Instance(item)
 	lines := []string{Heading(item) + " ="}
 	add := func(heading string, details ...string) {
 		lines = append(lines, "  "+heading)

@@ -1,0 +1,129 @@
+package graph
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// Sizes, in pixels. Labels are in a monospaced font of 13.
+const (
+	letterWidth = 7.85
+	boxHeight   = 26
+	boxPadding  = 9
+	boxGap      = 18
+	lineGap     = 10
+	margin      = 10
+)
+
+// narrow measures the same in every locale.
+var narrow = &runewidth.Condition{}
+
+func boxWidth(label string) float64 {
+	return math.Ceil(float64(narrow.StringWidth(label))*letterWidth) + 2*boxPadding
+}
+
+// place moves each layer towards its neighbours, again and again, and then all to the left margin.
+func (d *drawing) place(rounds int) {
+	for _, layer := range d.layers {
+		for _, v := range layer {
+			v.x = 0
+		}
+	}
+	for range rounds {
+		for _, layer := range d.layers {
+			settle(layer)
+		}
+		for _, layer := range slices.Backward(d.layers) {
+			settle(layer)
+		}
+	}
+	left := math.Inf(1)
+	for _, layer := range d.layers {
+		left = min(left, layer[0].x-layer[0].width/2)
+	}
+	for _, layer := range d.layers {
+		for _, v := range layer {
+			v.x = math.Round(v.x - left + margin)
+		}
+	}
+}
+
+// settle puts the vertices of a layer as near to their neighbours as their order and widths allow.
+// With the least distances taken off, that is isotonic regression: adjacent violators are pooled.
+func settle(layer []*vertex) {
+	type block struct {
+		first       int
+		sum, weight float64
+	}
+	var blocks []block
+	offsets := make([]float64, len(layer))
+	for i, v := range layer {
+		if i > 0 {
+			offsets[i] = offsets[i-1] + distance(layer[i-1], v)
+		}
+		const inertia = 0.01
+		b := block{i, inertia * (v.x - offsets[i]), inertia}
+		for _, other := range slices.Concat(v.above, v.below) {
+			pull := 1.0
+			if v.node == nil && other.node == nil {
+				pull = 4 // keeps a long edge straight
+			}
+			b.sum, b.weight = b.sum+pull*(other.x-offsets[i]), b.weight+pull
+		}
+		for ; len(blocks) > 0; blocks = blocks[:len(blocks)-1] {
+			last := blocks[len(blocks)-1]
+			if last.sum/last.weight <= b.sum/b.weight {
+				break
+			}
+			b = block{last.first, last.sum + b.sum, last.weight + b.weight}
+		}
+		blocks = append(blocks, b)
+	}
+	end := len(layer)
+	for _, b := range slices.Backward(blocks) {
+		for ; end > b.first; end-- {
+			layer[end-1].x = b.sum/b.weight + offsets[end-1]
+		}
+	}
+}
+
+func distance(a, b *vertex) float64 {
+	if a.node == nil && b.node == nil {
+		return lineGap
+	}
+	return (a.width+b.width)/2 + boxGap
+}
+
+// frame returns the width of the drawing, and the height of the middle of each layer. Edges that
+// run far sideways get more room.
+func (d *drawing) frame() (width float64, heights []float64) {
+	y := float64(margin + boxHeight/2)
+	for _, layer := range d.layers {
+		last, reach := layer[len(layer)-1], 0.0
+		width, heights = max(width, last.x+last.width/2+margin), append(heights, y)
+		for _, v := range layer {
+			for _, other := range v.below {
+				reach = max(reach, math.Abs(v.x-other.x))
+			}
+		}
+		y += boxHeight + math.Round(min(24+reach/14, 120))
+	}
+	return width, heights
+}
+
+// port returns where the edge to a neighbour meets v. Edges are spread along a box in the order of their other ends.
+func (v *vertex) port(neighbour *vertex) float64 {
+	side, before := v.above, 0
+	if neighbour.layer > v.layer {
+		side = v.below
+	}
+	for _, other := range side {
+		if other.order < neighbour.order {
+			before++
+		}
+	}
+	step := min(16, max(0, v.width-2*boxPadding)/float64(len(side)))
+	return v.x + step*(float64(before)-float64(len(side)-1)/2)
+}

@@ -43,6 +43,11 @@ func (c *compiler) force(x *expr, dst reg) {
 // arguments evaluates those of x that are eager, in the order of the strategy, and suspends the others.
 func (c *compiler) arguments(x *expr, eager []bool) []reg {
 	c.evaluateEager(x, eager)
+	for i, arg := range x.args {
+		if !eager[i] && x.sym.op.Strategy == nil && x.sym.settled[i] && !c.e.tracing && c.e.isRecursive(x.sym) {
+			c.speculate(arg)
+		}
+	}
 	return c.suspendAll(x.args)
 }
 

@@ -52,11 +52,12 @@ func New(th *Theory, options Options) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
+	store.Stress = defaults.stress
 	e := &Engine{
 		Options:    options,
 		theory:     th,
 		store:      store,
-		tier:       tier{hot: defaultHot},
+		tier:       tier{hot: defaults.hot},
 		byOperator: make(map[*Operator]*symbol, len(th.Operators)),
 		byVariable: map[variable]*symbol{},
 		towerOf:    map[Sort]*tower{},

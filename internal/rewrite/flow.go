@@ -15,6 +15,8 @@ type flow struct {
 	known   bool
 	eager   []bool    // the arguments that Apply takes evaluated
 	callees []*symbol // in its rules
+
+	recursive, ends verdict
 }
 
 // eager tells which arguments a call of s evaluates first.
@@ -113,7 +115,9 @@ func (s *symbol) isConditional() bool {
 
 // isRecursive reports whether the rules of s can lead back to s.
 func (e *Engine) isRecursive(s *symbol) bool {
-	e.eager(s)
+	if e.eager(s); s.flow.recursive != unasked {
+		return s.flow.recursive == holds
+	}
 	seen := map[*symbol]bool{}
 	for todo := []*symbol{s}; len(todo) > 0 && !seen[s]; {
 		next := todo[len(todo)-1]
@@ -124,5 +128,6 @@ func (e *Engine) isRecursive(s *symbol) bool {
 			}
 		}
 	}
+	s.flow.recursive = verdictOf(seen[s])
 	return seen[s]
 }

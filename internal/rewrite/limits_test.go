@@ -192,3 +192,27 @@ func TestLargeInputs(t *testing.T) {
 		}
 	})
 }
+
+// TestAccumulatorsTakeNoRoom runs loops that may drop their last argument, in less memory than a
+// suspension for each round would take.
+func TestAccumulatorsTakeNoRoom(t *testing.T) {
+	s := parseSpec(peano + `
+	op flip : N -> N
+	op flips : Int N -> N
+	op tally : Int Int -> Int
+	var I J : Int
+	eq flip(z) = s(z)
+	eq flip(s(X)) = minus(X,X)
+	eq flips(-1,X) = z
+	eq flips(I,X) = if(equal(I,0),X,flips(sub(I,1),flip(X)))
+	eq tally(-1,J) = 0
+	eq tally(I,J) = if(equal(I,0),J,tally(sub(I,1),add(mul(J,1),2)))`)
+	forEachTier(t, s, func(t *testing.T, e *Engine) {
+		e.Options.MaxMemory = 1 << 20
+		for input, want := range map[string]string{"flips(200001,z)": "N: s(z)", "tally(200000,0)": "NzNat: 400000"} {
+			if n, err := e.Reduce(t.Context(), s.term(input)); err != nil || s.show(n) != want {
+				t.Errorf("%s: %v", input, err)
+			}
+		}
+	})
+}

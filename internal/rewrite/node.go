@@ -40,6 +40,15 @@ func (n Node) Value() any { return valueOf(n.shape) }
 // Int64 returns a small integer without allocating. Where it fails, Value may still be a *big.Int.
 func (n Node) Int64() (int64, bool) { return n.shape.Int(), n.shape.IsInt() }
 
+// Numeral tells how often the unary operator of n is applied to the constant under it, if the engine
+// keeps n as that count. Else the count is 0.
+func (n Node) Numeral() (count int64, under Node) {
+	if !n.shape.IsNumeral() {
+		return 0, n
+	}
+	return n.shape.Height(), n.engine.node(n.shape.Raise(-n.shape.Height()))
+}
+
 // Name returns the name of a variable, or "".
 func (n Node) Name() string { return n.engine.symbols[n.engine.head(n.shape)].name }
 

@@ -128,8 +128,11 @@ func (e *Engine) pause(index int32) {
 	}
 }
 
-// defaultHot is the number of steps after which native code pays for its translation.
-const defaultHot = 20_000
+// defaults is a variable for the tests, which run whole programs in each tier.
+var defaults = struct {
+	hot    int64 // the steps after which native code pays for its translation
+	stress bool
+}{hot: 20_000}
 
 // tier is what decides on native code.
 type tier struct {

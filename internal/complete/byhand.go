@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"focc/internal/complete/control"
+	"focc/internal/complete/infer"
 	"focc/internal/repl"
 )
 
@@ -19,7 +20,7 @@ var answers = map[string]control.Answer{
 func byHand(ctx context.Context, format formatter) control.User {
 	describe := func(way control.Way) string {
 		switch rule := format(way.Rule, "->"); {
-		case !way.Rule.IsRule():
+		case !way.Rule.IsRule() || !way.Admissible && infer.Admissible(way.Rule):
 			return rule + "   (impossible: no rule)"
 		case !way.Admissible:
 			return rule + "   (impossible: not sort-decreasing)"

@@ -41,14 +41,15 @@ type Options struct {
 // An answer is an outcome, with the reason why it is not complete.
 type answer struct {
 	*infer.Outcome
-	why string
+	why    string
+	values []*term.Symbol
 }
 
 // A formatter writes an equation with a sign between its sides.
 type formatter func(e *derive.Equation, sign string) string
 
-func (o Options) solve(ctx context.Context, sig term.Signature, axioms, fixed []*derive.Equation, format formatter) (answer, error) {
-	problem := &infer.Problem{Axioms: axioms, Fixed: fixed, Kinds: order.Kinds}
+func (o Options) solve(ctx context.Context, sig term.Signature, problem *infer.Problem, format formatter) (answer, error) {
+	problem.Kinds = order.Kinds
 	if o.Order != "" {
 		if problem.Kinds = []order.Kind{order.Kind(o.Order)}; !slices.Contains(order.Kinds, problem.Kinds[0]) {
 			return answer{}, fmt.Errorf("there is no order %q: choose among %v", o.Order, order.Kinds)
@@ -62,7 +63,7 @@ func (o Options) solve(ctx context.Context, sig term.Signature, axioms, fixed []
 		if o.Strategy == nil {
 			o.Strategy = control.MustParse(control.Simple)
 		}
-		return o.explain(ctx, o.Strategy.Apply(ctx, problem, byHand(ctx, format))), nil
+		return o.explain(ctx, problem, o.Strategy.Apply(ctx, problem, byHand(ctx, format))), nil
 	}
 	if o.Timeout == 0 {
 		o.Timeout = DefaultTimeout
@@ -70,9 +71,9 @@ func (o Options) solve(ctx context.Context, sig term.Signature, axioms, fixed []
 	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
 	defer cancel()
 	if o.Strategy != nil {
-		return o.explain(ctx, o.Strategy.Apply(ctx, problem, nil)), nil
+		return o.explain(ctx, problem, o.Strategy.Apply(ctx, problem, nil)), nil
 	}
-	return o.explain(ctx, searchWithProgress(ctx, problem)), nil
+	return o.explain(ctx, problem, searchWithProgress(ctx, problem)), nil
 }
 
 func searchWithProgress(ctx context.Context, problem *infer.Problem) *infer.Outcome {
@@ -90,18 +91,17 @@ func searchWithProgress(ctx context.Context, problem *infer.Problem) *infer.Outc
 	})
 }
 
-func (o Options) explain(ctx context.Context, outcome *infer.Outcome) answer {
+func (o Options) explain(ctx context.Context, problem *infer.Problem, outcome *infer.Outcome) answer {
+	why := "the strategy ended before the rules were convergent"
 	switch {
-	case outcome.Complete:
-		return answer{outcome, ""}
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return answer{outcome, fmt.Sprintf("no convergent system was found in %v", o.Timeout)}
+		why = fmt.Sprintf("no convergent system was found in %v", o.Timeout)
 	case ctx.Err() != nil:
-		return answer{outcome, "completion was interrupted"}
-	case len(outcome.Unoriented) > 0:
-		return answer{outcome, "completion failed"}
+		why = "completion was interrupted"
+	case len(outcome.Unoriented) > 0 || o.Strategy == nil:
+		why = "completion failed"
 	}
-	return answer{outcome, "the strategy ended before the rules were convergent"}
+	return answer{outcome, why, problem.Values}
 }
 
 // proved reports whether the rules are known to be convergent.
@@ -117,7 +117,7 @@ func (a answer) comment(format formatter) []string {
 		lines = append(lines, a.why+"; these are the rules so far")
 	}
 	for _, e := range a.Unoriented[:min(maxShown, len(a.Unoriented))] {
-		lines = append(lines, "could not orient "+format(e, "=")+obstacle(e))
+		lines = append(lines, "could not orient "+format(e, "=")+a.obstacle(e))
 	}
 	if more := len(a.Unoriented) - maxShown; more > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more", more))
@@ -130,10 +130,12 @@ func (a answer) comment(format formatter) []string {
 	return append(lines, description...)
 }
 
-func obstacle(e *derive.Equation) string {
+func (a answer) obstacle(e *derive.Equation) string {
 	switch reversed := e.Reversed(); {
 	case !e.IsRule() && !reversed.IsRule():
 		return ": neither side can be the left side of a rule"
+	case slices.Contains(a.values, e.Left.Op) && slices.Contains(a.values, e.Right.Op):
+		return ": the equations make two different values equal"
 	case !infer.Admissible(e) && !infer.Admissible(reversed):
 		return ": it gives no sort-decreasing rule"
 	}

@@ -25,6 +25,9 @@ type Result struct {
 // force, so the order must orient them as they are written. What completion cannot handle is kept as
 // it is, and named in the comment.
 func Module(ctx context.Context, m *module.Module, options Options) (*Result, error) {
+	if spec.InPrelude(m.Span) {
+		return nil, fmt.Errorf("%s belongs to the prelude, which is built in and cannot be completed", m.Name)
+	}
 	s := spec.New(m)
 	var axioms, fixed []*derive.Equation
 	var notes []string
@@ -45,7 +48,8 @@ func Module(ctx context.Context, m *module.Module, options Options) (*Result, er
 	if len(s.Theory.Constraints) > 0 {
 		notes = append(notes, "not covered: the sort constraints")
 	}
-	a, err := options.solve(ctx, s.Signature, axioms, fixed, s.Format)
+	values := slices.DeleteFunc(slices.Clone(s.Signature), func(f *term.Symbol) bool { return !s.IsValue(f) })
+	a, err := options.solve(ctx, s.Signature, &infer.Problem{Axioms: axioms, Fixed: fixed, Values: values}, s.Format)
 	if err != nil {
 		return nil, err
 	}
@@ -109,13 +113,9 @@ func equations(s *spec.Module, rules, imported []*derive.Equation) []*module.Equ
 func unreached(s *spec.Module, rules []*derive.Equation) []string {
 	var notes []string
 	for _, rule := range rules {
-		note := ""
-		if op := s.Operator(rule.Left.Op); op == nil {
-			note = "reduce does not rewrite the built-in constant " + rule.Left.Op.Name
-		} else if n := len(op.Strategy); op.Strategy != nil && (n == 0 || op.Strategy[n-1] != 0) {
-			note = "reduce may miss the rules of " + op.Name + ", whose strategy does not end in 0"
-		}
-		if note != "" && !slices.Contains(notes, note) {
+		op := s.Operator(rule.Left.Op)
+		note := "reduce may miss the rules of " + op.Name + ", whose strategy does not end in 0"
+		if n := len(op.Strategy); op.Strategy != nil && (n == 0 || op.Strategy[n-1] != 0) && !slices.Contains(notes, note) {
 			notes = append(notes, note)
 		}
 	}

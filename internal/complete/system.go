@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"focc/internal/complete/infer"
 	"focc/internal/complete/trs"
 	"focc/syntax"
 )
@@ -16,7 +17,7 @@ func System(ctx context.Context, w io.Writer, source *syntax.Source, options Opt
 	if err != nil {
 		return false, err
 	}
-	a, err := options.solve(ctx, system.Signature, system.Equations, nil, system.Format)
+	a, err := options.solve(ctx, system.Signature, &infer.Problem{Axioms: system.Equations}, system.Format)
 	if err != nil {
 		return false, err
 	}

@@ -97,7 +97,7 @@ func (c *Checker) ReductionTermination() *Result {
 
 func (c *Checker) level(f *term.Symbol) int {
 	switch op := c.Operator(f); {
-	case op == nil || op == c.Theory.True || op == c.Theory.False:
+	case c.IsValue(f):
 		return 0
 	case op.Builtin != "" || c.PlaceOf(op) == spec.Prelude:
 		return 1

@@ -77,7 +77,7 @@ func (u *universe) prefer(forward, backward Way) Answer {
 }
 
 func (u *universe) way(rule *derive.Equation) Way {
-	way := Way{Rule: rule, Admissible: infer.Admissible(rule)}
+	way := Way{Rule: rule, Admissible: u.problem.Admits(rule)}
 	if !way.Admissible {
 		return way
 	}

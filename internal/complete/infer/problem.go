@@ -5,6 +5,7 @@ import (
 
 	"focc/internal/complete/derive"
 	"focc/internal/complete/order"
+	"focc/internal/complete/term"
 )
 
 // A Problem is what a strategy is given.
@@ -15,8 +16,15 @@ type Problem struct {
 	// axioms, and the order must orient them as they are written.
 	Fixed []*derive.Equation
 
+	Values []*term.Symbol // constants that no rule may rewrite, such as true
+
 	Kinds      []order.Kind      // the orders to try
 	Precedence *order.Precedence // what their precedences must include
+}
+
+// Admits reports whether e, read from left to right, may become a rule.
+func (p *Problem) Admits(e *derive.Equation) bool {
+	return Admissible(e) && !slices.Contains(p.Values, e.Left.Op)
 }
 
 // Keeps reports whether an order orients the fixed rules.

@@ -102,7 +102,7 @@ func (r *run) orient(e *derive.Equation, axiom bool) *derive.Equation {
 			slices.Reverse(ways)
 		}
 	}
-	ways = slices.DeleteFunc(ways, func(way *derive.Equation) bool { return !infer.Admissible(way) })
+	ways = slices.DeleteFunc(ways, func(way *derive.Equation) bool { return !r.problem.Admits(way) })
 	for i, way := range ways {
 		if r.order.Greater(way.Left, way.Right) || i == 0 && insist && r.bend(way) {
 			return way

@@ -92,7 +92,7 @@ func New(source *module.Module) *Module {
 	m.Parameterized = slices.ContainsFunc(flat.Ops, func(op *signature.Op) bool { return m.places[op] == Loose })
 	for _, imported := range slices.Backward(source.Closure()) {
 		for _, v := range imported.Variables {
-			if n := flat.Number(v.Sort); n > rewrite.NoSort && !inPrelude(imported.Span) {
+			if n := flat.Number(v.Sort); n > rewrite.NoSort && !InPrelude(imported.Span) {
 				m.reserve(v.Name, m.Sort(n))
 			}
 		}
@@ -101,14 +101,15 @@ func New(source *module.Module) *Module {
 	return m
 }
 
-func inPrelude(at syntax.Span) bool {
+// InPrelude reports whether a place is in the text of the prelude.
+func InPrelude(at syntax.Span) bool {
 	return at.Source != nil && len(at.Source.Text) == len(stdlib.Prelude) && at.Source.Text == string(stdlib.Prelude)
 }
 
 // locate leaves the prelude's declarations out, but for the sorts and operators of its theories.
 func (m *Module) locate(d module.Declarations, place Place) {
 	put := func(declaration any, at syntax.Span) {
-		if place == Loose || !inPrelude(at) {
+		if place == Loose || !InPrelude(at) {
 			m.places[declaration] = place
 		}
 	}
@@ -164,6 +165,12 @@ func Declarations(op *rewrite.Operator) []*signature.Op {
 		return layer.Ops
 	}
 	return nil
+}
+
+// IsValue reports whether f is a literal or a truth value.
+func (m *Module) IsValue(f *term.Symbol) bool {
+	op := m.Operator(f)
+	return op == nil || op == m.Theory.True || op == m.Theory.False
 }
 
 // Modulo reports whether f has an attribute that makes different terms equal.

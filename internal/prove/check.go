@@ -17,8 +17,16 @@ func (r *run) check(ctx context.Context) error {
 		if err := r.translate(); err != nil {
 			return err
 		}
+		texts := map[string]string{}
+		for _, f := range r.project.Files {
+			texts[f.Path] = f.Text
+		}
+		var files []coqc.File
+		for _, path := range r.project.Order {
+			files = append(files, coqc.File{Path: path, Text: texts[path], Requires: r.project.Requires[path]})
+		}
 		var err error
-		if r.built, err = r.session.Build(ctx, r.files(), func(done, total int) { r.Progress("checking files with Coq", done, total) }); err != nil {
+		if r.built, err = r.session.Build(ctx, files, func(done, total int) { r.Progress("checking files with Coq", done, total) }); err != nil {
 			return err
 		}
 		again = false
@@ -26,7 +34,7 @@ func (r *run) check(ctx context.Context) error {
 			if !a.stands() {
 				continue
 			}
-			if complaint := r.built[a.goal.Path].Error; complaint != nil && a.covers(complaint.Line) {
+			if complaint := r.built[a.goal.Path].Error; complaint != nil && a.covers(complaint.Line, texts[a.goal.Path]) {
 				a.reject(complaint)
 				again = true
 			}
@@ -35,18 +43,15 @@ func (r *run) check(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) files() (files []coqc.File) {
-	texts := map[string]string{}
-	for _, f := range r.project.Files {
-		texts[f.Path] = f.Text
+// covers reports whether a line of a file is in the script, or is the Qed after it.
+func (a *attempt) covers(line int, file string) bool {
+	const gap = 3
+	if line <= a.goal.LastLine || line > a.goal.LastLine+gap {
+		return a.goal.FirstLine <= line && line <= a.goal.LastLine
 	}
-	for _, path := range r.project.Order {
-		files = append(files, coqc.File{Path: path, Text: texts[path], Requires: r.project.Requires[path]})
-	}
-	return files
+	lines := strings.Split(file, "\n")
+	return strings.TrimSpace(strings.Join(lines[a.goal.LastLine:min(line, len(lines))], "")) == "Qed."
 }
-
-func (a *attempt) covers(line int) bool { return a.goal.FirstLine <= line && line <= a.goal.LastLine }
 
 // reject records that Coq does not accept the script.
 func (a *attempt) reject(complaint *coqc.Error) {

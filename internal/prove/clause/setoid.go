@@ -79,7 +79,8 @@ func (e *equivalence) add(c *Clause, premises []*term.Term, conclusion *term.Ter
 		e.symmetric = law{c, []*term.Term{z, x}}
 	case c.Vars == 3:
 		y := term.Var(3-x.Number()-z.Number(), nil)
-		if !(relates(premises[0], x, y) && relates(premises[1], y, z) || relates(premises[1], x, y) && relates(premises[0], y, z)) {
+		chains := func(a, b *term.Term) bool { return relates(a, x, y) && relates(b, y, z) }
+		if !chains(premises[0], premises[1]) && !chains(premises[1], premises[0]) {
 			return false
 		}
 		e.transitive = law{c, []*term.Term{x, y, z}}

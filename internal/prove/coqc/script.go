@@ -46,6 +46,10 @@ func Vet(script string) *Violation {
 			return &Violation{start, start + len(word), "in a script, Proof takes no argument"}
 		}
 	}
+	// An unfinished sentence would take in the Qed that follows.
+	if rest := strings.TrimRight(code, " \t\r\n{}-+*"); rest != "" && !strings.HasSuffix(rest, ".") {
+		return &Violation{len(rest) - 1, len(rest), "the last sentence of the script lacks its full stop"}
+	}
 	return nil
 }
 

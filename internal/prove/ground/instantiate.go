@@ -226,7 +226,7 @@ func (m *matcher) complete(generation int) {
 	for i, n := range m.values[:m.schema.Vars] {
 		c.step.Subst[i], generation = n.term, max(generation, n.generation)
 	}
-	open := 0
+	open, invents := 0, false
 	for _, lit := range m.schema.Instance(c.step.Subst) {
 		m.work += 2
 		if m.satisfies(lit) {
@@ -235,11 +235,18 @@ func (m *matcher) complete(generation int) {
 		if n := m.find(m.orient(lit.Atom)); n == nil || !m.sat.isTrue(literalOf(n.id, !lit.Positive)) {
 			open++
 		}
-		c.cost += m.novelty(lit.Atom)
+		for _, arg := range lit.Atom.Args {
+			count, free := m.novelty(arg)
+			c.cost, invents = c.cost+count, invents || free
+		}
 	}
 	// An instance that leaves a choice doubles the cases, so what follows without one goes first.
 	if c.generation = generation + 1 + m.penalty; open > 1 && m.schema.Trigger != nil {
 		c.generation += 3
+	}
+	// Likewise a lemma that brings in calls, on which others will then match.
+	if m.Frugal && invents && m.schema.Trigger == nil {
+		c.generation += 2
 	}
 	m.found = append(m.found, c)
 }
@@ -259,13 +266,17 @@ func (m *matcher) satisfies(lit clause.Literal) bool {
 	return m.schema.Trigger != nil && slices.ContainsFunc(m.byClass[exact][m.class(subject, m.lang.Head(lit.Atom))], func(n *node) bool { return n.term.Op == shape.Op })
 }
 
-// novelty counts the parts of t that are not nodes yet.
-func (m *matcher) novelty(t *term.Term) (count int) {
+// novelty counts the parts of t that are not nodes yet, and reports whether one of them is a call
+// of a function about which no theory knows anything.
+func (m *matcher) novelty(t *term.Term) (count int, free bool) {
 	if m.work++; m.find(t) != nil {
-		return 0
+		return 0, false
 	}
+	s := m.lang.Head(t)
+	free = s.Role == logic.Free && len(t.Args) > 0 && (m.rings[s.Result] == nil || m.rings[s.Result].role(s) == logic.Free)
 	for _, arg := range t.Args {
-		count += m.novelty(arg)
+		within, inner := m.novelty(arg)
+		count, free = count+within, free || inner
 	}
-	return count + 1
+	return count + 1, free
 }

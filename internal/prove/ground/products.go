@@ -60,10 +60,36 @@ func (c *closure) productConflict() *clause.Clause {
 			return lemma
 		}
 	}
-	if count := len(m.derived); m.signs(bounds, known) > count {
-		return c.linearConflict(slices.Concat(bounds, m.derived))
+	equations := slices.Concat(bounds, m.derived)
+	for _, allowed := range [][]arith.Monomial{known, withPairs(known)} {
+		if signs := m.signs(bounds, allowed); len(signs) > 0 {
+			if lemma := c.linearConflict(slices.Concat(equations, signs)); lemma != nil {
+				return lemma
+			}
+		}
 	}
 	return nil
+}
+
+// withPairs adds to a few products those of any two of their factors. It returns nil if there are many.
+func withPairs(known []arith.Monomial) []arith.Monomial {
+	const few = 5
+	factors := arith.Monomial("")
+	for _, product := range known {
+		factors = factors.Times(product)
+	}
+	ids, wider := slices.Compact(factors.Factors()), slices.Clone(known)
+	for i, a := range ids {
+		for _, b := range ids[:i] {
+			if pair := arith.Unknown(a).Times(arith.Unknown(b)); !slices.Contains(wider, pair) {
+				wider = append(wider, pair)
+			}
+		}
+	}
+	if len(ids) > few || len(wider) == len(known) {
+		return nil
+	}
+	return wider
 }
 
 // normal returns the normal form of p, which differs from p by a sum of the bounds in because.
@@ -145,21 +171,19 @@ func (m *multiplier) sameRemainder(n, other *node) bool {
 	return true
 }
 
-// signs multiplies the inequalities whose product brings in no new monomial. It returns how many
-// bounds have been derived in all.
-func (m *multiplier) signs(bounds []*bound, known []arith.Monomial) int {
+// signs returns the products of two inequalities that have only the given monomials.
+func (m *multiplier) signs(bounds []*bound, known []arith.Monomial) (derived []*bound) {
 	l := m.lang
 	natural := func(t *term.Term) *term.Term { return l.Op(logic.LessEq, l.Small(0), t) }
 	bounds = slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return b.Equality || b.Poly.IsConstant() })
-	limit := len(m.derived) + maxProducts
 	for i, a := range bounds {
 		for _, b := range bounds[:i+1] {
 			m.work += len(a.Poly) * len(b.Poly)
 			product := a.Poly.Mul(b.Poly)
-			if len(m.derived) == limit || slices.ContainsFunc(product.Monomials(), func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }) {
+			if len(derived) == maxProducts || slices.ContainsFunc(product.Monomials(), func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }) {
 				continue
 			}
-			m.derived = append(m.derived, &bound{arith.Constraint{Poly: product}, func(e *explanation) clause.Literal {
+			derived = append(derived, &bound{arith.Constraint{Poly: product}, func(e *explanation) clause.Literal {
 				left, right := m.write(a.Poly), m.write(b.Poly)
 				e.infer([]*bound{a}, natural(left))
 				e.infer([]*bound{b}, natural(right))
@@ -169,7 +193,7 @@ func (m *multiplier) signs(bounds []*bound, known []arith.Monomial) int {
 			}})
 		}
 	}
-	return len(m.derived)
+	return derived
 }
 
 // splitSigns makes the solver give a sign to each factor of a product, which yields inequalities to

@@ -24,17 +24,18 @@ type node struct {
 	poly       arith.Poly // once it has been needed
 }
 
-// Help is what a Search knows besides its clauses.
-type Help struct {
+// Options say what a Search knows besides its clauses, and how it picks instances.
+type Options struct {
 	Rings  []*Ring
 	Oracle Oracle // may be nil
+	Frugal bool   // it puts off the instances of lemmas that bring in new calls
 }
 
 // A Search can be run a little at a time.
 type Search struct {
 	lang   *logic.Language
 	theory *clause.Theory
-	Help
+	Options
 	rings  map[*logic.Sort]*Ring
 	work   int
 	rounds int
@@ -50,10 +51,10 @@ type Search struct {
 }
 
 // New starts the search for a refutation of the clauses.
-func New(theory *clause.Theory, clauses []*clause.Clause, help Help) *Search {
-	s := &Search{Help: help, rings: map[*logic.Sort]*Ring{}, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]law{}}
+func New(theory *clause.Theory, clauses []*clause.Clause, options Options) *Search {
+	s := &Search{Options: options, rings: map[*logic.Sort]*Ring{}, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]law{}}
 	s.sat.search = s
-	for _, r := range help.Rings {
+	for _, r := range options.Rings {
 		s.rings[r.Zero.Result] = r
 	}
 	for _, c := range clauses {

@@ -15,6 +15,7 @@ type goal struct {
 	conclusion *term.Term
 	inductions int  // how many it is within
 	analyses   int  // likewise, of cases
+	isConjunct bool // the whole conjunction has its own inductions
 	measured   bool // one of the inductions is along a measure
 }
 
@@ -88,13 +89,15 @@ func (p *prover) attempt(g goal) task {
 			return p.analyse(g, c)
 		}
 	}
-	e := &either{prover: p, plan: func() []task { return p.plans(g) }, share: 2}
-	if g.inductions == 0 {
+	e := &either{prover: p, plan: func() []task { return p.plans(g) }, share: 4}
+	if g.inductions == 0 && !g.isConjunct {
 		e.share = 1
 	}
 	if l.Is(f, logic.And) || l.Is(f, logic.Iff) {
 		left, right := l.Halves(f)
-		e.direct = p.after("split.\n", g.proving(left), g.proving(right))
+		part := g
+		part.isConjunct = true
+		e.direct = p.after("split.\n", part.proving(left), part.proving(right))
 	} else {
 		e.direct = &lazy{make: func() task { return p.newLeaf(g, nil) }}
 	}

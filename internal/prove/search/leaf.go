@@ -122,12 +122,13 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 	}
 	// addAll gives superposition a smaller share where the ground solver knows more than it does.
 	addAll := func(theory *clause.Theory, clauses []*clause.Clause, share int, strategies ...superpose.Strategy) {
-		add(theory, share, func() engine { return f.newGround(theory, clauses) })
+		add(theory, share, func() engine { return f.newGround(theory, clauses, false) })
 		if !slices.ContainsFunc(clauses, func(c *clause.Clause) bool { return c.Vars > 0 }) {
 			return
 		}
+		add(theory, 2*share, func() engine { return f.newGround(theory, clauses, true) })
 		if len(f.rings) > 0 {
-			share *= 4
+			share *= 8
 		} else if start := f.hybrid(theory, clauses); start != nil && share == 1 {
 			add(theory, share, start)
 		}
@@ -147,15 +148,15 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 }
 
 // newGround returns the ground solver, which needs no instances of the laws of a ring that it knows.
-func (f *leaf) newGround(theory *clause.Theory, clauses []*clause.Clause) engine {
-	var help ground.Help
+func (f *leaf) newGround(theory *clause.Theory, clauses []*clause.Clause, frugal bool) engine {
+	options := ground.Options{Frugal: frugal}
 	for _, r := range f.rings {
 		if theory.Setoid(r.Zero.Result) == r.Equal || r.Equal.Role == logic.Equal {
-			help.Rings = append(help.Rings, r.Ring)
+			options.Rings = append(options.Rings, r.Ring)
 			clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause.Clause) bool { return r.Settles(f.lang, c) })
 		}
 	}
-	return ground.New(theory, clauses, help)
+	return ground.New(theory, clauses, options)
 }
 
 // hybrid returns the engine that leaves cases and arithmetic to the ground solver, and the equations
@@ -183,7 +184,7 @@ func (f *leaf) hybrid(theory *clause.Theory, clauses []*clause.Clause) func() en
 		return nil
 	}
 	return func() engine {
-		return ground.New(theory, listed, ground.Help{Oracle: superpose.NewOracle(theory, laws).Refute})
+		return ground.New(theory, listed, ground.Options{Oracle: superpose.NewOracle(theory, laws).Refute})
 	}
 }
 

@@ -157,7 +157,7 @@ func (t *translator) instances(f obligation.Fact, known []*logic.Sort) [][]typin
 		var longer []choice
 		for _, c := range choices {
 			for _, sort := range known {
-				if len(longer) < maxSteps/100 && sort != t.lang.Prop && !(param.Equality && isFunction(t.types[sort])) {
+				if len(longer) < maxSteps/100 && sort != t.lang.Prop && (!param.Equality || !isFunction(t.types[sort])) {
 					longer = append(longer, choice{args: append(slices.Clip(c.args), t.types[sort])})
 				}
 			}

@@ -23,7 +23,7 @@ func TestVetFindsWhatReachesBeyondAProof(t *testing.T) {
 		"idtac.(* *) Time Axiom a : False.":                "Time",
 		"auto... Reset Initial.":                           "Reset",
 		"#[bypass_check(guard)] Fixpoint f (n : nat) := n": "#",
-		"auto. Locate (* . *)": "e",
+		"auto. Locate (* . *)":                             "e",
 		"Proof I. auto.":                                   "Proof",
 		"Load \"other\".":                                  "Load",
 		"auto. (* never closed":                            "(*",

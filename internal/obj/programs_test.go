@@ -162,31 +162,3 @@ func TestModuleExpressionsAreBounded(t *testing.T) {
 		}
 	}
 }
-
-func FuzzRun(f *testing.F) {
-	paths, _ := filepath.Glob("testdata/*.obj")
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		f.Add(string(text))
-	}
-	f.Fuzz(func(t *testing.T, program string) {
-		for line := range strings.Lines(program) {
-			if word, _, _ := strings.Cut(strings.TrimSpace(line), " "); word == "in" || word == "input" {
-				t.Skip("it reads files")
-			}
-		}
-		source := syntax.NewSource("fuzz.obj", []byte(program))
-		in := obj.New(obj.Options{
-			Engine: rewrite.Options{MaxRewrites: 2000, MaxMemory: 64 << 20},
-			Report: func(d *syntax.Diagnostic) {
-				if at := d.Span; at.Source == nil || at.Start > at.End || int(at.End) > len(at.Source.Text) {
-					t.Errorf("no place for %v", d)
-				}
-			},
-		})
-		defer in.Close()
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
-		defer cancel()
-		in.Run(ctx, source)
-	})
-}

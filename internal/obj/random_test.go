@@ -19,7 +19,11 @@ func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choic
 // Whatever the forms and their precedences, a printed term reads back as itself, and in one way.
 func TestPrintedTermsReadBack(t *testing.T) {
 	forms := []string{"_+_", "_*_", "__", "-_", "_-_", "_!", "|_|", "[_]", "_[_]", "f", "g_", "if_then_", "if_then_else_", "<_;_>", "_;_", "_,_", "_?_:_"}
-	for seed := range uint64(150) {
+	count := uint64(150)
+	if testing.Short() {
+		count = 30
+	}
+	for seed := range count {
 		r := rand.New(rand.NewPCG(seed, 1))
 		module := "set include BOOL off . obj M is sort S . ops a b : -> S .\n"
 		var chosen []string

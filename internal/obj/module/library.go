@@ -103,11 +103,7 @@ func (l *Library) build(text *reader.Module, prelude bool) *Module {
 	for _, p := range text.Parameters {
 		l.attempt(func() { c.parameter(p) })
 	}
-	for _, s := range text.Body {
-		if d, declares := s.(reader.Declaration); declares {
-			l.attempt(func() { c.declare(d) })
-		}
-	}
+	c.declareAll(text.Body)
 	if made := m.Imports; text.IsMake() && len(made) > 0 {
 		last := made[len(made)-1].Module
 		m.Theory, m.Parameters, m.Variables = last.Theory, append(m.Parameters, last.Parameters...), last.Variables

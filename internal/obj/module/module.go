@@ -1,7 +1,7 @@
 // Package module builds OBJ's modules from their declarations, and combines them.
 //
 //	library     modules and views by name; the prelude is built as it is named (library.go)
-//	declare     each declaration is checked and added (declare.go, operators.go, equations.go, names.go)
+//	declare     each declaration is checked and added (body.go, declare.go, operators.go, equations.go, names.go)
 //	expression  sums, renamings and instantiations give modules (expression.go), by views (view.go, defaults.go)
 //	translate   all of those copy modules along a morphism, one shared copy for each result (translate.go)
 //	flatten     a module joins all that it imports: a grammar, and a theory to rewrite with (flat.go)

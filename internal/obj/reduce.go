@@ -1,8 +1,11 @@
 package obj
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"focc/internal/obj/mixfix"
@@ -41,6 +44,9 @@ func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
 	}
 }
 
+// smallResult is the length up to which a result takes one system call.
+const smallResult = 512
+
 func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at syntax.Span) bool {
 	f := in.current.Flat()
 	in.that = currentTerm{}
@@ -48,12 +54,14 @@ func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at
 	if !ok {
 		return false
 	}
+	out := bufio.NewWriterSize(in.Options.Output, smallResult)
 	if in.stats {
-		in.printf("rewrites: %d\n", in.engine.Rewrites())
+		fmt.Fprintf(out, "rewrites: %d\n", in.engine.Rewrites())
 	}
-	in.printf("result %s: ", f.SortName(f.Sort(result.Sort())))
-	err := f.Write(interruptible{ctx, in.Options.Output}, result, in.style())
-	if in.printf("\n"); err != nil {
+	fmt.Fprintf(out, "result %s: ", f.SortName(f.Sort(result.Sort())))
+	err := f.Write(interruptible{ctx, out}, result, in.style())
+	fmt.Fprintln(out)
+	if err = cmp.Or(err, out.Flush()); err != nil {
 		in.errorf(at, "limit", "the result was not printed in full: %v", err)
 	}
 	in.that.result = func() *signature.Term { return f.Raise(result.Term()) }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"syscall"
 	"time"
@@ -48,6 +49,7 @@ func init() {
 			}
 			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 			defer stop()
+			defer debug.SetGCPercent(debug.SetGCPercent(250))
 			progress := prove.NewProgress(os.Stderr)
 			options.Progress = progress.Update
 			outcome, err := prove.Run(ctx, program, options)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -20,8 +21,9 @@ import (
 
 // An attempt is the state of one goal.
 type attempt struct {
-	goal   *obligation.Goal // in the latest project
-	script string
+	goal    *obligation.Goal // in the latest project
+	script  string
+	settled bool // it needs no search
 
 	written   syntax.Span // where the user wrote the script; the zero Span if the prover did
 	classical bool
@@ -70,21 +72,45 @@ func inParallel[T any](ctx context.Context, r *run, phase string, items []T, do 
 }
 
 func (r *run) findScripts(ctx context.Context) error {
-	return inParallel(ctx, r, "proving goals", r.attempts, func(a *attempt) {
-		switch {
-		case a.isAutomatic():
-			r.search(ctx, a, r.Steps)
-		case a.goal.Proof != nil && a.goal.Proof.Kind == syntax.Script:
-			a.adopt(a.goal.Proof.Script)
-			if a.stands() && isForFocalizec(a.goal.Proof.Script) {
-				// It counts on the names and the prelude of another compiler, so it is the second choice.
-				automatic := attempt{goal: a.goal}
-				if r.search(ctx, &automatic, min(patience, r.Steps)); automatic.stands() && !automatic.tentative && !automatic.classical {
-					*a = automatic
-				}
+	if err := r.translate(); err != nil {
+		return err
+	}
+	waiting := slices.DeleteFunc(slices.Clone(r.attempts), func(a *attempt) bool { return a.settled })
+	r.stale = r.stale || len(waiting) > 0
+	return inParallel(ctx, r, "proving goals", waiting, func(a *attempt) {
+		r.settle(a, func(problem search.Problem, steps int) (finding, bool) {
+			f := r.find(ctx, a, problem, steps)
+			return f, ctx.Err() == nil
+		})
+	})
+}
+
+// A finder searches for a proof. It reports false if it was interrupted.
+type finder func(problem search.Problem, steps int) (finding, bool)
+
+// settle gives a goal its script, or its failure. It reports false if that takes a search, and find
+// is nil.
+func (r *run) settle(a *attempt, find finder) bool {
+	proof := a.goal.Proof
+	switch {
+	case a.isAutomatic():
+		if !r.search(a, r.Steps, find) {
+			return false
+		}
+	case proof != nil && proof.Kind == syntax.Script:
+		if a.adopt(proof.Script); a.stands() && isForFocalizec(proof.Script) {
+			// It counts on the names and the prelude of another compiler, so it is the second choice.
+			automatic := attempt{goal: a.goal}
+			if !r.search(&automatic, min(patience, r.Steps), find) {
+				return false
+			}
+			if automatic.stands() && !automatic.tentative && !automatic.classical {
+				*a = automatic
 			}
 		}
-	})
+	}
+	r.recallRejection(a)
+	return true
 }
 
 func isForFocalizec(code syntax.Code) bool {
@@ -125,24 +151,28 @@ type finding struct {
 // patience is for how many steps a goal is searched before it is suspected of being false.
 const patience = 200_000
 
-func (r *run) search(ctx context.Context, a *attempt, steps int) {
+// search is settle for the prover.
+func (r *run) search(a *attempt, steps int, find finder) bool {
 	problem, text, err := translate.Problem(a.goal)
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
-		return
+		return true
 	}
 	key := cache.Key("proof", r.version, text)
 	var f finding
 	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || !r.isFinal(f, steps) {
-		if f = r.find(ctx, a, problem, steps); ctx.Err() != nil {
-			return
+		if find == nil {
+			return false
+		}
+		if f, found = find(problem, steps); !found {
+			return false
 		}
 		data, _ = json.Marshal(f)
 		r.Cache.Put(key, data)
 	}
 	if f.Proof != nil {
 		a.script, a.classical, a.tentative = f.Proof.Script, f.Proof.Classical(), f.Proof.Tentative
-		return
+		return true
 	}
 	a.stuck, a.counterexample = true, f.Refuted
 	a.failure = syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
@@ -154,6 +184,7 @@ func (r *run) search(ctx context.Context, a *attempt, steps int) {
 	if f.Fault != "" {
 		a.failure.Hintf("one attempt ended in a fault of focc's, which you may want to report: %s", f.Fault)
 	}
+	return true
 }
 
 // isFinal reports whether to search again, for so many steps, would find no more.

@@ -2,10 +2,12 @@ package prove
 
 import (
 	"context"
+	"encoding/json"
 	"regexp"
 	"slices"
 	"strings"
 
+	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
 	"focc/syntax"
 )
@@ -13,9 +15,11 @@ import (
 // check has Coq compile the project. Coq stops at the first error of a file, so the script that is
 // to blame is left out, and the file is tried again.
 func (r *run) check(ctx context.Context) error {
-	for again := true; again; {
-		if err := r.translate(); err != nil {
-			return err
+	for r.built == nil || r.stale {
+		if r.stale {
+			if err := r.translate(); err != nil {
+				return err
+			}
 		}
 		texts := map[string]string{}
 		for _, f := range r.project.Files {
@@ -29,14 +33,18 @@ func (r *run) check(ctx context.Context) error {
 		if r.built, err = r.session.Build(ctx, files, func(done, total int) { r.Progress("checking files with Coq", done, total) }); err != nil {
 			return err
 		}
-		again = false
 		for _, a := range r.attempts {
 			if !a.stands() {
 				continue
 			}
 			if complaint := r.built[a.goal.Path].Error; complaint != nil && a.covers(complaint.Line, texts[a.goal.Path]) {
-				a.reject(complaint)
-				again = true
+				within := *complaint
+				within.Line -= a.goal.FirstLine
+				if data, err := json.Marshal(within); err == nil && complaint.IsLasting() {
+					r.Cache.Put(r.rejectionKey(a), data)
+				}
+				a.reject(&within)
+				r.stale = true
 			}
 		}
 	}
@@ -53,7 +61,22 @@ func (a *attempt) covers(line int, file string) bool {
 	return strings.TrimSpace(strings.Join(lines[a.goal.LastLine:min(line, len(lines))], "")) == "Qed."
 }
 
-// reject records that Coq does not accept the script.
+func (r *run) rejectionKey(a *attempt) string {
+	return cache.Key("rejection", r.version, r.session.Identity(), r.sources(), a.goal.Constant, a.script)
+}
+
+// recallRejection leaves out a script that Coq has rejected in the same program.
+func (r *run) recallRejection(a *attempt) {
+	if !a.stands() {
+		return
+	}
+	var complaint coqc.Error
+	if data, found := r.Cache.Get(r.rejectionKey(a)); found && json.Unmarshal(data, &complaint) == nil {
+		a.reject(&complaint)
+	}
+}
+
+// reject records that Coq does not accept the script, whose lines the complaint counts from 0.
 func (a *attempt) reject(complaint *coqc.Error) {
 	message := brief(complaint.Message)
 	switch {
@@ -73,7 +96,7 @@ func (a *attempt) reject(complaint *coqc.Error) {
 // still open there.
 func (a *attempt) locate(complaint *coqc.Error) syntax.Span {
 	lines := slices.Collect(strings.Lines(a.script))
-	index, end := complaint.Line-a.goal.FirstLine, len(strings.TrimRight(a.script, " \t\n"))
+	index, end := complaint.Line, len(strings.TrimRight(a.script, " \t\n"))
 	if index >= len(lines) {
 		return a.within(max(end-1, 0), end)
 	}

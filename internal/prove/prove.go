@@ -11,6 +11,7 @@ package prove
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -20,6 +21,7 @@ import (
 	"focc/emit"
 	"focc/emit/coq"
 	"focc/internal/load"
+	"focc/internal/naming"
 	"focc/internal/obligation"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
@@ -91,6 +93,7 @@ type run struct {
 
 	project   *obligation.Project
 	attempts  []*attempt // in the order in which the back end asks for them
+	stale     bool       // the scripts have changed since the project was made
 	built     map[string]*coqc.Result
 	results   []*Result
 	described map[string]string // the name in a report of each constant of Coq's
@@ -113,17 +116,14 @@ func Run(ctx context.Context, program *load.Program, options Options) (*Report, 
 	executable, _ := os.Executable()
 	r.version = cache.Program(executable)
 	r.sources = sync.OnceValue(func() string {
-		var texts []string
+		texts := []string{fmt.Sprint(r.Options.Options)}
 		for _, unit := range program.Units {
 			texts = append(texts, unit.File.Source.Text)
 		}
 		return cache.Key(texts...)
 	})
-	err := r.translate()
-	if err != nil {
-		return nil, err
-	}
-	if r.session, err = coqc.Open(coqc.Options{Library: r.project.Name, Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}); err != nil {
+	var err error
+	if r.session, err = coqc.Open(coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}); err != nil {
 		return nil, err
 	}
 	defer r.session.Close()
@@ -136,22 +136,28 @@ func Run(ctx context.Context, program *load.Program, options Options) (*Report, 
 	return r.report(), nil
 }
 
-// translate makes the project anew, with the scripts that stand so far.
+// translate makes the project anew, with the scripts that stand so far. The first time, those are the
+// ones that need no search, so a run that finds all in the cache translates once.
 func (r *run) translate() (err error) {
-	next := 0
-	prover := obligation.Prover{
-		Classical: slices.ContainsFunc(r.attempts, func(a *attempt) bool { return a.stands() && a.classical }),
+	next, classical := 0, r.isClassical()
+	r.project, err = coq.Project(r.program.Units, r.Options.Options, obligation.Prover{
+		Classical: classical,
 		Script: func(goal *obligation.Goal) (string, bool) {
 			if next == len(r.attempts) {
-				r.attempts = append(r.attempts, new(attempt))
+				r.attempts = append(r.attempts, &attempt{goal: goal})
+				r.attempts[next].settled = r.settle(r.attempts[next], nil)
 			}
 			a := r.attempts[next]
 			a.goal, next = goal, next+1
 			return a.script, a.stands()
 		},
-	}
-	r.project, err = coq.Project(r.program.Units, r.Options.Options, prover)
+	})
+	r.stale = classical != r.isClassical()
 	return err
+}
+
+func (r *run) isClassical() bool {
+	return slices.ContainsFunc(r.attempts, func(a *attempt) bool { return a.stands() && a.classical })
 }
 
 func (r *run) isAskedFor(o *obligation.Obligation) bool {

@@ -49,6 +49,12 @@ type Error struct {
 	Message                 string
 }
 
+// IsLasting reports whether the same text would be rejected again. A crash, or a library that is not
+// installed yet, says nothing about the text.
+func (e *Error) IsLasting() bool {
+	return e.Line > 0 && !strings.Contains(e.Message, "Cannot find a physical path")
+}
+
 // A Result is what became of one file.
 type Result struct {
 	Error   *Error // why it was rejected
@@ -102,6 +108,9 @@ func Open(options Options) (*Session, error) {
 	})
 	return s, nil
 }
+
+// Identity is the same for two sessions in which Coq says the same.
+func (s *Session) Identity() string { return s.rejectionKey(s.identity) }
 
 // Close removes the scratch folder.
 func (s *Session) Close() {
@@ -206,8 +215,7 @@ func (s *Session) record(ctx context.Context, key string, f File, r *Result) err
 		return err
 	}
 	if complaint != "" {
-		// A crash, or a library that is not installed yet, says nothing about the text.
-		if r.Error = parseError(complaint); r.Error.Line > 0 && !strings.Contains(complaint, "Cannot find a physical path") {
+		if r.Error = parseError(complaint); r.Error.IsLasting() {
 			s.Cache.Put(s.rejectionKey(key), []byte(complaint))
 		}
 		return nil

@@ -36,10 +36,11 @@ type Clause struct {
 	Goal    bool       // it comes from the goal or from a hypothesis, not from general facts alone
 	Trigger *term.Term // as in logic.Fact; it may have further variables
 
-	raw     []Literal // Lits before they were numbered; the justification speaks of these
-	steps   []Step
-	assumed bool
-	input   func(*scope) string // in place of steps: a proof of the answer, under the scope's literals
+	raw       []Literal // Lits before they were numbered; the justification speaks of these
+	steps     []Step
+	axiomatic bool // it is a law of an equality, so its proof may not take those for granted
+	assumed   bool
+	input     func(*scope) string // in place of steps: a proof of the answer, under the scope's literals
 }
 
 // A Step is an instance of a clause, or a rewriting of one literal.

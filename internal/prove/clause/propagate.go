@@ -32,6 +32,7 @@ type instance struct {
 // A propagation derives the answer from the negation of a clause.
 type propagation struct {
 	theory    *Theory
+	axiomatic bool
 	atoms     map[uint64][]*atomState
 	instances []*instance
 }
@@ -46,7 +47,9 @@ func (p *propagation) state(atom *term.Term) *atomState {
 	state := &atomState{atom: atom}
 	p.atoms[hash] = append(p.atoms[hash], state)
 	// Engines take reflexivity and symmetry for granted.
-	p.add(p.theory.implicit(atom))
+	if !p.axiomatic {
+		p.add(p.theory.implicit(atom))
+	}
 	return state
 }
 
@@ -97,7 +100,7 @@ func (p *propagation) run() []*instance {
 
 // propagate proves the answer from the steps of a derived clause.
 func (s *scope) propagate(c *Clause) string {
-	p := propagation{theory: s.theory, atoms: map[uint64][]*atomState{}}
+	p := propagation{theory: s.theory, axiomatic: c.axiomatic, atoms: map[uint64][]*atomState{}}
 	for i, lit := range c.raw {
 		state := p.state(lit.Atom)
 		if state.known && state.truth == lit.Positive {

@@ -1,6 +1,7 @@
 package clause
 
 import (
+	"math"
 	"slices"
 
 	"focc/internal/complete/term"
@@ -13,28 +14,60 @@ import (
 func FindSetoids(l *logic.Language, clauses []*Clause) (*Theory, []*Clause) {
 	th := NewTheory(l)
 	found := map[*logic.Symbol]*equivalence{}
-	owner := map[*Clause]*logic.Symbol{}
 	for _, c := range clauses {
-		premises, conclusion := horn(c)
-		if conclusion == nil || len(conclusion.Args) != 2 || l.Is(conclusion, logic.Equal) {
+		relation := onlyRelation(l, c)
+		if relation == nil {
 			continue
 		}
-		relation := l.Head(conclusion)
 		if found[relation] == nil {
 			found[relation] = new(equivalence)
 		}
-		laws := found[relation]
-		if laws.add(c, premises, conclusion) {
-			owner[c] = relation
+		if c.Vars == 1 && len(c.Lits) == 1 {
+			found[relation].reflexive = law{c, c.Lits[0].Atom.Args[:1]}
 		}
-		if laws.reflexive.clause != nil && laws.symmetric.clause != nil && laws.transitive.clause != nil && th.setoids[relation.Args[0]] == nil {
+	}
+	for _, c := range clauses {
+		relation := onlyRelation(l, c)
+		if laws := found[relation]; laws != nil && laws.reflexive.clause != nil && th.setoids[relation.Args[0]] == nil && laws.add(c) {
 			th.setoids[relation.Args[0]], th.relations[relation] = relation, laws
 		}
 	}
 	if len(th.setoids) == 0 {
 		return nil, nil
 	}
-	return th, slices.DeleteFunc(slices.Clone(clauses), func(c *Clause) bool { return th.relations[owner[c]] != nil || th.addCongruence(c) })
+	return th, slices.DeleteFunc(slices.Clone(clauses), func(c *Clause) bool {
+		return th.relations[onlyRelation(l, c)] != nil && connects(c) || th.addCongruence(c)
+	})
+}
+
+// onlyRelation returns the binary predicate that c speaks of, if it does so on a few variables and
+// nothing else, and concludes it once.
+func onlyRelation(l *logic.Language, c *Clause) *logic.Symbol {
+	const few = 4
+	premises, conclusion := horn(c)
+	if conclusion == nil || c.Vars > few || len(conclusion.Args) != 2 || l.Head(conclusion).Role >= logic.Equal ||
+		slices.ContainsFunc(append(premises, conclusion), func(atom *term.Term) bool { return atom.Op != conclusion.Op || !isFlat(atom) }) {
+		return nil
+	}
+	if s := l.Head(conclusion); s.Args[0] == s.Args[1] {
+		return s
+	}
+	return nil
+}
+
+// connects reports whether the premises of such a clause link the two sides of its conclusion, so
+// that it is true of any equivalence.
+func connects(c *Clause) bool {
+	premises, conclusion := horn(c)
+	reached := []*term.Term{conclusion.Args[0]}
+	for range premises {
+		for _, p := range premises {
+			if logic.Index(reached, p.Args[0]) >= 0 || logic.Index(reached, p.Args[1]) >= 0 {
+				reached = append(reached, p.Args...)
+			}
+		}
+	}
+	return logic.Index(reached, conclusion.Args[1]) >= 0
 }
 
 // horn takes apart a clause with one positive literal. For any other the conclusion is nil.
@@ -62,32 +95,49 @@ func relates(atom, a, b *term.Term) bool {
 	return term.Equal(x, a) && term.Equal(y, b) || term.Equal(x, b) && term.Equal(y, a)
 }
 
-// add records c, and reports true, if it is one of the three laws.
-func (e *equivalence) add(c *Clause, premises []*term.Term, conclusion *term.Term) bool {
-	if !isFlat(conclusion) || slices.ContainsFunc(premises, func(p *term.Term) bool { return p.Op != conclusion.Op || !isFlat(p) }) {
-		return false
+// add takes symmetry and transitivity from c, where an instance of it says that, and reports whether
+// the laws are complete. So both follow from reflexivity and the congruence of the relation itself.
+func (e *equivalence) add(c *Clause) bool {
+	x, y, z := term.Var(0, nil), term.Var(1, nil), term.Var(2, nil)
+	if e.symmetric.clause == nil {
+		e.symmetric = e.specialize(c, []*term.Term{x, y}, [2]*term.Term{y, x})
 	}
-	x, z := conclusion.Args[0], conclusion.Args[1]
-	switch {
-	case c.Vars != len(premises)+1:
-		return false
-	case c.Vars == 1:
-		e.reflexive = law{c, []*term.Term{x}}
-	case term.Equal(x, z):
-		return false
-	case c.Vars == 2 && relates(premises[0], x, z):
-		e.symmetric = law{c, []*term.Term{z, x}}
-	case c.Vars == 3:
-		y := term.Var(3-x.Number()-z.Number(), nil)
-		chains := func(a, b *term.Term) bool { return relates(a, x, y) && relates(b, y, z) }
-		if !chains(premises[0], premises[1]) && !chains(premises[1], premises[0]) {
-			return false
+	if e.transitive.clause == nil {
+		e.transitive = e.specialize(c, []*term.Term{x, y, z}, [2]*term.Term{x, z})
+	}
+	return e.symmetric.clause != nil && e.transitive.clause != nil
+}
+
+// specialize returns the law that a chain of related variables relates the two ends, if an instance
+// of c says so once its trivial premises are left out.
+func (e *equivalence) specialize(c *Clause, chain []*term.Term, ends [2]*term.Term) law {
+	op := c.Lits[0].Atom.Op
+	var lits []Literal
+	for i := range chain[1:] {
+		lits = append(lits, Literal{term.New(op, chain[i], chain[i+1]), false})
+	}
+	lits = append(lits, Literal{term.New(op, ends[:]...), true})
+	if slices.EqualFunc(c.Lits, lits, Literal.Equal) {
+		return law{c, chain}
+	}
+	subst := make(term.Subst, c.Vars)
+	for choice := range int(math.Pow(float64(len(chain)), float64(c.Vars))) {
+		for i := range subst {
+			subst[i], choice = chain[choice%len(chain)], choice/len(chain)
 		}
-		e.transitive = law{c, []*term.Term{x, y, z}}
-	default:
-		return false
+		if !slices.ContainsFunc(c.Instance(subst), func(lit Literal) bool {
+			return !slices.ContainsFunc(lits, lit.Equal) && (lit.Positive || !term.Equal(lit.Atom.Args[0], lit.Atom.Args[1]))
+		}) {
+			steps := []Step{{Clause: c, Subst: subst}}
+			for _, v := range chain {
+				steps = append(steps, e.reflexive.on(v))
+			}
+			derived := Derive(lits, steps)
+			derived.axiomatic = true
+			return law{derived, chain}
+		}
 	}
-	return true
+	return law{}
 }
 
 // addCongruence records c, and reports true, if it says that a symbol respects some setoids.

@@ -23,11 +23,12 @@ type matcher struct {
 	atoms   map[*term.Symbol][]literal
 	bySort  map[*logic.Sort][]*node // one of each class, smallest first
 
-	schema  *schema
-	values  []*node
-	penalty int // added to the generation of what the trigger finds
-	limit   int // of the work on this schema
-	found   []candidate
+	schema    *schema
+	values    []*node
+	triggered bool // the schema has matched, so its other variables need fewer guesses
+	penalty   int  // added to the generation of what the trigger finds
+	limit     int  // of the work on this schema
+	found     []candidate
 }
 
 func (c *closure) newMatcher() *matcher {
@@ -62,6 +63,7 @@ func (c *closure) newMatcher() *matcher {
 // instantiate adds instances whose triggers match, and reports whether there were any.
 func (c *closure) instantiate() bool {
 	m := c.newMatcher()
+	m.triggered = true
 	for _, schema := range c.general {
 		for _, trigger := range schema.triggers {
 			m.start(schema)
@@ -112,19 +114,26 @@ func (m *matcher) introduces(s *schema, trigger []pattern) int {
 }
 
 // commit adds the candidates of the earliest generation, simplest first. Each round may add more
-// than the one before.
+// than the one before. A schema with too many candidates lets later generations have their turn.
 func (m *matcher) commit() bool {
 	slices.SortStableFunc(m.found, func(a, b candidate) int { return cmp.Or(a.generation-b.generation, a.cost-b.cost) })
-	added, generation := 0, 0
+	added, generation, crowded := map[*clause.Clause]int{}, 0, false
 	for _, c := range m.found {
-		if added == 40+10*m.rounds || added > 0 && c.generation > generation {
-			break
-		}
-		if m.require(c.step, c.generation) {
-			added, generation = added+1, c.generation
+		switch {
+		case len(added) > 0 && c.generation > max(generation, m.crowded):
+		case added[c.step.Clause] == 20+4*m.rounds:
+			crowded = true
+		case m.require(c.step, c.generation):
+			if len(added) == 0 {
+				generation = c.generation
+			}
+			added[c.step.Clause]++
 		}
 	}
-	return added > 0
+	if crowded {
+		m.crowded = max(m.crowded, generation) + 1
+	}
+	return len(added) > 0
 }
 
 func (m *matcher) matchAll(trigger []pattern, generation int) {
@@ -209,7 +218,11 @@ func (m *matcher) complete(generation int) {
 		choices := m.bySort[m.schema.sorts[i]]
 		choices = choices[:min(len(choices), 2+m.rounds)]
 		if m.schema.sorts[i] == m.lang.Int {
-			choices = slices.Concat(m.boundaries(i), choices)
+			if turning := m.boundaries(i); m.triggered && turning != nil {
+				choices = turning
+			} else {
+				choices = slices.Concat(turning, choices)
+			}
 		} else if q, ok := m.quotients[m.schema.sorts[i]]; ok {
 			choices = slices.Concat(m.solutions(i, q), choices)
 		}
@@ -247,6 +260,10 @@ func (m *matcher) complete(generation int) {
 	// Likewise a lemma that brings in calls, on which others will then match.
 	if m.Frugal && invents && m.schema.Trigger == nil {
 		c.generation += 2
+	}
+	// And last the laws of a division by an unknown, whose products make each later model costly.
+	if t := m.schema.Trigger; m.Frugal && t != nil && (m.lang.Is(t, logic.Mod) || m.lang.Is(t, logic.Div)) && !m.lang.IsValue(m.values[t.Args[1].Number()].term) {
+		c.generation += 12
 	}
 	m.found = append(m.found, c)
 }

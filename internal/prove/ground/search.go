@@ -36,9 +36,10 @@ type Search struct {
 	lang   *logic.Language
 	theory *clause.Theory
 	Options
-	rings  map[*logic.Sort]*Ring
-	work   int
-	rounds int
+	rings   map[*logic.Sort]*Ring
+	work    int
+	rounds  int
+	crowded int // instances up to this generation need not wait for the earlier ones
 
 	nodes  []*node
 	byHash map[uint64][]*node

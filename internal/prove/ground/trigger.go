@@ -46,7 +46,7 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 		guards := slices.DeleteFunc(atoms, func(p pattern) bool { return !p.truth })
 		result := s.lang.Head(c.Trigger).Result
 		for _, truth := range []bool{false, true} {
-			if first := (pattern{c.Trigger, result == s.lang.Bool, truth}); first.isAtom || !truth {
+			if first := (pattern{c.Trigger, result == s.lang.Bool || result == s.lang.Prop, truth}); result == s.lang.Bool || !truth {
 				made.triggers = append(made.triggers, cover(first, slices.Concat(guards, terms)))
 			}
 		}
@@ -64,6 +64,13 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 	for _, p := range atoms {
 		if !covers(p) {
 			made.triggers = append(made.triggers, cover(p, slices.Concat(atoms, terms)))
+		}
+	}
+	// No literal need compare the right integers yet, so an integer may also be left for arithmetic to find.
+	predicates := slices.DeleteFunc(slices.Clone(atoms), func(p pattern) bool { return s.lang.Head(p.term).Role >= logic.Equal })
+	for _, p := range predicates {
+		if trigger := cover(p, slices.Concat(predicates, terms)); len(term.Vars(logic.Map(trigger, func(p pattern) *term.Term { return p.term })...)) < c.Vars {
+			made.triggers = append(made.triggers, trigger)
 		}
 	}
 	// A sum of variables matches little, so there has to be a trigger without one.

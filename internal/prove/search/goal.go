@@ -69,11 +69,11 @@ func (p *prover) attempt(g goal) task {
 	switch name := l.Name("i"); {
 	case l.Is(f, logic.Forall):
 		constant := l.Constant(name, l.SortOf(l.Head(f).Bound[0]))
-		return p.after("intro "+name+". ", g.with(constant).proving(l.Open(f, constant)))
+		return p.after("hnf; intro "+name+". ", g.with(constant).proving(l.Open(f, constant)))
 	case l.Is(f, logic.Implies):
-		return p.after("intro "+name+". ", g.assuming(f.Args[0], name).proving(f.Args[1]))
+		return p.after("hnf; intro "+name+". ", g.assuming(f.Args[0], name).proving(f.Args[1]))
 	case l.Is(f, logic.Not):
-		return p.after("intro "+name+". ", g.assuming(f.Args[0], name).proving(l.Op(logic.Falsity)))
+		return p.after("hnf; intro "+name+". ", g.assuming(f.Args[0], name).proving(l.Op(logic.Falsity)))
 	}
 	if chained := p.chain(g); chained != nil {
 		return chained
@@ -141,15 +141,44 @@ func (p *prover) detach(g goal) task {
 	return nil
 }
 
+// specialize gives the leading variables of a fact the values with which it ends in the conclusion.
+// It returns the fact as it is if there are none.
+func (p *prover) specialize(known fact, conclusion *term.Term) fact {
+	l := p.lang
+	var vars []*term.Term
+	body := known.Formula
+	for ; l.Is(body, logic.Forall); body = body.Args[0] {
+		vars = append(vars, l.Head(body).Bound...)
+	}
+	if len(vars) == 0 || !hasGeneralPremise(l, body) {
+		return known
+	}
+	end := body
+	for l.Is(end, logic.Forall) || l.Is(end, logic.Implies) {
+		end = end.Args[len(end.Args)-1]
+	}
+	subst := make(term.Subst, known.Formula.VarLimit())
+	if !subst.Match(end, conclusion) || slices.ContainsFunc(vars, func(v *term.Term) bool { return v.Number() >= len(subst) || subst[v.Number()] == nil }) {
+		return known
+	}
+	values := logic.Map(vars, subst.Apply)
+	known.Formula, known.Proof = l.Subst(body, vars, values), logic.Prefix(known.Proof)(logic.Map(values, l.Coq))
+	return known
+}
+
 // discharge returns the task of proving the premise of a fact that has a general one, and then the
 // goal. It returns nil if there is no such fact.
 func (p *prover) discharge(g goal) task {
 	l := p.lang
-	i := slices.IndexFunc(g.facts, func(f fact) bool { return hasGeneralPremise(l, f.Formula) })
+	var known fact
+	i := slices.IndexFunc(g.facts, func(f fact) bool {
+		known = p.specialize(f, g.conclusion)
+		return hasGeneralPremise(l, known.Formula)
+	})
 	if i < 0 {
 		return nil
 	}
-	known, name := g.facts[i], l.Name("i")
+	name := l.Name("i")
 	premise := g.proving(known.Formula.Args[0])
 	premise.facts = slices.Concat(g.facts[:i], g.facts[i+1:])
 	return p.after(fmt.Sprintf("assert (%s : %s).\n", name, l.Coq(premise.conclusion)),

@@ -57,9 +57,9 @@ func (p *prover) plans(g goal) (plans []task) {
 	}
 	subjects := slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool { return !g.mentions(c) })
 	slices.SortStableFunc(subjects, func(a, b *term.Term) int { return votes[b.Op] - votes[a.Op] })
-	if g.inductions == 0 && len(measures) == 0 {
+	if g.inductions == 0 && len(measures) == 0 && len(votes) > 0 {
 		// Properties can describe a function by recursion as well as a definition can.
-		measures = slices.DeleteFunc(slices.Clone(subjects), func(c *term.Term) bool { return l.SortOf(c) != l.Int || votes[c.Op] <= 0 })
+		measures = slices.DeleteFunc(slices.Clone(subjects), func(c *term.Term) bool { return l.SortOf(c) != l.Int || !isBounded(l, g, c) })
 	}
 	slices.SortStableFunc(measures, func(a, b *term.Term) int { return a.Size() - b.Size() })
 	var structural, measured []task
@@ -75,6 +75,19 @@ func (p *prover) plans(g goal) (plans []task) {
 	}
 	plans = slices.Concat(plans, structural, measured)
 	return plans[:min(len(plans), maxPlans)]
+}
+
+// isBounded reports whether the goal compares the constant with something. Without a bound, induction
+// on an integer has no base.
+func isBounded(l *logic.Language, g goal, constant *term.Term) bool {
+	for _, f := range g.particulars() {
+		for part := range f.Subterms() {
+			if (l.Is(part, logic.Test) || l.Is(part, logic.Less) || l.Is(part, logic.LessEq)) && logic.Index(part.Args, constant) >= 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // inspected returns the indices of the parameters that a definition matches on.

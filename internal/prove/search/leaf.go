@@ -95,6 +95,12 @@ func lawsOf(l *logic.Language, s *logic.Symbol) (laws []logic.Fact) {
 	if s.Laws != nil {
 		laws = s.Laws()
 	}
+	if s.Role == logic.Constructor && len(s.Args) == 0 && s.Result != l.Bool {
+		// What is not this value is another.
+		law := l.Exhaustive(s.Result)
+		law.Trigger = l.Eq(l.Head(law.Formula).Bound[0], l.Apply(s))
+		laws = append(laws, law)
+	}
 	if s.Definition != nil {
 		for _, i := range inspected(l, s.Definition) {
 			if s.Args[i] != l.Bool {

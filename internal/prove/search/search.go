@@ -24,6 +24,7 @@ type Problem struct {
 	Facts     []logic.Fact
 	Constants []*term.Term // the variables that are already introduced
 	Goal      *term.Term
+	Prelude   string // tactics that bind the further names which these mention
 }
 
 // A Proof is a sequence of tactics.
@@ -69,10 +70,11 @@ type Search struct {
 	// Fault is set if an engine has made a refutation that does not hold up.
 	Fault error
 
-	prover *prover
-	goal   goal
-	root   task
-	effort int
+	prover  *prover
+	prelude string
+	goal    goal
+	root    task
+	effort  int
 }
 
 // New prepares a search.
@@ -86,7 +88,7 @@ func New(problem Problem) *Search {
 		isGeneral := hasUniversal(p.lang, f.Formula) && !mentionsAny(f.Formula, g.constants)
 		g.facts = append(g.facts, fact{Fact: f, hypothesis: !isGeneral})
 	}
-	return &Search{prover: p, goal: g, effort: firstEffort}
+	return &Search{prover: p, prelude: problem.Prelude, goal: g, effort: firstEffort}
 }
 
 // Spent returns how many steps have been taken.
@@ -108,7 +110,9 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 		}
 		switch {
 		case proof != nil:
-			return p.withRings(proof), false
+			proof = p.withRings(proof)
+			proof.Script = s.prelude + proof.Script
+			return proof, false
 		case !more && p.classical:
 			return nil, false
 		case p.interrupted():

@@ -42,10 +42,7 @@ func (t *translator) translate(e typing.Expr, s *scope) *term.Term {
 	case *typing.Apply:
 		return t.apply(e.Fun, t.exprs(e.Args, s), s)
 	case *typing.Let:
-		if e.Group.Rec {
-			fail("the prover does not look into a local let rec; make it a method or a top-level function")
-		}
-		return t.expr(e.Body, &scope{outer: s, name: e.Group.Defs[0]})
+		return t.expr(e.Body, s.withGroup(e.Group))
 	case *typing.If:
 		return l.If(t.expr(e.Cond, s), t.expr(e.Then, s), t.expr(e.Else, s))
 	case *typing.Match:

@@ -55,12 +55,8 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 		return t.named(head, i, nil, s)
 	case *typing.Ref:
 		typeArgs := logic.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
-		if def := head.Def; def.Group.Place == typing.InExpr {
-			around := t.top // of a notation
-			if bound := s.find(def); bound != nil {
-				around = bound.outer
-			}
-			return t.inline(def.Params, def.Body, around.withTypes(def.Group.TypeParams, typeArgs))
+		if head.Def.Group.Place == typing.InExpr {
+			return t.local(head, typeArgs, s)
 		}
 		instance := *head
 		instance.TypeArgs, instance.Type = typeArgs, t.resolve(head.Type, s)

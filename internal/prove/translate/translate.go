@@ -3,7 +3,7 @@
 // Types become sorts (sort.go), and a polymorphic function or fact is taken at each type at which
 // the goal needs it. A cited definition that is not recursive is written out in place (expr.go), as
 // Coq's conversion would; a recursive one becomes an equation. A function that is passed as a value
-// becomes a symbol of its own (function.go).
+// becomes a symbol of its own (function.go), and so does a local let rec (local.go).
 package translate
 
 import (
@@ -36,7 +36,8 @@ type translator struct {
 	lifted    map[string]*logic.Symbol
 	equations []func() logic.Fact // of the recursive functions met so far
 
-	steps int
+	prelude string
+	steps   int
 }
 
 // unsupported ends the translation of a goal that the prover cannot state.
@@ -105,6 +106,7 @@ func Problem(goal *obligation.Goal) (_ search.Problem, text string, _ error) {
 			problem.Facts = append(problem.Facts, fact)
 		}
 	}
+	problem.Prelude = t.prelude
 	return problem, t.text(problem), nil
 }
 
@@ -112,7 +114,7 @@ func Problem(goal *obligation.Goal) (_ search.Problem, text string, _ error) {
 func (t *translator) text(problem search.Problem) string {
 	l := t.lang
 	var text strings.Builder
-	fmt.Fprintln(&text, logic.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
+	fmt.Fprintln(&text, problem.Prelude, logic.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
 	for _, f := range problem.Facts {
 		fmt.Fprintln(&text, f.Name, f.Proof, l.Coq(f.Formula))
 	}

@@ -12,6 +12,7 @@ import (
 type numeric struct {
 	arity    int
 	integer  func(z, a, b *big.Int) *big.Int
+	division *division // in the place of integer
 	rational func(z, a, b *big.Rat) *big.Rat
 	float    func(a, b float64) float64
 	// other is tried on any literals where no version applies. It returns a literal's value or nil.
@@ -37,16 +38,16 @@ var numericFunctions = map[string]*numeric{
 		rational: func(z, a, b *big.Rat) *big.Rat { return z.Abs(z.Sub(a, b)) },
 	},
 	"pow":    {arity: 2, float: math.Pow, other: power},
-	"divide": {arity: 2, rational: partial((*big.Rat).Quo), float: func(a, b float64) float64 { return a / b }},
+	"divide": {arity: 2, rational: exactQuotient, float: func(a, b float64) float64 { return a / b }},
 
-	"quo":  {arity: 2, integer: partial((*big.Int).Quo)},
-	"rem":  {arity: 2, integer: partial((*big.Int).Rem), float: math.Mod},
-	"div":  {arity: 2, integer: partial(floorDiv)},
-	"mod":  {arity: 2, integer: partial(floorMod)},
-	"quo0": {arity: 2, integer: total((*big.Int).Quo, false)},
-	"rem0": {arity: 2, integer: total((*big.Int).Rem, true)},
-	"div0": {arity: 2, integer: total(floorDiv, false)},
-	"mod0": {arity: 2, integer: total(floorMod, true)},
+	"quo":  {arity: 2, division: &division{}},
+	"rem":  {arity: 2, division: &division{remainder: true}, float: math.Mod},
+	"div":  {arity: 2, division: &division{floor: true}},
+	"mod":  {arity: 2, division: &division{floor: true, remainder: true}},
+	"quo0": {arity: 2, division: &division{total: true}},
+	"rem0": {arity: 2, division: &division{total: true, remainder: true}},
+	"div0": {arity: 2, division: &division{total: true, floor: true}},
+	"mod0": {arity: 2, division: &division{total: true, floor: true, remainder: true}},
 	"gcd":  {arity: 2, integer: func(z, a, b *big.Int) *big.Int { return z.GCD(nil, nil, a, b) }},
 
 	"divides": {arity: 2, other: divides},
@@ -67,8 +68,8 @@ func (f *numeric) apply(e *Engine, s *symbol, args []word) word {
 	}
 	a, b := args[0], args[f.arity-1]
 	switch kind := commonKind(a, b); {
-	case kind == integerSymbol && f.integer != nil:
-		return e.calculate(s, f.integer, integerOf(a, &e.scratch.x), integerOf(b, &e.scratch.y))
+	case kind == integerSymbol && (f.integer != nil || f.division != nil):
+		return e.calculate(s, f, integerOf(a, &e.scratch.x), integerOf(b, &e.scratch.y))
 	case (kind == integerSymbol || kind == rationalSymbol) && f.rational != nil:
 		if r := f.rational(new(big.Rat), rationalOf(a), rationalOf(b)); r != nil {
 			return e.result(s, r)
@@ -84,11 +85,16 @@ func (f *numeric) apply(e *Engine, s *symbol, args []word) word {
 }
 
 // calculate lets f write its result straight to where it will be stored.
-func (e *Engine) calculate(s *symbol, f func(z, a, b *big.Int) *big.Int, a, b *big.Int) word {
+func (e *Engine) calculate(s *symbol, f *numeric, a, b *big.Int) word {
 	start := e.store.Next
 	room := limbs(e.store.AllocRaw(integerSymbol, 0, heap.WordSize+(len(a.Bits())+len(b.Bits())+2)*limbSize))
 	e.store.Next = start
-	n := f(e.scratch.z.SetBits(room[:0]), a, b)
+	n := e.scratch.z.SetBits(room[:0])
+	if f.division != nil {
+		n = f.division.apply(n, &e.scratch.spare, a, b)
+	} else {
+		n = f.integer(n, a, b)
+	}
 	if n == nil || s.numbers >= 0 && e.theory.Numbers[s.numbers].IntegerSort(n.Sign()) == NoSort {
 		return 0
 	}
@@ -112,39 +118,35 @@ func extreme[T interface{ Cmp(T) int }](sign int) func(z, a, b T) T {
 	}
 }
 
-// partial makes a division not apply to a divisor of zero.
-func partial[T interface{ Sign() int }](f func(z, a, b T) T) func(z, a, b T) T {
-	return func(z, a, b T) (none T) {
-		if b.Sign() == 0 {
-			return none
-		}
-		return f(z, a, b)
+func exactQuotient(z, a, b *big.Rat) *big.Rat {
+	if b.Sign() == 0 {
+		return nil
 	}
+	return z.Quo(a, b)
 }
 
-// total makes a division by zero give zero, and leave all of the dividend.
-func total(f func(z, a, b *big.Int) *big.Int, remainder bool) func(z, a, b *big.Int) *big.Int {
-	return func(z, a, b *big.Int) *big.Int {
-		switch {
-		case b.Sign() != 0:
-			return f(z, a, b)
-		case remainder:
-			return a
-		}
+// A division of integers rounds toward zero or down. If it is total, a divisor of zero gives zero
+// and leaves all of the dividend.
+type division struct{ floor, remainder, total bool }
+
+// apply sets z to the result that is asked for, and spare to the other.
+func (d *division) apply(z, spare, a, b *big.Int) *big.Int {
+	switch {
+	case b.Sign() != 0:
+	case !d.total:
+		return nil
+	case d.remainder:
+		return a
+	default:
 		return b
 	}
-}
-
-func floorDiv(z, a, b *big.Int) *big.Int {
-	if _, rest := z.QuoRem(a, b, new(big.Int)); rest.Sign()*b.Sign() < 0 {
-		z.Sub(z, one)
+	quo, rem := z, spare
+	if d.remainder {
+		quo, rem = spare, z
 	}
-	return z
-}
-
-func floorMod(z, a, b *big.Int) *big.Int {
-	if z.Rem(a, b).Sign()*b.Sign() < 0 {
-		z.Add(z, b)
+	if quo.QuoRem(a, b, rem); d.floor && rem.Sign()*b.Sign() < 0 {
+		quo.Sub(quo, one)
+		rem.Add(rem, b)
 	}
 	return z
 }

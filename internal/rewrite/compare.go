@@ -15,7 +15,7 @@ type scratch struct {
 	elements []word
 	steps    int
 	x, y     integerView
-	z        big.Int
+	z, spare big.Int
 }
 
 // A comparison is two nodes whose arguments before next are equal.

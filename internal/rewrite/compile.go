@@ -334,6 +334,9 @@ func (c *compiler) move(dst, from reg) reg { return c.op(code.Move, dst, nil, fr
 
 func (c *compiler) plus(a reg, n int) reg { return c.op(code.Add, c.NewReg(), nil, a, c.integer(n)) }
 
+// valueOf returns the small integer in a constant register.
+func (c *compiler) valueOf(r reg) int { return int(c.e.store.Registers.At(int(r)).Int()) }
+
 func (c *compiler) load(dst, node reg, field int) reg {
 	c.Emit(code.Instr{Op: code.Load, Dst: dst, N: int32(field), Args: []reg{node}}, nil)
 	return dst

@@ -237,7 +237,21 @@ func (m *listMatch) known(p *Term) *expr {
 func (m *listMatch) element(list *expr, i reg) *expr {
 	k := m.s.list
 	return m.deferred(m.lazy, func(dst reg) {
-		m.do(dst, nil, func(args []word) word { return k.At(args[0], int(args[1].Int())) }, m.value(list), i)
+		r := m.value(list)
+		general := func() { m.do(dst, nil, func(args []word) word { return k.At(args[0], int(args[1].Int())) }, r, i) }
+		if i >= 0 {
+			general()
+			return
+		}
+		other, done := m.NewLabel(), m.NewLabel()
+		m.checkSymbol(r, m.s, other)
+		m.test(code.IfFlag, heap.Inner, other, r)
+		m.load(dst, r, m.valueOf(i))
+		m.Aside(other, func() {
+			general()
+			m.Jump(done)
+		})
+		m.Place(done)
 	})
 }
 
@@ -294,8 +308,22 @@ func (m *listMatch) replace(right *expr) *expr {
 
 // length returns a register with the number of elements in a list.
 func (m *listMatch) length(list *expr) reg {
-	k := m.s.list
-	return m.help(nil, func(args []word) word { return heap.Int(int64(k.Len(args[0]))) }, m.value(list))
+	r, n, short, long, done := m.value(list), m.NewReg(), m.NewLabel(), m.NewLabel(), m.NewLabel()
+	m.checkSymbol(r, m.s, short)
+	m.test(code.IfFlag, heap.Inner, long, r)
+	m.op(code.Size, n, nil, r)
+	m.Aside(long, func() {
+		m.load(n, r, 0)
+		m.Jump(done)
+	})
+	m.Aside(short, func() {
+		m.move(n, m.integer(0))
+		m.If(code.IfSame, done, r, m.constant(m.s.list.Empty))
+		m.move(n, m.integer(1))
+		m.Jump(done)
+	})
+	m.Place(done)
+	return n
 }
 
 // searchKey returns the symbol that an element needs to match p, or 0, and its first arguments as

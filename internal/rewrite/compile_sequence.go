@@ -45,7 +45,11 @@ func (q *sequenceMatch) step(fail label) (retry label) {
 	from := q.lo
 	switch known := q.known(p.pattern); {
 	case p.single():
-		q.parts, q.lo = q.parts[1:], q.plus(q.lo, 1)
+		if q.parts = q.parts[1:]; from < 0 {
+			q.lo = q.integer(q.valueOf(from) + 1)
+		} else {
+			q.lo = q.plus(from, 1)
+		}
 		return q.matchAll([]test{{q.element(q.list, from), p.pattern}}, fail)
 	case known != nil:
 		q.parts = q.parts[1:]

@@ -42,7 +42,7 @@ func forEachTier(t *testing.T, s *spec, test func(t *testing.T, e *Engine)) {
 }
 
 // checkStopped reduces input, which must be stopped for the cause, and then checks that e still works.
-func checkStopped(ctx context.Context, t *testing.T, s *spec, e *Engine, input string, cause error, firing ...string) *LimitError {
+func checkStopped(ctx context.Context, t *testing.T, s *spec, e *Engine, input string, cause error, firing ...string) (message string) {
 	t.Helper()
 	_, err := e.Reduce(ctx, s.term(input))
 	var limit *LimitError
@@ -59,16 +59,16 @@ func checkStopped(ctx context.Context, t *testing.T, s *spec, e *Engine, input s
 	if n, err := e.Reduce(context.Background(), s.term("count(plus(s(z),s(z)))")); err != nil || s.show(n) != "NzNat: 2" {
 		t.Fatalf("after %s the engine fails: %v", input, err)
 	}
-	return limit
+	return limit.Error()
 }
 
 func TestLimitOnRewrites(t *testing.T) {
 	s := parseSpec(endless)
 	forEachTier(t, s, func(t *testing.T, e *Engine) {
 		for _, e.Options.MaxRewrites = range []int64{100, 1_000_000} {
-			limit := checkStopped(t.Context(), t, s, e, "ping(0)", ErrRewrites, "ping", "pong")
-			if want := fmt.Sprintf("stopped after %d rewrites", e.Options.MaxRewrites); !strings.HasPrefix(limit.Error(), want) {
-				t.Errorf("got %q", limit)
+			message := checkStopped(t.Context(), t, s, e, "ping(0)", ErrRewrites, "ping", "pong")
+			if want := fmt.Sprintf("stopped after %d rewrites", e.Options.MaxRewrites); !strings.HasPrefix(message, want) {
+				t.Errorf("got %q", message)
 			}
 		}
 		e.Options.MaxRewrites = 3

@@ -203,22 +203,36 @@ type runSearch struct {
 
 // A landmark is what the element at an offset in the run must be: one with the symbol at its top,
 // or else one of the known terms.
-type landmark struct{ offset, symbol, known int }
+type landmark struct {
+	offset, symbol, known int
+	term                  word // the known one, during a search
+	atom                  bool
+}
+
+func (f *runSearch) holds(m *landmark, element word) bool {
+	if m.atom {
+		return element == m.term
+	}
+	return f.resembles(m, element)
+}
+
+func (f *runSearch) resembles(m *landmark, element word) bool {
+	if m.symbol != 0 {
+		return f.engine.head(element) == m.symbol
+	}
+	return f.engine.equal(element, m.term)
+}
 
 // next takes a list, the last place tried, the last place to try and the known terms.
 func (f *runSearch) next(args []word) word {
 	list, i, limit, known := args[0], int(args[1].Int())+1, int(args[2].Int()), args[3:]
-	e, k, first := f.engine, f.kind, f.marks[0]
-	holds := func(m landmark, element word) bool {
-		if m.symbol != 0 {
-			return e.head(element) == m.symbol
+	for i := range f.marks {
+		if m := &f.marks[i]; m.symbol == 0 {
+			m.term = known[m.known]
+			m.atom = !m.term.Has(unsettled) && isAtom(m.term)
 		}
-		return e.equal(element, known[m.known])
 	}
-	var atom word // that the first mark asks for
-	if first.symbol == 0 && !known[0].Has(unsettled) && isAtom(known[0]) {
-		atom = known[0]
-	}
+	k, first, others := f.kind, f.marks[0], f.marks[1:]
 	for i <= limit {
 		run := args[:1]
 		if k.IsChunk(list) {
@@ -226,16 +240,17 @@ func (f *runSearch) next(args []word) word {
 		}
 	candidates:
 		for j, element := range run[:min(len(run), limit+1-i)] {
-			if element != atom && (atom != 0 || !holds(first, element)) {
+			if !f.holds(&first, element) {
 				continue
 			}
-			for _, m := range f.marks[1:] {
+			for n := range others {
+				m := &others[n]
 				if at := j + m.offset - first.offset; at < len(run) {
 					element = run[at]
 				} else {
 					element = k.At(list, i+j+m.offset)
 				}
-				if !holds(m, element) {
+				if !f.holds(m, element) {
 					continue candidates
 				}
 			}

@@ -70,7 +70,8 @@ func (set *matchSet) compile(pattern *Term, subject word, extend bool) *code.Fun
 	pass := func(overlap, top bool) {
 		next := c.NewLabel()
 		c.begin(&rule{left: pattern}, overlap)
-		m, retry := &listMatch{compiler: c, list: x, top: true}, next
+		m := &listMatch{compiler: c, list: x, top: true}
+		var retry label
 		if top {
 			m.s = e.symbol(pattern.Op)
 			retry = m.match(pattern.Args, next)

@@ -23,6 +23,7 @@ const (
 	Load                   // Dst = field N of the node A
 	Alloc                  // Dst = a node with the header Word and the fields Args
 	SymbolOf               // Dst = the symbol of the node A, as a small integer
+	Size                   // Dst = the number of fields of the node A, as a small integer
 	Height                 // Dst = the height of the numeral A, as a small integer
 	Raise                  // Dst = the numeral A, higher by the small integer B
 	Update                 // the suspended node A becomes an indirection to B

@@ -39,6 +39,8 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 			r.set(in.Dst, w)
 		case SymbolOf:
 			r.set(in.Dst, heap.Int(int64(r.get(in.A).Symbol())))
+		case Size:
+			r.set(in.Dst, heap.Int(int64(r.get(in.A).Size())))
 		case Height:
 			r.set(in.Dst, heap.Int(r.get(in.A).Height()))
 		case Raise:

@@ -135,10 +135,10 @@ func (s *Store) trace(c *copier, roots []Word, scan Word) Word {
 				continue
 			}
 			// Most nodes are plain and short. To copy a word too many does no harm.
-			if header := w.Header(); header&(isHeader|Indirect|Raw|(MaxFields&^3)<<sizeShift) == isHeader {
+			if header := w.Header(); header&(isHeader|Indirect|Raw|(MaxFields&^3)<<SizeShift) == isHeader {
 				*next.At(0), *next.At(1), *next.At(2), *next.At(3) = header, w.Field(0), w.Field(1), w.Field(2)
 				*w.At(0), *at.At(0) = next, next
-				next += (header>>sizeShift&3 + 1) * WordSize
+				next += (header>>SizeShift&3 + 1) * WordSize
 				continue
 			}
 			c.next = next

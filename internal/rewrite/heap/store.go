@@ -132,7 +132,7 @@ func (s *Store) Pop() Word {
 // Alloc returns a node with the given header, whose fields the caller must fill.
 func (s *Store) Alloc(header Word) Word {
 	w := s.Next
-	s.Next += (header>>sizeShift&MaxFields + 1) * WordSize
+	s.Next += (header>>SizeShift&MaxFields + 1) * WordSize
 	if s.Next > s.end {
 		panic(ErrFull)
 	}

@@ -70,18 +70,18 @@ const (
 
 // A header holds, from the low end: flags, the number of fields, the sort and the symbol.
 const (
-	sizeShift    = 7
+	SizeShift    = 7
 	MaxFields    = 1<<9 - 1
 	MaxSort      = 1<<16 - 1
 	SortOffset   = 2 // in bytes
 	SymbolOffset = 4
 	// IndirectHeader replaces the header of a suspended node.
-	IndirectHeader = isHeader | Indirect | 1<<sizeShift
+	IndirectHeader = isHeader | Indirect | 1<<SizeShift
 )
 
 // Header returns the header of a node.
 func Header(symbol, sort, fields int) Word {
-	return isHeader | Word(fields)<<sizeShift | Word(sort)<<(8*SortOffset) | Word(symbol)<<(8*SymbolOffset)
+	return isHeader | Word(fields)<<SizeShift | Word(sort)<<(8*SortOffset) | Word(symbol)<<(8*SymbolOffset)
 }
 
 // At returns the word i places after the address w. The arena never moves, and Go's collector has
@@ -106,7 +106,7 @@ func (w Word) SetSort(sort int) {
 }
 
 // Size is the number of fields of the node w.
-func (w Word) Size() int { return int(w.Header() >> sizeShift & MaxFields) }
+func (w Word) Size() int { return int(w.Header() >> SizeShift & MaxFields) }
 
 // Field returns a field of the node w, counting from 0.
 func (w Word) Field(i int) Word { return *w.At(i + 1) }

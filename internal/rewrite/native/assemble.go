@@ -133,9 +133,10 @@ func (a *assembler) encode(size byte, reg uint8, o operand, opcode ...byte) {
 	default:
 		a.emit(mode | reg | base)
 	}
-	if mode == 0x40 {
+	switch mode {
+	case 0x40:
 		a.emit(byte(o.n))
-	} else if mode == 0x80 {
+	case 0x80:
 		a.emit32(o.n)
 	}
 }

@@ -180,6 +180,8 @@ func (r *runtime) call(id int32) heap.Word {
 }
 
 // serve does what the code has asked for, and reports whether that is to go on.
+//
+//nolint:unused // enter calls it
 func serve(r *runtime) bool {
 	c := r.control
 	argument := c.request >> kindBits

@@ -139,6 +139,10 @@ func (t *translator) instruction(in *code.Instr) {
 	case code.SymbolOf:
 		t.load32(rax, at(t.use(in.A, rax), heap.SymbolOffset))
 		t.defineInt(in.Dst)
+	case code.Size:
+		t.load16(rax, at(t.use(in.A, rax), 0))
+		t.shift(shr, rax, heap.SizeShift)
+		t.defineInt(in.Dst)
 	case code.Height:
 		t.move(rax, t.find(in.A))
 		t.shift(shr, rax, heap.HeightShift)

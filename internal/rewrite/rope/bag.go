@@ -118,13 +118,18 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 		return k.pair(a, b, idempotent)
 	}
 	distinct := k.IsDistinct(a) && k.IsDistinct(b)
-	if nb == 1 || nb*width*2 <= na {
+	switch {
+	case nb > width && k.precedes(a, b, distinct || idempotent):
+		a = k.Concat(a, b)
+	case nb > width && k.precedes(b, a, distinct || idempotent):
+		a = k.Concat(b, a)
+	case nb == 1 || nb*width*2 <= na:
 		for i := range nb {
 			if parts, had := k.place(a, k.At(b, i), 0); !had || !idempotent {
 				a, distinct = k.root(parts), distinct && !had
 			}
 		}
-	} else {
+	default:
 		var common bool
 		a, common = k.interleave(a, b, idempotent)
 		distinct = distinct && (idempotent || !common)
@@ -133,6 +138,12 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 		k.MarkDistinct(a)
 	}
 	return a
+}
+
+// precedes reports whether the chunks a and b are in order as they stand.
+func (k *Kind) precedes(a, b heap.Word, strictly bool) bool {
+	last, first := Element(a, Count(a)-1), Element(b, 0)
+	return last == first && !strictly || k.Compare(last, first) < 0
 }
 
 func (k *Kind) pair(a, b heap.Word, idempotent bool) heap.Word {

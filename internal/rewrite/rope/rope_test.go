@@ -104,6 +104,12 @@ func TestBagsAgainstSlices(t *testing.T) {
 		switch step := random.IntN(5); {
 		case step < 2 || n == 0:
 			other := randomModel(k, random, true)
+			if n > 0 && random.IntN(3) == 0 { // all of it comes at the end
+				for i := range other.want {
+					other.want[i] = heap.Int(min(m.want[n-1].Int()+int64(n%2+i/32), heap.MaxSort))
+				}
+				other.list = k.BuildBag(slices.Clone(other.want))
+			}
 			m = model{k.Merge(m.list, other.list, false), slices.Sorted(slices.Values(slices.Concat(m.want, other.want)))}
 		case step == 2:
 			i, found := k.Search(m.list, m.want[random.IntN(n)], k.Compare)
@@ -114,7 +120,7 @@ func TestBagsAgainstSlices(t *testing.T) {
 		case step == 3:
 			m = model{k.Without(m.list, k.BuildBag(part), 1), rest}
 		default:
-			if k.Subtract(m.list, k.Build(append(slices.Clone(part), heap.Int(5000))), false) != 0 {
+			if k.Subtract(m.list, k.Build(slices.Insert(slices.Clone(part), 0, heap.Int(0))), false) != 0 {
 				t.Fatal("an element that is not there was subtracted")
 			}
 			m = model{k.Subtract(m.list, k.BuildBag(part), false), rest}

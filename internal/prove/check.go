@@ -114,7 +114,7 @@ func brief(message string) string {
 		lines = lines[max(0, slices.IndexFunc(lines[1:], func(line string) bool { return !hypothesis.MatchString(line) })+1):]
 	}
 	if len(lines) > kept {
-		lines = append([]string{"…"}, lines[len(lines)-kept:]...)
+		lines = slices.Concat(lines[:kept/2], []string{"…"}, lines[len(lines)-kept/2:])
 	}
 	for i, line := range lines {
 		if len(line) > width {

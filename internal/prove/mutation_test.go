@@ -3,7 +3,6 @@ package prove
 import (
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -121,11 +120,6 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 		if proved := result.Status == Proved; proved == isFalse[result.Name] {
 			t.Errorf("%s is %s, and its falsity is %v: %s", result.Name, result.Status, isFalse[result.Name], result.Statement)
 		}
-		// Coq would have caught a wrong proof, but the prover should not have offered one.
-		for _, reason := range result.Reasons {
-			if regexp.MustCompile("rejects|fault").MatchString(fmt.Sprint(reason.Message, reason.Notes)) {
-				t.Errorf("%s: %v %v", result.Name, reason.Message, reason.Notes)
-			}
-		}
+		requireNoFault(t, result)
 	}
 }

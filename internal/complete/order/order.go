@@ -50,6 +50,16 @@ func New(kind Kind, given *Precedence) *Order {
 	return o
 }
 
+// Ranked returns an order in which all symbols weigh the same, and the listed ones descend. It is only
+// for comparing terms over those, and takes no time in the rest of the signature.
+func Ranked(kind Kind, sig term.Signature, descending []*term.Symbol) *Order {
+	o := &Order{kind: kind, sig: sig, rank: make([]int, len(sig)), backwards: make([]bool, len(sig))}
+	for i, f := range descending {
+		o.rank[f.ID] = len(descending) - i
+	}
+	return o
+}
+
 // Kind returns the family of o.
 func (o *Order) Kind() Kind { return o.kind }
 

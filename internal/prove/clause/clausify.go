@@ -75,7 +75,7 @@ func (c *Clausifier) Goal(goal *term.Term) *Input {
 // answer takes a proof of the goal to one of the answer.
 func (c *Clausifier) answer(goal string) string {
 	if c.mode == Direct {
-		return goal
+		return "(" + goal + " : " + directGoal + ")"
 	}
 	return "(" + negatedGoal + " " + goal + ")"
 }

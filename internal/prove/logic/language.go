@@ -159,7 +159,7 @@ func New() *Language {
 
 // Declare adds s to the language and returns it.
 func (l *Language) Declare(s *Symbol) *Symbol {
-	s.Op = l.Signature.Add("s"+strconv.Itoa(len(l.symbols)), len(s.Args))
+	s.Op = l.Signature.Add("", len(s.Args))
 	l.symbols = append(l.symbols, s)
 	return s
 }

@@ -3,7 +3,6 @@ package superpose
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"focc/internal/complete/order"
 	"focc/internal/complete/term"
@@ -52,12 +51,7 @@ func chooseOrder(l *logic.Language, kind order.Kind, clauses []*clause.Clause) *
 	slices.SortStableFunc(ops, func(f, g *term.Symbol) int {
 		return cmp.Or(class(g)-class(f), defined(g)-defined(f), height[g]-height[f], unary(g)-unary(f), uses[f]-uses[g])
 	})
-	precedence := order.Empty(l.Signature)
-	if len(ops) > 1 {
-		// The names are distinct and the chain has no cycle, so this cannot fail.
-		precedence, _ = precedence.Extend(strings.Join(logic.Map(ops, func(op *term.Symbol) string { return op.Name }), " > "))
-	}
-	return order.New(kind, precedence)
+	return order.Ranked(kind, l.Signature, ops)
 }
 
 // callDepth is greater for a defined function than for those that it calls, but do not call it.

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -121,5 +122,16 @@ func TestIrregularSignature(t *testing.T) {
 	s.ops["f"].Ranks = append(s.ops["f"].Ranks, ir.Mend)
 	if ir := s.CheckRegular(s.ops["f"]); ir != nil {
 		t.Errorf("after the mend: %+v", ir)
+	}
+}
+
+func TestSkip(t *testing.T) {
+	s := parseSpec(peano)
+	e := s.engine(t, nil)
+	for input, want := range map[string]string{"s(s(s(s(z))))": "2 s(s(z))", "s(s(z))": "1 s(z)", "z": "0 z", "s(s(X))": "0 s(s(X))"} {
+		n, err := e.Canonical(s.term(input))
+		if levels, below := n.Skip(2); err != nil || fmt.Sprint(levels, below.Term()) != want {
+			t.Errorf("%s: got %d %s, %v", input, levels, below.Term(), err)
+		}
 	}
 }

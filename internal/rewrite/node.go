@@ -40,13 +40,14 @@ func (n Node) Value() any { return valueOf(n.shape) }
 // Int64 returns a small integer without allocating. Where it fails, Value may still be a *big.Int.
 func (n Node) Int64() (int64, bool) { return n.shape.Int(), n.shape.IsInt() }
 
-// Numeral tells how often the unary operator of n is applied to the constant under it, if the engine
-// keeps n as that count. Else the count is 0.
-func (n Node) Numeral() (count int64, under Node) {
+// Skip goes down a chain of one unary operator by at most limit levels, and stops on the chain's
+// last. It goes only as far as it can in one step, which for most terms is not at all.
+func (n Node) Skip(limit int) (levels int, below Node) {
 	if !n.shape.IsNumeral() {
 		return 0, n
 	}
-	return n.shape.Height(), n.engine.node(n.shape.Raise(-n.shape.Height()))
+	levels = int(max(min(n.shape.Height()-1, int64(limit)), 0))
+	return levels, n.engine.node(n.shape.Raise(int64(-levels)))
 }
 
 // Name returns the name of a variable, or "".

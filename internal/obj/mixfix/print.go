@@ -22,6 +22,7 @@ type tree[T any] interface {
 	Op() *rewrite.Operator
 	Arity() int
 	Arg(int) T
+	Skip(limit int) (int, T)
 	Sort() rewrite.Sort
 	Value() any
 	Int64() (int64, bool)
@@ -30,13 +31,14 @@ type tree[T any] interface {
 
 type termTree struct{ t *rewrite.Term }
 
-func (t termTree) Op() *rewrite.Operator { return t.t.Op }
-func (t termTree) Arity() int            { return len(t.t.Args) }
-func (t termTree) Arg(i int) termTree    { return termTree{t.t.Args[i]} }
-func (t termTree) Sort() rewrite.Sort    { return t.t.Sort }
-func (t termTree) Value() any            { return t.t.Value }
-func (t termTree) Int64() (int64, bool)  { return 0, false }
-func (t termTree) Name() string          { return t.t.Name }
+func (t termTree) Op() *rewrite.Operator    { return t.t.Op }
+func (t termTree) Arity() int               { return len(t.t.Args) }
+func (t termTree) Arg(i int) termTree       { return termTree{t.t.Args[i]} }
+func (t termTree) Skip(int) (int, termTree) { return 0, t }
+func (t termTree) Sort() rewrite.Sort       { return t.t.Sort }
+func (t termTree) Value() any               { return t.t.Value }
+func (t termTree) Int64() (int64, bool)     { return 0, false }
+func (t termTree) Name() string             { return t.t.Name }
 
 // Write prints a term that is in the rewriter's store, on one line.
 func (g *Grammar) Write(w io.Writer, n rewrite.Node, style Style) error {
@@ -125,11 +127,32 @@ func (p *printer[T]) open(node T, bound int, chain *layout, vague bool) {
 	f.wrapped = f.qualified || l.prec >= 0 && (p.style.Parenthesized || l != chain && (l.prec >= bound || l.clashes && bound <= maxPrec))
 	if f.wrapped {
 		p.text = append(p.text, '(')
+	} else if f.arity == 1 && l.prec < 0 && !l.vague[0] {
+		f.node = p.skipChain(f)
 	}
 	p.text = append(p.text, l.pieces[0]...)
 	if f.arity > 0 || f.wrapped {
 		p.stack = append(p.stack, f)
 	}
+}
+
+// skipChain opens many levels of a term like s(s(s(z))) at once, and returns the level below them.
+func (p *printer[T]) skipChain(f frame[T]) T {
+	levels, below := f.node.Skip(p.chunk)
+	if levels > 0 {
+		p.text = appendCopies(p.text, f.layout.pieces[0], levels)
+		f.next, f.repeats = 1, int32(levels-1)
+		p.stack = append(p.stack, f)
+	}
+	return below
+}
+
+func appendCopies(text []byte, piece string, n int) []byte {
+	start, end := len(text), len(text)+n*len(piece)
+	for text = append(text, piece...); len(text) < end; {
+		text = append(text, text[start:start+min(len(text)-start, end-len(text))]...)
+	}
+	return text
 }
 
 // argument starts on the next argument of f. Those of a flattened operator nest to the right.
@@ -171,6 +194,11 @@ func (p *printer[T]) collapse(f *frame[T]) {
 }
 
 func (p *printer[T]) close(f *frame[T]) {
+	if f.repeats > 0 && f.arity == 1 && !f.wrapped {
+		n := min(f.repeats, int32(p.chunk))
+		p.text, f.repeats = appendCopies(p.text, f.layout.pieces[1], int(n)), f.repeats-n
+		return
+	}
 	if declared := len(f.layout.bounds); declared > 0 {
 		for range int(f.arity) - declared + 1 {
 			p.text = append(p.text, f.layout.pieces[declared]...)

@@ -5,5 +5,5 @@ import "embed"
 
 // Units holds the species units that any source can open.
 //
-//go:embed *.fcl
+//go:embed *.fcl *.foc
 var Units embed.FS

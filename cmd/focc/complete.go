@@ -62,7 +62,7 @@ func init() {
 }
 
 func completeFile(ctx context.Context, args []string, options complete.Options) (bool, error) {
-	if filepath.Ext(args[0]) == ".trs" {
+	if strings.EqualFold(filepath.Ext(args[0]), ".trs") {
 		if len(args) > 1 {
 			return false, errors.New("a .trs file has no modules")
 		}

@@ -17,7 +17,7 @@ import (
 const Extension = ".obj"
 
 // IsSource reports whether a path names an OBJ source.
-func IsSource(path string) bool { return filepath.Ext(path) == Extension }
+func IsSource(path string) bool { return strings.EqualFold(filepath.Ext(path), Extension) }
 
 // An inclusion is a source that is being read.
 type inclusion struct {

@@ -93,7 +93,7 @@ func checkCases(t *testing.T, native bool, paths ...string) {
 func TestCasesBuildAndCompute(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob(testenv.Path(t, "testdata/accept/*.foc"))
-	checkCases(t, false, append(paths, "testdata/text.foc", "testdata/facts.foc")...)
+	checkCases(t, false, append(paths, "testdata/text.foc", "testdata/facts.foc", "testdata/descents.foc")...)
 }
 
 func TestFoCaLiZeBuildsAndComputes(t *testing.T) {

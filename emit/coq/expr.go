@@ -34,6 +34,11 @@ func (s *scope) expr(e typing.Expr) term {
 		if prim, ok := e.Fun.(*typing.Prim); ok {
 			return s.primitive(prim, s.exprs(e.Args))
 		}
+		for i := range e.Args {
+			if inner, ok := s.bound[keeping{e, i}]; ok {
+				return call(inner, s.exprs(slices.Concat(e.Args[:i], e.Args[i+1:]))...)
+			}
+		}
 		return apply(s.expr(e.Fun), s.exprs(e.Args)...)
 	case *typing.Lambda:
 		b := s.block()

@@ -43,7 +43,7 @@ func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Compo
 		switch c.Kind {
 		case recursion.Plain:
 			f.binders, f.value = b.variables(def.Params), s.expr(def.Body)
-		case recursion.Structural:
+		case recursion.Structural, recursion.Lexicographic:
 			f.result, f.value = s.typ(def.Type), s.fix(c.Defs, c, def)
 		case recursion.Nested:
 			f.result, f.value = s.typ(def.Type), s.nested(c, def)
@@ -71,7 +71,12 @@ func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.D
 		inner := s.block()
 		defer inner.end()
 		binders := append(inner.variables(def.Params), "{struct "+s.bound[c.Decreasing[def]]+"}")
-		body := s.within(c.Inner, func() term { return s.expr(def.Body) })
+		body := s.within(c.Inner, func() term {
+			if c.Kind == recursion.Lexicographic {
+				return s.secondFix(c, def)
+			}
+			return s.expr(def.Body)
+		})
 		return layout.Hang(s.bound[keyOf(def)], layout.Nest(2, spaced(binders), " :", layout.Fill, s.typ(resultType(def)).at(top)), " :=", layout.Line, body.at(top))
 	})
 	doc := layout.Cat("fix ", layout.Join(layout.Cat(layout.Hard, "with "), clauses))
@@ -79,6 +84,28 @@ func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.D
 		doc = layout.Cat(doc, layout.Hard, "for ", s.bound[keyOf(wanted)])
 	}
 	return term{doc, top}
+}
+
+// keeping is the key of the secondFix that a call goes to, which does not take the argument at index.
+type keeping struct {
+	*typing.Apply
+	index int
+}
+
+// secondFix is the body of a lexicographic recursion: a fixpoint on all but the first parameter to decrease.
+func (s *scope) secondFix(c *recursion.Component, def *typing.Def) term {
+	first := slices.Index(def.Params, c.Decreasing[def])
+	others := slices.Delete(slices.Clone(def.Params), first, first+1)
+	args := s.named(others)
+	b := s.block()
+	defer b.end()
+	name := b.fresh("again")
+	for _, site := range c.Keeping {
+		b.alias(keeping{site, first}, word(name))
+	}
+	binders := append(b.variables(others), "{struct "+s.bound[c.Second]+"}")
+	heading := layout.Nest(2, spaced(binders), " :", layout.Fill, s.typ(resultType(def)).at(top))
+	return apply(term{layout.Hang("fix ", name, heading, " :=", layout.Line, s.expr(def.Body).at(top)), top}, args...)
 }
 
 // within defines components locally.
@@ -162,6 +189,9 @@ func (s *scope) unfolding(def *typing.Def, function term) term {
 
 func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(*typing.Def) layout.Doc) {
 	e := &equation{f.home.pool.Take(f.home.nameOf(def) + "_equation"), slices.Index(def.Params, c.Decreasing[def])}
+	if c.Kind == recursion.Lexicographic {
+		e.decreasing = -1 // a constructor there does not mean that unfolding ends
+	}
 	f.equations[def] = e
 	function := word(f.bound[keyOf(def)])
 	if f.in == nil {
@@ -172,7 +202,9 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	defer b.end()
 	b.variables(def.Params)
 	last := layout.Cat("destruct ", f.bound[c.Decreasing[def]], "; reflexivity.")
-	if c.NeedsProof() {
+	if c.Kind == recursion.Lexicographic {
+		last = layout.Cat("destruct ", f.bound[c.Decreasing[def]], ", ", f.bound[c.Second], "; reflexivity.")
+	} else if c.NeedsProof() {
 		last = layout.Cat("exact ", descends(def), ".")
 	}
 	f.putLine(layout.Group(layout.Nest(2, "Proof.", layout.Line, call("intros", f.named(def.Params)...).doc, ".", layout.Line, last), layout.Line, "Qed."))

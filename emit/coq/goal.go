@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +31,9 @@ type leaf struct {
 func (l *leaf) use(s *scope, name string) term {
 	return apply(s.applied(l.claim.home, name, l.frame.context), each(l.keys, func(key any) term { return word(s.bound[key]) })...)
 }
+
+// admits finds the tactics after which Coq refuses Qed.
+var admits = regexp.MustCompile(`(^|[^\w'])(admit|give_up)\s*[.;|\])]`)
 
 // state writes the lemma, with the proof of the prover if there is one, and else that of the source.
 func (l *leaf) state(keyword string, doc layout.Doc) {
@@ -71,6 +75,11 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 		f.chunks[len(f.chunks)-1].depth++
 	}
 	f.chunks[len(f.chunks)-1].place = &goal.Place
+	if f.prover.Script == nil && admits.MatchString(coqComment.ReplaceAllString(l.proof.Script.Text, " ")) && !fromFocalize(l.proof.Script) {
+		goal.Admitted, goal.Obligation.Admitted, goal.Obligation.Status = true, true, obligation.Open
+		f.putLine("Admitted.")
+		return
+	}
 	f.putLine("Qed.")
 }
 

@@ -13,21 +13,24 @@ type Kind int
 
 // The kinds of component.
 const (
-	Plain      Kind = iota // one function that does not call itself
-	Structural             // each call is on a part of one parameter
-	Nested                 // Head is structural, once the Inner components are local to it
-	Measured               // each member has a measure
-	Ordered                // its one member has a well-founded relation on a parameter
-	Unknown                // no reason is given or found
+	Plain         Kind = iota // one function that does not call itself
+	Structural                // each call is on a part of one parameter
+	Nested                    // Head is structural, once the Inner components are local to it
+	Lexicographic             // its one member takes a part of one parameter, or keeps that and takes a part of a Second
+	Measured                  // each member has a measure
+	Ordered                   // its one member has a well-founded relation on a parameter
+	Unknown                   // no reason is given or found
 )
 
 // A Component is a largest set of members of a group that call each other.
 type Component struct {
 	Defs       []*typing.Def
 	Kind       Kind
-	Decreasing map[*typing.Def]*typing.Local // for Structural and Nested
+	Decreasing map[*typing.Def]*typing.Local // for Structural, Nested and Lexicographic
 	Head       *typing.Def
 	Inner      []*Component
+	Second     *typing.Local
+	Keeping    []*typing.Apply // the calls in which only Second decreases
 }
 
 // NeedsProof reports whether the termination of c is an obligation.

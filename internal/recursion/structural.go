@@ -14,11 +14,14 @@ type part struct {
 	// generic is its type where root is applied to its own parameters. Coq takes it for a subterm
 	// only if that type leads back to root: the element of a list is not one.
 	generic typing.Type
+
+	opened *typing.Construct // the pattern that took it directly out of the parameter, or nil
 }
 
 type call struct {
 	caller, callee *typing.Def
 	args           []*part // nil where an argument is no part
+	site           *typing.Apply
 }
 
 type analysis struct {
@@ -61,6 +64,9 @@ func (c *Component) findStructural(rep typing.Type) {
 			return
 		}
 	}
+	if len(c.Defs) == 1 {
+		a.findLexicographic(c.Defs[0])
+	}
 }
 
 func (a *analysis) typeDef(t typing.Type) *typing.TypeDef {
@@ -94,7 +100,8 @@ func (a *analysis) walk(caller *typing.Def, e typing.Expr) {
 		}
 	}
 	if callee := Member(a.Defs, fun); callee != nil {
-		k := call{caller, callee, make([]*part, len(callee.Params))}
+		site, _ := e.(*typing.Apply)
+		k := call{caller, callee, make([]*part, len(callee.Params)), site}
 		for i := range min(len(args), len(k.args)) {
 			k.args[i] = a.partOf(args[i])
 		}
@@ -154,6 +161,9 @@ func (a *analysis) bind(pattern typing.Pattern, whole *part) {
 	}
 	for i, inner := range typing.Children(pattern) {
 		p := &part{of: whole.of, root: whole.root, strict: true}
+		if !whole.strict {
+			p.opened, _ = pattern.(*typing.Construct)
+		}
 		if i < len(held) {
 			p.generic = held[i]
 		}

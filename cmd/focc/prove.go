@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"os/signal"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"focc/emit"
+	"focc/internal/load"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
 	"focc/internal/report"
@@ -47,18 +49,10 @@ func init() {
 			if err := saveProofFiles(program, options.Options, ""); err != nil {
 				return err
 			}
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-			defer stop()
-			defer debug.SetGCPercent(debug.SetGCPercent(250))
-			progress := prove.NewProgress(os.Stderr)
-			options.Progress = progress.Update
-			outcome, err := prove.Run(ctx, program, options)
-			if progress.Clear(); ctx.Err() != nil {
-				return errors.New("interrupted; the cache has what was finished")
-			} else if err != nil {
+			outcome, err := runProver(cmd.Context(), program, options)
+			if err != nil {
 				return err
 			}
-			report.Text(os.Stderr, outcome.Diagnostics()...)
 			if asJSON {
 				err = outcome.WriteJSON(os.Stdout)
 			} else {
@@ -85,6 +79,23 @@ func init() {
 	flags.BoolVar(&noCache, "no-cache", false, "neither read nor write the cache")
 	flags.BoolVar(&asJSON, "json", false, "print the results as one JSON array")
 	root.AddCommand(cmd)
+}
+
+// runProver shows its progress, and then why each failed proof has failed.
+func runProver(ctx context.Context, program *load.Program, options prove.Options) (*prove.Report, error) {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	defer debug.SetGCPercent(debug.SetGCPercent(250))
+	progress := prove.NewProgress(os.Stderr)
+	options.Progress = progress.Update
+	outcome, err := prove.Run(ctx, program, options)
+	if progress.Clear(); ctx.Err() != nil {
+		return nil, errors.New("interrupted; the cache has what was finished")
+	} else if err != nil {
+		return nil, err
+	}
+	report.Text(os.Stderr, outcome.Diagnostics()...)
+	return outcome, nil
 }
 
 // A timeLimit is a flag's duration, in which a bare number counts seconds.

@@ -39,6 +39,9 @@ func (d *drawing) place(rounds int) {
 			settle(layer)
 		}
 	}
+	for _, route := range slices.Concat(d.routes, d.routes) {
+		d.straighten(route[min(1, len(route)-1) : len(route)-1])
+	}
 	left := math.Inf(1)
 	for _, layer := range d.layers {
 		left = min(left, layer[0].x-layer[0].width/2)
@@ -48,6 +51,37 @@ func (d *drawing) place(rounds int) {
 			v.x = math.Round(v.x - left + margin)
 		}
 	}
+}
+
+// straighten aligns each longest run of the points of an edge that has room for one vertical line.
+func (d *drawing) straighten(points []*vertex) {
+	for len(points) > 0 {
+		low, high, sum, n := math.Inf(-1), math.Inf(1), 0.0, 0
+		for ; n < len(points); n++ {
+			from, to := d.room(points[n])
+			if n > 0 && max(low, from) > min(high, to) {
+				break
+			}
+			low, high, sum = max(low, from), min(high, to), sum+points[n].x
+		}
+		for _, v := range points[:n] {
+			v.x = min(max(sum/float64(n), low), high)
+		}
+		points = points[n:]
+	}
+}
+
+// room returns how far v can move to each side.
+func (d *drawing) room(v *vertex) (from, to float64) {
+	from, to = math.Inf(-1), math.Inf(1)
+	layer := d.layers[v.layer]
+	if v.order > 0 {
+		from = layer[v.order-1].x + distance(layer[v.order-1], v)
+	}
+	if v.order+1 < len(layer) {
+		to = layer[v.order+1].x - distance(v, layer[v.order+1])
+	}
+	return from, to
 }
 
 // settle puts the vertices of a layer as near to their neighbours as their order and widths allow.

@@ -46,11 +46,8 @@ func Hierarchy(items []species.Item) (*Graph, map[species.Item]*Node) {
 		if known := nodes[item]; known != nil {
 			return known
 		}
-		node, edge := g.add(&Node{Label: show.Name(item), Tooltip: show.Heading(item), Kind: Concrete}), Inherits
+		node, edge := g.addItem(item)
 		nodes[item] = node
-		if _, ok := item.(*species.Collection); ok {
-			node.Kind, edge = Complete, Implements
-		}
 		for _, parent := range Parents(item) {
 			g.connect(node, visit(parent), edge)
 		}
@@ -60,6 +57,28 @@ func Hierarchy(items []species.Item) (*Graph, map[species.Item]*Node) {
 		visit(item)
 	}
 	return g, nodes
+}
+
+// Around draws a species or a collection between all its ancestors and the given heirs.
+func Around(item species.Item, heirs []species.Item) (*Graph, map[species.Item]*Node) {
+	g, nodes := Hierarchy([]species.Item{item})
+	nodes[item].Current = true
+	for _, heir := range heirs {
+		node, edge := g.addItem(heir)
+		nodes[heir] = node
+		g.connect(node, nodes[item], edge)
+	}
+	return g, nodes
+}
+
+// addItem also returns the kind of the edges to the item's parents.
+func (g *Graph) addItem(item species.Item) (*Node, EdgeKind) {
+	node := g.add(&Node{Label: show.Name(item), Tooltip: show.Heading(item), Kind: Concrete})
+	if _, ok := item.(*species.Collection); ok {
+		node.Kind = Complete
+		return node, Implements
+	}
+	return node, Inherits
 }
 
 // Dependencies draws the fields of a species or a collection: all, or else those that one method rests on.

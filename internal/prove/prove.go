@@ -72,8 +72,9 @@ type Result struct {
 type Report struct {
 	// Results has the obligations of the files that were asked for, and those of the units that they
 	// import which are not proved.
-	Results []*Result
-	Project *obligation.Project // as Coq checked it
+	Results  []*Result
+	Imported []*Result           // the others
+	Project  *obligation.Project // as Coq checked it
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
@@ -169,6 +170,8 @@ func (r *run) report() *Report {
 	for _, result := range r.results {
 		if r.isAskedFor(result.Obligation) || result.Status != Proved {
 			report.Results = append(report.Results, result)
+		} else {
+			report.Imported = append(report.Imported, result)
 		}
 	}
 	for _, a := range r.attempts {

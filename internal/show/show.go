@@ -127,18 +127,25 @@ func parameter(p typing.Param) string {
 
 // Declaration returns what kind of field f is, with its type or its statement.
 func Declaration(f species.Field) string {
-	name := typing.FormatName(f.Name)
+	heading := Keyword(f) + " " + typing.FormatName(f.Name)
+	if f.IsStatement() {
+		return heading + " : " + typing.Format(f.Statement())
+	}
+	return heading + " in " + typing.FormatType(f.Type())
+}
+
+// Keyword returns the words that would introduce f in a source.
+func Keyword(f species.Field) string {
+	keyword := "let"
 	switch {
 	case f.IsStatement() && f.Def == nil:
-		return "property " + name + " : " + typing.Format(f.Statement())
+		return "property"
 	case f.IsStatement():
-		return "theorem " + name + " : " + typing.Format(f.Statement())
-	}
-	keyword := "let "
-	if f.Def == nil {
-		keyword = "sig "
-	} else if f.Def.Group.Rec {
-		keyword = "let rec "
+		return "theorem"
+	case f.Def == nil:
+		keyword = "sig"
+	case f.Def.Group.Rec:
+		keyword = "let rec"
 	}
 	if f.Decl.Logical {
 		keyword = "logical " + keyword
@@ -146,7 +153,7 @@ func Declaration(f species.Field) string {
 	if f.Final {
 		keyword = "final " + keyword
 	}
-	return keyword + name + " in " + typing.FormatType(f.Type())
+	return keyword
 }
 
 // Details returns a line each for the origin of a field, its let rec, its dependencies and its erased proof.

@@ -17,6 +17,7 @@ import (
 	"focc/internal/prove/search"
 	"focc/internal/prove/translate"
 	"focc/syntax"
+	"focc/typing"
 )
 
 // An attempt is the state of one goal.
@@ -100,17 +101,30 @@ func (r *run) settle(a *attempt, find finder) bool {
 	case proof != nil && proof.Kind == syntax.Script:
 		if a.adopt(proof.Script); a.stands() && isForFocalizec(proof.Script) {
 			// It counts on the names and the prelude of another compiler, so it is the second choice.
-			automatic := attempt{goal: a.goal}
+			automatic := attempt{goal: withTopLevel(a.goal)}
 			if !r.search(&automatic, min(patience, r.Steps), find) {
 				return false
 			}
 			if automatic.stands() && !automatic.tentative && !automatic.classical {
+				automatic.goal = a.goal
 				*a = automatic
 			}
 		}
 	}
 	r.recallRejection(a)
 	return true
+}
+
+// withTopLevel returns the goal with the top-level definitions that it mentions, which a script may
+// unfold without citing them.
+func withTopLevel(goal *obligation.Goal) *obligation.Goal {
+	wider := *goal
+	typing.Visitor{Expr: func(e typing.Expr) {
+		if ref, ok := e.(*typing.Ref); ok && ref.Def.Group.Place == typing.AtTop && !ref.Def.Group.Rec {
+			wider.Defs = append(slices.Clip(wider.Defs), obligation.Definition{Def: ref.Def})
+		}
+	}}.Walk(goal.Conclusion)
+	return &wider
 }
 
 func isForFocalizec(code syntax.Code) bool {
@@ -214,6 +228,9 @@ func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, step
 	}
 	if more {
 		f.Proof, more = s.Continue(limited, steps)
+	}
+	if f.Proof == nil {
+		f.Proof = s.LastResort()
 	}
 	if more && limited.Err() != nil {
 		f.Limit = r.Limit

@@ -115,7 +115,7 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 		}
 	}
 	options := testOptions()
-	options.Steps, options.Brief = patience/4, true
+	options.Steps, options.Brief = patience, true
 	for _, result := range mustRun(t, loadtest.Source(t, "mutants.foc", source), options).Results {
 		if proved := result.Status == Proved; proved == isFalse[result.Name] {
 			t.Errorf("%s is %s, and its falsity is %v: %s", result.Name, result.Status, isFalse[result.Name], result.Statement)

@@ -120,9 +120,9 @@ end`)
 func TestAScriptOfFocalizecsIsTheSecondChoice(t *testing.T) {
 	report := mustRun(t, loadtest.Source(t, "old.fcl", `
 open "basics";;
-type t = | A | B;;
-theorem cases : all x : t, ex y : t, x = y -> y = x proof = coq proof {* unfold Is_true. exact I. Qed. *};;`), testOptions())
-	if i := slices.IndexFunc(report.Results, func(r *Result) bool { return r.Name == "cases" }); i < 0 || report.Results[i].Status != Proved {
+let below(a, b) = 0 <= snd(b) + 1 && snd(a) + 1 < snd(b) + 1 && fst(a) && fst(b);;
+theorem founded : is_well_founded(below) proof = coq proof {* unfold Is_true. exact I. Qed. *};;`), testOptions())
+	if i := slices.IndexFunc(report.Results, func(r *Result) bool { return r.Name == "founded" }); i < 0 || report.Results[i].Status != Proved {
 		t.Errorf("got %v", report.Diagnostics())
 	}
 }

@@ -62,7 +62,11 @@ func (c *closure) productConflict() *clause.Clause {
 	}
 	equations := slices.Concat(bounds, m.derived)
 	for _, allowed := range [][]arith.Monomial{known, withPairs(known)} {
-		if signs := m.signs(bounds, allowed); len(signs) > 0 {
+		signs := m.signs(bounds, bounds, allowed)
+		if slices.ContainsFunc(allowed, func(product arith.Monomial) bool { return product.Degree() > 2 }) {
+			signs = append(signs, m.signs(bounds, signs, allowed)...)
+		}
+		if signs = append(signs, m.squares(allowed)...); len(signs) > 0 {
 			if lemma := c.linearConflict(slices.Concat(equations, signs)); lemma != nil {
 				return lemma
 			}
@@ -169,42 +173,6 @@ func (m *multiplier) sameRemainder(n, other *node) bool {
 		return e.conclude(law)
 	}})
 	return true
-}
-
-// signs returns the products of two inequalities that have only the given monomials.
-func (m *multiplier) signs(bounds []*bound, known []arith.Monomial) (derived []*bound) {
-	l := m.lang
-	natural := func(t *term.Term) *term.Term { return l.Op(logic.LessEq, l.Small(0), t) }
-	bounds = slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return b.Equality || b.Poly.IsConstant() })
-	for i, a := range bounds {
-		for _, b := range bounds[:i+1] {
-			m.work += len(a.Poly) * len(b.Poly)
-			product := a.Poly.Mul(b.Poly)
-			if len(derived) == maxProducts || slices.ContainsFunc(product.Monomials(), func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }) {
-				continue
-			}
-			derived = append(derived, &bound{arith.Constraint{Poly: product}, func(e *explanation) clause.Literal {
-				left, right := m.write(a.Poly), m.write(b.Poly)
-				e.infer([]*bound{a}, natural(left))
-				e.infer([]*bound{b}, natural(right))
-				return e.conclude(m.law("exact Z.mul_nonneg_nonneg", func(x ...*term.Term) []clause.Literal {
-					return []clause.Literal{given(natural(x[0])), given(natural(x[1])), holds(natural(l.Op(logic.Mul, x[0], x[1])))}
-				}, left, right))
-			}})
-		}
-	}
-	return derived
-}
-
-// splitSigns makes the solver give a sign to each factor of a product, which yields inequalities to
-// multiply. It reports whether it has added a clause.
-func (c *closure) splitSigns() (added bool) {
-	for _, product := range products(c.bounds()) {
-		for _, id := range product.Factors() {
-			added = c.compare(c.nodes[id].term, c.lang.Small(0)) || added
-		}
-	}
-	return added
 }
 
 // write returns a polynomial as a term.

@@ -134,7 +134,7 @@ func (c *closure) check() (lemma *clause.Clause, split bool) {
 func (c *closure) extend() bool {
 	c.rounds++
 	matched := c.instantiate()
-	split := (!matched || c.rounds%4 == 0) && c.splitSigns()
+	split := (!matched || c.rounds%4 == 0) && (c.splitResidues() || c.splitSigns())
 	return (!matched && !split || c.rounds%6 == 0) && c.enumerate() || matched || split
 }
 

@@ -9,105 +9,6 @@ import (
 	"focc/internal/prove/logic"
 )
 
-// How deeply inductions and case analyses nest, and how many inductions are tried on one goal.
-const (
-	maxInductions = 3
-	maxAnalyses   = 8
-	maxPlans      = 4
-)
-
-func isRecursive(sort *logic.Sort) bool {
-	return slices.ContainsFunc(sort.Constructors(), func(c *logic.Symbol) bool { return slices.Contains(c.Args, sort) })
-}
-
-// plans returns the case analysis and the inductions that the goal suggests, the likeliest first.
-func (p *prover) plans(g goal) (plans []task) {
-	l := p.lang
-	for _, c := range g.constants {
-		if g.analyses < maxAnalyses && p.isInspected(g, c) && !isRecursive(l.SortOf(c)) {
-			plans = append(plans, p.analyse(g, c))
-			break
-		}
-	}
-	if g.inductions == maxInductions {
-		return plans
-	}
-	votes := map[*term.Symbol]int{} // for the constants
-	var measures []*term.Term
-	for i, f := range g.particulars() {
-		for part := range f.Subterms() {
-			if part.IsVar() || l.Head(part).Role != logic.Free {
-				continue
-			}
-			def := l.Head(part).Definition
-			for j, arg := range part.Args {
-				votes[arg.Op]++
-				if def != nil && slices.Contains(inspected(l, def), j) {
-					votes[arg.Op] += 10 + 10/(i+1)
-				} else if def != nil {
-					votes[arg.Op]--
-				}
-			}
-			if def != nil && def.Measure != nil {
-				if m := l.Subst(def.Measure, def.Params, part.Args); len(l.FreeVars(m)) == 0 && mentionsAny(m, g.constants) && logic.Index(measures, m) < 0 {
-					measures = append(measures, m)
-				}
-			}
-		}
-	}
-	subjects := slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool { return !g.mentions(c) })
-	slices.SortStableFunc(subjects, func(a, b *term.Term) int { return votes[b.Op] - votes[a.Op] })
-	if g.inductions == 0 && len(measures) == 0 && len(votes) > 0 {
-		// Properties can describe a function by recursion as well as a definition can.
-		measures = slices.DeleteFunc(slices.Clone(subjects), func(c *term.Term) bool { return l.SortOf(c) != l.Int || !isBounded(l, g, c) })
-	}
-	slices.SortStableFunc(measures, func(a, b *term.Term) int { return a.Size() - b.Size() })
-	var structural, measured []task
-	for _, c := range subjects {
-		if isRecursive(l.SortOf(c)) && (g.inductions == 0 || votes[c.Op] > 0) {
-			structural = append(structural, &lazy{make: func() task { return p.induct(g, c) }})
-		}
-	}
-	for _, m := range measures {
-		if !g.measured {
-			measured = append(measured, &lazy{make: func() task { return p.inductAlong(g, m) }})
-		}
-	}
-	plans = slices.Concat(plans, structural, measured)
-	return plans[:min(len(plans), maxPlans)]
-}
-
-// isBounded reports whether the goal compares the constant with something. Without a bound, induction
-// on an integer has no base.
-func isBounded(l *logic.Language, g goal, constant *term.Term) bool {
-	for _, f := range g.particulars() {
-		for part := range f.Subterms() {
-			if (l.Is(part, logic.Test) || l.Is(part, logic.Less) || l.Is(part, logic.LessEq)) && logic.Index(part.Args, constant) >= 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// inspected returns the indices of the parameters that a definition matches on.
-func inspected(l *logic.Language, def *logic.Definition) (indices []int) {
-	for i, param := range def.Params {
-		for part := range def.Body.Subterms() {
-			if l.Is(part, logic.Match) && isComponent(l, param, part.Args[0]) {
-				indices = append(indices, i)
-				break
-			}
-		}
-	}
-	return indices
-}
-
-// isComponent reports whether t is part, or a tuple that holds it.
-func isComponent(l *logic.Language, part, t *term.Term) bool {
-	return term.Equal(part, t) || l.Is(t, logic.Constructor) && slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return isComponent(l, part, arg) })
-}
-
 // A generalization is a goal as one formula about some of its constants.
 type generalization struct {
 	rest      goal // without those constants, and without the facts that mention them
@@ -140,6 +41,13 @@ func (z generalization) over(l *logic.Language, value *term.Term) *term.Term {
 // arguments returns what takes a proof of the formula back to one of the goal.
 func (z generalization) arguments(l *logic.Language) (constants, proofs string) {
 	return strings.Join(logic.Map(z.constants, l.Coq), " "), strings.Join(logic.Map(z.reverted, func(f fact) string { return f.Proof }), " ")
+}
+
+// tactic replaces the goal by the formula for all values of the constants.
+func (z generalization) tactic(l *logic.Language) string {
+	v := l.Variable(l.SortOf(z.constants[0]))
+	constants, proofs := z.arguments(l)
+	return fmt.Sprintf("refine ((_ : %s) %s %s)", l.Coq(l.Quantify(logic.Forall, []*term.Term{v}, z.over(l, v))), constants, proofs)
 }
 
 // varying returns the constants that an induction hypothesis should hold for all values of: those
@@ -179,15 +87,56 @@ func (p *prover) takeApart(z generalization, induction bool) task {
 		}
 		return g
 	})
-	v := l.Variable(sort)
-	constants, proofs := z.arguments(l)
 	tactic := "intros " + pattern
 	if name := l.Name("i"); induction {
 		tactic = fmt.Sprintf("intro %s; induction %[1]s as %s", name, pattern)
 	}
-	cases := p.after(fmt.Sprintf("refine ((_ : %s) %s %s); %s.\n", l.Coq(l.Quantify(logic.Forall, []*term.Term{v}, z.over(l, v))), constants, proofs, tactic), goals...)
+	cases := p.after(z.tactic(l)+"; "+tactic+".\n", goals...)
 	cases.cites = cited(z.reverted...)
 	return cases
+}
+
+// inductTwice assumes the goal for the parts of the subject and also for their parts, which may be
+// reached through another type. A function that takes two steps at a time needs that.
+func (p *prover) inductTwice(g goal, subject *term.Term) task {
+	l, sort := p.lang, p.lang.SortOf(subject)
+	g.inductions = maxInductions - 1
+	z, fixpoint := p.generalize(g, varying(g, subject)), l.Name("fix")
+	leadsBack := func(part *term.Term) bool {
+		return slices.ContainsFunc(l.SortOf(part).Constructors(), func(c *logic.Symbol) bool { return slices.Contains(c.Args, sort) })
+	}
+	// open continues where the subject is value, of which the parts are new.
+	var open func(value *term.Term, parts []*term.Term, smaller []fact, again bool) task
+	open = func(value *term.Term, parts []*term.Term, smaller []fact, again bool) task {
+		tactic := ""
+		for _, part := range parts {
+			if name := l.Name("ih"); l.SortOf(part) == sort {
+				tactic += fmt.Sprintf("pose proof (%s %s) as %s. ", fixpoint, l.Coq(part), name)
+				smaller = append(slices.Clip(smaller), fact{logic.Fact{Formula: z.over(l, part), Proof: name}, true, true})
+			}
+		}
+		i := slices.IndexFunc(parts, leadsBack)
+		if !again || i < 0 {
+			leaf := z.rest.proving(z.over(l, value))
+			leaf.facts = slices.Concat(leaf.facts, smaller)
+			for part := range value.Subterms() {
+				if !l.IsValue(part) {
+					leaf = leaf.with(part)
+				}
+			}
+			return p.after(tactic+"clear "+fixpoint+".\n", leaf)
+		}
+		pattern, branches := l.Patterns(l.SortOf(parts[i]), false)
+		return &all{tactic: fmt.Sprintf("%sdestruct %s as %s.\n", tactic, l.Coq(parts[i]), pattern), goals: logic.Map(branches, func(b logic.Branch) task {
+			subst := func(t *term.Term) *term.Term { return l.Subst(t, parts[i:i+1], []*term.Term{b.Value}) }
+			return open(subst(value), b.Value.Args, logic.Map(smaller, func(f fact) fact { f.Formula = subst(f.Formula); return f }), false)
+		})}
+	}
+	pattern, branches := l.Patterns(sort, false)
+	return &all{
+		tactic: fmt.Sprintf("%s; fix %s 1; intros %s.\n", z.tactic(l), fixpoint, pattern), cites: cited(z.reverted...),
+		goals: logic.Map(branches, func(b logic.Branch) task { return open(b.Value, b.Value.Args, nil, true) }),
+	}
 }
 
 // inductAlong assumes the goal for all values of its constants that make the measure smaller, where

@@ -158,7 +158,7 @@ func (f *leaf) newGround(theory *clause.Theory, clauses []*clause.Clause, frugal
 	options := ground.Options{Frugal: frugal}
 	for _, r := range f.rings {
 		if theory.Setoid(r.Zero.Result) == r.Equal || r.Equal.Role == logic.Equal {
-			options.Rings = append(options.Rings, r.Ring)
+			options.Rings = append(options.Rings, r)
 			clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause.Clause) bool { return r.Settles(f.lang, c) })
 		}
 	}

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,19 +11,10 @@ import (
 	"focc/internal/prove/superpose"
 )
 
-// lawEffort is the most that is spent on one law of a ring, which should be all but cited.
-const lawEffort = 1 << 14
-
-// A ring is a commutative ring among the facts, with the script that shows it to be one.
-type ring struct {
-	*ground.Ring
-	proof Proof
-}
-
 // findRings returns the commutative rings that the general facts of a goal describe.
-func (p *prover) findRings(g goal) (rings []ring) {
+func (p *prover) findRings(g goal) (rings []*ground.Ring) {
 	l := p.lang
-	g.facts = slices.DeleteFunc(slices.Clone(g.facts), func(f fact) bool { return f.hypothesis })
+	g = g.general()
 	var clauses []*clause.Clause
 	for _, f := range g.facts {
 		clauses = append(clauses, p.clausifiers[clause.Refuting].Fact(f.Fact, false).Clauses...)
@@ -41,11 +31,11 @@ func (p *prover) findRings(g goal) (rings []ring) {
 	}
 	for _, equation := range equations {
 		r := p.guessRing(equation, equations)
-		if r == nil || slices.ContainsFunc(rings, func(other ring) bool { return other.Zero.Result == r.Zero.Result }) || !respects(theory, r) {
+		if r == nil || slices.ContainsFunc(rings, func(other *ground.Ring) bool { return other.Zero.Result == r.Zero.Result }) || !respects(theory, r) {
 			continue
 		}
 		if proof := p.proveRing(g, r); proof != nil {
-			rings = append(rings, ring{r, *proof})
+			rings, p.lemmas = append(rings, r), append(p.lemmas, lemma{r.Lemma, *proof})
 		}
 	}
 	return rings
@@ -116,21 +106,14 @@ func (p *prover) proveRing(g goal, r *ground.Ring) *Proof {
 	}
 	proof, names := new(Proof), make([]string, len(laws))
 	for i, law := range laws {
-		attempt := p.attempt(g.proving(law))
-		var found *Proof
-		for effort := firstEffort; found == nil; effort *= 2 {
-			if found, _ = attempt.advance(effort); found == nil && effort >= lawEffort {
-				return nil
-			}
+		if names[i] = l.Name("l"); !p.assert(proof, names[i], g.proving(law)) {
+			return nil
 		}
-		names[i] = l.Name("l")
-		proof.Script += fmt.Sprintf("assert (%s : %s). { %s}\n", names[i], l.Coq(law), found.Script)
-		proof.Cites = append(proof.Cites, found.Cites...)
 	}
 	function := func(body *term.Term) string {
 		return "(fun (" + strings.Join(logic.Map(term.Vars(body), logic.VariableName), " ") + " : " + r.Zero.Result.Coq + ") => " + l.Coq(body) + ")"
 	}
-	r.Lemma = l.Name("ring")
+	r.Lemma = l.Name("ring") + "_" // so that no other name starts with it
 	proof.Script += strings.NewReplacer(
 		"LEMMA", r.Lemma, "EQUIVALENCE", strings.Join(names[:3], " "), "CONGRUENCES", strings.Join(names[3:6], " "), "LAWS", strings.Join(names[6:], " "),
 		"EQUAL", function(eq(x, y)), "ADD", function(add(x, y)), "MUL", function(mul(x, y)), "SUB", function(add(x, neg(y))), "NEG", function(neg(x)),
@@ -142,15 +125,5 @@ func (p *prover) proveRing(g goal, r *ground.Ring) *Proof {
   fun _fl _fa _fb => Ring_polynom.ring_correct _fs _fe _fr _fm (Ring_theory.pow_N_th ONE MUL _fs)
     (InitialRing.triv_div_th _fs _fe _fr _fm) Datatypes.O _fl Datatypes.nil _fa _fb Logic.I) as LEMMA.
 `)
-	return proof
-}
-
-// withRings puts before a proof the script of each ring that it uses.
-func (p *prover) withRings(proof *Proof) *Proof {
-	for _, r := range p.rings {
-		if strings.Contains(proof.Script, r.Lemma) {
-			proof.Script, proof.Cites = r.proof.Script+proof.Script, slices.Concat(r.proof.Cites, proof.Cites)
-		}
-	}
 	return proof
 }

@@ -1,8 +1,10 @@
 // Package search finds the proof of one goal.
 //
 // It introduces the goal's variables and hypotheses (goal.go), and gives what is left to the engines
-// that refute clauses (leaf.go). Beside that it tries case analyses and inductions (induction.go),
-// whose cases are goals again. All these attempts take turns, with an effort that grows, so that the
+// that refute clauses (leaf.go). Beside that it tries case analyses and inductions (plan.go,
+// induction.go),
+// whose cases are goals again. Ahead of all that it proves a few lemmas (lemma.go, ring.go).
+// All these attempts take turns, with an effort that grows, so that the
 // easy proof is found early whichever of them has it. Effort is counted in steps, not in time, so a
 // search finds the same proof on every machine.
 package search
@@ -15,6 +17,7 @@ import (
 
 	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
+	"focc/internal/prove/ground"
 	"focc/internal/prove/logic"
 )
 
@@ -59,7 +62,8 @@ type prover struct {
 	clausifiers    [3]*clause.Clausifier // by mode
 	laws           map[*logic.Symbol][]logic.Fact
 	classical      bool // the constructive attempts have had their start
-	rings          []ring
+	rings          []*ground.Ring
+	lemmas         []lemma
 	fault          error
 }
 
@@ -101,7 +105,8 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 	defer func() { s.Fault = p.fault }()
 	if p.ctx = ctx; s.root == nil {
 		p.allowed = math.MaxInt // this has its own bound, and is not taken up again
-		p.rings, s.root = p.findRings(s.goal), p.attempt(s.goal)
+		p.rings = p.findRings(s.goal)
+		s.root = p.attempt(p.withBounds(s.goal))
 	}
 	for p.allowed = allowed; !p.interrupted(); {
 		proof, more := s.root.advance(s.effort)
@@ -110,7 +115,7 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 		}
 		switch {
 		case proof != nil:
-			proof = p.withRings(proof)
+			proof = p.withLemmas(proof)
 			proof.Script = s.prelude + proof.Script
 			return proof, false
 		case !more && p.classical:

@@ -2,6 +2,8 @@ package superpose
 
 import (
 	"container/heap"
+	"slices"
+	"sort"
 
 	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
@@ -18,7 +20,10 @@ type queue struct {
 	seen     map[uint64]bool
 }
 
-const oldestEvery = 7
+const (
+	oldestEvery = 7
+	maxWaiting  = 60_000 // beyond this the heavier half is dropped, which bounds the memory
+)
 
 // favour makes lighter the symbols that the goal mentions.
 func (q *queue) favour(clauses []*clause.Clause) {
@@ -56,7 +61,19 @@ func (q *queue) push(c *clause.Clause, urgent bool) {
 		e.weight += e.weight / 4
 	}
 	heap.Push(&q.byWeight, e)
-	q.byAge = append(q.byAge, e)
+	if q.byAge = append(q.byAge, e); len(q.byWeight) > maxWaiting {
+		q.shed()
+	}
+}
+
+func (q *queue) shed() {
+	sort.Sort(q.byWeight) // a sorted slice is a heap
+	for _, e := range q.byWeight[maxWaiting/2:] {
+		e.taken = true
+	}
+	isTaken := func(e *entry) bool { return e.taken }
+	q.byWeight, q.byAge = slices.DeleteFunc(q.byWeight, isTaken), slices.DeleteFunc(q.byAge, isTaken)
+	clear(q.seen)
 }
 
 func (q *queue) weigh(t *term.Term) int {

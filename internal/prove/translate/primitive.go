@@ -51,6 +51,9 @@ func (t *translator) primitive(e *typing.Prim, s *scope) function {
 		}
 		return t.opaque(instance, instance.Type, len(args), func(symbol *logic.Symbol) {
 			symbol.Computes = e.Op != typing.Fail && e.Op != typing.IsWellFounded
+			if e.Op == typing.IsWellFounded {
+				symbol.Domain = t.sort(t.types[symbol.Args[0]].(*typing.Arrow).From)
+			}
 			if e.Op == typing.Xor {
 				symbol.Role, symbol.Decides = logic.Test, func(args []*term.Term) (*term.Term, string) {
 					return l.Op(logic.Not, l.Op(logic.Iff, l.Op(logic.Holds, args[0]), l.Op(logic.Holds, args[1]))), xorSpec

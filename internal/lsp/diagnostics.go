@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -82,46 +83,57 @@ func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams
 		}
 		// The advice ends the diagnostic: a line of words, then the lines to add.
 		notes := d.diagnostics[i].Notes
-		if edit, ok := d.addFields(written, strings.Split(notes[len(notes)-1].Message, "\n")[1:]); ok {
-			actions = append(actions, &protocol.CodeAction{
-				Title: "Add the fields that " + written.Name.Name + " lacks", Kind: new(protocol.CodeActionKindQuickFix),
-				Diagnostics: []protocol.Diagnostic{translate(d.diagnostics[i])},
-				Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: edit}},
-			})
-		}
+		edits := d.addFields(written, strings.Split(notes[len(notes)-1].Message, "\n")[1:])
+		actions = append(actions, &protocol.CodeAction{
+			Title: "Add the fields that " + written.Name.Name + " lacks", Kind: new(protocol.CodeActionKindQuickFix),
+			Diagnostics: []protocol.Diagnostic{translate(d.diagnostics[i])},
+			Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: edits}},
+		})
 	}
 	return actions, nil
 }
 
-// addFields puts lines into a collection. One of FoCaLiZe has no fields, so there they go into its species.
-func (d *document) addFields(collection *syntax.Collection, lines []string) (edits []protocol.TextEdit, ok bool) {
-	insert := func(offset int32, text string) {
-		edits = append(edits, protocol.TextEdit{Range: rangeOf(d.source.Span(int(offset), int(offset))), NewText: text})
+// addFields puts lines into a collection. One of FoCaLiZe has no fields, so it gets a new species to implement.
+func (d *document) addFields(collection *syntax.Collection, lines []string) (edits []protocol.TextEdit) {
+	replace := func(start, end int32, text string) {
+		edits = append(edits, protocol.TextEdit{Range: rangeOf(d.source.Span(int(start), int(end))), NewText: text})
 	}
-	text, block, fields := "\n  "+strings.Join(lines, "\n  "), collection.Span, collection.Fields
-	if d.unit.File.Notation == syntax.FoCaLiZe {
-		i := slices.IndexFunc(d.unit.File.Items, func(item syntax.Item) bool {
-			s, ok := item.(*syntax.Species)
-			return ok && s.Name.Name == collection.Implements.Name.Name && len(s.Params) == 0
-		})
-		if i < 0 {
-			return nil, false
+	text, implements := "\n  "+strings.Join(lines, "\n  "), collection.Implements
+	switch {
+	case d.unit.File.Notation == syntax.FoCaLiZe:
+		heir, start := collection.Name.Name+"_complete", d.beforeComments(collection.Start)
+		for strings.Contains(d.source.Text, heir) {
+			heir += "_"
 		}
-		block, fields = d.unit.File.Items[i].Where(), d.unit.File.Items[i].(*syntax.Species).Fields
-	} else if block.End == collection.Implements.End {
-		insert(block.End, " ="+text+"\nend")
-		return edits, true
-	}
-	before := d.source.Text[:block.End-int32(len("end"))]
-	last := int32(len(strings.TrimRight(before, " \t\n")))
-	if len(fields) > 0 {
-		if end := fields[len(fields)-1].Where().End; !strings.Contains(before[end:], ";") {
-			insert(end, ";")
+		replace(start, start, "species "+heir+" =\n  inherit "+implements.Excerpt()+";"+text+"\nend;;\n\n")
+		replace(implements.Start, implements.End, heir)
+	case collection.End == implements.End:
+		replace(collection.End, collection.End, " ="+text+"\nend")
+	default:
+		end := collection.End - int32(len("end"))
+		if code := d.beforeBlanks(d.beforeComments(end)); len(collection.Fields) > 0 && d.source.Text[code-1] != ';' {
+			replace(code, code, ";")
+		}
+		last := d.beforeBlanks(end)
+		if !strings.Contains(d.source.Text[last:end], "\n") {
+			replace(last, end, text+"\n")
+		} else {
+			replace(last, last, text)
 		}
 	}
-	if !strings.Contains(before[last:], "\n") {
-		text += "\n"
+	return edits
+}
+
+func (d *document) beforeBlanks(offset int32) int32 {
+	return int32(len(strings.TrimRightFunc(d.source.Text[:offset], unicode.IsSpace)))
+}
+
+// beforeComments returns the start of the comments that stand just before an offset, or else that offset.
+func (d *document) beforeComments(offset int32) int32 {
+	for _, comment := range slices.Backward(d.unit.File.Comments) {
+		if d.beforeBlanks(comment.End) == d.beforeBlanks(offset) {
+			offset = comment.Start
+		}
 	}
-	insert(last, text)
-	return edits, true
+	return offset
 }

@@ -1,0 +1,52 @@
+-- Edits two files with the plug-in of editors/nvim. Any failed assertion makes Neovim exit with 1.
+local function await(what, condition)
+  assert(vim.wait(60000, condition, 10), "no " .. what .. " in " .. vim.inspect(vim.diagnostic.get(0)))
+end
+
+local function only(code)
+  await(code, function()
+    local found = vim.diagnostic.get(0)
+    return #found == 1 and found[1].code == code
+  end)
+  return vim.diagnostic.get(0)[1]
+end
+
+local function ask(method, pattern, more)
+  assert(vim.fn.search(pattern, "cw") > 0, pattern)
+  local params = vim.tbl_extend("force", vim.lsp.util.make_position_params(0, "utf-16"), more or {})
+  local _, answer = next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 60000))
+  return assert(answer.result, vim.inspect(answer))
+end
+
+local function group(pattern)
+  vim.fn.search(pattern, "cw")
+  return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 1), "name")
+end
+
+local function session()
+  local last = '(* é😀 *) collection k implements s;; let v = k!twice;;'
+  vim.fn.writefile({ "species s = rep = int; sig one in int;", "  let twice = one + one;", "end", last }, "é.foc")
+  vim.cmd("edit é.foc")
+  assert(only("incomplete").col == last:find("k implements") - 1, "the column of the diagnostic")
+  assert(group("species") == "focKeyword" and group("😀") == "focComment", "the syntax of .foc")
+  assert(ask("hover", [[k!\zstwice]]).contents.value:find("decl: one"))
+  assert(ask("definition", [[k!\zstwice]]).range.start.line == 1)
+  assert(#ask("completion", [[k!\zstwice]]) == 2)
+  assert(#ask("documentSymbol", "end") == 3)
+
+  local range = { start = { line = 3, character = 0 }, ["end"] = { line = 3, character = 25 } }
+  local fix = ask("codeAction", "k implements", { range = range, context = { diagnostics = {} } })[1]
+  vim.lsp.util.apply_workspace_edit(fix.edit, "utf-16")
+  only("syntax")
+  vim.cmd("%s/…/1/")
+  await("clean buffer", function() return #vim.diagnostic.get(0) == 0 end)
+
+  vim.fn.writefile({ "obj A is op a : -> Missing . endo *** why" }, "a.obj")
+  vim.cmd("hide edit a.obj")
+  only("unbound")
+  assert(group("endo") == "obj3Keyword" and group("why") == "obj3Comment", "the syntax of .obj")
+end
+
+local ok, failure = pcall(session)
+print(ok and "all answered" or failure)
+vim.cmd(ok and "qall!" or "cquit")

@@ -18,6 +18,7 @@ var errRejected = errors.New("rejected")
 var root = &cobra.Command{
 	Use:           "focc",
 	Short:         "A compiler for certified algebra",
+	Example:       "  focc check ring.foc\n  focc prove ring.foc\n  focc build -o generated ring.foc\n  focc run stack.obj",
 	SilenceUsage:  true,
 	SilenceErrors: true,
 }
@@ -33,6 +34,7 @@ func init() {
 }
 
 func main() {
+	addCompletion()
 	os.Exit(exitStatus(root.Execute()))
 }
 

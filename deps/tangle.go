@@ -29,7 +29,7 @@ func FindTangles(files []*syntax.File) *Tangles {
 		}
 	})
 	eachField(files, g.addEdges)
-	g.Tangles.component = map[string]int{}
+	g.component = map[string]int{}
 	for _, n := range g.nodes {
 		if n.index == 0 {
 			g.connect(n)

@@ -1,6 +1,7 @@
 package species
 
 import (
+	"maps"
 	"slices"
 
 	"focc/deps"
@@ -15,7 +16,7 @@ func (b *builder) checkCycles() {
 		return
 	}
 	contested := setOf(b.contested)
-	for _, cycle := range b.unit.tangles.Cycles(b.contested, b.vertex) {
+	for _, cycle := range b.unit.tangles.Cycles(slices.Sorted(maps.Keys(contested)), b.vertex) {
 		if slices.ContainsFunc(cycle, func(e deps.Edge) bool { return contested[e.From] }) {
 			b.reportCycle(cycle)
 		}

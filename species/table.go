@@ -1,10 +1,6 @@
 package species
 
-import (
-	"hash/maphash"
-
-	"focc/typing"
-)
+import "focc/typing"
 
 // A table maps names to fields. It is a persistent hash trie, so that an heir shares all that it
 // does not change, and merging skips what two parents share. Each node is in the terms of the
@@ -29,8 +25,6 @@ const (
 	levelsPerHash = 64 / fanOutBits
 )
 
-var hashSeed = maphash.MakeSeed()
-
 // A route leads to the place of a name, one level at a time.
 type route struct {
 	name  string
@@ -39,8 +33,18 @@ type route struct {
 }
 
 func routeTo(name string, depth int) route {
-	hash := maphash.Comparable(hashSeed, route{name: name, depth: depth / levelsPerHash})
-	return route{name, depth, hash >> (depth % levelsPerHash * fanOutBits)}
+	return route{name, depth, hash(name, depth/levelsPerHash) >> (depth % levelsPerHash * fanOutBits)}
+}
+
+// hash is the same on every run, since the order in which fields are merged shows in the output. Each
+// round is another function, so names that collide in one come apart in the next.
+func hash(name string, round int) uint64 {
+	h := uint64(round)
+	for i := range len(name) {
+		h = (h ^ uint64(name[i])) * 0x9E3779B97F4A7C15
+		h ^= h >> 29
+	}
+	return h
 }
 
 func (r route) index() int { return int(r.hash % fanOut) }

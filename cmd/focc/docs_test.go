@@ -17,6 +17,7 @@ var (
 	fence        = regexp.MustCompile("(?ms)^```([^\n]*)\n(.*?)^```$")
 	fileOfFence  = regexp.MustCompile(`\bfile=(\S+)`)
 	externalTool = regexp.MustCompile(`\b(dune|coqc|coq_makefile|ocamlfind|maude|focc prove)\b`)
+	progressLine = regexp.MustCompile(`(?m)^[a-zA-Z ]+: \d+ of \d+\n`) // shown only when the machine is slow
 	markdownLink = regexp.MustCompile(`\]\(([^)#:\s]+)[^):\s]*\)`)
 )
 
@@ -72,7 +73,7 @@ func runSession(t *testing.T, dir, session string) {
 		cmd.Env = append(os.Environ(), "FOCC_CACHE="+filepath.Join(dir, ".cache"))
 		output, err := cmd.CombinedOutput()
 		cancel()
-		got, want := strings.TrimSpace(string(output)), strings.TrimSpace(want)
+		got, want := strings.TrimSpace(progressLine.ReplaceAllString(string(output), "")), strings.TrimSpace(want)
 		pattern := strings.NewReplacer(`\.\.\.`+"\n", `(.*\n)?`, `\.\.\.`, `.*`).Replace(regexp.QuoteMeta(want))
 		// A page shows a failure by its message, so a command that it says nothing of has to succeed.
 		silent := strings.Trim(want, ".\n") == ""

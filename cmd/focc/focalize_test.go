@@ -124,7 +124,7 @@ func BenchmarkFocalizeLibrary(b *testing.B) {
 	command := append([]string{buildFocc(b), "check"}, includeFlags(f.includes)...)
 	ours := leastCost(b, 5, f.root, append(command, files...)...)
 	b.ReportMetric(float64(ours.time), "ns/op")
-	b.ReportMetric(float64(ours.peak)/1024, "MB")
+	b.ReportMetric(ours.peak/1024, "MB")
 	b.ReportMetric(float64(len(files)), "files")
 	b.ReportMetric(f.spent.Seconds(), "focalizec-s")
 	b.ReportMetric(float64(f.spent)/float64(ours.time), "x-faster")

@@ -75,7 +75,7 @@ func TestGeneratedLibrariesAreWellFormed(t *testing.T) {
 // A cost is the processor time and the peak memory of a whole process.
 type cost struct {
 	time time.Duration
-	peak int64
+	peak float64
 }
 
 // leastCost runs a command several times, and returns the least of each figure.
@@ -88,7 +88,7 @@ func leastCost(b *testing.B, runs int, dir string, command ...string) cost {
 			b.Fatalf("%v: %v\n%s", command, err, output)
 		}
 		state := cmd.ProcessState
-		least = cost{min(least.time, state.UserTime()+state.SystemTime()), min(least.peak, int64(state.SysUsage().(*syscall.Rusage).Maxrss))}
+		least = cost{min(least.time, state.UserTime()+state.SystemTime()), min(least.peak, float64(state.SysUsage().(*syscall.Rusage).Maxrss))}
 	}
 	return least
 }
@@ -115,9 +115,9 @@ func BenchmarkCheckScaling(b *testing.B) {
 			small := leastCost(b, 9, writeLibrary(b, shape, 5_000), focc, "check", "library.foc")
 			large := leastCost(b, 9, writeLibrary(b, shape, 50_000), focc, "check", "library.foc")
 			b.ReportMetric(float64(large.time), "ns/op")
-			b.ReportMetric(float64(large.peak)/1024, "MB")
+			b.ReportMetric(large.peak/1024, "MB")
 			b.ReportMetric(float64(large.time)/float64(small.time), "x-time")
-			b.ReportMetric(float64(large.peak)/float64(small.peak), "x-memory")
+			b.ReportMetric(large.peak/small.peak, "x-memory")
 		})
 	}
 }

@@ -37,7 +37,7 @@ func (u *unit) scope(in *species.Species) *scope {
 
 // fork returns a scope that starts as s is now.
 func (s *scope) fork() *scope {
-	inner := s.unit.scope(s.in)
+	inner := s.scope(s.in)
 	inner.rep = s.rep
 	maps.Copy(inner.bound, s.bound)
 	maps.Copy(inner.pool.Taken, s.pool.Taken)

@@ -126,7 +126,7 @@ func (g *Graph) addUses(from *Node, uses deps.Set, nodes map[deps.Key]*Node) {
 			continue
 		}
 		if nodes[use.Key] == nil {
-			nodes[use.Key] = g.add(&Node{Label: use.Key.String(), Kind: Abstract})
+			nodes[use.Key] = g.add(&Node{Label: use.String(), Kind: Abstract})
 		}
 		i := slices.IndexFunc(g.Edges[first:], func(e *Edge) bool { return e.To == nodes[use.Key] })
 		if i < 0 {

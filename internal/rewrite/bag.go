@@ -58,6 +58,11 @@ func (f *elementSearch) next(bag word, last int, taken, key []word) int {
 		}
 	}
 	for n := k.Len(bag); i+f.copies <= n; i, found = i+1, false {
+		if f.copies > 1 {
+			if i = k.NextRepeat(bag, i); i+f.copies > n {
+				break
+			}
+		}
 		element := k.At(bag, i)
 		switch {
 		case element == skipped:

@@ -100,6 +100,8 @@ func (b *bagMatch) step(fail label) (retry label) {
 		return b.takeElement(p, copies, fail)
 	case len(b.parts) == 0 && !b.extend && copies == 1:
 		return b.takeRest(p, fail)
+	case len(b.parts) == 0 && b.extend && copies > 1 && b.thin(p, copies, fail):
+		return fail
 	}
 	return b.takeSome(p, copies, fail)
 }
@@ -207,6 +209,23 @@ func (b *bagMatch) takeRest(p part, fail label) (retry label) {
 	return b.take(p, taken, fail)
 }
 
+// thin matches all the repeats in a bag at once, for rules like S + S = S and S + S = 0 that need
+// not know what the repeats are. It reports whether the rule at hand is one.
+func (b *bagMatch) thin(p part, copies int, fail label) bool {
+	r, k, kept := b.rule, b.s.list, 0
+	if b.passive || b.lazy || b.e.tracing || p.empty || !b.takesAny(p.pattern) || r.condition != nil {
+		return false
+	}
+	if b.inPlace = sameTerm(p.pattern, r.right); b.inPlace {
+		kept = 1
+	} else if slices.Contains(variablesOf(r.right), variableOf(p.pattern)) {
+		return false
+	}
+	b.setRest(b.leafIn(b.help(fail, func(args []word) word { return k.Thin(args[0], copies, kept) }, b.value(b.rest)), false))
+	b.env[variableOf(p.pattern)] = b.rest // for a right side that is built and not used
+	return true
+}
+
 // takeSome tries each part of the pool for p.
 func (b *bagMatch) takeSome(p part, copies int, fail label) (retry label) {
 	last := len(b.parts) == 0
@@ -218,10 +237,6 @@ func (b *bagMatch) takeSome(p part, copies int, fail label) (retry label) {
 	}
 	choice.once = last && !b.extend // only the largest part can leave nothing over
 	taken, retry := b.choose(choice, b.value(b.pool()), fail)
-	// S + S = S need not take out the copy that it puts back.
-	if right := b.rule.right; last && b.extend && b.least > 1 && copies > 1 && right != nil && sameTerm(p.pattern, right) {
-		b.inPlace, copies = true, copies-1
-	}
 	b.remove(taken, copies)
 	return b.take(p, taken, retry)
 }

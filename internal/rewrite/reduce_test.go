@@ -314,6 +314,26 @@ func TestCommutativeRules(t *testing.T) {
 	red xor(both(either(p,q),r),either(both(p,r),both(q,r))) => Prop: ff`)
 }
 
+func TestRepeatsInBags(t *testing.T) {
+	checkReductions(t, `
+	op a b c ff : -> S
+	op set parity thirds : S S -> S assoc comm
+	op mark : S -> S
+	op marked : S S -> S assoc comm
+	var X : S
+	eq set(X,X) = X
+	eq parity(X,X) = ff
+	eq parity(X,ff) = X
+	eq thirds(c,X,X,X) = X
+	eq marked(X,X) = mark(X)
+	red set(a,b,a,a,c,b,a,a) => S: set(a,b,c)
+	red set(a,a) => S: a
+	red parity(a,b,a,a,c,b) => S: parity(a,c)
+	red parity(parity(a,b),parity(b,a)) => S: ff
+	red thirds(thirds(a,a,a,a,b,b),c) => S: thirds(a,a,b,b)
+	red marked(a,b,a) => S: marked(b,mark(a))`)
+}
+
 func TestIdentityCollapsesLeftSides(t *testing.T) {
 	checkReductions(t, `
 	op e a b c : -> M

@@ -228,6 +228,29 @@ func (k *Kind) Without(bag, part heap.Word, copies int) heap.Word {
 	return k.BuildBag(kept)
 }
 
+// Thin returns a bag in which each group of so many equal elements has become kept of them, or 0
+// if there is no such group.
+func (k *Kind) Thin(bag heap.Word, group, kept int) heap.Word {
+	all, left := k.elements(bag, &k.left), k.merged[:0]
+	for i := 0; i < len(all); {
+		n, step := 1, 1
+		if i+group <= len(all) && all[i] == all[i+group-1] {
+			n, step = kept, group
+		}
+		for range n {
+			left = append(left, all[i])
+		}
+		i += step
+	}
+	if k.merged = left; len(left) < len(all) {
+		return k.BuildBag(left)
+	}
+	if group == 2 {
+		k.MarkDistinct(bag)
+	}
+	return 0
+}
+
 // BuildBag is Build for the elements of a bag.
 func (k *Kind) BuildBag(elements []heap.Word) heap.Word {
 	for i := 1; i < len(elements); i++ {

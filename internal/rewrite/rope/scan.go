@@ -63,3 +63,18 @@ func locate(chunk heap.Word, i int) (child, index int) {
 		i -= n
 	}
 }
+
+// NextRepeat returns the first index from i on whose element stands at the next index too, or else
+// the number of elements in the chunk.
+func (k *Kind) NextRepeat(chunk heap.Word, i int) int {
+	var last heap.Word
+	for n := Count(chunk); i < n; {
+		for _, e := range k.Run(chunk, i) {
+			if e == last {
+				return i - 1
+			}
+			last, i = e, i+1
+		}
+	}
+	return i
+}

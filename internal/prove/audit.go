@@ -1,14 +1,15 @@
 package prove
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
 	"strings"
 
+	"focc/internal/naming"
 	"focc/internal/obligation"
 	"focc/internal/prove/coqc"
+	"focc/species"
 	"focc/syntax"
 )
 
@@ -58,8 +59,8 @@ func (r *run) judge(result *Result, mentioned func(constant string) []string) {
 	}
 	for _, constant := range result.Constants {
 		path := strings.Split(strings.TrimPrefix(constant, r.project.Name+"."), ".")[0] + ".v"
-		if built := r.built[path]; result.Status == "" && !built.OK() {
-			result.Status, result.Reasons = Failed, r.unchecked(result, cmp.Or(built.Blocked, path))
+		if result.Status == "" && !r.built[path].OK() {
+			result.Status = Failed
 		}
 	}
 	for _, constant := range result.Constants {
@@ -89,16 +90,20 @@ func (r *run) accepted() (files []*coqc.Result) {
 	return files
 }
 
-// unchecked says, the first time, that Coq rejects a file for something other than a proof.
-func (r *run) unchecked(result *Result, path string) syntax.Diagnostics {
-	if r.blamed[path] {
-		return nil
+// unchecked says of each file that Coq rejects it, for something other than a proof.
+func (r *run) unchecked() (found syntax.Diagnostics) {
+	for _, path := range r.project.Order {
+		if complaint := r.built[path].Error; complaint != nil {
+			unit := r.program.Roots[0]
+			if i := slices.IndexFunc(r.program.Units, func(u *species.Unit) bool { return naming.Module(u.Name)+".v" == path }); i >= 0 {
+				unit = r.program.Units[i]
+			}
+			found.Errorf(unit.File.Source.Span(0, 0), "unchecked", "Coq rejects %s at line %d, so nothing that needs that file is checked", path, complaint.Line).
+				Hintf("%s", brief(complaint.Message)).
+				Hintf("-o DIR keeps the file; look first at what a coq_require or an external brings in")
+		}
 	}
-	r.blamed[path] = true
-	complaint := r.built[path].Error
-	return syntax.Diagnostics{syntax.Errorf(result.Span, "unchecked", "%s cannot be checked, nor can anything else that needs %s: Coq rejects that file at line %d", result.Name, path, complaint.Line).
-		Hintf("%s", brief(complaint.Message)).
-		Hintf("-o DIR keeps the file; look at its external code and at each coq_require first")}
+	return found
 }
 
 func (result *Result) restOn(assumptions ...string) (changed bool) {

@@ -44,7 +44,15 @@ func (r *run) explain(ctx context.Context) error {
 
 // advise reports whether it has named citations that close the goal.
 func (r *run) advise(ctx context.Context, a *attempt) bool {
-	wider := advice.Widen(a.goal, r.program.Units)
+	// A false theorem closes anything, and two that have failed could each be advised to cite the other.
+	var unusable []string
+	for _, other := range r.attempts {
+		o, own := other.goal.Obligation, a.goal.Obligation
+		if other.counterexample != "" || other.stuck && o.Species == own.Species && o.Start > own.Start {
+			unusable = append(unusable, o.Name)
+		}
+	}
+	wider := advice.Widen(a.goal, r.program.Units, unusable)
 	key := cache.Key("citations", r.version, fmt.Sprint(r.Steps, r.Limit), wider.Text())
 	var missing *advice.Citations
 	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {

@@ -78,11 +78,13 @@ type Report struct {
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
+
+	unchecked syntax.Diagnostics
 }
 
-// AllProved reports whether nothing is left to prove.
+// AllProved reports whether Coq has accepted the whole project, and nothing is left to prove.
 func (r *Report) AllProved() bool {
-	return !slices.ContainsFunc(r.Results, func(result *Result) bool { return result.Status != Proved })
+	return len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, func(result *Result) bool { return result.Status != Proved })
 }
 
 type run struct {
@@ -98,7 +100,6 @@ type run struct {
 	built     map[string]*coqc.Result
 	results   []*Result
 	described map[string]string // the name in a report of each constant of Coq's
-	blamed    map[string]bool   // the files whose rejection has been reported
 }
 
 // coqMargin is added to the time limit for one sentence of Coq's, which includes loading libraries.
@@ -107,7 +108,7 @@ const coqMargin = 10 * time.Second
 // Run proves what it can. The error is never about a proof: it says that Coq could not be run, that
 // the program has no translation, or that ctx has ended.
 func Run(ctx context.Context, program *load.Program, options Options) (*Report, error) {
-	r := &run{Options: options, program: program, blamed: map[string]bool{}}
+	r := &run{Options: options, program: program}
 	if r.Steps == 0 {
 		r.Steps = math.MaxInt
 	}
@@ -166,7 +167,7 @@ func (r *run) isAskedFor(o *obligation.Obligation) bool {
 }
 
 func (r *run) report() *Report {
-	report := &Report{Project: r.project}
+	report := &Report{Project: r.project, unchecked: r.unchecked()}
 	for _, result := range r.results {
 		if r.isAskedFor(result.Obligation) || result.Status != Proved {
 			report.Results = append(report.Results, result)

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -124,5 +125,21 @@ let below(a, b) = 0 <= snd(b) + 1 && snd(a) + 1 < snd(b) + 1 && fst(a) && fst(b)
 theorem founded : is_well_founded(below) proof = coq proof {* unfold Is_true. exact I. Qed. *};;`), testOptions())
 	if i := slices.IndexFunc(report.Results, func(r *Result) bool { return r.Name == "founded" }); i < 0 || report.Results[i].Status != Proved {
 		t.Errorf("got %v", report.Diagnostics())
+	}
+}
+
+func TestAFileThatCoqRejectsProvesNothing(t *testing.T) {
+	for theorem, want := range map[string]map[string]string{"": {}, "theorem easy : true proof = conclude;;": {"easy": "failed"}} {
+		dir := t.TempDir()
+		for name, text := range map[string]string{"broken.v": "Definition n := no_such_value.", "user.fcl": `coq_require "broken";; ` + theorem} {
+			if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+		report := mustRun(t, loadtest.Files(t, filepath.Join(dir, "user.fcl")), testOptions())
+		expect(t, report, want)
+		if found := report.Diagnostics(); report.AllProved() || len(found) != 1 || found[0].Code != "unchecked" {
+			t.Errorf("with %q: %v", theorem, found)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package prove
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"text/tabwriter"
@@ -14,7 +15,8 @@ import (
 )
 
 // Diagnostics says why each failed obligation has failed.
-func (r *Report) Diagnostics() (all syntax.Diagnostics) {
+func (r *Report) Diagnostics() syntax.Diagnostics {
+	all := slices.Clone(r.unchecked)
 	for _, result := range r.Results {
 		all = append(all, result.Reasons...)
 	}

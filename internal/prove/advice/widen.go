@@ -6,12 +6,14 @@ import (
 
 	"focc/internal/obligation"
 	"focc/species"
+	"focc/syntax"
 	"focc/typing"
 )
 
 // Widen gathers what a goal could cite with no cycle: the fields of its species, the properties of
 // its parameters and of the collections that it mentions, and the top-level items before it.
-func Widen(goal *obligation.Goal, units []*species.Unit) *Wider {
+// It leaves out the theorems that are named.
+func Widen(goal *obligation.Goal, units []*species.Unit, unusable []string) *Wider {
 	w := &Wider{goal: *goal}
 	o := goal.Obligation
 	w.goal.Printer = anyPrinter{}
@@ -32,6 +34,7 @@ func Widen(goal *obligation.Goal, units []*species.Unit) *Wider {
 			w.addItems(unit, o)
 		}
 	}
+	w.facts = slices.DeleteFunc(w.facts, func(f obligation.Fact) bool { return slices.Contains(unusable, f.Name) })
 	return w
 }
 
@@ -60,8 +63,11 @@ func (w *Wider) addDefinition(of *typing.Carrier, def *typing.Def) {
 
 func (w *Wider) addFields(s *species.Species, o *obligation.Obligation) {
 	// The fields come after those that they depend on.
-	circular := map[string]bool{o.Name: o.Kind == obligation.Theorem || o.Kind == obligation.Termination}
-	for _, f := range s.Fields() {
+	circular := map[string]bool{
+		o.Name:                           o.Kind == obligation.Theorem || o.Kind == obligation.Termination,
+		o.Name + syntax.CompatibleSuffix: true,
+	}
+	for _, f := range withCompatibilities(species.Instance{Species: s}) {
 		for _, use := range f.Deps() {
 			circular[f.Name] = circular[f.Name] || use.IsMethod() && circular[use.Name]
 		}
@@ -76,11 +82,23 @@ func (w *Wider) addFields(s *species.Species, o *obligation.Obligation) {
 	}
 }
 
+// withCompatibilities returns the fields, and then the statements that the functions respect eq.
+func withCompatibilities(instance species.Instance) []species.Field {
+	fields := instance.Fields()
+	for _, f := range fields {
+		if instance.Species.HasCompatibility(f.Name) {
+			compatible, _ := instance.Field(f.Name + syntax.CompatibleSuffix)
+			fields = append(fields, compatible)
+		}
+	}
+	return fields
+}
+
 func (w *Wider) addInterface(carrier *typing.Carrier) {
 	if carrier == nil {
 		return
 	}
-	for _, f := range species.InterfaceOf(carrier).Fields() {
+	for _, f := range withCompatibilities(species.InterfaceOf(carrier)) {
 		if f.IsStatement() {
 			w.addFact(carrier.Name+"!"+typing.FormatName(f.Name), nil, f.DeclArgs.WithSelf(carrier).Expr(f.Decl.Statement))
 		}

@@ -58,7 +58,7 @@ func (e *Error) IsLasting() bool {
 // A Result is what became of one file.
 type Result struct {
 	Error   *Error // why it was rejected
-	Blocked string // or else the path of a rejected file that it needs
+	blocked bool   // or else it needs one that was
 
 	object   []byte
 	entities []entity
@@ -69,7 +69,7 @@ type Result struct {
 }
 
 // OK reports whether Coq accepted the file.
-func (r *Result) OK() bool { return r.Error == nil && r.Blocked == "" }
+func (r *Result) OK() bool { return r.Error == nil && !r.blocked }
 
 // Options says how Coq is run.
 type Options struct {
@@ -168,7 +168,7 @@ func (s *Session) key(kind, text string, needs []*Result) string {
 func (s *Session) compile(ctx context.Context, f File, needs []*Result) (*Result, error) {
 	for _, need := range needs {
 		if !need.OK() {
-			return &Result{Blocked: cmp.Or(need.Blocked, need.path)}, nil
+			return &Result{blocked: true}, nil
 		}
 	}
 	key := s.key("object of "+f.Path, f.Text, needs)

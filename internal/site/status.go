@@ -106,8 +106,12 @@ func (p *Proofs) ofFields(s *species.Species, fields []species.Field) map[string
 			if found.status == string(prove.Proved) && len(doubts) > 0 && found.Species != s {
 				proofs[i] = &proof{found.Obligation, string(prove.Conditional), doubts}
 			}
-			if proofs[i].status != string(prove.Proved) && f.IsStatement() {
+			switch {
+			case proofs[i].status == string(prove.Proved):
+			case found.Kind == obligation.Theorem:
 				doubtful[f.Name] = true
+			case found.Kind == obligation.Compatibility:
+				doubtful[f.Name+syntax.CompatibleSuffix] = true
 			}
 		}
 		all[f.Name] = badges(proofs)

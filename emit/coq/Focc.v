@@ -288,16 +288,34 @@ Create HintDb focc_rules.
 
 Ltac quickly := first [assumption | reflexivity | congruence | lia].
 
+(** Makes two facts of each that concludes an equivalence or a conjunction, so that [eauto] can apply them. *)
+Ltac half H side := lazymatch type of H with
+  | forall _ : ?T, _ =>
+    let x := fresh "x" in constr:(fun x : T => ltac:(let rest := half (H x) side in exact rest))
+  | ?P <-> ?Q => constr:(side (P -> Q) (Q -> P) H)
+  | ?P /\ ?Q => constr:(side P Q H)
+  end.
+
+Ltac halve := repeat match goal with
+  | H : ?S |- _ =>
+    lazymatch type of S with Prop => idtac end;
+    let one := half H proj1 in let other := half H proj2 in
+    pose proof one; pose proof other; clear H
+  end.
+
+Ltac chain := timeout 1 (solve [eauto 4 with nocore focc_rules]).
+
 Ltac conclude := first
   [ quickly
-  | solve [eauto 3 with nocore focc_rules]
-  | to_logic; subst;
-    solve [quickly | timeout 1 (solve [intuition (try quickly; eauto 4 with nocore focc_rules)])] ].
+  | halve; first
+    [ chain
+    | exfalso; chain
+    | to_logic; subst; solve [quickly | timeout 1 (solve [intuition (first [quickly | chain])])] ] ].
 
 Ltac persist := first
   [ timeout 1 nia
-  | to_logic; timeout 1 (solve [firstorder (try quickly)])
-  | timeout 1 (solve [eauto 7 with nocore focc_rules]) ].
+  | halve; timeout 1 (solve [eauto 6 with nocore focc_rules])
+  | to_logic; timeout 1 (solve [firstorder (first [assumption | congruence | idtac])]) ].
 
 (** [simplify] unfolds what is sure to end; [unfold_once] takes one step of another recursion. *)
 Ltac by_cases simplify finish :=

@@ -98,7 +98,7 @@ func (s *site) uses(f species.Field) []fact {
 	byDef := map[bool][]link{}
 	for _, use := range f.Deps() {
 		if use.Name != "" {
-			byDef[use.Def] = append(byDef[use.Def], link{use.Key.String(), s.method(use.Of, use.Name)})
+			byDef[use.Def] = append(byDef[use.Def], link{use.String(), s.method(use.Of, use.Name)})
 		}
 	}
 	return nonEmpty(fact{"Uses", byDef[false]}, fact{"Unfolds", byDef[true]})

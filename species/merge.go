@@ -1,6 +1,8 @@
 package species
 
 import (
+	"slices"
+
 	"focc/deps"
 	"focc/syntax"
 	"focc/typing"
@@ -57,13 +59,13 @@ func (m *merger) Merge(left, right table, depth int) table {
 }
 
 func (m *merger) branches(owner *Species, left, right table, depth int) table {
-	var children [fanOut]table
-	isLeft, isRight, incomplete := true, true, false
-	for i := range children {
-		l, r := left.child(i, depth), right.child(i, depth)
-		child := m.Merge(l, r, depth+1)
-		isLeft, isRight = isLeft && child == l, isRight && child.same(r)
-		children[i], incomplete = child, incomplete || child.node != nil && child.node.incomplete
+	children, rights := left.children(depth), right.children(depth)
+	isLeft, isRight := true, true
+	for i, l := range children {
+		if r := rights[i]; l != r {
+			children[i] = m.Merge(l, r, depth+1)
+			isLeft, isRight = isLeft && children[i] == l, isRight && children[i].same(r)
+		}
 	}
 	switch {
 	case isLeft:
@@ -71,6 +73,7 @@ func (m *merger) branches(owner *Species, left, right table, depth int) table {
 	case isRight:
 		return right
 	}
+	incomplete := slices.ContainsFunc(children[:], func(child table) bool { return child.node != nil && child.node.incomplete })
 	return table{node: &node{owner: owner, children: new(children), incomplete: incomplete}}
 }
 

@@ -68,17 +68,18 @@ func (t table) isLeaf() bool { return t.node.field != nil }
 
 func (t table) leaf() Field { return t.node.field.under(t.args) }
 
-// child returns a subtable of t, which is at the given depth. A leaf is its own only child.
-func (t table) child(i, depth int) table {
+// children returns the subtables of t, which is at the given depth. A leaf is its own only child.
+func (t table) children(depth int) (children [fanOut]table) {
 	switch {
 	case t.node == nil:
-		return t
-	case !t.isLeaf():
-		return t.node.children[i].under(t.args)
-	case routeTo(t.node.field.Name, depth).index() == i:
-		return t
+	case t.isLeaf():
+		children[routeTo(t.node.field.Name, depth).index()] = t
+	default:
+		for i, child := range t.node.children {
+			children[i] = child.under(t.args)
+		}
 	}
-	return table{}
+	return children
 }
 
 func (t table) same(other table) bool { return t.node == other.node && t.args.Equal(other.args) }
@@ -91,7 +92,7 @@ func (t table) lookup(name string) (Field, bool) {
 			}
 			return t.leaf(), true
 		}
-		t = t.child(r.index(), r.depth)
+		t = t.node.children[r.index()].under(t.args)
 	}
 	return Field{}, false
 }
@@ -106,11 +107,7 @@ func (t table) put(owner *Species, field Field, r route) table {
 		return leafOf(owner, field)
 	}
 	if t.isLeaf() || t.node.owner != owner || t.args != nil {
-		var children [fanOut]table
-		for i := range children {
-			children[i] = t.child(i, r.depth)
-		}
-		t = table{node: &node{owner: owner, children: &children}}
+		t = table{node: &node{owner: owner, children: new(t.children(r.depth))}}
 	}
 	child := &t.node.children[r.index()]
 	*child = child.put(owner, field, r.next())
@@ -139,8 +136,8 @@ func (t table) each(enter func(*node) bool, visit func(Field)) {
 	case t.isLeaf():
 		visit(t.leaf())
 	default:
-		for i := range fanOut {
-			t.child(i, 0).each(enter, visit)
+		for _, child := range t.children(0) {
+			child.each(enter, visit)
 		}
 	}
 }
@@ -152,8 +149,9 @@ func (t table) eachUnshared(other table, depth int, visit func(Field)) {
 	case t.isLeaf():
 		visit(t.leaf())
 	default:
-		for i := range fanOut {
-			t.child(i, depth).eachUnshared(other.child(i, depth), depth+1, visit)
+		others := other.children(depth)
+		for i, child := range t.children(depth) {
+			child.eachUnshared(others[i], depth+1, visit)
 		}
 	}
 }

@@ -26,7 +26,7 @@ func FindSetoids(l *logic.Language, clauses []*Clause) (*Theory, []*Clause) {
 			found[relation].reflexive = law{c, c.Lits[0].Atom.Args[:1]}
 		}
 	}
-	for _, c := range clauses {
+	for _, c := range slices.Concat(clauses, clauses) { // twice, since symmetry can help with transitivity
 		relation := onlyRelation(l, c)
 		if laws := found[relation]; laws != nil && laws.reflexive.clause != nil && th.setoids[relation.Args[0]] == nil && laws.add(c) {
 			th.setoids[relation.Args[0]], th.relations[relation] = relation, laws
@@ -120,17 +120,25 @@ func (e *equivalence) specialize(c *Clause, chain []*term.Term, ends [2]*term.Te
 	if slices.EqualFunc(c.Lits, lits, Literal.Equal) {
 		return law{c, chain}
 	}
+	isExtra := func(lit Literal) bool {
+		a, b := lit.Atom.Args[0], lit.Atom.Args[1]
+		mirrored := e.symmetric.clause != nil && slices.ContainsFunc(lits, Literal{term.New(op, b, a), lit.Positive}.Equal)
+		return !mirrored && !slices.ContainsFunc(lits, lit.Equal) && (lit.Positive || !term.Equal(a, b))
+	}
 	subst := make(term.Subst, c.Vars)
 	for choice := range int(math.Pow(float64(len(chain)), float64(c.Vars))) {
 		for i := range subst {
 			subst[i], choice = chain[choice%len(chain)], choice/len(chain)
 		}
-		if !slices.ContainsFunc(c.Instance(subst), func(lit Literal) bool {
-			return !slices.ContainsFunc(lits, lit.Equal) && (lit.Positive || !term.Equal(lit.Atom.Args[0], lit.Atom.Args[1]))
-		}) {
+		if !slices.ContainsFunc(c.Instance(subst), isExtra) {
 			steps := []Step{{Clause: c, Subst: subst}}
 			for _, v := range chain {
 				steps = append(steps, e.reflexive.on(v))
+				for _, other := range chain {
+					if e.symmetric.clause != nil {
+						steps = append(steps, e.symmetric.on(v, other))
+					}
+				}
 			}
 			derived := Derive(lits, steps)
 			derived.axiomatic = true

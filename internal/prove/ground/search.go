@@ -1,8 +1,9 @@
 // Package ground refutes clauses through instances that have no variables, as an SMT solver does.
 //
-// A Search repeats three steps. It finds literals that satisfy its instances (sat.go). It checks
-// them against equality (closure.go) and arithmetic (integers.go, products.go), and learns a lemma
-// if they conflict. If they do not, it adds instances that match their terms (instantiate.go).
+// A Search repeats three steps. It finds literals that satisfy its instances (sat.go). It checks them
+// against equality (closure.go), arithmetic (integers.go, products.go) and rings (ring.go), and
+// learns a lemma if they conflict. If they do not, it adds instances whose triggers match their
+// terms (trigger.go, instantiate.go).
 package ground
 
 import (

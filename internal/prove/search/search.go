@@ -1,12 +1,13 @@
 // Package search finds the proof of one goal.
 //
-// It introduces the goal's variables and hypotheses (goal.go), and gives what is left to the engines
-// that refute clauses (leaf.go). Beside that it tries case analyses and inductions (plan.go,
-// induction.go),
-// whose cases are goals again. Ahead of all that it proves a few lemmas (lemma.go, ring.go).
-// All these attempts take turns, with an effort that grows, so that the
-// easy proof is found early whichever of them has it. Effort is counted in steps, not in time, so a
-// search finds the same proof on every machine.
+// It proves a few lemmas (lemma.go, ring.go), introduces the goal's variables and hypotheses
+// (goal.go), tries to apply the facts directly (chain.go), and gives what is left to the engines that
+// refute clauses (leaf.go). Beside that it tries case analyses and inductions (plan.go,
+// induction.go), whose cases are goals again.
+//
+// All these attempts take turns, with an effort that grows, so that the easy proof is found early
+// whichever of them has it. Effort is counted in steps, not in time, so a search finds the same proof
+// on every machine.
 package search
 
 import (

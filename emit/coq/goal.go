@@ -46,6 +46,7 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	}
 
 	var script layout.Doc
+	why := "Open"
 	switch {
 	case f.drafting:
 		l.draft(goal, sentence(keyword, l.name, f.binders, statement.doc, nil))
@@ -57,6 +58,8 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	case l.proof.Kind == syntax.Script && l.proof.Script.Source != nil && !fromFocalize(l.proof.Script):
 		tactics, _ := obligation.Tactics(l.proof.Script.Text)
 		script = layout.Verbatim(strings.TrimRight(tactics, " \t\n"))
+	case leftToProver(goal):
+		why = "Left to focc prove"
 	default:
 		fallback := l.claim.pool.Take(l.name + "_open")
 		f.put(f.admitted("Open unless the next proof does without it", l.proof.Span, "Lemma", fallback, f.binders, statement))
@@ -64,7 +67,7 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	}
 	if script == nil {
 		goal.Admitted, goal.Obligation.Admitted = true, true
-		f.put(doc, f.admitted("Open", l.proof.Span, keyword, l.name, f.binders, statement))
+		f.put(doc, f.admitted(why, l.proof.Span, keyword, l.name, f.binders, statement))
 		return
 	}
 	f.put(doc, sentence(keyword, l.name, f.binders, statement.doc, nil), layout.Hard, "Proof.")

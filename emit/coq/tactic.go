@@ -10,11 +10,19 @@ import (
 	"focc/internal/layout"
 	"focc/internal/naming"
 	"focc/internal/obligation"
+	"focc/stdlib"
 	"focc/syntax"
 )
 
 // tacticSeconds bounds one automatic proof.
 const tacticSeconds = 5
+
+// leftToProver reports whether a goal is a theorem of the algebra library. Most are beyond the
+// tactic, and failing at each would add many minutes to the build of any project that opens it.
+func leftToProver(goal *obligation.Goal) bool {
+	file := goal.Obligation.Unit.File
+	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC && goal.Obligation.Kind != obligation.Termination
+}
 
 // automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
 func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {

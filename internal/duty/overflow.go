@@ -3,8 +3,8 @@ package duty
 import (
 	"slices"
 
-	"focc/internal/load"
 	"focc/internal/recursion"
+	"focc/stdlib"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -111,7 +111,7 @@ func mayOverflow(fun typing.Expr, operands []typing.Expr) bool {
 // IsOperator reports whether a function is the successor or the predecessor of the embedded basics.
 // Their callers answer for their overflow, as for that of a primitive.
 func IsOperator(def *typing.Def) bool {
-	return def.Source != nil && def.Source.Name == load.LibraryPrefix+"basics.fcl" && (def.Name == "int_succ" || def.Name == "int_pred")
+	return def.Source != nil && def.Source.Name == stdlib.Prefix+"basics.fcl" && (def.Name == "int_succ" || def.Name == "int_pred")
 }
 
 // storedOnPath returns the integers that a statement with one conclusion reads without computing.

@@ -13,9 +13,6 @@ import (
 	"focc/syntax"
 )
 
-// LibraryPrefix starts the name of each source in the embedded library.
-const LibraryPrefix = "<stdlib>/"
-
 // A place says which unit a file is, and where it looks for those that it names.
 type place struct {
 	id, name string
@@ -41,7 +38,7 @@ func newFinder(includeDirs []string) *finder {
 
 // claim returns the file at a path, and whether the caller is the first to ask, and so must parse it.
 func (fd *finder) claim(path string) (*file, bool) {
-	at := place{id: path, name: unitName(path), dir: filepath.Dir(path), embedded: strings.HasPrefix(path, LibraryPrefix)}
+	at := place{id: path, name: unitName(path), dir: filepath.Dir(path), embedded: strings.HasPrefix(path, stdlib.Prefix)}
 	at.notation, _ = syntax.NotationOf(path)
 	if !at.embedded {
 		at.id = identity(path)
@@ -76,7 +73,7 @@ func (fd *finder) parseRoots(sources []*syntax.Source) []*file {
 func (fd *finder) parse(f *file, source *syntax.Source) {
 	f.tree, f.diagnostics = syntax.Parse(source, f.notation)
 	if isFocalizecBasics(f.name, source) {
-		f.standIn = fd.start(LibraryPrefix+"basics.fcl", libraryUnit("basics.fcl"))
+		f.standIn = fd.start(stdlib.Prefix+"basics.fcl", libraryUnit("basics.fcl"))
 	}
 	fd.resolve(f)
 }
@@ -179,7 +176,7 @@ func libraryUnit(base string) *syntax.Source {
 	if err != nil {
 		return nil
 	}
-	return syntax.NewSource(LibraryPrefix+base, data)
+	return syntax.NewSource(stdlib.Prefix+base, data)
 }
 
 func (fd *finder) notFound(from *file, name syntax.Ident) {

@@ -10,7 +10,6 @@ import (
 	"go.lsp.dev/uri"
 
 	"focc/internal/atomicfile"
-	"focc/internal/load"
 	"focc/stdlib"
 	"focc/syntax"
 )
@@ -52,7 +51,7 @@ func locationOf(at syntax.Span) *protocol.Location {
 		return nil
 	}
 	path := at.Source.Name
-	if name, embedded := strings.CutPrefix(path, load.LibraryPrefix); embedded || path == "prelude.obj" && at.Source.Text == string(stdlib.Prelude) {
+	if name, embedded := strings.CutPrefix(path, stdlib.Prefix); embedded || path == "prelude.obj" && at.Source.Text == string(stdlib.Prelude) {
 		cache, err := os.UserCacheDir()
 		path = filepath.Join(cache, "focc", "stdlib", name)
 		if present, _ := os.ReadFile(path); err == nil && string(present) != at.Source.Text {

@@ -19,10 +19,7 @@ type merger struct {
 // worthKeeping is the number of steps from which a merge is kept for other species to reuse.
 const worthKeeping = 32
 
-type mergeKey struct {
-	left, right *node
-	depth       int
-}
+type mergeKey struct{ left, right *node }
 
 // nobody owns the nodes that come of merging tables without parameters, which any species may reuse.
 var nobody = &Species{}
@@ -46,13 +43,16 @@ func (m *merger) Merge(left, right table, depth int) table {
 	if left.isLeaf() && right.isLeaf() && left.node.field.Name == right.node.field.Name {
 		return m.leaves(owner, left, right)
 	}
-	key := mergeKey{left.node, right.node, depth}
+	if owner != nobody || left.isLeaf() || right.isLeaf() {
+		return m.branches(owner, left, right, depth)
+	}
+	key := mergeKey{left.node, right.node}
 	if known, ok := m.unit.merged[key]; ok {
 		return known
 	}
 	noted, steps := m.noted, m.steps
 	merged := m.branches(owner, left, right, depth)
-	if m.steps++; owner == nobody && m.noted == noted && m.steps-steps >= worthKeeping {
+	if m.steps++; m.noted == noted && m.steps-steps >= worthKeeping {
 		m.unit.merged[key], m.steps = merged, steps+1
 	}
 	return merged

@@ -20,7 +20,7 @@ type node struct {
 }
 
 const (
-	fanOutBits    = 2
+	fanOutBits    = 3
 	fanOut        = 1 << fanOutBits
 	levelsPerHash = 64 / fanOutBits
 )

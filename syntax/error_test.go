@@ -119,7 +119,7 @@ let g = 3;;`,
 	}
 }
 
-func TestDepthAndSizeAreBounded(t *testing.T) {
+func TestDepthIsBounded(t *testing.T) {
 	many := func(text string) string { return strings.Repeat(text, 2*maxDepth) }
 	for name, text := range map[string]string{
 		"parentheses":  "let x = " + many("(") + "1" + many(")"),
@@ -138,9 +138,5 @@ func TestDepthAndSizeAreBounded(t *testing.T) {
 				t.Errorf("%s: got %d errors, %.200v", name, len(found), found.Err())
 			}
 		}
-	}
-	huge := &Source{Text: strings.Repeat(" ", maxSize+1), lineStarts: []int{0}}
-	if _, found := Parse(huge, FOC); len(found) != 1 || found[0].Code != "limit" {
-		t.Errorf("a huge file: got %v", found)
 	}
 }

@@ -75,16 +75,9 @@ type parser struct {
 // parsers keeps parsers for the sake of their grammars.
 var parsers = sync.Pool{New: func() any { return &parser{grammars: map[reflect.Type]any{}} }}
 
-// maxSize bounds a source, in bytes.
-const maxSize = 64 << 20
-
 func newParser(src *Source, n Notation) *parser {
 	p := parsers.Get().(*parser)
 	p.scanner = scanner{src: src, text: src.Text, notation: n, docs: map[int][]docComment{}}
-	if len(src.Text) > maxSize {
-		p.diagnostics.Errorf(src.Span(0, 0), "limit", "this file is larger than %d MB", maxSize>>20).Hintf("split it into several units")
-		p.text = ""
-	}
 	return p
 }
 

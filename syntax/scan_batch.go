@@ -10,6 +10,7 @@ const batchSize = 100
 type batch struct {
 	*scanner
 	room        int
+	open        int   // brackets
 	last, ahead token // ahead is scanned but not handed on, unless it is the zero token
 }
 
@@ -23,6 +24,15 @@ func (b *batch) Next() (token, error) {
 		return lexer.EOFToken(b.ahead.Pos), nil
 	}
 	b.last, b.ahead = b.ahead, token{}
+	switch b.last.Value {
+	case "(", "[", "{":
+		// The parser reports the limit before it gets here, so the rest need not fill the memory.
+		if b.open++; b.open > 2*maxDepth {
+			b.at = len(b.text)
+		}
+	case ")", "]", "}":
+		b.open--
+	}
 	return b.last, nil
 }
 

@@ -130,3 +130,15 @@ func TestLimitsAreErrors(t *testing.T) {
 		})
 	}
 }
+
+func TestAHugeFileIsNotRead(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "huge.foc")
+	writeFile(t, path, "")
+	if err := os.Truncate(path, 64<<20+1); err != nil {
+		t.Fatal(err)
+	}
+	_, err := load.Files([]string{path}, nil)
+	if found := syntax.DiagnosticsOf(err); len(found) != 1 || found[0].Code != "limit" {
+		t.Errorf("got %v, want error[limit]", err)
+	}
+}

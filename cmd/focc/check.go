@@ -23,7 +23,9 @@ func init() {
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			diagnostics, err := checkSources(args)
-			if err == nil && deep {
+			if unread := syntax.DiagnosticsOf(err); unread != nil {
+				diagnostics, err = unread, nil
+			} else if err == nil && deep {
 				diagnostics, err = checkDeeply(args, diagnostics, asJSON)
 			}
 			if err != nil {

@@ -13,8 +13,8 @@ import (
 // Stdin is the path that stands for standard input, which is read as .foc.
 const Stdin = "-"
 
-// maxRead bounds what is read of one file. It is above what any parser accepts, so they report the limit.
-const maxRead = 256 << 20
+// maxSize bounds a source, in bytes.
+const maxSize = 64 << 20
 
 // IsSpecies reports whether a path names a .foc or a .fcl source.
 func IsSpecies(path string) bool {
@@ -61,7 +61,7 @@ func filesIn(dir string, wanted func(path string) bool) ([]string, error) {
 	return files, err
 }
 
-// Read returns the source at a path.
+// Read returns the source at a path. If that is too large, the error is a diagnostic.
 func Read(path string) (*syntax.Source, error) {
 	input := os.Stdin
 	if path != Stdin {
@@ -72,9 +72,17 @@ func Read(path string) (*syntax.Source, error) {
 		defer opened.Close()
 		input = opened
 	}
-	data, err := io.ReadAll(io.LimitReader(input, maxRead))
+	tooLarge := syntax.Errorf(syntax.NewSource(path, nil).Span(0, 0), "limit", "this file is larger than %d MB", maxSize>>20).
+		Hintf("split it into several files")
+	if info, err := input.Stat(); err == nil && info.Size() > maxSize {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(input, maxSize+1))
 	if err != nil {
 		return nil, err
+	}
+	if len(data) > maxSize {
+		return nil, tooLarge
 	}
 	return syntax.NewSource(path, data), nil
 }

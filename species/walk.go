@@ -1,6 +1,10 @@
 package species
 
-import "focc/typing"
+import (
+	"slices"
+
+	"focc/typing"
+)
 
 // Walk shows a visitor the terms that an item itself holds: not those that a species inherits.
 func Walk(item Item, v typing.Visitor) {
@@ -21,7 +25,7 @@ func Walk(item Item, v typing.Visitor) {
 		for _, decl := range item.Declarations {
 			v.Walk(decl.Statement)
 		}
-		for _, definition := range item.Definitions {
+		for _, definition := range slices.Concat(item.Definitions, item.Duties) {
 			if v.Proof(definition.Proof); definition.Group != nil {
 				v.Group(definition.Group)
 			}

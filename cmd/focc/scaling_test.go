@@ -3,6 +3,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -130,13 +131,31 @@ func BenchmarkCheckBesideOcamlc(b *testing.B) {
 		b.Run(shape, func(b *testing.B) {
 			dir := writeLibrary(b, shape, 5_000)
 			testenv.Run(b, dir, focc, "ocaml", "-o", "out", "library.foc")
-			compile := []string{"ocamlfind", "ocamlc", "-package", "zarith", "-c"}
-			testenv.Run(b, filepath.Join(dir, "out/lib"), compile[0], append(compile[1:], "focc.ml")...)
 			ours := leastCost(b, 9, dir, focc, "check", "library.foc")
-			theirs := leastCost(b, 1, filepath.Join(dir, "out/lib"), append(compile, "library.mli", "library.ml")...)
+			theirs, finished := timeOcamlc(b, filepath.Join(dir, "out/lib"))
+			unit := "x-ocamlc"
+			if !finished {
+				unit += "-at-least"
+			}
 			b.ReportMetric(float64(ours.time), "ns/op")
-			b.ReportMetric(theirs.time.Seconds(), "ocamlc-s")
-			b.ReportMetric(float64(theirs.time)/float64(ours.time), "x-ocamlc")
+			b.ReportMetric(theirs.Seconds(), "ocamlc-s")
+			b.ReportMetric(float64(theirs)/float64(ours.time), unit)
 		})
 	}
+}
+
+// timeOcamlc returns the processor time that compiling the library took. Hundreds of classes that inherit
+// from one another take ocamlc minutes and gigabytes, so it is stopped early.
+func timeOcamlc(b *testing.B, dir string) (spent time.Duration, finished bool) {
+	zarith := strings.TrimSpace(testenv.Run(b, dir, "ocamlfind", "query", "zarith"))
+	testenv.Run(b, dir, "ocamlc", "-I", zarith, "-c", "focc.ml")
+	ctx, cancel := context.WithTimeout(b.Context(), 20*time.Second)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "ocamlc", "-I", zarith, "-c", "library.mli", "library.ml")
+	cmd.Dir = dir
+	output, err := cmd.CombinedOutput()
+	if err != nil && ctx.Err() == nil {
+		b.Fatalf("ocamlc: %v\n%s", err, output)
+	}
+	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), err == nil
 }

@@ -148,6 +148,18 @@ reduce deep(%[1]d) == w(deep(%[1]d - 1)) . reduce deep(%[1]d) .`, depth))
 	}
 }
 
+func TestWrittenTermsAreBounded(t *testing.T) {
+	for name, term := range map[string]string{
+		"nesting": strings.Repeat("(", 500_001) + "1" + strings.Repeat(")", 500_001),
+		"length":  strings.Repeat("1 ", 2_000_001),
+	} {
+		got := run(lists + "reduce " + term + " .\nreduce in NAT : 1 + 1 .")
+		if !strings.HasPrefix(got, "error[limit]") || strings.Count(got, "error[") != 1 || !strings.HasSuffix(got, "result NzNat: 2\n") {
+			t.Errorf("%s: %.200s", name, got)
+		}
+	}
+}
+
 func TestModuleExpressionsAreBounded(t *testing.T) {
 	doubling := "obj P0[X :: TRIV] is sort S . endo\n"
 	for i := range 30 {

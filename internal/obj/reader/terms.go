@@ -7,31 +7,64 @@ import (
 	"focc/syntax"
 )
 
+// Parsing a term takes up to 1.5 kB for each of its tokens.
+const (
+	maxTermTokens  = 2_000_000
+	maxTermNesting = 500_000
+)
+
 // until takes tokens up to one of the given words outside parentheses, or up to the statement's
 // period. It leaves that token to be read.
 func (r *Reader) until(words ...string) Tokens {
+	const short = 10_000
+	start, count := *r, 0
 	var run Tokens
-	var open []Token
+	r.eachUntil(words, func(t Token) {
+		if count++; count <= short {
+			run = append(run, t)
+		} else if count > maxTermTokens {
+			tooLarge(run[0].Span, "this term has more than %d tokens", maxTermTokens)
+		}
+	})
+	if count > short {
+		// A long term is stored only once it is known to be within the limits.
+		end := *r
+		*r, run = start, make(Tokens, 0, count)
+		r.report = func(*syntax.Diagnostic) {}
+		r.eachUntil(words, func(t Token) { run = append(run, t) })
+		*r = end
+	}
+	return run
+}
+
+func tooLarge(at syntax.Span, format string, limit int) {
+	panic(syntax.Errorf(at, "limit", format, limit).Hintf("let an equation build it"))
+}
+
+func (r *Reader) eachUntil(words []string, visit func(Token)) {
+	var open []syntax.Span
 	for {
 		switch t := r.next; {
 		case len(open) == 0 && r.endsWithPeriod():
 			r.next.Text, r.next.End = t.Text[:len(t.Text)-1], t.End-1
 		case len(open) == 0 && t.Text != "." && slices.Contains(words, t.Text):
-			return run
+			return
 		case t.Text == "" || r.atCloser() || t.Text == "." && r.endsStatement(len(open) > 0):
 			if len(open) > 0 {
 				r.unfinished = r.unfinished || t.Text == ""
-				fail(open[len(open)-1].Span, "this parenthesis is never closed")
+				fail(open[len(open)-1], "this parenthesis is never closed")
 			}
-			return run
+			return
+		case t.Text == "(" && len(open) == maxTermNesting:
+			tooLarge(open[0], "this term is more than %d parentheses deep", maxTermNesting)
 		case t.Text == "(":
-			open = append(open, t)
+			open = append(open, t.Span)
 		case t.Text == ")" && len(open) == 0:
 			fail(t.Span, "this parenthesis closes nothing")
 		case t.Text == ")":
 			open = open[:len(open)-1]
 		}
-		run = append(run, r.take())
+		visit(r.take())
 	}
 }
 

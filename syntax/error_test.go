@@ -122,21 +122,30 @@ let g = 3;;`,
 func TestDepthIsBounded(t *testing.T) {
 	many := func(text string) string { return strings.Repeat(text, 2*maxDepth) }
 	for name, text := range map[string]string{
-		"parentheses":  "let x = " + many("(") + "1" + many(")"),
-		"a sum":        "let x = 1" + many(" + 1"),
-		"a list":       "let x = " + many("1 :: ") + "[]",
-		"applications": "let x = f" + many("(1)"),
-		"projections":  "let x = r" + many(".a"),
-		"lets":         "let x = " + many("let y = ") + "1",
-		"implications": "theorem t : " + many("a -> ") + "a",
-		"a type":       "let x : " + many("a -> ") + "a = 1",
-		"a pattern":    "let x = match y with | z" + many(" as z") + " -> 1",
-		"sums of sums": "let x = " + strings.Repeat("(", 200) + "1" + strings.Repeat(strings.Repeat(" + 1", 200)+")", 200),
+		"parentheses":    "let x = " + many("(") + "1" + many(")"),
+		"a sum":          "let x = 1" + many(" + 1"),
+		"a list":         "let x = " + many("1 :: ") + "[]",
+		"applications":   "let x = f" + many("(1)"),
+		"projections":    "let x = r" + many(".a"),
+		"lets":           "let x = " + many("let y = ") + "1",
+		"implications":   "theorem t : " + many("a -> ") + "a",
+		"a type":         "let x : " + many("a -> ") + "a = 1",
+		"a pattern":      "let x = match y with | z" + many(" as z") + " -> 1",
+		"an endless sum": "let x = 1" + strings.Repeat(" + 1", maxTokens),
+		"endless lets":   "let x = " + strings.Repeat("let y = (", maxTokens),
+		"sums of sums":   "let x = " + strings.Repeat("(", 200) + "1" + strings.Repeat(strings.Repeat(" + 1", 200)+")", 200),
 	} {
 		for _, n := range []Notation{FOC, FoCaLiZe} {
 			if _, found := Parse(sourceOf(text+" ;;"), n); len(found) != 1 || found[0].Code != "limit" {
 				t.Errorf("%s: got %d errors, %.200v", name, len(found), found.Err())
 			}
 		}
+	}
+}
+
+func TestALongSpeciesIsWithinTheLimits(t *testing.T) {
+	text := "species s = " + strings.Repeat("let x = 1 + 1; ", maxTokens/6) + "end"
+	if _, found := Parse(sourceOf(text), FOC); len(found) != 0 {
+		t.Errorf("got %.200v", found.Err())
 	}
 }

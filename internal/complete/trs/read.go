@@ -12,8 +12,10 @@ import (
 	"focc/syntax"
 )
 
-// maxDepth bounds the nesting of a term.
-const maxDepth = 10_000
+const (
+	maxDepth  = 10_000  // of a term
+	maxTokens = 500_000 // of a file
+)
 
 // A System is the content of a file. Its rules are read as equations.
 type System struct {
@@ -33,6 +35,9 @@ type reader struct {
 // Read parses a file. Its error is a diagnostic.
 func Read(source *syntax.Source) (*System, error) {
 	r := &reader{source: source, tokens: scan(source), symbols: map[string]*term.Symbol{}, firstAt: map[*term.Symbol]syntax.Span{}}
+	if len(r.tokens)-1 > maxTokens {
+		return nil, syntax.Diagnostics{syntax.Errorf(r.tokens[maxTokens], "limit", "this file has more than %d tokens", maxTokens)}.Err()
+	}
 	if d := r.file(); d != nil {
 		return nil, syntax.Diagnostics{d}.Err()
 	}
@@ -41,11 +46,11 @@ func Read(source *syntax.Source) (*System, error) {
 
 var word = regexp.MustCompile(`[(),]|[^\s(),]+`)
 
-// scan splits the text at spaces, brackets, commas and arrows.
+// scan splits the text at spaces, brackets, commas and arrows. It stops at the limit.
 func scan(source *syntax.Source) []syntax.Span {
 	var tokens []syntax.Span
-	for _, at := range word.FindAllStringIndex(source.Text, -1) {
-		for start, end := at[0], at[1]; start < end; {
+	for _, at := range word.FindAllStringIndex(source.Text, maxTokens+1) {
+		for start, end := at[0], at[1]; start < end && len(tokens) <= maxTokens; {
 			length := strings.Index(source.Text[start:end], "->")
 			if length < 0 {
 				length = end - start

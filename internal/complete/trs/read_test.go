@@ -36,3 +36,16 @@ func FuzzWhatIsReadIsWrittenBack(f *testing.F) {
 		}
 	})
 }
+
+func TestLimitsAreErrors(t *testing.T) {
+	for name, rules := range map[string]string{
+		"nesting": strings.Repeat("f(", maxDepth+1) + "a" + strings.Repeat(")", maxDepth+1) + " -> a",
+		"rules":   strings.Repeat("a -> b\n", maxTokens/2),
+		"arrows":  strings.Repeat("->", maxTokens),
+	} {
+		_, err := Read(syntax.NewSource("big.trs", []byte("(RULES "+rules+")")))
+		if found := syntax.DiagnosticsOf(err); len(found) != 1 || found[0].Code != "limit" {
+			t.Errorf("%s: got %.200v, want error[limit]", name, err)
+		}
+	}
+}

@@ -72,19 +72,22 @@ func Read(path string) (*syntax.Source, error) {
 		defer opened.Close()
 		input = opened
 	}
-	tooLarge := syntax.Errorf(syntax.NewSource(path, nil).Span(0, 0), "limit", "this file is larger than %d MB", maxSize>>20).
-		Hintf("split it into several files")
 	if info, err := input.Stat(); err == nil && info.Size() > maxSize {
-		return nil, tooLarge
+		return nil, tooLarge(path)
 	}
 	data, err := io.ReadAll(io.LimitReader(input, maxSize+1))
 	if err != nil {
 		return nil, err
 	}
 	if len(data) > maxSize {
-		return nil, tooLarge
+		return nil, tooLarge(path)
 	}
 	return syntax.NewSource(path, data), nil
+}
+
+func tooLarge(path string) error {
+	return syntax.Errorf(syntax.NewSource(path, nil).Span(0, 0), "limit", "this file is larger than %d MB", maxSize>>20).
+		Hintf("split it into several files")
 }
 
 func unitName(path string) string {

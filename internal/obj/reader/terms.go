@@ -17,7 +17,7 @@ const (
 // period. It leaves that token to be read.
 func (r *Reader) until(words ...string) Tokens {
 	const short = 10_000
-	start, count := *r, 0
+	again, count := *r, 0
 	var run Tokens
 	r.eachUntil(words, func(t Token) {
 		if count++; count <= short {
@@ -28,11 +28,9 @@ func (r *Reader) until(words ...string) Tokens {
 	})
 	if count > short {
 		// A long term is stored only once it is known to be within the limits.
-		end := *r
-		*r, run = start, make(Tokens, 0, count)
-		r.report = func(*syntax.Diagnostic) {}
-		r.eachUntil(words, func(t Token) { run = append(run, t) })
-		*r = end
+		run = make(Tokens, 0, count)
+		again.report = func(*syntax.Diagnostic) {}
+		again.eachUntil(words, func(t Token) { run = append(run, t) })
 	}
 	return run
 }

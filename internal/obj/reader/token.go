@@ -102,15 +102,6 @@ func scan(src *syntax.Source, start int) Token {
 	return Token{Text: text[start:end], Span: src.Span(start, end)}
 }
 
-// Tokenize splits a whole source into tokens.
-func Tokenize(src *syntax.Source) Tokens {
-	var all Tokens
-	for t := scan(src, 0); t.Text != ""; t = scan(src, int(t.End)) {
-		all = append(all, t)
-	}
-	return all
-}
-
 // Form splits the tokens of an operator's form at each underscore, which marks an argument.
 func (ts Tokens) Form() []string {
 	var form []string

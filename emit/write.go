@@ -13,7 +13,7 @@ import (
 
 	"github.com/hashicorp/go-multierror"
 
-	"focc/internal/atomicfile"
+	"focc/internal/base/atomicfile"
 )
 
 // manifestName is the file in an output folder that lists what focc wrote there. After its heading

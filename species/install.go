@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/syntax"
 	"focc/typing"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"focc/internal/load"
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 	"focc/species"
 	"focc/syntax"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/compatible"
+	"focc/internal/oblige/compatible"
 	"focc/syntax"
 	"focc/typing"
 )

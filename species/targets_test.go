@@ -11,7 +11,7 @@ import (
 	"focc/emit/coq"
 	"focc/emit/ocaml"
 	"focc/internal/load"
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 	"focc/syntax"
 )
 

@@ -3,7 +3,7 @@ package typing
 import (
 	"slices"
 
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/syntax"
 )
 

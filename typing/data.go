@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/syntax"
 )
 

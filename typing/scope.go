@@ -4,7 +4,7 @@ import (
 	"iter"
 	"maps"
 
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/syntax"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"focc/internal/load"
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 	"focc/syntax"
 )
 

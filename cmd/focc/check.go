@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"focc/internal/base/report"
 	"focc/internal/load"
 	"focc/internal/obj"
-	"focc/internal/report"
 	"focc/syntax"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/complete"
-	"focc/internal/complete/control"
 	"focc/internal/load"
 	"focc/internal/obj"
+	"focc/internal/obj/complete"
+	"focc/internal/obj/complete/control"
 	"focc/internal/obj/module"
 	"focc/syntax"
 )

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/graph"
 	"focc/internal/load"
-	"focc/internal/show"
+	"focc/internal/tools/graph"
+	"focc/internal/tools/show"
 )
 
 // addCompletion finishes the commands that cobra makes, and tells shells what each command takes.

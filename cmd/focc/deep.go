@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/deep"
 	"focc/internal/load"
 	"focc/internal/obj"
+	"focc/internal/obj/deep"
 	"focc/syntax"
 )
 

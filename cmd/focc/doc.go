@@ -11,10 +11,10 @@ import (
 	"focc/emit"
 	"focc/emit/coq"
 	"focc/internal/load"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
-	"focc/internal/site"
+	"focc/internal/tools/site"
 )
 
 func init() {
@@ -64,7 +64,7 @@ func programOrLibrary(paths []string) (*load.Program, error) {
 
 func statusOfProofs(ctx context.Context, program *load.Program, options prove.Options, withCoq bool) (*site.Proofs, error) {
 	if !withCoq {
-		project, err := coq.Project(program.Units, options.Options, obligation.Prover{})
+		project, err := coq.Project(program.Units, options.Options, oblige.Prover{})
 		if err != nil {
 			return nil, err
 		}

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 )
 
 var (

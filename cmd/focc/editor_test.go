@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 )
 
 func TestNeovim(t *testing.T) {

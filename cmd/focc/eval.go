@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/eval"
 	"focc/internal/load"
 	"focc/internal/obj"
-	"focc/internal/repl"
+	"focc/internal/run/eval"
+	"focc/internal/tools/repl"
 	"focc/syntax"
 )
 

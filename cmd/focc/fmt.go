@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/format"
 	"focc/internal/load"
+	"focc/internal/tools/format"
 	"focc/syntax"
 )
 

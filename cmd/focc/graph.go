@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/atomicfile"
-	"focc/internal/graph"
+	"focc/internal/base/atomicfile"
 	"focc/internal/obj"
-	"focc/internal/show"
+	"focc/internal/tools/graph"
+	"focc/internal/tools/show"
 	"focc/syntax"
 )
 

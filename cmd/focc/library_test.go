@@ -14,8 +14,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"focc/internal/obligation"
-	"focc/internal/testenv"
+	"focc/internal/oblige"
+	"focc/internal/testing/testenv"
 )
 
 // results runs focc with a cache of its own, and returns its standard output.
@@ -37,7 +37,7 @@ func TestTheLibraryIsProved(t *testing.T) {
 	out := t.TempDir()
 	units, _ := filepath.Glob(testenv.Path(t, "stdlib/*.foc"))
 	args := []string{"prove", "--json", "-o", out, "-I", testenv.Path(t, "stdlib"), testenv.Path(t, "testdata/library/collections.foc")}
-	var rows []obligation.Row
+	var rows []oblige.Row
 	if err := json.Unmarshal([]byte(results(t, append(args, units...)...)), &rows); err != nil {
 		t.Fatal(err)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/lsp"
+	"focc/internal/tools/lsp"
 )
 
 func init() {

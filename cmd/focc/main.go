@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/report"
+	"focc/internal/base/report"
 	"focc/syntax"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
-	"focc/internal/handproof"
+	"focc/internal/base/report"
 	"focc/internal/load"
-	"focc/internal/obligation"
-	"focc/internal/report"
+	"focc/internal/oblige"
+	"focc/internal/oblige/handproof"
 )
 
 func init() {
@@ -32,24 +32,24 @@ func init() {
 		if err != nil {
 			return err
 		}
-		project, err := coq.Project(program.Units, flags.options(program), obligation.Prover{})
+		project, err := coq.Project(program.Units, flags.options(program), oblige.Prover{})
 		if err != nil {
 			return err
 		}
 		if cmd.Flags().Changed("edit") {
 			return startProof(program, flags.options(program), project.Of(program.Roots), edit)
 		}
-		rows := obligation.Rows(project.Of(program.Roots))
+		rows := oblige.Rows(project.Of(program.Roots))
 		if asJSON {
 			return report.Array(os.Stdout, rows)
 		}
-		return obligation.List(os.Stdout, rows)
+		return oblige.List(os.Stdout, rows)
 	}
 	root.AddCommand(cmd)
 }
 
-func startProof(program *load.Program, options emit.Options, among []*obligation.Obligation, name string) error {
-	unit, id, err := obligation.Find(among, name)
+func startProof(program *load.Program, options emit.Options, among []*oblige.Obligation, name string) error {
+	unit, id, err := oblige.Find(among, name)
 	if err != nil {
 		return err
 	}

@@ -14,10 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"focc/emit"
+	"focc/internal/base/report"
 	"focc/internal/load"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
-	"focc/internal/report"
 )
 
 func init() {

@@ -15,7 +15,7 @@ import (
 	"focc/internal/load"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 )
 
 // runTimed runs a command that may exit with 1, and returns its wall-clock and processor time.

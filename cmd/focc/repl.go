@@ -10,7 +10,7 @@ import (
 
 	"focc/internal/load"
 	"focc/internal/obj"
-	"focc/internal/repl"
+	"focc/internal/tools/repl"
 	"focc/syntax"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/eval"
+	"focc/internal/base/report"
 	"focc/internal/load"
 	"focc/internal/obj"
-	"focc/internal/report"
+	"focc/internal/run/eval"
 	"focc/syntax"
 )
 

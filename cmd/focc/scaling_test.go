@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"focc/internal/load/loadtest"
-	"focc/internal/testenv"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 )
 
 // Each shape gives the parents of species number i > 0.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/eval"
-	"focc/internal/show"
+	"focc/internal/run/eval"
+	"focc/internal/tools/show"
 )
 
 func init() {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/deep"
-	"focc/internal/strategy"
+	"focc/internal/obj/deep"
+	"focc/internal/obj/strategy"
 )
 
 func init() {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"focc/internal/refute"
-	"focc/internal/report"
+	"focc/internal/base/report"
+	"focc/internal/run/refute"
 )
 
 func init() {

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"focc/emit"
-	"focc/internal/handproof"
-	"focc/internal/layout"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/oblige"
+	"focc/internal/oblige/handproof"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -48,7 +48,7 @@ func (u *unit) byHand(id string, written *typing.Proof) *typing.Proof {
 	} else if err != nil {
 		u.diagnostics.Errorf(written.Span, "script", "the proof by hand cannot be read: %v", err)
 	}
-	if tactics, _ := obligation.Tactics(script.Text); strings.TrimSpace(tactics) == "" {
+	if tactics, _ := oblige.Tactics(script.Text); strings.TrimSpace(tactics) == "" {
 		return written
 	}
 	proof.Span, proof.Script = script.Span, script
@@ -58,12 +58,12 @@ func (u *unit) byHand(id string, written *typing.Proof) *typing.Proof {
 // A draft is a goal that has a file.
 type draft struct {
 	home
-	goal  *obligation.Goal
+	goal  *oblige.Goal
 	lemma layout.Doc
-	obligation.Place
+	oblige.Place
 }
 
-func (l *leaf) draft(goal *obligation.Goal, lemma layout.Doc) {
+func (l *leaf) draft(goal *oblige.Goal, lemma layout.Doc) {
 	if h := l.claim.home; h.hasFile(goal.ID) {
 		d := &draft{home: h, goal: goal, lemma: lemma}
 		h.drafts = append(h.drafts, d)
@@ -78,7 +78,7 @@ func Drafts(units []*species.Unit, options emit.Options, wanted string) ([]handp
 		return nil, nil
 	}
 	options.Name = "gen" // so that the files do not change with --name
-	p := newProgram(options, obligation.Prover{})
+	p := newProgram(options, oblige.Prover{})
 	p.drafting, p.editing = true, wanted
 	if err := p.run(units); err != nil {
 		return nil, err
@@ -144,7 +144,7 @@ func (d *draft) footer() (text string) {
 // seed starts a new file from the script of the source, if that has one.
 func (d *draft) seed() string {
 	script := d.goal.Proof.Script
-	if tactics, givenUp := obligation.Tactics(script.Text); script.Source != nil && !fromFocalize(script) && !givenUp {
+	if tactics, givenUp := oblige.Tactics(script.Text); script.Source != nil && !fromFocalize(script) && !givenUp {
 		return "  " + strings.TrimSpace(tactics) + "\nQed.\n"
 	}
 	return "\nAdmitted.\n"

@@ -9,9 +9,9 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
-	"focc/internal/handproof"
-	"focc/internal/load/loadtest"
-	"focc/internal/testenv"
+	"focc/internal/oblige/handproof"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 )
 
 // A script that Coq accepts in its own file proves the same goal in the project.

@@ -2,7 +2,7 @@ package coq
 
 import (
 	"focc/deps"
-	"focc/internal/duty"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"

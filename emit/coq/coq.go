@@ -13,9 +13,9 @@ import (
 	"sync"
 
 	"focc/emit"
-	"focc/internal/duty"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -35,7 +35,7 @@ var (
 
 // Generate returns the project for units, where each comes after those that it imports.
 func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) {
-	project, err := Project(units, options, obligation.Prover{})
+	project, err := Project(units, options, oblige.Prover{})
 	if err != nil {
 		return nil, err
 	}
@@ -44,20 +44,20 @@ func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) 
 
 // Project is Generate for focc's own commands: it takes proofs from a prover, and says where each
 // obligation went.
-func Project(units []*species.Unit, options emit.Options, prover obligation.Prover) (*obligation.Project, error) {
+func Project(units []*species.Unit, options emit.Options, prover oblige.Prover) (*oblige.Project, error) {
 	p := newProgram(options, prover)
 	return &p.Project, p.run(units)
 }
 
-func newProgram(options emit.Options, prover obligation.Prover) *program {
+func newProgram(options emit.Options, prover oblige.Prover) *program {
 	return &program{
-		Project: obligation.Project{Name: naming.Module(options.Name), Requires: map[string][]string{}},
+		Project: oblige.Project{Name: naming.Module(options.Name), Requires: map[string][]string{}},
 		options: options, prover: prover,
 		units: map[*species.Unit]*unit{}, globals: map[any]global{},
 		generators: map[*species.Definition]*generator{}, interfaces: map[*species.Species]*record{},
 		typeGroups: map[*typing.TypeDef]*typeGroup{}, needs: map[*typing.Var]bool{}, equations: map[*typing.Def]*equation{},
 		endless: map[any]bool{}, ledger: duty.Ledger{NativeInt: options.NativeInt},
-		collections: map[*typing.Carrier]*collection{}, proved: map[*species.Definition][]*obligation.Obligation{},
+		collections: map[*typing.Carrier]*collection{}, proved: map[*species.Definition][]*oblige.Obligation{},
 	}
 }
 
@@ -90,9 +90,9 @@ func (p *program) run(units []*species.Unit) error {
 
 // A program is the state of one translation.
 type program struct {
-	obligation.Project
+	oblige.Project
 	options     emit.Options
-	prover      obligation.Prover
+	prover      oblige.Prover
 	diagnostics syntax.Diagnostics
 
 	units       map[*species.Unit]*unit
@@ -100,7 +100,7 @@ type program struct {
 	methodNames map[string]string
 	generators  map[*species.Definition]*generator
 	ledger      duty.Ledger
-	proved      map[*species.Definition][]*obligation.Obligation
+	proved      map[*species.Definition][]*oblige.Obligation
 	collections map[*typing.Carrier]*collection
 	interfaces  map[*species.Species]*record
 	typeGroups  map[*typing.TypeDef]*typeGroup

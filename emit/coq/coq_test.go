@@ -13,16 +13,16 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
+	"focc/internal/base/naming"
 	"focc/internal/load"
-	"focc/internal/load/loadtest"
-	"focc/internal/naming"
-	"focc/internal/obligation"
-	"focc/internal/testenv"
+	"focc/internal/oblige"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 )
 
-func project(t *testing.T, program *load.Program, native bool) *obligation.Project {
+func project(t *testing.T, program *load.Program, native bool) *oblige.Project {
 	t.Helper()
-	p, err := coq.Project(program.Units, emit.Options{Name: "gen", NativeInt: native}, obligation.Prover{})
+	p, err := coq.Project(program.Units, emit.Options{Name: "gen", NativeInt: native}, oblige.Prover{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func project(t *testing.T, program *load.Program, native bool) *obligation.Proje
 }
 
 // build compiles a project as a user would, and returns its folder.
-func build(t *testing.T, p *obligation.Project) string {
+func build(t *testing.T, p *oblige.Project) string {
 	t.Helper()
 	testenv.Need(t, "coqc", "coq_makefile", "make")
 	dir := t.TempDir()
@@ -45,7 +45,7 @@ func build(t *testing.T, p *obligation.Project) string {
 }
 
 // probe runs commands on a project that is built, and returns what each printed.
-func probe(t *testing.T, dir string, p *obligation.Project, commands []string) []string {
+func probe(t *testing.T, dir string, p *oblige.Project, commands []string) []string {
 	t.Helper()
 	text := "From Coq Require Import ZArith.\n"
 	for _, path := range p.Order {
@@ -201,7 +201,7 @@ func TestAssumptionsAreListed(t *testing.T) {
 	program := loadtest.Files(t, "testdata/focalize.fcl")
 	var got []string
 	for _, o := range project(t, program, false).Of(program.Roots) {
-		if o.Kind == obligation.Assumption || o.Status == obligation.Open {
+		if o.Kind == oblige.Assumption || o.Status == oblige.Open {
 			got = append(got, fmt.Sprint(o.Kind, " ", o.Name))
 		}
 	}

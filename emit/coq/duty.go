@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/duty"
-	"focc/internal/naming"
-	"focc/internal/obligation"
-	"focc/internal/recursion"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
+	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -19,7 +19,7 @@ func (h home) duty(d *duty.Duty) {
 	h.at = d.Span
 	first, c := len(h.Obligations), context{env: d.MinimalEnv()}
 	h.findNeeds(func(v typing.Visitor) { v.Proof(d.Proof) })
-	if d.Kind == obligation.Overflow {
+	if d.Kind == oblige.Overflow {
 		h.overflow(d.Function, d.Span, c, d.Operations, d.Proof)
 	} else {
 		h.generators[d.Definition] = &generator{env: c.env, owner: h.unit}
@@ -35,10 +35,10 @@ func (h home) overflow(name string, at syntax.Span, c context, operations []duty
 	if len(operations) == 0 {
 		return
 	}
-	id := h.identify(obligation.Overflow, name)
+	id := h.identify(oblige.Overflow, name)
 	state := func(o duty.Operation, proof *typing.Proof) {
 		claim := &claim{home: h, context: c.coveringTypesOf(o.Statement), statement: o.Statement, proof: proof}
-		claim.listAs(id, obligation.Overflow, name, o.Span).prove("Lemma", h.pool.Take(naming.Word(name)+"_fits"))
+		claim.listAs(id, oblige.Overflow, name, o.Span).prove("Lemma", h.pool.Take(naming.Word(name)+"_fits"))
 		claim.obligation.Statement = typing.Format(o.Brief)
 	}
 	if h.byHand(id, proof).Kind != syntax.Auto {
@@ -96,7 +96,7 @@ func (s *scope) compatibility(key deps.Key, statement typing.Expr) term {
 		return word(s.part(key))
 	}
 	function := strings.TrimSuffix(key.Name, syntax.CompatibleSuffix)
-	o := s.topLevel().oblige(obligation.Compatibility, function, s.at, typing.Format(statement))
+	o := s.topLevel().oblige(oblige.Compatibility, function, s.at, typing.Format(statement))
 	o.Species, o.Claim = c.Implements.Species, statement
 	name := s.names.Take(naming.Word(c.Name) + "_" + s.methodNames[key.Name] + "_open")
 	o.Constants = []string{s.Name + "." + s.name + "." + s.enclosing + name}

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/obligation"
-	"focc/internal/recursion"
+	"focc/internal/base/layout"
+	"focc/internal/oblige"
+	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/typing"
 )
@@ -44,7 +44,7 @@ func (p *program) holdsEndless(i species.Instance, fields []species.Field) bool 
 }
 
 // hidden returns the tactics that hide each such function of a goal.
-func (l *leaf) hidden(goal *obligation.Goal) []layout.Doc {
+func (l *leaf) hidden(goal *oblige.Goal) []layout.Doc {
 	s := l.frame.scope
 	var names []string
 	for _, entry := range l.frame.context.env {

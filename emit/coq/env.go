@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/duty"
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/typing"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/typing"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/recursion"
+	"focc/internal/base/layout"
+	"focc/internal/oblige/recursion"
 	"focc/syntax"
 	"focc/typing"
 )

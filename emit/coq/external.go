@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"focc/emit"
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -100,7 +100,7 @@ func (u *unit) listAssumptions() {
 		case *typing.TypeGroup:
 			for _, def := range item.Defs {
 				if def.External != nil {
-					h.oblige(obligation.Assumption, def.Name, def.Span, "the external type means the same in each target").Status = obligation.Assumed
+					h.oblige(oblige.Assumption, def.Name, def.Span, "the external type means the same in each target").Status = oblige.Assumed
 				}
 			}
 		case *typing.Group:
@@ -134,7 +134,7 @@ func (h home) assumptions(name string, e typing.Expr) {
 	assume := func(at syntax.Span, statement string) {
 		if !listed[statement] {
 			listed[statement] = true
-			h.oblige(obligation.Assumption, name, at, statement).Status = obligation.Assumed
+			h.oblige(oblige.Assumption, name, at, statement).Status = oblige.Assumed
 		}
 	}
 	compares := func(at syntax.Span, t typing.Type) {

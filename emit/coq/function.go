@@ -3,8 +3,8 @@ package coq
 import (
 	"slices"
 
-	"focc/internal/layout"
-	"focc/internal/recursion"
+	"focc/internal/base/layout"
+	"focc/internal/oblige/recursion"
 	"focc/typing"
 )
 

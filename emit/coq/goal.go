@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/duty"
-	"focc/internal/layout"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -40,9 +40,9 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	f, goal := l.frame, l.goal()
 	goal.Obligation.Goals = append(goal.Obligation.Goals, goal)
 	statement := f.expr(l.conclusion)
-	_, givenUp := obligation.Tactics(l.proof.Script.Text)
+	_, givenUp := oblige.Tactics(l.proof.Script.Text)
 	if givenUp || l.proof.Kind == syntax.Assumed {
-		goal.Obligation.Status = obligation.Open
+		goal.Obligation.Status = oblige.Open
 	}
 
 	var script layout.Doc
@@ -56,7 +56,7 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 		}
 	case givenUp || l.proof.Kind == syntax.Assumed:
 	case l.proof.Kind == syntax.Script && l.proof.Script.Source != nil && !fromFocalize(l.proof.Script):
-		tactics, _ := obligation.Tactics(l.proof.Script.Text)
+		tactics, _ := oblige.Tactics(l.proof.Script.Text)
 		script = layout.Verbatim(strings.TrimRight(tactics, " \t\n"))
 	case leftToProver(goal):
 		why = "Left to focc prove"
@@ -79,16 +79,16 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	}
 	f.chunks[len(f.chunks)-1].place = &goal.Place
 	if f.prover.Script == nil && admits.MatchString(coqComment.ReplaceAllString(l.proof.Script.Text, " ")) && !fromFocalize(l.proof.Script) {
-		goal.Admitted, goal.Obligation.Admitted, goal.Obligation.Status = true, true, obligation.Open
+		goal.Admitted, goal.Obligation.Admitted, goal.Obligation.Status = true, true, oblige.Open
 		f.putLine("Admitted.")
 		return
 	}
 	f.putLine("Qed.")
 }
 
-func (l *leaf) goal() *obligation.Goal {
+func (l *leaf) goal() *oblige.Goal {
 	f := l.frame
-	goal := &obligation.Goal{
+	goal := &oblige.Goal{
 		Span: l.proof.Span, Obligation: l.claim.obligation, ID: l.id, Step: l.label, Proof: l.proof, Rep: f.rep,
 		TypeParams: f.context.typeParams, Conclusion: l.conclusion, Printer: printer{f.fork()}, Constant: l.claim.absolute(l.name),
 	}
@@ -99,7 +99,7 @@ func (l *leaf) goal() *obligation.Goal {
 	}
 	goal.Vars = append(goal.Vars, l.vars...)
 	for _, notation := range l.notations {
-		goal.Defs = append(goal.Defs, obligation.Definition{Def: notation})
+		goal.Defs = append(goal.Defs, oblige.Definition{Def: notation})
 	}
 	var cited []typing.Fact
 	for _, fact := range l.proof.Facts {
@@ -112,10 +112,10 @@ func (l *leaf) goal() *obligation.Goal {
 }
 
 // cite adds what one citation makes known.
-func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
+func (l *leaf) cite(goal *oblige.Goal, fact typing.Fact) {
 	s := goal.Printer.(printer).scope
 	named := func(name, term string, statement typing.Expr) {
-		goal.Facts = append(goal.Facts, obligation.Fact{Name: name, Statement: statement, Proof: func([]typing.Type) string { return term }})
+		goal.Facts = append(goal.Facts, oblige.Fact{Name: name, Statement: statement, Proof: func([]typing.Type) string { return term }})
 	}
 	instance := func(name string, params []*typing.Var) func([]typing.Type) string {
 		return func(args []typing.Type) string {
@@ -134,7 +134,7 @@ func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
 		goal.Types = append(goal.Types, fact.Type)
 	case fact.Theorem != nil:
 		t := fact.Theorem
-		goal.Facts = append(goal.Facts, obligation.Fact{Name: t.Name, TypeParams: t.TypeParams, Statement: t.Statement, Proof: instance(s.ref(t), t.TypeParams)})
+		goal.Facts = append(goal.Facts, oblige.Fact{Name: t.Name, TypeParams: t.TypeParams, Statement: t.Statement, Proof: instance(s.ref(t), t.TypeParams)})
 	case fact.Of != nil && s.field(fact.Of, fact.Name).IsStatement():
 		key := deps.Key{Of: fact.Of, Name: fact.Name}
 		statement := s.field(fact.Of, fact.Name).Statement()
@@ -147,7 +147,7 @@ func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
 	case fact.Of != nil:
 		field := s.field(fact.Of, fact.Name)
 		for i, def := range field.Function().Group.Defs {
-			d := obligation.Definition{Of: fact.Of, Def: def}
+			d := oblige.Definition{Of: fact.Of, Def: def}
 			if e := s.equations[field.Def.Group.Defs[i]]; e != nil {
 				proof := s.generated(field, e.name).String()
 				d.Equation, d.Decreasing = func([]typing.Type) string { return proof }, e.parameter(def)
@@ -156,7 +156,7 @@ func (l *leaf) cite(goal *obligation.Goal, fact typing.Fact) {
 		}
 	case fact.Def.Group.Place == typing.AtTop:
 		for _, def := range fact.Def.Group.Defs {
-			d := obligation.Definition{Def: def}
+			d := oblige.Definition{Def: def}
 			if e := s.equations[def]; e != nil {
 				d.Equation, d.Decreasing = instance(s.qualifier(s.globals[def].unit)+e.name, def.Group.TypeParams), e.parameter(def)
 			}
@@ -172,8 +172,8 @@ func (e *equation) parameter(def *typing.Def) *typing.Local {
 	return def.Params[e.decreasing]
 }
 
-func addDefinition(goal *obligation.Goal, d obligation.Definition) {
-	if !slices.ContainsFunc(goal.Defs, func(other obligation.Definition) bool {
+func addDefinition(goal *oblige.Goal, d oblige.Definition) {
+	if !slices.ContainsFunc(goal.Defs, func(other oblige.Definition) bool {
 		return other.Def == d.Def || d.Of != nil && other.Of == d.Of && other.Def.Name == d.Def.Name
 	}) {
 		goal.Defs = append(goal.Defs, d)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/naming"
+	"focc/internal/base/naming"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"

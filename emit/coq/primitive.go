@@ -1,7 +1,7 @@
 package coq
 
 import (
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/typing"
 )
 

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
-	"focc/internal/recursion"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/recursion"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -22,18 +22,18 @@ type claim struct {
 	proof     *typing.Proof
 
 	name       string
-	obligation *obligation.Obligation
+	obligation *oblige.Obligation
 	steps      map[*typing.Step]typing.Expr // what each step shows, closed over what it introduces
 }
 
-func (h home) oblige(kind obligation.Kind, name string, at syntax.Span, statement string) *obligation.Obligation {
-	o := &obligation.Obligation{Span: at, Unit: h.source, Species: h.in, Name: name, Kind: kind, Statement: statement}
+func (h home) oblige(kind oblige.Kind, name string, at syntax.Span, statement string) *oblige.Obligation {
+	o := &oblige.Obligation{Span: at, Unit: h.source, Species: h.in, Name: name, Kind: kind, Statement: statement}
 	h.Obligations = append(h.Obligations, o)
 	return o
 }
 
 // identify returns a new identity for an obligation of this home.
-func (h home) identify(kind obligation.Kind, name string) string {
+func (h home) identify(kind oblige.Kind, name string) string {
 	id := naming.Word(name) + kind.Suffix()
 	if h.in != nil {
 		id = naming.Word(h.in.Name) + "." + id
@@ -42,11 +42,11 @@ func (h home) identify(kind obligation.Kind, name string) string {
 }
 
 // list makes the claim a new obligation.
-func (c *claim) list(kind obligation.Kind, name string, at syntax.Span) *claim {
+func (c *claim) list(kind oblige.Kind, name string, at syntax.Span) *claim {
 	return c.listAs(c.identify(kind, name), kind, name, at)
 }
 
-func (c *claim) listAs(id string, kind obligation.Kind, name string, at syntax.Span) *claim {
+func (c *claim) listAs(id string, kind oblige.Kind, name string, at syntax.Span) *claim {
 	c.obligation = c.oblige(kind, name, at, typing.Format(c.statement))
 	c.obligation.ID, c.obligation.Claim = id, c.statement
 	return c
@@ -83,8 +83,8 @@ func (f *frame) narrowed(walk func(typing.Visitor)) context {
 // from returns the proved claim, as a scope that holds its context sees it.
 func (c *claim) from(s *scope) term { return s.applied(c.home, c.name, c.context) }
 
-var statuses = map[syntax.ProofKind]obligation.Status{
-	syntax.Auto: obligation.Auto, syntax.Assumed: obligation.Open, syntax.Script: obligation.Script, syntax.Steps: obligation.Steps,
+var statuses = map[syntax.ProofKind]oblige.Status{
+	syntax.Auto: oblige.Auto, syntax.Assumed: oblige.Open, syntax.Script: oblige.Script, syntax.Steps: oblige.Steps,
 }
 
 // prove states the claim under a name, after the lemmas for its steps.
@@ -213,9 +213,9 @@ func (c *claim) leafLemma(outer *frame, introduced []*typing.Hyp, at route, goal
 }
 
 // admit states an open obligation.
-func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*obligation.Obligation) {
+func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*oblige.Obligation) {
 	for _, o := range of {
-		o.Status, o.Admitted = obligation.Open, true
+		o.Status, o.Admitted = oblige.Open, true
 	}
 	u.put(u.admitted("Open", of[0].Span, "Lemma", name, binders, statement))
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
 	"focc/species"
 	"focc/typing"
 )

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/duty"
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/typing"
 )
@@ -108,7 +108,7 @@ func (h home) generator(f species.Field) {
 	} else {
 		h.findNeeds(func(v typing.Visitor) { v.Proof(f.Def.Proof) })
 		c := &claim{home: h, context: context{env: g.env}, doc: f.Doc(), statement: f.Statement(), proof: f.Def.Proof}
-		c.list(obligation.Theorem, f.Name, f.Def.Span).prove("Theorem", h.methodNames[f.Name])
+		c.list(oblige.Theorem, f.Name, f.Def.Span).prove("Theorem", h.methodNames[f.Name])
 	}
 	h.proved[f.Def] = slices.Clone(h.Obligations[first:])
 }
@@ -130,5 +130,5 @@ func (u *unit) theorem(t *typing.Theorem) {
 		v.Proof(t.Proof)
 	})
 	c := &claim{home: u.topLevel(), context: context{typeParams: t.TypeParams}, doc: t.Doc, statement: t.Statement, proof: t.Proof}
-	c.list(obligation.Theorem, t.Name, t.Span).prove("Theorem", u.globals[t].name)
+	c.list(oblige.Theorem, t.Name, t.Span).prove("Theorem", u.globals[t].name)
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/stdlib"
 	"focc/syntax"
 )
@@ -19,13 +19,13 @@ const tacticSeconds = 5
 
 // leftToProver reports whether a goal is a theorem of the algebra library. Most are beyond the
 // tactic, and failing at each would add many minutes to the build of any project that opens it.
-func leftToProver(goal *obligation.Goal) bool {
+func leftToProver(goal *oblige.Goal) bool {
 	file := goal.Obligation.Unit.File
-	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC && goal.Obligation.Kind != obligation.Termination
+	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC && goal.Obligation.Kind != oblige.Termination
 }
 
 // automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
-func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {
+func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 	s := l.frame.scope
 	b := s.block()
 	defer b.end()
@@ -77,7 +77,7 @@ func (l *leaf) automatic(goal *obligation.Goal, fallback term) layout.Doc {
 		simplify = append(simplify, matching("goal", rules).doc)
 	}
 	search := "Focc.automatic"
-	if kind := goal.Obligation.Kind; kind == obligation.Overflow || kind == obligation.Compatibility {
+	if kind := goal.Obligation.Kind; kind == oblige.Overflow || kind == oblige.Compatibility {
 		search = "Focc.briefly" // nobody has claimed that these hold
 	}
 	tactic := layout.Join(layout.Cat(";", layout.Line), append(setup, layout.Hang(search, layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
@@ -104,7 +104,7 @@ func anyOf(tactics []layout.Doc) layout.Doc {
 	return layout.Hang("ltac:(first [", layout.Join(layout.Cat(layout.Line, "| "), tactics), "])")
 }
 
-func (s *scope) functionName(d obligation.Definition) string {
+func (s *scope) functionName(d oblige.Definition) string {
 	if d.Of != nil {
 		return s.part(deps.Key{Of: d.Of, Name: d.Def.Name})
 	}
@@ -115,7 +115,7 @@ func (s *scope) functionName(d obligation.Definition) string {
 }
 
 // rewriting returns the cases of a "match goal" that unfold a structural recursion on a constructor.
-func (s *scope) rewriting(d obligation.Definition, function, equation string) []layout.Doc {
+func (s *scope) rewriting(d oblige.Definition, function, equation string) []layout.Doc {
 	before := 0
 	for _, v := range d.Def.Group.TypeParams {
 		before++

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/syntax"
 	"focc/typing"
 )

@@ -3,10 +3,10 @@ package coq
 import (
 	"slices"
 
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
-	"focc/internal/recursion"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/recursion"
 	"focc/typing"
 )
 
@@ -41,10 +41,10 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 }
 
 // unexplained lists the members of a component as open obligations, which one lemma stands for.
-func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*obligation.Obligation) {
+func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*oblige.Obligation) {
 	for _, def := range c.Defs {
-		o := f.home.oblige(obligation.Termination, def.Name, def.Span, "every call of "+typing.FormatName(def.Name)+" ends")
-		o.ID, o.Status, o.Constants = f.home.identify(o.Kind, def.Name), obligation.Open, []string{f.home.absolute(lemma)}
+		o := f.home.oblige(oblige.Termination, def.Name, def.Span, "every call of "+typing.FormatName(def.Name)+" ends")
+		o.ID, o.Status, o.Constants = f.home.identify(o.Kind, def.Name), oblige.Open, []string{f.home.absolute(lemma)}
 		listed = append(listed, o)
 	}
 	return listed
@@ -53,7 +53,7 @@ func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*obl
 // decreases proves a statement about the calls of def. It holds whatever the functions among others are.
 func (f *frame) decreases(def *typing.Def, statement typing.Expr, proof *typing.Proof, others []*typing.Def) *claim {
 	c := f.claim(statement, proof, others)
-	c.list(obligation.Termination, def.Name, def.Span).prove("Lemma", f.home.pool.Take(naming.Word(def.Name)+"_decreases"))
+	c.list(oblige.Termination, def.Name, def.Span).prove("Lemma", f.home.pool.Take(naming.Word(def.Name)+"_decreases"))
 	return c
 }
 
@@ -61,7 +61,7 @@ func (f *frame) descent(c *recursion.Component, claims []*claim, helper func(str
 	results, ok := f.anyResults(c)
 	if !ok {
 		name := helper("_has_result")
-		var listed []*obligation.Obligation
+		var listed []*oblige.Obligation
 		for _, claim := range claims {
 			listed = append(listed, claim.obligation)
 			claim.obligation.Constants = append(claim.obligation.Constants, f.home.absolute(name))

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
 	"focc/typing"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"focc/emit"
-	"focc/internal/handproof"
-	"focc/internal/layout"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
+	"focc/internal/oblige/handproof"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -43,7 +43,7 @@ type chunk struct {
 	doc   func() layout.Doc
 	depth int
 	tight bool // no blank line comes before it
-	place *obligation.Place
+	place *oblige.Place
 }
 
 func (u *unit) path() string { return u.name + ".v" }
@@ -116,7 +116,7 @@ func (u *unit) finish() emit.File {
 	for i, c := range u.chunks {
 		if texts[i] == "" {
 			if c.place != nil {
-				*c.place = obligation.Place{Path: u.path(), FirstLine: line, LastLine: line - 1}
+				*c.place = oblige.Place{Path: u.path(), FirstLine: line, LastLine: line - 1}
 			}
 			continue
 		}
@@ -127,7 +127,7 @@ func (u *unit) finish() emit.File {
 		out.WriteString(texts[i] + "\n")
 		last := line + strings.Count(texts[i], "\n")
 		if c.place != nil {
-			*c.place = obligation.Place{Path: u.path(), FirstLine: line, LastLine: last}
+			*c.place = oblige.Place{Path: u.path(), FirstLine: line, LastLine: last}
 		}
 		line = last + 1
 	}

@@ -6,7 +6,7 @@ package coq
 import (
 	"slices"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/species"
 	"focc/typing"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"focc/emit"
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 )
 
 // division returns a quotient and a remainder as the language defines them.

@@ -3,8 +3,8 @@ package ocaml
 import (
 	"slices"
 
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
 	"focc/species"
 	"focc/typing"
 )

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/syntax"
 	"focc/typing"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/typing"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"focc/emit"
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
 	"focc/syntax"
 	"focc/typing"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 )
 
 // A body adds a number, and the late-bound method with the given index unless that is negative.

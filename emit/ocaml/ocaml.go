@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"focc/emit"
-	"focc/internal/naming"
+	"focc/internal/base/naming"
 	"focc/species"
 	"focc/syntax"
 )

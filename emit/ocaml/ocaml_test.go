@@ -13,10 +13,10 @@ import (
 
 	"focc/emit"
 	"focc/emit/ocaml"
+	"focc/internal/base/naming"
 	"focc/internal/load"
-	"focc/internal/load/loadtest"
-	"focc/internal/naming"
-	"focc/internal/testenv"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 	"focc/syntax"
 )
 

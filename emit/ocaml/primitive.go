@@ -3,7 +3,7 @@ package ocaml
 import (
 	"slices"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 	"focc/typing"
 )
 

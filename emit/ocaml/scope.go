@@ -3,7 +3,7 @@ package ocaml
 import (
 	"strings"
 
-	"focc/internal/naming"
+	"focc/internal/base/naming"
 	"focc/typing"
 )
 

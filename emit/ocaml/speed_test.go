@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"focc/internal/load/loadtest"
-	"focc/internal/testenv"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 )
 
 // BenchmarkAgainstHandWritten reports the least processor time of generated code, and its ratio to

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"focc/internal/layout"
+	"focc/internal/base/layout"
 )
 
 type doc = layout.Doc

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"focc/emit"
-	"focc/internal/layout"
-	"focc/internal/naming"
+	"focc/internal/base/layout"
+	"focc/internal/base/naming"
 	"focc/species"
 	"focc/typing"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/stdlib"
 	"focc/syntax"
 )

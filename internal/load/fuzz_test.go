@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"focc/internal/base/report"
 	"focc/internal/load"
-	"focc/internal/report"
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 	"focc/syntax"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 )
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
 	"focc/internal/prove/search"
@@ -22,7 +22,7 @@ import (
 
 // An attempt is the state of one goal.
 type attempt struct {
-	goal    *obligation.Goal // in the latest project
+	goal    *oblige.Goal // in the latest project
 	script  string
 	settled bool // it needs no search
 
@@ -43,7 +43,7 @@ func (a *attempt) isAutomatic() bool { return a.goal.Proof != nil && a.goal.Proo
 func (a *attempt) subject() string {
 	o := a.goal.Obligation
 	name := o.Name
-	if o.Kind != obligation.Theorem {
+	if o.Kind != oblige.Theorem {
 		name = "the " + string(o.Kind) + " obligation of " + name
 	}
 	if a.goal.Step != "" {
@@ -117,11 +117,11 @@ func (r *run) settle(a *attempt, find finder) bool {
 
 // withTopLevel returns the goal with the top-level definitions that it mentions, which a script may
 // unfold without citing them.
-func withTopLevel(goal *obligation.Goal) *obligation.Goal {
+func withTopLevel(goal *oblige.Goal) *oblige.Goal {
 	wider := *goal
 	typing.Visitor{Expr: func(e typing.Expr) {
 		if ref, ok := e.(*typing.Ref); ok && ref.Def.Group.Place == typing.AtTop && !ref.Def.Group.Rec {
-			wider.Defs = append(slices.Clip(wider.Defs), obligation.Definition{Def: ref.Def})
+			wider.Defs = append(slices.Clip(wider.Defs), oblige.Definition{Def: ref.Def})
 		}
 	}}.Walk(goal.Conclusion)
 	return &wider
@@ -133,7 +133,7 @@ func isForFocalizec(code syntax.Code) bool {
 
 // adopt takes a script of the user's, unless it could do more than prove its goal.
 func (a *attempt) adopt(code syntax.Code) {
-	tactics, givenUp := obligation.Tactics(code.Text)
+	tactics, givenUp := oblige.Tactics(code.Text)
 	if givenUp {
 		return
 	}

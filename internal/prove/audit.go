@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/internal/prove/coqc"
 	"focc/species"
 	"focc/syntax"
@@ -19,14 +19,14 @@ const fanOut = 6
 // audit gives each obligation its status. What is known not to be proved gets it first; all the
 // rest is proved only if Print Assumptions says so.
 func (r *run) audit(ctx context.Context) error {
-	attempts := map[*obligation.Obligation][]*attempt{}
+	attempts := map[*oblige.Obligation][]*attempt{}
 	for _, a := range r.attempts {
 		attempts[a.goal.Obligation] = append(attempts[a.goal.Obligation], a)
 	}
 	var hopeful []*Result
 	mentioned := coqc.Mentioned(r.accepted())
 	for _, o := range r.project.Obligations {
-		if o.Kind != obligation.Assumption {
+		if o.Kind != oblige.Assumption {
 			result := &Result{Obligation: o, attempts: attempts[o]}
 			r.results = append(r.results, result)
 			r.judge(result, mentioned)
@@ -118,7 +118,7 @@ func (result *Result) restOn(assumptions ...string) (changed bool) {
 // propagate makes conditional what uses an obligation that is not proved. Coq cannot see that: a
 // generator takes the theorems that it cites as hypotheses.
 func (r *run) propagate() {
-	results := map[*obligation.Obligation]*Result{}
+	results := map[*oblige.Obligation]*Result{}
 	for _, result := range r.results {
 		results[result.Obligation] = result
 	}
@@ -139,12 +139,12 @@ func (r *run) propagate() {
 }
 
 // Name returns the name by which a report refers to an obligation.
-func Name(o *obligation.Obligation) string {
+func Name(o *oblige.Obligation) string {
 	name := o.Name
 	if o.Species != nil {
 		name = o.Species.Name + "!" + name
 	}
-	if o.Kind != obligation.Theorem && o.Kind != obligation.Assumption {
+	if o.Kind != oblige.Theorem && o.Kind != oblige.Assumption {
 		name += " (" + string(o.Kind) + ")"
 	}
 	return name

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/advice"
 	"focc/internal/prove/cache"
-	"focc/internal/refute"
+	"focc/internal/run/refute"
 	"focc/typing"
 )
 
@@ -71,7 +71,7 @@ func (r *run) advise(ctx context.Context, a *attempt) bool {
 }
 
 // refute returns a counterexample to the goal, or "".
-func (r *run) refute(ctx context.Context, goal *obligation.Goal) string {
+func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
 	options := refute.Defaults()
 	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.NativeInt
 	return refute.Counterexample(ctx, r.program.Units, goal, options)

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 )
 
 const mutationPrelude = `

@@ -20,9 +20,9 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
+	"focc/internal/base/naming"
 	"focc/internal/load"
-	"focc/internal/naming"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
 	"focc/syntax"
@@ -60,7 +60,7 @@ type Options struct {
 
 // A Result is the outcome for one obligation.
 type Result struct {
-	*obligation.Obligation
+	*oblige.Obligation
 	Status  Status
 	RestsOn []string // if it is conditional: obligations, axioms, or "the excluded middle"
 	Reasons syntax.Diagnostics
@@ -73,8 +73,8 @@ type Report struct {
 	// Results has the obligations of the files that were asked for, and those of the units that they
 	// import which are not proved.
 	Results  []*Result
-	Imported []*Result           // the others
-	Project  *obligation.Project // as Coq checked it
+	Imported []*Result       // the others
+	Project  *oblige.Project // as Coq checked it
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
@@ -94,7 +94,7 @@ type run struct {
 	sources func() string // a digest of the program
 	version string        // of this prover, for the cache
 
-	project   *obligation.Project
+	project   *oblige.Project
 	attempts  []*attempt // in the order in which the back end asks for them
 	stale     bool       // the scripts have changed since the project was made
 	built     map[string]*coqc.Result
@@ -142,9 +142,9 @@ func Run(ctx context.Context, program *load.Program, options Options) (*Report, 
 // ones that need no search, so a run that finds all in the cache translates once.
 func (r *run) translate() (err error) {
 	next, classical := 0, r.isClassical()
-	r.project, err = coq.Project(r.program.Units, r.Options.Options, obligation.Prover{
+	r.project, err = coq.Project(r.program.Units, r.Options.Options, oblige.Prover{
 		Classical: classical,
-		Script: func(goal *obligation.Goal) (string, bool) {
+		Script: func(goal *oblige.Goal) (string, bool) {
 			if next == len(r.attempts) {
 				r.attempts = append(r.attempts, &attempt{goal: goal})
 				r.attempts[next].settled = r.settle(r.attempts[next], nil)
@@ -162,7 +162,7 @@ func (r *run) isClassical() bool {
 	return slices.ContainsFunc(r.attempts, func(a *attempt) bool { return a.stands() && a.classical })
 }
 
-func (r *run) isAskedFor(o *obligation.Obligation) bool {
+func (r *run) isAskedFor(o *oblige.Obligation) bool {
 	return slices.Contains(r.program.Roots, o.Unit)
 }
 

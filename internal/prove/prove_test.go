@@ -10,9 +10,9 @@ import (
 
 	"focc/emit"
 	"focc/internal/load"
-	"focc/internal/load/loadtest"
 	"focc/internal/prove/cache"
-	"focc/internal/testenv"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
 )
 
 func testOptions() Options {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"focc/internal/load/loadtest"
+	"focc/internal/testing/loadtest"
 )
 
 var (

@@ -9,8 +9,8 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"focc/internal/obligation"
-	"focc/internal/report"
+	"focc/internal/base/report"
+	"focc/internal/oblige"
 	"focc/syntax"
 )
 
@@ -51,13 +51,13 @@ func (r *Report) WriteText(w io.Writer) error {
 // WriteJSON writes the results as one array.
 func (r *Report) WriteJSON(w io.Writer) error {
 	type row struct {
-		obligation.Row
+		oblige.Row
 		RestsOn []string `json:"rests_on"`
 	}
 	rows := make([]row, len(r.Results))
 	for i, result := range r.Results {
-		rows[i] = row{obligation.Rows([]*obligation.Obligation{result.Obligation})[0], append([]string{}, result.RestsOn...)}
-		rows[i].Status = obligation.Status(result.Status)
+		rows[i] = row{oblige.Rows([]*oblige.Obligation{result.Obligation})[0], append([]string{}, result.RestsOn...)}
+		rows[i].Status = oblige.Status(result.Status)
 	}
 	return report.Array(w, rows)
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 )
 
 // A usage is the processor time that the runs of one command took.

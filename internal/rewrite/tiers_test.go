@@ -12,7 +12,7 @@ import (
 
 	"focc/internal/obj"
 	"focc/internal/rewrite"
-	"focc/internal/testenv"
+	"focc/internal/testing/testenv"
 	"focc/syntax"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/suggest"
 	"focc/internal/obj/reader"
 	"focc/internal/obj/signature"
-	"focc/internal/suggest"
 	"focc/syntax"
 )
 

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"focc/internal/base/suggest"
 	"focc/internal/obj/reader"
-	"focc/internal/suggest"
 	"focc/stdlib"
 	"focc/syntax"
 )

@@ -3,9 +3,9 @@ package module
 import (
 	"slices"
 
+	"focc/internal/base/suggest"
 	"focc/internal/obj/reader"
 	"focc/internal/obj/signature"
-	"focc/internal/suggest"
 	"focc/syntax"
 )
 

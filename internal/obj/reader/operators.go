@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"focc/internal/suggest"
+	"focc/internal/base/suggest"
 	"focc/syntax"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/search"
 	"focc/internal/prove/translate"
 	"focc/typing"
@@ -36,15 +36,15 @@ func (c *Citations) Format(focalize bool) string {
 
 // A Wider is a goal with all else that it could cite.
 type Wider struct {
-	goal  obligation.Goal
-	facts []obligation.Fact
-	defs  []obligation.Definition
+	goal  oblige.Goal
+	facts []oblige.Fact
+	defs  []oblige.Definition
 }
 
 // A choice is a part of what could be cited.
 type choice struct {
-	facts []obligation.Fact
-	defs  []obligation.Definition
+	facts []oblige.Fact
+	defs  []oblige.Definition
 }
 
 func (w *Wider) problem(c choice) (search.Problem, string, error) {
@@ -98,7 +98,7 @@ func (t trial) run(ctx context.Context, steps int) (used choice, closed bool) {
 	if proof == nil || proof.Tentative && len(t.facts) > 0 {
 		return choice{}, false
 	}
-	unused := func(f obligation.Fact) bool { return !slices.Contains(proof.Cites, f.Name) }
+	unused := func(f oblige.Fact) bool { return !slices.Contains(proof.Cites, f.Name) }
 	return choice{slices.DeleteFunc(slices.Clone(t.facts), unused), t.defs}, true
 }
 

@@ -5,8 +5,8 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
-	"focc/internal/load/loadtest"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
+	"focc/internal/testing/loadtest"
 )
 
 const source = `
@@ -29,7 +29,7 @@ end`
 
 func TestSearchNamesOnlyWhatIsMissing(t *testing.T) {
 	units := loadtest.Source(t, "s.foc", source).Units
-	project, err := coq.Project(units, emit.Options{Name: "gen"}, obligation.Prover{})
+	project, err := coq.Project(units, emit.Options{Name: "gen"}, oblige.Prover{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -13,7 +13,7 @@ import (
 // Widen gathers what a goal could cite with no cycle: the fields of its species, the properties of
 // its parameters and of the collections that it mentions, and the top-level items before it.
 // It leaves out the theorems that are named.
-func Widen(goal *obligation.Goal, units []*species.Unit, unusable []string) *Wider {
+func Widen(goal *oblige.Goal, units []*species.Unit, unusable []string) *Wider {
 	w := &Wider{goal: *goal}
 	o := goal.Obligation
 	w.goal.Printer = anyPrinter{}
@@ -34,7 +34,7 @@ func Widen(goal *obligation.Goal, units []*species.Unit, unusable []string) *Wid
 			w.addItems(unit, o)
 		}
 	}
-	w.facts = slices.DeleteFunc(w.facts, func(f obligation.Fact) bool { return slices.Contains(unusable, f.Name) })
+	w.facts = slices.DeleteFunc(w.facts, func(f oblige.Fact) bool { return slices.Contains(unusable, f.Name) })
 	return w
 }
 
@@ -42,29 +42,29 @@ func Widen(goal *obligation.Goal, units []*species.Unit, unusable []string) *Wid
 func anyProof([]typing.Type) string { return "_" }
 
 func (w *Wider) addFact(name string, typeParams []*typing.Var, statement typing.Expr) {
-	same := func(f obligation.Fact) bool { return f.Name == name || typing.EqualExprs(f.Statement, statement) }
+	same := func(f oblige.Fact) bool { return f.Name == name || typing.EqualExprs(f.Statement, statement) }
 	if !slices.ContainsFunc(w.goal.Facts, same) && !slices.ContainsFunc(w.facts, same) {
-		w.facts = append(w.facts, obligation.Fact{Name: name, TypeParams: typeParams, Statement: statement, Proof: anyProof})
+		w.facts = append(w.facts, oblige.Fact{Name: name, TypeParams: typeParams, Statement: statement, Proof: anyProof})
 	}
 }
 
 func (w *Wider) addDefinition(of *typing.Carrier, def *typing.Def) {
-	if slices.ContainsFunc(w.goal.Defs, func(d obligation.Definition) bool {
+	if slices.ContainsFunc(w.goal.Defs, func(d oblige.Definition) bool {
 		return d.Def == def || of != nil && d.Of == of && d.Def.Name == def.Name
 	}) {
 		return
 	}
-	d := obligation.Definition{Of: of, Def: def}
+	d := oblige.Definition{Of: of, Def: def}
 	if def.Group.Rec {
 		d.Equation = anyProof
 	}
 	w.defs = append(w.defs, d)
 }
 
-func (w *Wider) addFields(s *species.Species, o *obligation.Obligation) {
+func (w *Wider) addFields(s *species.Species, o *oblige.Obligation) {
 	// The fields come after those that they depend on.
 	circular := map[string]bool{
-		o.Name:                           o.Kind == obligation.Theorem || o.Kind == obligation.Termination,
+		o.Name:                           o.Kind == oblige.Theorem || o.Kind == oblige.Termination,
 		o.Name + syntax.CompatibleSuffix: true,
 	}
 	for _, f := range withCompatibilities(species.Instance{Species: s}) {
@@ -105,7 +105,7 @@ func (w *Wider) addInterface(carrier *typing.Carrier) {
 	}
 }
 
-func (w *Wider) addItems(unit *species.Unit, o *obligation.Obligation) {
+func (w *Wider) addItems(unit *species.Unit, o *oblige.Obligation) {
 	for _, item := range unit.Items {
 		switch item := item.(type) {
 		case *typing.Theorem:
@@ -143,7 +143,7 @@ func (w *Wider) near() (c choice) {
 	}
 	all, seen := slices.Concat(w.goal.Defs, w.defs), map[int]bool{}
 	for next := 0; next < len(known); next++ {
-		i := slices.IndexFunc(all, func(d obligation.Definition) bool {
+		i := slices.IndexFunc(all, func(d oblige.Definition) bool {
 			return known[next] == any(d.Def) || known[next] == any(typing.Method{Of: d.Of, Name: d.Def.Name})
 		})
 		if i < 0 || seen[i] {

@@ -16,8 +16,8 @@ package clause
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A Literal is an atom or its negation. An atom is a Boolean term, or an atomic formula.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // Limits on the clauses of one formula.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A Mode says how a goal is put to the clauses.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // An atomState is what unit propagation knows of an atom.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // Names that every script binds.

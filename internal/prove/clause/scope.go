@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A scope is the inside of the lemma for one clause.

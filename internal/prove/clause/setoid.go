@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // FindSetoids returns the theory in which each relation that the clauses call reflexive, symmetric

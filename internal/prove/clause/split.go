@@ -3,8 +3,8 @@ package clause
 import (
 	"fmt"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // isLiteral reports whether f can stand in a clause: it is an atom with no case left to split.

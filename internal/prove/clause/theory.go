@@ -3,8 +3,8 @@ package clause
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A Theory knows which relations are equalities, and where they may rewrite. Coq's equality may

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A skolem is what a script has stated once about a Skolem symbol.

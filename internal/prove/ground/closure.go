@@ -3,10 +3,10 @@ package ground
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // The two partitions of the terms: by Coq's equality, and the coarser one by that of each setoid.

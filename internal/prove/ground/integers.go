@@ -4,10 +4,10 @@ import (
 	"math/big"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // maxTerms is the size of the largest product that is multiplied out.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A Ring is a sort that the facts make a commutative ring. Its terms are polynomials, as integers are.

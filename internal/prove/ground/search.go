@@ -9,10 +9,10 @@ package ground
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A node is a term without variables. Equal terms are one node.

@@ -4,10 +4,10 @@ import (
 	"math/big"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // signs returns the products of an inequality from each list that have only the given monomials.

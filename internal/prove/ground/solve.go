@@ -3,9 +3,9 @@ package ground
 import (
 	"math/big"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // withHole returns a term of the schema as a polynomial in which the unknown stands for a variable.

@@ -3,9 +3,9 @@ package ground
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A schema is a clause with variables, and the ways to find values for them.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"focc/internal/complete/term"
+	"focc/internal/term"
 )
 
 var spellings = map[Role]func([]string) string{

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"focc/internal/complete/term"
+	"focc/internal/term"
 )
 
 // A Term is a term or a formula. The sorts of its parts are known to its Language.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"focc/internal/complete/term"
+	"focc/internal/term"
 )
 
 // Apply returns s applied to args, or what that computes to if the heads of args settle it.

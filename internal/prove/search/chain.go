@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // Limits on backward chaining, which is there for the shortness of its proofs, not for strength.

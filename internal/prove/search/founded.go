@@ -3,8 +3,8 @@ package search
 import (
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // byMeasures returns the ways to show that a relation is well founded: for each integer that it

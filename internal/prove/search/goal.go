@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A goal is one of Coq's. Its slices are shared, so they are never changed in place.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A generalization is a goal as one formula about some of its constants.

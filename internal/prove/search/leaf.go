@@ -6,12 +6,12 @@ import (
 	"maps"
 	"slices"
 
-	"focc/internal/complete/order"
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/ground"
 	"focc/internal/prove/logic"
 	"focc/internal/prove/superpose"
+	"focc/internal/term"
+	"focc/internal/term/order"
 )
 
 // An engine searches for a refutation.

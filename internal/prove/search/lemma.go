@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // lemmaEffort is the most that is spent on a lemma that the prover thinks of by itself.

@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // How deeply inductions and case analyses nest, and how many inductions are tried on one goal.

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/ground"
 	"focc/internal/prove/logic"
 	"focc/internal/prove/superpose"
+	"focc/internal/term"
 )
 
 // findRings returns the commutative rings that the general facts of a goal describe.

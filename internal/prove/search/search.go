@@ -16,10 +16,10 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/ground"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A Problem is a goal as Coq will have it, with what its proof may use.

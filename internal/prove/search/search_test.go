@@ -7,10 +7,10 @@ import (
 
 	"focc/emit"
 	"focc/emit/coq"
-	"focc/internal/load/loadtest"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/search"
 	"focc/internal/prove/translate"
+	"focc/internal/testing/loadtest"
 )
 
 const source = `
@@ -30,9 +30,9 @@ species s =
 end`
 
 func start(t *testing.T, name string) *search.Search {
-	var wanted *obligation.Goal
-	if _, err := coq.Project(loadtest.Source(t, "s.foc", source).Units, emit.Options{Name: "gen"}, obligation.Prover{
-		Script: func(goal *obligation.Goal) (string, bool) {
+	var wanted *oblige.Goal
+	if _, err := coq.Project(loadtest.Source(t, "s.foc", source).Units, emit.Options{Name: "gen"}, oblige.Prover{
+		Script: func(goal *oblige.Goal) (string, bool) {
 			if goal.Obligation.Name == name {
 				wanted = goal
 			}

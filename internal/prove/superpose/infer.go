@@ -3,9 +3,9 @@ package superpose
 import (
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 // A place is a term within a literal of an active clause.

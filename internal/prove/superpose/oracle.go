@@ -3,10 +3,10 @@ package superpose
 import (
 	"slices"
 
-	"focc/internal/complete/order"
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
+	"focc/internal/term/order"
 )
 
 // maxLemma is the size of the largest lemma that an Oracle passes on from its laws.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"focc/internal/complete/order"
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
+	"focc/internal/term/order"
 )
 
 // chooseOrder returns an order under which definitions unfold, and laws tend to read as an

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
+	"focc/internal/term"
 )
 
 // A queue holds the clauses that wait. It gives out the lightest, and now and then the oldest, so

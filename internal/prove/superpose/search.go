@@ -8,11 +8,11 @@ package superpose
 import (
 	"slices"
 
-	"focc/internal/complete/index"
-	"focc/internal/complete/order"
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
+	"focc/internal/term/index"
+	"focc/internal/term/order"
 )
 
 // A Strategy says how a Search narrows down its inferences.

@@ -3,10 +3,10 @@ package superpose
 import (
 	"slices"
 
-	"focc/internal/complete/index"
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
+	"focc/internal/term/index"
 )
 
 // A rule is one direction of a unit equation.

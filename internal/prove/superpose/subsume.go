@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 )
 
 func signature(c *clause.Clause) (bits uint64) {

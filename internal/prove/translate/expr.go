@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 	"focc/syntax"
 	"focc/typing"
 )

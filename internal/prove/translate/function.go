@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"focc/internal/complete/term"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 	"focc/typing"
 )
 
@@ -51,7 +51,7 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 	case *typing.Lambda:
 		return t.inline(head.Params, head.Body, s)
 	case *typing.Method:
-		i := slices.IndexFunc(t.Defs, func(d obligation.Definition) bool { return d.Of == head.Of && d.Def.Name == head.Name })
+		i := slices.IndexFunc(t.Defs, func(d oblige.Definition) bool { return d.Of == head.Of && d.Def.Name == head.Name })
 		return t.named(head, i, nil, s)
 	case *typing.Ref:
 		typeArgs := logic.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
@@ -60,7 +60,7 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 		}
 		instance := *head
 		instance.TypeArgs, instance.Type = typeArgs, t.resolve(head.Type, s)
-		return t.named(&instance, slices.IndexFunc(t.Defs, func(d obligation.Definition) bool { return d.Of == nil && d.Def == head.Def }), typeArgs, s)
+		return t.named(&instance, slices.IndexFunc(t.Defs, func(d oblige.Definition) bool { return d.Of == nil && d.Def == head.Def }), typeArgs, s)
 	}
 	return function{0, func([]*term.Term) *term.Term { return t.expr(head, s) }}
 }
@@ -114,7 +114,7 @@ func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, descri
 }
 
 // equation states the definition of a recursive function.
-func (t *translator) equation(symbol *logic.Symbol, d obligation.Definition, s *scope, typeArgs []typing.Type) logic.Fact {
+func (t *translator) equation(symbol *logic.Symbol, d oblige.Definition, s *scope, typeArgs []typing.Type) logic.Fact {
 	l := t.lang
 	if symbol.Result == l.Prop {
 		fail("the prover does not unfold a recursive statement")

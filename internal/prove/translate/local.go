@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
+	"focc/internal/oblige/recursion"
 	"focc/internal/prove/logic"
-	"focc/internal/recursion"
+	"focc/internal/term"
 	"focc/typing"
 )
 
@@ -80,7 +80,7 @@ func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured 
 		proof := "ltac:(clear; intros " + strings.Join(patterns, " ") + "; destruct _fd; reflexivity)"
 		closed := &typing.Def{Params: params, Body: &typing.Let{Node: typing.Node{Type: typing.TypeOf(def.Body)}, Group: def.Group, Body: def.Body}}
 		t.equations = append(t.equations, func() logic.Fact {
-			return t.equation(symbol, obligation.Definition{Def: closed, Equation: func([]typing.Type) string { return proof }}, t.top, nil)
+			return t.equation(symbol, oblige.Definition{Def: closed, Equation: func([]typing.Type) string { return proof }}, t.top, nil)
 		})
 		return symbol
 	})

@@ -3,9 +3,9 @@ package translate
 import (
 	"slices"
 
-	"focc/internal/complete/term"
+	"focc/internal/oblige/recursion"
 	"focc/internal/prove/logic"
-	"focc/internal/recursion"
+	"focc/internal/term"
 	"focc/syntax"
 	"focc/typing"
 )

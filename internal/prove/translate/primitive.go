@@ -1,8 +1,8 @@
 package translate
 
 import (
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 	"focc/typing"
 )
 

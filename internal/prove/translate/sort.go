@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"focc/internal/complete/term"
 	"focc/internal/prove/logic"
+	"focc/internal/term"
 	"focc/typing"
 )
 

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/complete/term"
-	"focc/internal/obligation"
+	"focc/internal/oblige"
 	"focc/internal/prove/logic"
 	"focc/internal/prove/search"
+	"focc/internal/term"
 	"focc/typing"
 )
 
@@ -26,7 +26,7 @@ const (
 )
 
 type translator struct {
-	*obligation.Goal
+	*oblige.Goal
 	lang *logic.Language
 	top  *scope
 
@@ -62,7 +62,7 @@ func attempt(do func()) (err error) {
 
 // Problem translates a goal. A fact that cannot be stated is left out. Goals with the same text have
 // the same proofs.
-func Problem(goal *obligation.Goal) (_ search.Problem, text string, _ error) {
+func Problem(goal *oblige.Goal) (_ search.Problem, text string, _ error) {
 	t := &translator{Goal: goal, lang: logic.New(), top: &scope{},
 		sorts: map[string]*logic.Sort{}, types: map[*logic.Sort]typing.Type{}, lifted: map[string]*logic.Symbol{}}
 	t.lang.Int.Coq, t.lang.Bool.Coq = t.Type(typing.Int), t.Type(typing.Bool)
@@ -138,13 +138,13 @@ func (t *translator) text(problem search.Problem) string {
 	return text.String()
 }
 
-func (t *translator) fact(f obligation.Fact, typeArgs []typing.Type) logic.Fact {
+func (t *translator) fact(f oblige.Fact, typeArgs []typing.Type) logic.Fact {
 	return logic.Fact{Name: f.Name, Formula: t.expr(f.Statement, t.top.withTypes(f.TypeParams, typeArgs)), Proof: f.Proof(typeArgs)}
 }
 
 // instances returns the lists of types at which a polymorphic fact speaks of the known sorts alone,
 // or failing that, at which its variables range over known sorts.
-func (t *translator) instances(f obligation.Fact, known []*logic.Sort) [][]typing.Type {
+func (t *translator) instances(f oblige.Fact, known []*logic.Sort) [][]typing.Type {
 	if len(f.TypeParams) == 0 {
 		return nil
 	}

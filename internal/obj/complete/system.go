@@ -1,0 +1,32 @@
+package complete
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"focc/internal/obj/complete/infer"
+	"focc/internal/obj/complete/trs"
+	"focc/syntax"
+)
+
+// System completes a .trs file. It writes YES and a convergent system, or MAYBE and the rules so far,
+// and reports which.
+func System(ctx context.Context, w io.Writer, source *syntax.Source, options Options) (bool, error) {
+	system, err := trs.Read(source)
+	if err != nil {
+		return false, err
+	}
+	a, err := options.solve(ctx, system.Signature, &infer.Problem{Axioms: system.Equations}, system.Format)
+	if err != nil {
+		return false, err
+	}
+	verdict := "MAYBE"
+	if a.proved() {
+		verdict = "YES"
+	}
+	if _, err := fmt.Fprintln(w, verdict); err != nil {
+		return false, err
+	}
+	return a.proved(), system.Write(w, a.Rules, a.comment(system.Format))
+}

@@ -1,0 +1,41 @@
+package trs
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"focc/internal/obj/complete/derive"
+	"focc/internal/term"
+)
+
+// variable returns the name for a variable number: the declared names first, and then new ones.
+func (s *System) variable(number int) string {
+	for n := len(s.Variables) + 1; number >= len(s.Variables); n++ {
+		name := fmt.Sprint("x", n)
+		if !slices.Contains(s.Variables, name) && !slices.ContainsFunc(s.Signature, func(f *term.Symbol) bool { return f.Name == name }) {
+			s.Variables = append(s.Variables, name)
+		}
+	}
+	return s.Variables[number]
+}
+
+// Format writes an equation over the signature of s, with a sign such as -> between its sides.
+func (s *System) Format(e *derive.Equation, sign string) string {
+	name := func(v *term.Term) string { return s.variable(v.Number()) }
+	return e.Left.Format(name) + " " + sign + " " + e.Right.Format(name)
+}
+
+// Write prints rules over the signature of s as a file, with the lines of a comment at its end.
+func (s *System) Write(w io.Writer, rules []*derive.Equation, comment []string) error {
+	var body strings.Builder
+	used := 0
+	for _, rule := range rules {
+		fmt.Fprintf(&body, "  %s\n", s.Format(rule, "->"))
+		used = max(used, rule.VarLimit())
+	}
+	_, err := fmt.Fprintf(w, "(%s)\n(RULES\n%s)\n(COMMENT\n  %s\n)\n",
+		strings.Join(append([]string{"VAR"}, s.Variables[:used]...), " "), &body, strings.Join(comment, "\n  "))
+	return err
+}

@@ -1,0 +1,98 @@
+// Package handproof keeps the proofs that users write in a Coq editor, one file for each, in a folder
+// beside the source.
+//
+// A file has three parts. The header makes it self-contained and ends in the statement; the footer
+// closes the header's modules. Both are focc's, and are written anew when the program changes. The
+// script between them is the user's, and no function here ever changes or drops it.
+package handproof
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"focc/internal/base/naming"
+	"focc/species"
+	"focc/syntax"
+)
+
+const (
+	folder    = "proofs"
+	separator = "__" // Coq takes a file only if its name is an identifier
+
+	format     = "1"
+	firstLine  = "(* focc proof, format " + format + " *)\n"
+	scriptMark = "(* focc: your script starts below this line"
+	footerMark = "(* focc: your script ends above this line *)"
+)
+
+var (
+	formatOf = regexp.MustCompile(`(?m)^\(\* focc proof, format (\S+) \*\)`)
+	startOf  = regexp.MustCompile(regexp.QuoteMeta(scriptMark) + `(?: \[(\w*)\])? \*\)[ \t]*\n?`)
+)
+
+func prefix(unit *species.Unit) string {
+	return filepath.Join(filepath.Dir(unit.File.Source.Name), folder, naming.Module(unit.Name)+separator)
+}
+
+// Path returns the file for the goal of a unit that has the given identity.
+func Path(unit *species.Unit, id string) string {
+	return prefix(unit) + strings.NewReplacer(".", separator, "'", "_prime").Replace(id) + ".v"
+}
+
+// Present returns the paths of the files that a unit has.
+func Present(unit *species.Unit) (paths []string) {
+	dir, start := filepath.Split(prefix(unit))
+	entries, _ := os.ReadDir(dir) // most sources have no such folder
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasPrefix(name, start) && strings.HasSuffix(name, ".v") {
+			paths = append(paths, filepath.Join(dir, name))
+		}
+	}
+	return paths
+}
+
+// A file is one that has been read.
+type file struct {
+	script syntax.Code
+	digest string // of its header and footer as focc wrote them
+	edited bool   // they have changed since
+}
+
+// Read returns the script in a file. The error is a diagnostic if the file could be read.
+func Read(path string) (syntax.Code, error) {
+	f, err := read(path)
+	return f.script, err
+}
+
+func read(path string) (file, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return file{}, err
+	}
+	source := syntax.NewSource(path, data)
+	text := source.Text
+	if at := formatOf.FindStringSubmatchIndex(text); at != nil && text[at[2]:at[3]] != format {
+		return file{}, syntax.Errorf(source.Span(at[2], at[3]), "script", "this focc reads proofs of format %s only", format).
+			Hintf("use the focc that wrote the file, or a later one")
+	}
+	start, end := startOf.FindStringSubmatchIndex(text), strings.LastIndex(text, footerMark)
+	if start == nil || end < start[1] {
+		return file{}, syntax.Errorf(source.Span(0, 0), "script", "the script in this file cannot be found, since a line that marks it is gone").
+			Hintf("put the script between these two lines:\n%s *)\n%s", scriptMark, footerMark)
+	}
+	f := file{script: syntax.Code{Span: source.Span(start[1], end), Language: "coq", Text: text[start[1]:end]}}
+	if start[2] >= 0 {
+		f.digest = text[start[2]:start[3]]
+	}
+	f.edited = f.digest != digest(text[:start[0]], text[end:])
+	return f, nil
+}
+
+// digest ignores spacing, which editors change by themselves.
+func digest(header, footer string) string {
+	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(strings.Join(strings.Fields(header+footer), " "))))
+}

@@ -1,0 +1,93 @@
+package oblige
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"focc/internal/base/naming"
+	"focc/internal/base/suggest"
+	"focc/species"
+	"focc/syntax"
+)
+
+// Suffix is what follows the name of a function in the name of its obligation.
+func (k Kind) Suffix() string {
+	return map[Kind]string{Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix}[k]
+}
+
+// A target is something that can be proved by hand.
+type target struct {
+	unit  *species.Unit
+	id    string
+	whole *Obligation // nil for a step
+}
+
+// Find returns the obligation or the step that a user means by a name. The name may leave out the
+// unit, the species and the kind where that leaves no doubt.
+func Find(obligations []*Obligation, name string) (*species.Unit, string, error) {
+	wanted := strings.FieldsFunc(strings.NewReplacer("<", ".", ">", "_").Replace(name), func(r rune) bool { return strings.ContainsRune(".!#", r) })
+	var exact, loose []target
+	var known []string
+	for _, t := range targets(obligations) {
+		parts := append([]string{t.unit.Name}, strings.Split(t.id, ".")...)
+		ends := func(parts []string) bool {
+			return len(wanted) > 0 && slices.Equal(parts[max(0, len(parts)-len(wanted)):], wanted)
+		}
+		switch {
+		case slices.Equal(parts[1:], wanted):
+			exact = append(exact, t)
+		case ends(parts), t.whole != nil && (t.whole.Name == name || t.whole.Kind != Theorem && ends(parts[:len(parts)-1])):
+			loose = append(loose, t)
+		}
+		if t.whole != nil {
+			known = append(known, t.id, t.whole.Name)
+		}
+	}
+	if exact == nil {
+		exact = loose
+	}
+	switch {
+	case len(exact) == 0:
+		if near := suggest.Nearest(name, slices.Values(known)); near != "" {
+			return nil, "", fmt.Errorf("there is no obligation %s; did you mean %s?", name, near)
+		}
+		return nil, "", fmt.Errorf("there is no obligation %s; without --edit, this command lists them", name)
+	case len(exact) > 1:
+		choices := ""
+		for _, t := range exact {
+			choices += "\n  " + t.unit.Name + "." + t.id
+		}
+		return nil, "", fmt.Errorf("%s could mean several obligations; name one of them:%s", name, choices)
+	case exact[0].whole != nil && len(exact[0].whole.Goals) == 0:
+		return nil, "", fmt.Errorf("%s has no statement to prove yet: say why %s ends, with \"termination: measure … proof: assumed\"", exact[0].id, naming.Word(exact[0].whole.Name))
+	}
+	return exact[0].unit, exact[0].id, nil
+}
+
+func targets(obligations []*Obligation) (all []target) {
+	seen := map[target]bool{}
+	for _, o := range obligations {
+		if key := (target{unit: o.Unit, id: o.ID}); o.ID != "" && !seen[key] {
+			seen[key], all = true, append(all, target{o.Unit, o.ID, o})
+		}
+		for _, goal := range o.Goals {
+			if goal.Step != "" {
+				all = append(all, target{unit: o.Unit, id: goal.ID})
+			}
+		}
+	}
+	return all
+}
+
+// ending is the command with which a script may end its own proof.
+var ending = regexp.MustCompile(`(^|[\s.})])(Qed|Defined|Admitted)\s*\.\s*(\(\*([^*]|\*[^)])*\*\)\s*)*$`)
+
+// Tactics returns a script without the command that ends it, and whether that gives the proof up.
+func Tactics(script string) (tactics string, givenUp bool) {
+	if at := ending.FindStringSubmatchIndex(script); at != nil {
+		return script[:at[4]], script[at[4]:at[5]] == "Admitted"
+	}
+	return script, false
+}

@@ -1,0 +1,351 @@
+package format
+
+import (
+	"strings"
+
+	"focc/internal/base/layout"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// How tightly a form binds, loosest first.
+const (
+	open = iota // it extends as far right as it can
+	iff
+	implies
+	or
+	and
+	not
+	value // any expression
+	boolOr
+	boolAnd
+	compare
+	cons
+	sum
+	product
+	negated
+	atom
+)
+
+var (
+	operatorLevels = map[string]int{
+		"||": boolOr, "&&": boolAnd, "=": compare, "<>": compare, "<": compare, "<=": compare, ">": compare, ">=": compare,
+		"^": cons, "::": cons, "+": sum, "-": sum, "*": product, "/": product, "%": product,
+	}
+	connectives = map[syntax.Logic]struct {
+		word  string
+		level int
+	}{syntax.Iff: {"<->", iff}, syntax.Implies: {"->", implies}, syntax.Or: {"or", or}, syntax.And: {"and", and}, syntax.Not: {"not", not}}
+)
+
+func (p *printer) level(e syntax.Expr) int {
+	switch e := e.(type) {
+	case *syntax.Quantifier:
+		return open
+	case *syntax.Connective:
+		return connectives[e.Op].level
+	case *syntax.Fun, *syntax.LetIn, *syntax.If, *syntax.Match, *syntax.Sequence:
+		return value
+	case *syntax.Literal:
+		if e.Kind == syntax.Int && strings.HasPrefix(e.Value, "-") {
+			return negated
+		}
+	case *syntax.Operation:
+		if name := p.operator(e); name == "~-" {
+			return negated
+		} else if level, ok := operatorLevels[name]; ok {
+			return level
+		}
+	}
+	return atom
+}
+
+func parenthesized(doc layout.Doc) layout.Doc { return layout.Cat("(", layout.Nest(1, doc), ")") }
+
+// operand prints e where a form must bind at least as tightly as level.
+func (p *printer) operand(e syntax.Expr, level int) layout.Doc {
+	if p.level(e) < level {
+		return layout.Cat(p.leading(e), parenthesized(p.expr(e)))
+	}
+	return p.expr(e)
+}
+
+// grouped is operand beside an operator, where it keeps the parentheses that only make a grouping plain.
+func (p *printer) grouped(e syntax.Expr, level int) layout.Doc {
+	if p.wasGrouped(e) {
+		level = atom
+	}
+	return p.operand(e, level)
+}
+
+func (p *printer) wasGrouped(e syntax.Expr) bool {
+	at := e.Where()
+	return strings.HasSuffix(strings.TrimRight(p.text()[:at.Start], " \t\n"), "(") && strings.HasPrefix(strings.TrimLeft(p.text()[at.End:], " \t\n"), ")")
+}
+
+func (p *printer) values(nodes []syntax.Expr) []layout.Doc {
+	return layout.Map(nodes, func(e syntax.Expr) layout.Doc { return p.operand(e, value) })
+}
+
+func (p *printer) expr(e syntax.Expr) layout.Doc { return layout.Cat(p.leading(e), p.form(e)) }
+
+func (p *printer) form(e syntax.Expr) layout.Doc {
+	switch e := e.(type) {
+	case *syntax.Literal:
+		return p.literal(e)
+	case *syntax.Name:
+		return p.reference(e)
+	case *syntax.Self:
+		return "self"
+	case *syntax.Method:
+		return p.method(e)
+	case *syntax.Apply:
+		fun := p.operand(e.Fun, atom)
+		if unit, ok := e.Args[0].(*syntax.Literal); ok && unit.Kind == syntax.Unit && len(e.Args) == 1 {
+			return layout.Cat(fun, "()")
+		}
+		return layout.Cat(fun, arguments(p.values(e.Args)))
+	case *syntax.Operation:
+		return p.operation(e)
+	case *syntax.Fun:
+		return layout.Hang("fun ", p.functionParams(e.Params), " ->", layout.Line, p.expr(e.Body))
+	case *syntax.LetIn:
+		return layout.Group(p.localLets(e))
+	case *syntax.If:
+		return layout.Group(p.conditional(e))
+	case *syntax.Match:
+		return p.match(e)
+	case *syntax.Projection:
+		return layout.Cat(p.operand(e.Record, atom), ".", name(&e.Label))
+	case *syntax.Connective:
+		if e.Op == syntax.Not {
+			return layout.Cat("not ", p.grouped(e.Args[0], not))
+		}
+		return layout.Group(p.connected(e))
+	case *syntax.Quantifier:
+		return p.quantifier(e)
+	case *syntax.Sequence:
+		var docs []layout.Doc
+		for _, step := range e.Exprs[:len(e.Exprs)-1] {
+			docs = append(docs, "let _ = ", p.expr(step), " in", layout.Line)
+		}
+		return layout.Group(docs, p.expr(e.Exprs[len(e.Exprs)-1]))
+	case *syntax.External:
+		return p.lost(e, "an external", "()")
+	}
+	return p.data(e, func(part syntax.Node) layout.Doc { return p.operand(part, value) })
+}
+
+// data prints what expressions and patterns write alike.
+func (p *printer) data(node syntax.Node, part func(syntax.Node) layout.Doc) layout.Doc {
+	switch n := node.(type) {
+	case *syntax.Tuple:
+		return parenthesized(layout.Group(commas(layout.Map(n.Elems, part))))
+	case *syntax.List:
+		return layout.Group("[", layout.Nest(1, layout.Join(layout.Cat(";", layout.Fill), layout.Map(n.Elems, part))), "]")
+	}
+	record := node.(*syntax.Record)
+	var base layout.Doc
+	if record.Base != nil {
+		base = layout.Cat(p.operand(record.Base, atom), " with", layout.Line)
+	}
+	fields := layout.Map(record.Fields, func(f syntax.RecordField) layout.Doc {
+		return layout.Hang(p.leading(f.Label), name(&f.Label), " =", layout.Line, part(f.Value))
+	})
+	return layout.Group("{ ", layout.Nest(2, base, layout.Join(layout.Cat(";", layout.Line), fields)), " }")
+}
+
+func name(n *syntax.Name) string {
+	if n.Global {
+		return n.Unit + "#" + n.Name
+	}
+	return n.Name
+}
+
+func (p *printer) method(m *syntax.Method) layout.Doc {
+	switch {
+	case m.Collection != nil:
+		return name(m.Collection) + "!" + p.ident(m.Name)
+	case strings.HasPrefix(m.Excerpt(), "!"):
+		return "!" + p.ident(m.Name)
+	}
+	return "self!" + p.ident(m.Name)
+}
+
+func (p *printer) operation(e *syntax.Operation) layout.Doc {
+	operator := p.operator(e)
+	if operator == "~-" {
+		// A number right after a minus is read as one literal.
+		if number, ok := e.Args[0].(*syntax.Literal); ok && number.Kind == syntax.Int && p.conversion == nil {
+			return layout.Cat("-", parenthesized(p.expr(number)))
+		}
+		return layout.Cat("-", p.grouped(e.Args[0], atom))
+	}
+	if _, infix := operatorLevels[operator]; !infix {
+		return layout.Cat(operator, arguments(p.values(e.Args)))
+	}
+	return layout.Group(p.chain(e))
+}
+
+// chain prints the operators of one level side by side, so that their lines break together.
+func (p *printer) chain(e *syntax.Operation) layout.Doc {
+	level := p.level(e)
+	along := 0
+	if level == boolOr || level == boolAnd || level == cons {
+		along = 1
+	}
+	side := func(i int) layout.Doc {
+		if inner, ok := e.Args[i].(*syntax.Operation); ok && i == along && p.level(inner) == level && !p.wasGrouped(inner) {
+			return layout.Cat(p.leading(inner), p.chain(inner))
+		}
+		return p.grouped(e.Args[i], level+1)
+	}
+	return layout.Cat(side(0), layout.Line, p.operator(e), " ", side(1))
+}
+
+func (p *printer) connected(e *syntax.Connective) layout.Doc {
+	c := connectives[e.Op]
+	left := p.grouped(e.Args[0], c.level+1)
+	var right layout.Doc
+	if next, ok := e.Args[1].(*syntax.Connective); ok && next.Op == e.Op && !p.wasGrouped(next) {
+		right = layout.Cat(p.leading(next), p.connected(next))
+	} else {
+		right = p.grouped(e.Args[1], c.level)
+	}
+	if e.Op == syntax.Implies {
+		return layout.Cat(left, " ->", layout.Line, right)
+	}
+	return layout.Cat(left, layout.Line, c.word, " ", right)
+}
+
+func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
+	var binders []layout.Doc
+	var body syntax.Expr = q
+	for ok := true; ok; q, ok = body.(*syntax.Quantifier) {
+		word := "all "
+		if q.Exists {
+			word = "ex "
+		}
+		binders, body = append(binders, layout.Group(p.leading(q), word, filled(names(q.Vars)), " in ", p.typ(q.Type), ",")), q.Body
+	}
+	return layout.Hang(words(binders), layout.Line, p.expr(body))
+}
+
+func (p *printer) conditional(e *syntax.If) layout.Doc {
+	heading := layout.Hang("if ", p.expr(e.Cond), " then", layout.Line, p.expr(e.Then))
+	if next, ok := e.Else.(*syntax.If); ok {
+		return layout.Cat(heading, layout.Line, "else ", p.leading(next), p.conditional(next))
+	}
+	return layout.Cat(heading, layout.Line, layout.Hang("else", layout.Line, p.expr(e.Else)))
+}
+
+func (p *printer) localLets(e *syntax.LetIn) layout.Doc {
+	var docs []layout.Doc
+	for _, let := range typing.Separate(e.Let) {
+		docs = append(docs, layout.Group(p.let(let), layout.Line, "in"), layout.Line)
+	}
+	if next, ok := e.Body.(*syntax.LetIn); ok {
+		return layout.Cat(docs, p.leading(next), p.localLets(next))
+	}
+	return layout.Cat(docs, p.expr(e.Body))
+}
+
+// endsInMatch reports whether a case that followed e would be taken for one of its own.
+func endsInMatch(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Fun:
+		return endsInMatch(e.Body)
+	case *syntax.LetIn:
+		return endsInMatch(e.Body)
+	case *syntax.If:
+		return endsInMatch(e.Else)
+	case *syntax.Sequence:
+		return endsInMatch(e.Exprs[len(e.Exprs)-1])
+	}
+	_, match := e.(*syntax.Match)
+	return match
+}
+
+func (p *printer) match(e *syntax.Match) layout.Doc {
+	docs := []layout.Doc{"match ", p.expr(e.Subject), " with"}
+	for i, c := range e.Cases {
+		level := value
+		if i < len(e.Cases)-1 && endsInMatch(c.Body) {
+			level = atom
+		}
+		docs = append(docs, layout.Line, p.leading(c.Pattern), layout.Hang("| ", p.pattern(c.Pattern, open), " ->", layout.Line, p.operand(c.Body, level)))
+	}
+	return layout.Group(docs)
+}
+
+func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {
+	within := func(needed bool, doc layout.Doc) layout.Doc {
+		if needed {
+			return parenthesized(doc)
+		}
+		return doc
+	}
+	part := func(inner syntax.Node) layout.Doc { return layout.Cat(p.leading(inner), p.pattern(inner, open)) }
+	switch n := pattern.(type) {
+	case *syntax.Literal:
+		return p.literal(n)
+	case *syntax.VarPattern:
+		return n.Name
+	case *syntax.AsPattern:
+		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), " as ", n.Name.Name))
+	case *syntax.ConstructorPattern:
+		if n.Name.Name == "::" {
+			return within(level > cons, layout.Cat(p.pattern(n.Args[0], atom), " :: ", p.pattern(n.Args[1], cons)))
+		}
+		return layout.Cat(p.reference(&n.Name), arguments(layout.Map(n.Args, func(arg syntax.Pattern) layout.Doc { return part(arg) })))
+	}
+	return p.data(pattern, part)
+}
+
+func (p *printer) typ(t syntax.Type) layout.Doc { return layout.Hang(p.typeAt(t, open)) }
+
+// typeAt prints a type where an arrow (level sum) or also a product (level product) needs parentheses.
+func (p *printer) typeAt(t syntax.Type, level int) layout.Doc {
+	comments := p.leading(t)
+	var doc layout.Doc
+	own := atom
+	switch t := t.(type) {
+	case *syntax.Self:
+		doc = "self"
+	case *syntax.PropType:
+		doc = "prop"
+	case *syntax.TypeVar:
+		doc = "'" + t.Name
+	case *syntax.TypeName:
+		doc = layout.Cat(name(&t.Name), arguments(layout.Map(t.Args, p.typ)))
+	case *syntax.TupleType:
+		own, doc = sum, layout.Join(" * ", layout.Map(t.Elems, func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }))
+	case *syntax.ArrowType:
+		own, doc = open, layout.Cat(p.typeAt(t.From, sum), " ->", layout.Fill, p.typeAt(t.To, open))
+	}
+	if own < level {
+		doc = parenthesized(doc)
+	}
+	return layout.Cat(comments, doc)
+}
+
+func (p *printer) decl(d *syntax.Decl) layout.Doc {
+	if d.Type == nil {
+		return layout.Cat(p.leading(d.Name), p.ident(d.Name))
+	}
+	return layout.Cat(p.leading(d.Name), p.ident(d.Name), " in ", p.typ(d.Type))
+}
+
+func (p *printer) params(decls []*syntax.Decl) layout.Doc {
+	if len(decls) == 1 && strings.HasPrefix(decls[0].Name.Excerpt(), "(") && decls[0].Name.Name == "_" {
+		return "()"
+	}
+	return arguments(layout.Map(decls, p.decl))
+}
+
+func (p *printer) functionParams(decls []*syntax.Decl) layout.Doc {
+	if len(decls) == 1 && decls[0].Type == nil {
+		return p.decl(decls[0])
+	}
+	return p.params(decls)
+}

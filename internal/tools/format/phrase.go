@@ -1,0 +1,221 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"focc/internal/base/layout"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// item prints the first of some items. A species or a collection needs no ";;", unless an expression follows.
+func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
+	end := ""
+	if len(rest) > 1 {
+		if _, ok := rest[1].(*syntax.Evaluation); ok {
+			end = ";;"
+		}
+	}
+	switch item := rest[0].(type) {
+	case *syntax.Import:
+		return p.directive(item, end), 1
+	case *syntax.TypeGroup:
+		return layout.Cat("type ", layout.Join(layout.Cat(layout.Hard, "and "), layout.Map(item.Defs, p.typeDef)), ";;"), 1
+	case *syntax.Let:
+		return p.lets(item, ";;"), 1
+	case *syntax.Theorem:
+		return layout.Cat(p.theorem(item), ";;"), 1
+	case *syntax.Evaluation:
+		return layout.Cat(p.expr(item.Expr), ";;"), 1
+	case *syntax.Species:
+		return layout.Cat(p.species(item), end), 1
+	case *syntax.Collection:
+		heading := layout.Hang("collection ", item.Name.Name, layout.Line, "implements ", p.instance(item.Implements))
+		if len(item.Fields) > 0 {
+			heading = layout.Cat(heading, " =", p.body(item.Fields, item.Span, nil))
+		}
+		return layout.Cat(heading, end), 1
+	}
+	return p.lost(rest[0], "a testing block", nil), 1
+}
+
+func (p *printer) directive(d *syntax.Import, end string) layout.Doc {
+	unit := d.Unit.Name
+	if !isWord(unit) {
+		unit = quote(unit)
+	}
+	switch d.Kind {
+	case syntax.Open:
+		return "open " + unit + end
+	case syntax.Use:
+		return "use " + unit + end
+	}
+	return p.lost(d, "coq_require", nil)
+}
+
+func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
+	params := layout.Map(def.Params, func(param syntax.Ident) layout.Doc { return "'" + param.Name })
+	heading := layout.Cat(p.leading(def.Name), def.Name.Name, arguments(params), " =")
+	if def.External != nil {
+		p.lost(def, "an external type", nil)
+	}
+	switch {
+	case def.Alias != nil:
+		// A capitalised name alone would be read as a constructor.
+		if t, ok := def.Alias.(*syntax.TypeName); ok && !t.Name.Global && strings.ToLower(t.Name.Name[:1]) != t.Name.Name[:1] {
+			return layout.Cat(heading, " ", parenthesized(p.typ(t)))
+		}
+		return layout.Hang(heading, layout.Line, p.typ(def.Alias))
+	case len(def.Labels) > 0:
+		labels := layout.Map(def.Labels, func(l *syntax.Label) layout.Doc {
+			return layout.Cat(p.leading(l.Name), l.Name.Name, " in ", p.typ(l.Type))
+		})
+		return layout.Hang(heading, layout.Line, "{ ", layout.Nest(2, layout.Group(layout.Join(layout.Cat(";", layout.Line), labels))), " }")
+	case len(def.Constructors) == 0:
+		return layout.Cat(heading, " unit")
+	}
+	var cases []layout.Doc
+	for i, c := range def.Constructors {
+		var bar layout.Doc = "| "
+		if i == 0 {
+			bar = layout.IfBroken("| ")
+		}
+		cases = append(cases, layout.Line, p.leading(c.Name), bar, p.ident(c.Name), arguments(layout.Map(c.Args, p.typ)))
+	}
+	return layout.Hang(heading, cases)
+}
+
+func (p *printer) instance(e *syntax.SpeciesExpr) layout.Doc {
+	return layout.Cat(p.leading(e), name(&e.Name), arguments(p.values(e.Args)))
+}
+
+func (p *printer) species(s *syntax.Species) layout.Doc {
+	params := layout.Map(s.Params, func(param *syntax.Param) layout.Doc {
+		if param.Interface != nil {
+			return layout.Cat(p.leading(param.Name), param.Name.Name, " is ", p.instance(param.Interface))
+		}
+		return p.decl(&syntax.Decl{Name: param.Name, Type: param.Type})
+	})
+	heading := []layout.Doc{"species ", s.Name.Name, layout.Nest(2, arguments(params))}
+	if len(s.Parents) > 0 {
+		heading = append(heading, layout.Nest(4, layout.Line, "inherits ", layout.Nest(2, filled(layout.Map(s.Parents, p.instance)))))
+	}
+	return layout.Cat(layout.Group(heading, " ="), p.body(s.Fields, s.Span, p.implicitRep(s)))
+}
+
+// body prints fields and the "end" of the item that holds them.
+func (p *printer) body(fields []syntax.Field, item syntax.Span, first layout.Doc) layout.Doc {
+	item.Start = item.End
+	if first != nil {
+		first = layout.Cat(layout.Hard, first)
+	}
+	docs := lines(p, fields, item, p.field).([]layout.Doc)
+	switch {
+	case len(docs) > 0:
+		return layout.Cat(layout.Nest(2, first, layout.Hard, docs), layout.Hard, "end")
+	case first != nil:
+		return layout.Cat(layout.Nest(2, first), layout.Hard, "end")
+	}
+	return " end"
+}
+
+// field prints the first of some fields, with those that the source writes as one with it.
+func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
+	switch field := rest[0].(type) {
+	case *syntax.Rep:
+		if field.Type == nil {
+			return "rep;", 1
+		}
+		return layout.Cat("rep = ", p.typ(field.Type), ";"), 1
+	case *syntax.Sig:
+		return layout.Cat(modifier(field.Logical, "logical "), "sig ", p.ident(field.Name), " in ", p.typ(field.Type), ";"), 1
+	case *syntax.Let:
+		return p.lets(field, ";"), 1
+	case *syntax.Theorem:
+		return layout.Cat(p.theorem(field), ";"), 1
+	case *syntax.Exempt:
+		return layout.Hang("exempt ", filled(names(field.Names)), ";"), 1
+	case *syntax.ProofOf:
+		return layout.Hang("proof of ", layout.Nest(2, filled(names(field.Names))), ":", layout.Line, p.proof(field.Proof), ";"), 1
+	}
+	var methods []syntax.Ident
+	var reasons []*syntax.Termination
+	for _, field := range rest {
+		t, ok := field.(*syntax.TerminationOf)
+		if !ok || t.Span != rest[0].Where() {
+			break
+		}
+		methods, reasons = append(methods, t.Name), append(reasons, t.Termination)
+	}
+	return layout.Hang("termination of ", filled(names(methods)), ":", p.reason(reasons), ";"), len(methods)
+}
+
+func modifier(present bool, word string) string {
+	if present {
+		return word
+	}
+	return ""
+}
+
+func (p *printer) lets(let *syntax.Let, end string) layout.Doc {
+	return layout.Join(layout.Hard, layout.Map(typing.Separate(let), func(one *syntax.Let) layout.Doc { return layout.Cat(p.let(one), end) }))
+}
+
+func (p *printer) let(let *syntax.Let) layout.Doc {
+	docs := []layout.Doc{modifier(let.Final, "final "), modifier(let.Logical, "logical "), "let ", modifier(let.Rec, "rec ")}
+	var reasons []*syntax.Termination
+	for i, def := range let.Defs {
+		if i > 0 {
+			docs = append(docs, layout.Hard, p.leading(def.Name), "and ")
+		}
+		heading := layout.Cat(p.leading(def.Name), p.ident(def.Name), layout.Nest(2, p.params(def.Params)))
+		if def.Result != nil {
+			heading = layout.Cat(heading, " in ", p.typ(def.Result))
+		}
+		docs = append(docs, layout.Hang(layout.Group(heading), " =", layout.Line, p.expr(def.Body)))
+
+		// One clause serves the definitions that share its place.
+		if t := def.Termination; t != nil && let.Rec {
+			reasons = append(reasons, t)
+			if next := let.Defs[min(i+1, len(let.Defs)-1)]; next == def || next.Termination == nil || next.Termination.Span != t.Span {
+				docs, reasons = append(docs, layout.Nest(2, layout.Hard, layout.Hang(p.leading(t), "termination:", p.reason(reasons)))), nil
+			}
+		}
+	}
+	return docs
+}
+
+func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
+	first := reasons[0]
+	subject := func(t *syntax.Termination) syntax.Span {
+		if t.Kind == syntax.Structural {
+			return t.On[0].Name.Span
+		}
+		return t.Exprs[0].Where()
+	}
+	reasons = slices.CompactFunc(slices.Clone(reasons), func(a, b *syntax.Termination) bool { return subject(a) == subject(b) })
+	switch first.Kind {
+	case syntax.Structural:
+		return layout.Cat(" structural ", filled(layout.Map(reasons, func(t *syntax.Termination) layout.Doc { return t.On[0].Name.Name })))
+	case syntax.Measure:
+		measures := layout.Map(reasons, func(t *syntax.Termination) layout.Doc {
+			if len(t.On) == 0 {
+				return p.expr(t.Exprs[0])
+			}
+			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(layout.Map(t.On, func(d *syntax.Decl) layout.Doc { return d.Name.Name })))
+		})
+		return layout.Cat(" measure ", filled(measures), layout.Line, layout.Hang("proof:", layout.Line, p.proof(first.Proof)))
+	}
+	return p.lost(first, "termination by an order", " measure 0 proof: assumed")
+}
+
+func (p *printer) theorem(t *syntax.Theorem) layout.Doc {
+	stated := func(keyword string) layout.Doc {
+		return layout.Group(keyword, p.ident(t.Name), " :", layout.Nest(4, layout.Line, p.expr(t.Statement)))
+	}
+	if t.Proof == nil {
+		return stated("property ")
+	}
+	return layout.Group(stated("theorem "), layout.Nest(2, layout.Line, layout.Hang("proof:", layout.Line, p.proof(t.Proof))))
+}

@@ -1,0 +1,97 @@
+package lsp
+
+import (
+	"context"
+	"regexp"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"focc/internal/tools/show"
+	"focc/species"
+	"focc/syntax"
+	"focc/typing"
+)
+
+var methodCall = regexp.MustCompile(`([\w']*)![\w']*$`)
+
+// Completion offers the methods of what stands before a "!", and elsewhere those of self and the top-level names.
+func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+	items := protocol.CompletionItemSlice{}
+	d := s.documents[params.TextDocument.URI]
+	if d == nil || d.unit == nil {
+		return items, nil
+	}
+	offset := offsetOf(d.source, params.Position)
+	of, call := typing.Self, methodCall.FindStringSubmatch(d.lineBefore(offset))
+	if call == nil {
+		for _, name := range slices.Sorted(d.unit.Names()) {
+			if typing.FormatName(name) == name {
+				items = append(items, protocol.CompletionItem{Label: name, Kind: protocol.CompletionItemKindValue})
+			}
+		}
+	} else if call[1] != "" && call[1] != "self" && call[1] != "Self" {
+		of = d.carrierNamed(call[1], offset)
+	}
+	within := d.speciesAt(offset)
+	if of == nil || of == typing.Self && within == nil {
+		return items, nil
+	}
+	for _, field := range interfaceOf(of, within).Fields() {
+		if field.Decl.Type == typing.Unknown {
+			continue
+		}
+		item := protocol.CompletionItem{
+			Label: typing.FormatName(field.Name), Kind: protocol.CompletionItemKindMethod,
+			Detail: protocol.NewOptional(show.Declaration(seenThrough(of, field))), Documentation: protocol.String(field.Doc()),
+		}
+		if field.IsStatement() {
+			item.Kind = protocol.CompletionItemKindProperty
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// speciesAt returns the species in whose text the cursor is, or nil. One that is being typed may not be closed yet.
+func (d *document) speciesAt(offset int32) *species.Species {
+	var name syntax.Span
+	for _, item := range d.unit.File.Items {
+		if item.Where().Start > offset {
+			break
+		}
+		switch item := item.(type) {
+		case *syntax.Species:
+			name = item.Name.Span
+		case *syntax.Collection:
+			name = item.Name.Span
+		default:
+			name = syntax.Span{}
+		}
+	}
+	for _, item := range d.unit.Items {
+		if s, ok := item.(*species.Species); ok && s.Span == name {
+			return s
+		}
+	}
+	return nil
+}
+
+// carrierNamed returns the parameter or the collection that a name stands for at the cursor, or nil.
+func (d *document) carrierNamed(name string, offset int32) *typing.Carrier {
+	if within := d.speciesAt(offset); within != nil {
+		for _, param := range within.Params {
+			if param.Carrier != nil && param.Carrier.Name == name && param.Carrier.Methods != nil {
+				return param.Carrier
+			}
+		}
+	}
+	for _, unit := range d.units() {
+		for _, item := range unit.Items {
+			if c, ok := item.(*species.Collection); ok && c.Name == name {
+				return c.Carrier
+			}
+		}
+	}
+	return nil
+}

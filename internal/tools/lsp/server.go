@@ -1,0 +1,210 @@
+// Package lsp is the language server. It checks a document at each edit, and answers questions from
+// the result. Messages are handled one at a time, so an answer is always about the latest text.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"focc/internal/load"
+	"focc/internal/obj"
+	"focc/internal/tools/format"
+	"focc/species"
+	"focc/syntax"
+)
+
+// Options are those of a server.
+type Options struct {
+	IncludeDirs []string
+	Version     string
+	OBJCommands map[string]obj.Command
+}
+
+type server struct {
+	protocol.UnimplementedServer
+	Options
+	client    protocol.Client
+	session   load.Session
+	documents map[uri.URI]*document
+	shutDown  bool
+	exited    chan struct{}
+}
+
+// A document is an open file, with what the last check found.
+type document struct {
+	uri         uri.URI
+	version     int32
+	source      *syntax.Source
+	diagnostics syntax.Diagnostics
+
+	unit    *species.Unit    // nil for OBJ
+	modules *obj.Interpreter // nil for species
+}
+
+// Serve answers a client until it exits or hangs up.
+func Serve(ctx context.Context, connection io.ReadWriteCloser, options Options) error {
+	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(connection), jsonrpc2.WithCodec(codec{}))
+	s := &server{
+		Options: options, client: protocol.ClientDispatcher(conn), session: load.Session{IncludeDirs: options.IncludeDirs},
+		documents: map[uri.URI]*document{}, exited: make(chan struct{}),
+	}
+	conn.Go(ctx, protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))
+	select {
+	case <-conn.Done():
+		return nil
+	case <-s.exited:
+	}
+	if !s.shutDown {
+		return errors.New("the editor told the server to exit before it told it to shut down")
+	}
+	return nil
+}
+
+// codec is that of the protocol's own servers, which would handle messages out of order.
+type codec struct{}
+
+func (codec) Marshal(v any) ([]byte, error) {
+	if raw, ok := v.(jsonrpc2.RawMessage); ok && len(raw) > 0 {
+		return raw, nil
+	}
+	return protocol.Marshal(v)
+}
+
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+
+func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	yes := protocol.Boolean(true)
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "focc", Version: protocol.NewOptional(s.Version)},
+		Capabilities: protocol.ServerCapabilities{
+			TextDocumentSync:   &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes},
+			CompletionProvider: &protocol.CompletionOptions{TriggerCharacters: []string{"!"}},
+			HoverProvider:      yes, DefinitionProvider: yes, DocumentSymbolProvider: yes, CodeActionProvider: yes, DocumentFormattingProvider: yes,
+		},
+	}, nil
+}
+
+func (s *server) Initialized(context.Context, *protocol.InitializedParams) error { return nil }
+
+func (s *server) Shutdown(context.Context) error {
+	s.shutDown = true
+	return nil
+}
+
+func (s *server) Exit(context.Context) error {
+	select {
+	case <-s.exited:
+	default:
+		close(s.exited)
+	}
+	return nil
+}
+
+func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
+	d := &document{uri: params.TextDocument.URI}
+	s.documents[d.uri] = d
+	return s.edit(ctx, d, params.TextDocument.Version, params.TextDocument.Text)
+}
+
+func (s *server) DidChange(ctx context.Context, params *protocol.DidChangeTextDocumentParams) error {
+	d := s.documents[params.TextDocument.URI]
+	if d == nil || len(params.ContentChanges) == 0 {
+		return nil
+	}
+	if whole, ok := params.ContentChanges[len(params.ContentChanges)-1].(*protocol.TextDocumentContentChangeWholeDocument); ok {
+		return s.edit(ctx, d, params.TextDocument.Version, whole.Text)
+	}
+	return nil
+}
+
+// DidSave checks the other documents again, since they may read the file, or miss it.
+func (s *server) DidSave(ctx context.Context, params *protocol.DidSaveTextDocumentParams) error {
+	return s.checkOthers(ctx, func(other *document) bool { return other.uri != params.TextDocument.URI })
+}
+
+func (s *server) DidClose(ctx context.Context, params *protocol.DidCloseTextDocumentParams) error {
+	closed := s.documents[params.TextDocument.URI]
+	if closed == nil {
+		return nil
+	}
+	delete(s.documents, closed.uri)
+	return errors.Join(
+		s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: closed.uri, Diagnostics: []protocol.Diagnostic{}}),
+		s.checkOthers(ctx, closed.isImportedBy))
+}
+
+func (s *server) edit(ctx context.Context, d *document, version int32, text string) error {
+	d.version, d.source = version, syntax.NewSource(d.uri.FsPath(), []byte(text))
+	return errors.Join(s.check(ctx, d), s.checkOthers(ctx, d.isImportedBy))
+}
+
+func (s *server) checkOthers(ctx context.Context, affected func(*document) bool) (err error) {
+	for _, key := range slices.Sorted(maps.Keys(s.documents)) {
+		if affected(s.documents[key]) {
+			err = errors.Join(err, s.check(ctx, s.documents[key]))
+		}
+	}
+	return err
+}
+
+func (d *document) isImportedBy(other *document) bool {
+	return other != d && slices.ContainsFunc(other.units(), func(unit *species.Unit) bool { return unit.File.Source.Name == d.source.Name })
+}
+
+// units returns the document's unit, then all that it imports.
+func (d *document) units() []*species.Unit {
+	if d.unit == nil {
+		return nil
+	}
+	return reached(d.unit)
+}
+
+func reached(unit *species.Unit) []*species.Unit {
+	all := []*species.Unit{unit}
+	for i := 0; i < len(all); i++ {
+		for _, imported := range all[i].Imports {
+			if !slices.Contains(all, imported) {
+				all = append(all, imported)
+			}
+		}
+	}
+	return all
+}
+
+func (s *server) check(ctx context.Context, d *document) error {
+	if obj.IsSource(d.source.Name) {
+		d.diagnostics = nil
+		d.modules = obj.New(obj.Options{
+			IncludeDirs: s.IncludeDirs, CheckOnly: true, Commands: s.OBJCommands,
+			Report: func(found *syntax.Diagnostic) { d.diagnostics = append(d.diagnostics, found) },
+		})
+		d.modules.Run(ctx, d.source)
+	} else {
+		var unsaved []*syntax.Source
+		for _, other := range s.documents {
+			unsaved = append(unsaved, other.source)
+		}
+		program := s.session.Check(d.source, unsaved)
+		d.unit, d.diagnostics = program.Roots[0], program.Diagnostics
+	}
+	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report()})
+}
+
+func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	d := s.documents[params.TextDocument.URI]
+	if d == nil || d.unit == nil || d.unit.File.Notation != syntax.FOC {
+		return nil, nil
+	}
+	// A text that does not parse is left alone; its diagnostics say why.
+	if text, err := format.Source(d.source); err == nil && text != d.source.Text {
+		return []protocol.TextEdit{{Range: rangeOf(d.source.Span(0, len(d.source.Text))), NewText: text}}, nil
+	}
+	return nil, nil
+}

@@ -1,0 +1,206 @@
+package site_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/net/html"
+
+	"focc/emit"
+	"focc/emit/coq"
+	"focc/internal/load"
+	"focc/internal/oblige"
+	"focc/internal/prove"
+	"focc/internal/testing/loadtest"
+	"focc/internal/testing/testenv"
+	"focc/internal/tools/site"
+)
+
+type pages map[string]string
+
+func generate(t *testing.T, program *load.Program, title string, proofs *site.Proofs) pages {
+	t.Helper()
+	if proofs == nil {
+		project, err := coq.Project(program.Units, emit.Options{Name: "gen"}, oblige.Prover{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		proofs = site.FromSource(project)
+	}
+	files, err := site.Generate(program, title, proofs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	all, folded := pages{}, map[string]bool{}
+	for _, file := range files {
+		if folded[strings.ToLower(file.Path)] || file.Path != filepath.Base(file.Path) {
+			t.Errorf("the path %s is not safe", file.Path)
+		}
+		all[file.Path], folded[strings.ToLower(file.Path)] = file.Text, true
+	}
+	return all
+}
+
+func (p pages) parse(t *testing.T, path string) *html.Node {
+	t.Helper()
+	root, err := html.Parse(strings.NewReader(p[path]))
+	if err != nil || p[path] == "" {
+		t.Fatalf("no page %s: %v", path, err)
+	}
+	return root
+}
+
+func attribute(n *html.Node, key string) string {
+	if i := slices.IndexFunc(n.Attr, func(a html.Attribute) bool { return a.Key == key }); i >= 0 {
+		return n.Attr[i].Val
+	}
+	return ""
+}
+
+func textOf(root *html.Node) string {
+	var text strings.Builder
+	for n := range root.Descendants() {
+		if n.Type == html.TextNode {
+			text.WriteString(n.Data)
+		}
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+// expect checks the text of the entry at an address, which starts with the heading of its section.
+func (p pages) expect(t *testing.T, address string, parts ...string) {
+	t.Helper()
+	path, id, _ := strings.Cut(address, "#")
+	var section, got string
+	for n := range p.parse(t, path).Descendants() {
+		if n.Data == "h2" {
+			section = textOf(n)
+		} else if attribute(n, "id") == id {
+			got = section + ": " + textOf(n)
+		}
+	}
+	for _, part := range parts {
+		if !strings.Contains(got, part) {
+			t.Errorf("%s lacks %q; it reads\n%s", address, part, got)
+		}
+	}
+}
+
+func (p pages) checkLinks(t *testing.T) {
+	t.Helper()
+	targets, links := map[string]bool{}, map[string]string{}
+	for path := range p {
+		if targets[path] = true; !strings.HasSuffix(path, ".html") {
+			continue
+		}
+		for n := range p.parse(t, path).Descendants() {
+			targets[path+"#"+attribute(n, "id")] = true
+			if to := attribute(n, "href") + attribute(n, "src"); strings.HasPrefix(to, "#") {
+				links[path+to] = path
+			} else if to != "" && to != "data:," {
+				links[to] = path
+			}
+		}
+	}
+	for to, from := range links {
+		if !targets[to] {
+			t.Errorf("%s links to %s, which is not in the site", from, to)
+		}
+	}
+}
+
+const algebra = `
+species magma =
+  rep;
+  (** The law; see ` + "`assoc`" + `. *)
+  sig mul in self -> self -> self;
+  sig size in self -> int;
+  let twice(x in self) = mul(x, x);
+  property assoc : all x, y, z in self, size(mul(mul(x, y), z)) = size(mul(x, mul(y, z)));
+  property small : all x in self, size(x) <= 1;
+  theorem smaller : all x in self, size(x) <= 2 proof: decl: small auto;
+  theorem unfolds : all x in self, size(twice(x)) = size(mul(x, x)) proof: def: twice auto;
+end
+species point(m is magma) inherits magma =
+  rep = int;
+  let twice(x) = x;
+  let rec down(n in int) = if n <= 0 then 0 else down(n - 1) termination: measure n proof: auto;
+  property logic : ((all a in m, m!size(m!mul(a, a)) <> 0) -> (ex k in int, not (k - (1 - k) >= 0))) or true;
+  proof of small: assumed;
+  theorem wrong : 1 = 2 proof: auto;
+end`
+
+func TestFieldsShowTheirOriginStatementAndStatus(t *testing.T) {
+	p := generate(t, loadtest.Source(t, "a.foc", algebra), "T", nil)
+	p.expect(t, "a.point.html#mul", "From magma: sig mul : self → self → self", "The law; see assoc.")
+	p.expect(t, "a.point.html#twice", "Its own fields: let twice", "Declared in magma", "let twice(x) = x")
+	p.expect(t, "a.point.html#assoc", "∀x, y, z ∈ self. size((x · y) · z) = size(x · (y · z))")
+	p.expect(t, "a.point.html#logic", "((∀a ∈ m. sizem(a ·m a) ≠ 0) ⇒ (∃k ∈ int. ¬(k − (1 − k) ≥ 0))) ∨ true")
+	p.expect(t, "a.point.html#unfolds", "property unfolds", "is erased")
+	p.expect(t, "a.magma.html#unfolds", "theorem unfolds", "unchecked (auto)", "Unfolds twice")
+	p.expect(t, "a.point.html#small", " open", "Stated in magma")
+	p.expect(t, "a.point.html#down", "termination: unchecked")
+	p.checkLinks(t)
+}
+
+func TestOnlyWhatCoqCheckedIsProved(t *testing.T) {
+	testenv.Need(t, "coqc")
+	program := loadtest.Source(t, "a.foc", algebra)
+	report, err := prove.Run(t.Context(), program, prove.Options{Options: emit.Options{Name: "gen"}, Steps: 100_000, Limit: prove.DefaultLimit, Jobs: 1, Brief: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := generate(t, program, "T", site.FromCoq(report))
+	p.expect(t, "a.magma.html#smaller", " proved")
+	p.expect(t, "a.point.html#smaller", "conditional on small")
+	p.expect(t, "a.point.html#wrong", " failed")
+	p.expect(t, "a.point.html#down", "termination: proved")
+}
+
+func TestLinksOfTheLibraryLeadSomewhere(t *testing.T) {
+	generate(t, load.Library(), "T", nil).checkLinks(t)
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const markup = `</script></pre></title><blink onload='x'>&lt;{{.}}`
+	program := loadtest.Source(t, "index.fcl", strings.ReplaceAll(`open "basics";;
+(* MARKUP *)
+(** MARKUP *)
+let s = "MARKUP";;
+(** MARKUP *)
+species Index =
+  (** MARKUP *)
+  let ( </> ) (x : int, y : int) = "MARKUP";
+  let `+"``a<blink>''"+` = 1;
+  theorem t : (1 </> `+"``a<blink>''"+`) = "MARKUP" proof = coq proof {* MARKUP *};
+end;;
+species INDEX = inherit Index; end;;`, "MARKUP", markup))
+	p := generate(t, program, markup, nil)
+	for path, text := range p {
+		if strings.Contains(text, "<blink") || strings.Contains(text, "</>") {
+			t.Errorf("%s has the user's text as markup:\n%s", path, text)
+		}
+	}
+	p.expect(t, "index-2.Index.html#t", `= "`+markup+`"`, "{* "+markup+" *}")
+	p.expect(t, "index-2-source.html#L2", markup)
+	p.checkLinks(t)
+}
+
+func TestSearchInABrowser(t *testing.T) {
+	testenv.Need(t, "chromium")
+	dir := t.TempDir()
+	for path, text := range generate(t, loadtest.Source(t, "a.foc", algebra), "T", nil) {
+		if err := os.WriteFile(filepath.Join(dir, path), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile --dump-dom")
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox")
+	}
+	shown := pages{"page": testenv.Run(t, dir, "chromium", append(args, "file://"+dir+"/index.html?q=SMALL+magma")...)}
+	shown.expect(t, "page#found", ": small property in magmasmaller theorem in magma")
+}

@@ -1,0 +1,160 @@
+package site
+
+import (
+	"cmp"
+	"html/template"
+	"regexp"
+	"slices"
+	"strings"
+
+	"focc/internal/tools/graph"
+	"focc/internal/tools/show"
+	"focc/species"
+	"focc/typing"
+)
+
+// A section holds the fields that come from one species.
+type section struct {
+	From    link // empty for the page's own fields
+	Entries []entry
+}
+
+func (s *site) species(unit *species.Unit, item species.Item) {
+	var body struct {
+		Keyword, Source       string
+		Heading, Doc, Picture template.HTML
+		Facts                 []fact
+		Sections              []section
+	}
+	instance, name := show.Instance(item), show.Name(item)
+	body.Keyword, _, _ = strings.Cut(show.Heading(item), " ")
+	body.Heading, body.Doc, body.Source = s.heading(item), prose(docOf(item), unit.File.Source), s.line(item.Where())
+	body.Picture = s.picture(graph.Around(item, s.heirs[item]))
+	body.Facts = nonEmpty(fact{"Heirs:", s.links(s.heirs[item])}, fact{"The interface of a parameter of", s.links(s.clients[item])})
+	s.index = append(s.index, [4]string{name, body.Keyword, unit.Name, s.pages[item]})
+
+	byOrigin := map[*species.Species][]entry{}
+	if origin := instance.Species.RepOrigin; origin != nil {
+		rep := entry{ID: "rep", Keyword: "rep"}
+		if instance.Rep() != nil {
+			rep.Formula = "= " + typeText(instance.Rep())
+		}
+		byOrigin[origin] = []entry{rep}
+	}
+	fields := instance.Fields()
+	statuses := s.proofs.ofFields(instance.Species, fields)
+	slices.SortStableFunc(fields, func(a, b species.Field) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
+	for _, f := range fields {
+		origin := cmp.Or(f.Author, f.Decl.Species)
+		e := s.field(instance, f, s.pages[origin] == s.pages[item])
+		e.Badges = statuses[f.Name]
+		if byOrigin[origin] = append(byOrigin[origin], e); s.pages[origin] == s.pages[item] {
+			s.index = append(s.index, [4]string{f.Name, e.Keyword, name, s.pages[item] + "#" + e.ID})
+		}
+	}
+	for _, origin := range slices.Backward(instance.Species.Ancestors()) {
+		part := section{Entries: byOrigin[origin]}
+		if s.pages[origin] != s.pages[item] {
+			part.From = link{origin.Name, s.pages[origin]}
+		}
+		if len(part.Entries) > 0 {
+			body.Sections = append(body.Sections, part)
+		}
+	}
+	s.render("species", s.pages[item], page{Title: name, Trail: []link{{unit.Name, s.pages[unit]}}, Body: body})
+}
+
+func (s *site) field(within species.Instance, f species.Field, own bool) entry {
+	e := entry{ID: slug(f.Name), Keyword: show.Keyword(f), Name: typing.FormatName(f.Name), Source: s.line(f.Where())}
+	e.Doc = prose(f.Doc(), f.Where().Source)
+	declared := "Declared in"
+	if f.IsStatement() {
+		e.Formula, declared = s.formula(f.Statement(), within.Species), "Stated in"
+	} else {
+		e.Formula = typeFormula(f.Type())
+	}
+	at := func(holder *species.Species) []link { return []link{{holder.Name, s.pages[holder] + "#" + e.ID}} }
+	if f.Author != nil && f.Author != f.Decl.Species {
+		e.Facts = append(e.Facts, fact{declared, at(f.Decl.Species)})
+	}
+	if erased := f.Erased; erased != nil {
+		e.Facts = append(e.Facts, fact{"The inherited proof is erased, since " + erased.Cause() + ", in", at(erased.In)})
+	}
+	switch {
+	case !own:
+		return e
+	case f.IsStatement():
+		e.Code = proofText(f.Statement(), f.Proof())
+	case f.Def != nil && f.Def.Group.Source == f.Where().Source:
+		e.Code = excerpt(f.Def.Group.Span)
+	}
+	if f.Def != nil {
+		e.Facts = append(e.Facts, s.uses(f)...)
+	}
+	return e
+}
+
+func (s *site) uses(f species.Field) []fact {
+	byDef := map[bool][]link{}
+	for _, use := range f.Deps() {
+		if use.Name != "" {
+			byDef[use.Def] = append(byDef[use.Def], link{use.String(), s.method(use.Of, use.Name)})
+		}
+	}
+	return nonEmpty(fact{"Uses", byDef[false]}, fact{"Unfolds", byDef[true]})
+}
+
+func nonEmpty(facts ...fact) []fact {
+	return slices.DeleteFunc(facts, func(f fact) bool { return len(f.Links) == 0 })
+}
+
+func docOf(item species.Item) string {
+	if collection, ok := item.(*species.Collection); ok {
+		return collection.Doc
+	}
+	return item.(*species.Species).Doc
+}
+
+// interfaces returns the species that the parameters of an item must have.
+func interfaces(item species.Item) (required []*species.Species) {
+	if s, ok := item.(*species.Species); ok {
+		for _, param := range s.Params {
+			if param.Carrier != nil && param.Carrier.Methods != nil && !slices.Contains(required, species.InterfaceOf(param.Carrier).Species) {
+				required = append(required, species.InterfaceOf(param.Carrier).Species)
+			}
+		}
+	}
+	return required
+}
+
+var headingWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[\pL\d_']+|(?s:.)`)
+
+// heading returns the first line of an item, with a link on each species and collection.
+func (s *site) heading(item species.Item) template.HTML {
+	targets := map[string]string{}
+	for _, named := range slices.Concat(graph.Parents(item), interfaces(item)) {
+		targets[named.Name] = s.pages[named]
+	}
+	for _, instance := range append(slices.Clone(show.Instance(item).Species.Parents), show.Instance(item)) {
+		if instance.Args == nil {
+			continue
+		}
+		for _, arg := range instance.Args.Args {
+			if arg.Carrier != nil && arg.Carrier != typing.Self && !arg.Carrier.Param {
+				targets[arg.Carrier.Name] = s.pages[species.CollectionOf(arg.Carrier)]
+			}
+		}
+	}
+	var text template.HTML
+	for i, word := range headingWord.FindAllString(show.Heading(item), -1) {
+		switch {
+		case i == 2:
+			text += "<b>" + anchor(s.pages[item], "", escape(word)) + "</b>"
+		case i == 0 || word == "inherits" || word == "implements" || word == "is" || word == "in":
+			text += `<span class="keyword">` + escape(word) + "</span>"
+		default:
+			text += anchor(targets[word], "", escape(word))
+		}
+	}
+	return text
+}

@@ -1,0 +1,112 @@
+package site
+
+import (
+	"html/template"
+	"path/filepath"
+	"strings"
+
+	"focc/internal/tools/graph"
+	"focc/internal/tools/show"
+	"focc/species"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// An entry describes one field, or one top-level definition.
+type entry struct {
+	ID, Keyword, Name string
+	Formula, Doc      template.HTML
+	Badges            []badge
+	Facts             []fact
+	Code, Source      string
+}
+
+// A fact is a line such as "declared in monoid".
+type fact struct {
+	Text  string
+	Links []link
+}
+
+// A definition is a top-level type, value or theorem.
+type definition struct {
+	key       any
+	name, doc string
+	at        syntax.Span
+}
+
+func definitionsIn(item species.Item) (found []definition) {
+	switch item := item.(type) {
+	case *typing.TypeGroup:
+		for _, def := range item.Defs {
+			found = append(found, definition{def, def.Name, def.Doc, def.Span})
+		}
+	case *typing.Group:
+		for _, def := range item.Defs {
+			found = append(found, definition{def, def.Name, def.Doc, def.Span})
+		}
+	case *typing.Theorem:
+		found = append(found, definition{item, item.Name, item.Doc, item.Span})
+	}
+	return found
+}
+
+func (s *site) unit(unit *species.Unit) {
+	type summary struct {
+		link
+		Heading, Doc template.HTML
+	}
+	var body struct {
+		Doc, Picture template.HTML
+		Source       string
+		Totals       []badge
+		Imports      []link
+		Items        []summary
+		Entries      []entry
+	}
+	items := graph.Items([]*species.Unit{unit})
+	body.Doc, body.Picture = prose(preface(unit.File), unit.File.Source), s.picture(graph.Hierarchy(items))
+	body.Source, body.Totals = s.pages[unit.File.Source], s.proofs.totals(unit)
+	s.index = append(s.index, [4]string{unit.Name, "unit", "", s.pages[unit]})
+	for _, imported := range unit.Imports {
+		body.Imports = append(body.Imports, link{imported.Name, s.pages[imported]})
+	}
+	for _, item := range items {
+		first, _, _ := strings.Cut(docOf(item), "\n\n")
+		body.Items = append(body.Items, summary{link{show.Name(item), s.pages[item]}, s.heading(item), prose(first, unit.File.Source)})
+		s.species(unit, item)
+	}
+	for _, item := range unit.Items {
+		for _, d := range definitionsIn(item) {
+			body.Entries = append(body.Entries, s.topLevel(unit, item, d))
+		}
+	}
+	s.render("unit", s.pages[unit], page{Title: unit.Name, Body: body})
+	s.render("source", body.Source, page{
+		Title: filepath.Base(unit.File.Source.Name), Trail: []link{{unit.Name, s.pages[unit]}}, Body: listing(unit.File),
+	})
+}
+
+func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) entry {
+	_, id, _ := strings.Cut(s.pages[d.key], "#")
+	e := entry{ID: id, Name: typing.FormatName(d.name), Doc: prose(d.doc, d.at.Source), Source: s.line(d.at)}
+	switch def := d.key.(type) {
+	case *typing.TypeDef:
+		e.Keyword, e.Code = "type", excerpt(item.Where())
+	case *typing.Def:
+		e.Keyword, e.Formula, e.Code = "let", typeFormula(def.Type), excerpt(item.Where())
+		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, item.Where()))
+	case *typing.Theorem:
+		e.Keyword, e.Formula, e.Code = "theorem", s.formula(def.Statement, nil), proofText(def.Statement, def.Proof)
+		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, d.at))
+	}
+	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})
+	return e
+}
+
+// proofText gives a statement in the notation of the language, and then its proof, if it has one.
+func proofText(statement typing.Expr, proof *typing.Proof) string {
+	if proof == nil {
+		return typing.Format(statement)
+	}
+	return typing.Format(statement) + "\nproof:\n" + excerpt(proof.Span)
+}

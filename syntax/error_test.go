@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"focc/internal/base/lists"
 )
 
 func said(d *Diagnostic) string {
@@ -109,7 +111,7 @@ type t = | ;;
 let g = 3;;`,
 	} {
 		file, found := Parse(sourceOf(text), n)
-		lines := mapped(found, func(d *Diagnostic) int { return min(d.Span.Position().Line, 11) })
+		lines := lists.Map(found, func(d *Diagnostic) int { return min(d.Span.Position().Line, 11) })
 		if !slices.Equal(lines, []int{1, 2, 3, 6, 8, 11}) {
 			t.Errorf("got %v", found)
 		}

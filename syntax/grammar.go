@@ -6,6 +6,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"focc/internal/base/lists"
 )
 
 // The custom productions, beside Expr and Type. Participle tells them apart by their types. They
@@ -108,27 +110,16 @@ func (n *typeParameter) Parse(l *lexer.PeekingLexer) error {
 }
 
 func idents[N interface{ ident(*parser) Ident }](p *parser, names []N) []Ident {
-	return mapped(names, func(name N) Ident { return name.ident(p) })
+	return lists.Map(names, func(name N) Ident { return name.ident(p) })
 }
 
 // trees turns phrases into nodes of the tree.
 func trees[T any, G interface{ tree(*parser) T }](p *parser, phrases []G) []T {
-	return mapped(phrases, func(phrase G) T { return phrase.tree(p) })
-}
-
-func mapped[A, B any](from []A, f func(A) B) []B {
-	if len(from) == 0 {
-		return nil
-	}
-	to := make([]B, len(from))
-	for i, a := range from {
-		to[i] = f(a)
-	}
-	return to
+	return lists.Map(phrases, func(phrase G) T { return phrase.tree(p) })
 }
 
 func speciesExprs(applied []appliedName) []*SpeciesExpr {
-	return mapped(applied, func(a appliedName) *SpeciesExpr { return a.(*SpeciesExpr) })
+	return lists.Map(applied, func(a appliedName) *SpeciesExpr { return a.(*SpeciesExpr) })
 }
 
 func proofOf(j justified) *Proof {

@@ -1,5 +1,7 @@
 package syntax
 
+import "focc/internal/base/lists"
+
 type fclImport struct {
 	located
 	Unit token `parser:"('open' | 'use' | 'coq_require') @String"`
@@ -130,7 +132,7 @@ type fclTestContext struct {
 func (g *fclTesting) node(p *parser) Node {
 	return &Testing{
 		Span: g.span(p), Collection: g.Collection.ident(p), Context: trees(p, g.Context),
-		Properties: mapped(g.Properties, func(c citation) Expr { return c }), Parameters: trees(p, g.Parameters),
+		Properties: lists.Map(g.Properties, func(c citation) Expr { return c }), Parameters: trees(p, g.Parameters),
 	}
 }
 

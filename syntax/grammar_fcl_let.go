@@ -1,5 +1,7 @@
 package syntax
 
+import "focc/internal/base/lists"
+
 type fclLet struct {
 	located
 	Logical      bool              `parser:"@'logical'?"`
@@ -100,7 +102,7 @@ type fclProfile struct {
 
 func fclTerminationsOf(p *parser) []Node {
 	g := read[fclTerminationOf](p)
-	return mapped(g.Profiles, func(profile *fclProfile) Node {
+	return lists.Map(g.Profiles, func(profile *fclProfile) Node {
 		return &TerminationOf{Span: g.span(p), Name: profile.Name.ident(p), Params: trees(p, profile.Params), Termination: g.Termination.tree(p)}
 	})
 }

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"focc/internal/base/lists"
+)
 
 // justification is `by` and its facts. Its lookahead leaves alone an item or a field that follows.
 type justification struct {
@@ -229,7 +233,7 @@ func (p *parser) hypotheses() (hyps []*Hyp) {
 
 func (p *parser) introduction(kind string) []*Hyp {
 	variables := func(names []Ident, t Type) []*Hyp {
-		return mapped(names, func(name Ident) *Hyp { return &Hyp{Kind: Variable, Name: name, Type: t} })
+		return lists.Map(names, func(name Ident) *Hyp { return &Hyp{Kind: Variable, Name: name, Type: t} })
 	}
 	switch {
 	case !(words | boundNames).has(p.peek()):

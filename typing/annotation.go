@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -64,7 +65,7 @@ func (c *Checker) annotation(written syntax.Type) Type {
 	case *syntax.TypeVar:
 		return c.typeVar(t.Ident)
 	case *syntax.TupleType:
-		return &Product{mapSlice(t.Elems, c.annotation)}
+		return &Product{lists.Map(t.Elems, c.annotation)}
 	case *syntax.ArrowType:
 		return &Arrow{c.annotation(t.From), c.annotation(t.To)}
 	case *syntax.TypeName:
@@ -85,7 +86,7 @@ func (c *Checker) typeVar(name syntax.Ident) Type {
 }
 
 func (c *Checker) typeName(written *syntax.TypeName) Type {
-	args, arity := mapSlice(written.Args, c.annotation), 0
+	args, arity := lists.Map(written.Args, c.annotation), 0
 	var t Type
 	switch meaning := c.findType(&written.Name, "type").(type) {
 	case *Carrier:

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -19,7 +20,7 @@ func Separate(let *syntax.Let) []*syntax.Let {
 	if let.Rec || len(let.Defs) == 1 {
 		return []*syntax.Let{let}
 	}
-	return mapSlice(let.Defs, func(def *syntax.Def) *syntax.Let {
+	return lists.Map(let.Defs, func(def *syntax.Def) *syntax.Let {
 		one := *let
 		one.Span, one.Defs = def.Span, []*syntax.Def{def}
 		return &one
@@ -29,9 +30,9 @@ func Separate(let *syntax.Let) []*syntax.Let {
 // headings gives each member of a let the type that its annotations say, with unknowns for the rest.
 func (c *Checker) headings(let *syntax.Let, place Place) (*Group, []*pendingDef) {
 	group := &Group{Span: let.Span, Place: place, Rec: let.Rec}
-	pending := mapSlice(let.Defs, func(w *syntax.Def) *pendingDef {
+	pending := lists.Map(let.Defs, func(w *syntax.Def) *pendingDef {
 		def := &Def{Span: w.Name.Span, Doc: w.Doc, Name: w.Name.Name, Group: group, Logical: let.Logical}
-		def.Params = mapSlice(w.Params, c.parameter)
+		def.Params = lists.Map(w.Params, c.parameter)
 		p := &pendingDef{Def: def, written: w}
 		p.result = want{Type: c.annotation(w.Result), subject: FormatName(def.Name), verb: "returns"}
 		if len(def.Params) == 0 {
@@ -116,7 +117,7 @@ func EtaExpand(def *Def) bool {
 		def.Params = append(def.Params, &Local{Span: def.Span, Name: letterName(i), Type: t})
 	}
 	if len(arrows) > 0 {
-		def.Body = newApply(Node{def.Body.Where(), result}, def.Body, mapSlice(def.Params, Use))
+		def.Body = newApply(Node{def.Body.Where(), result}, def.Body, lists.Map(def.Params, Use))
 	}
 	return len(arrows) > 0
 }
@@ -141,16 +142,16 @@ func (c *Checker) polymorphic(let *syntax.Let, place Place) *Group {
 	c.level--
 
 	markEqualities(c.equalities[firstEquality:])
-	group.TypeParams = c.generalize(mapSlice(group.Defs, func(def *Def) Type { return def.Type })...)
+	group.TypeParams = c.generalize(lists.Map(group.Defs, func(def *Def) Type { return def.Type })...)
 	for _, ref := range group.innerRefs {
-		ref.TypeArgs = mapSlice(group.TypeParams, func(v *Var) Type { return v })
+		ref.TypeArgs = lists.Map(group.TypeParams, func(v *Var) Type { return v })
 	}
 	group.open, group.innerRefs = false, nil
 	return group
 }
 
 func (c *Checker) letIn(e *syntax.LetIn, w want) Expr {
-	groups := mapSlice(Separate(e.Let), func(let *syntax.Let) *Group { return c.polymorphic(let, InExpr) })
+	groups := lists.Map(Separate(e.Let), func(let *syntax.Let) *Group { return c.polymorphic(let, InExpr) })
 	defer c.leave(len(c.locals))
 	for _, group := range groups {
 		for _, def := range group.Defs {

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -72,7 +73,7 @@ func (c *Checker) bad(at syntax.Span) Expr {
 // show prints types for one message, so that an unknown has one name in all of them.
 func (c *Checker) show(types ...Type) []any {
 	p := &printer{notation: c.scope.notation}
-	return mapSlice(types, func(t Type) any {
+	return lists.Map(types, func(t Type) any {
 		if tooLarge(t) {
 			return "…"
 		}
@@ -130,7 +131,7 @@ func (c *Checker) Finish() {
 			n := e.node()
 			n.Type = c.settle(n.Type, n.Span)
 			if ref, ok := e.(*Ref); ok {
-				ref.TypeArgs = mapSlice(ref.TypeArgs, func(t Type) Type { return c.settle(t, n.Span) })
+				ref.TypeArgs = lists.Map(ref.TypeArgs, func(t Type) Type { return c.settle(t, n.Span) })
 			}
 		},
 	}

@@ -1,5 +1,7 @@
 package typing
 
+import "focc/internal/base/lists"
+
 // A copier applies a substitution to a term. What the term binds is copied too, since its type may
 // change; copies maps each such original to its copy.
 type copier struct {
@@ -25,17 +27,6 @@ func current[T any](c *copier, original *T) *T {
 	return original
 }
 
-func mapSlice[A, B any](from []A, f func(A) B) []B {
-	if from == nil {
-		return nil
-	}
-	to := make([]B, len(from))
-	for i, a := range from {
-		to[i] = f(a)
-	}
-	return to
-}
-
 func (c *copier) bind(local *Local) *Local {
 	if local == nil {
 		return nil
@@ -57,39 +48,39 @@ func (c *copier) expr(e Expr) Expr {
 		}
 		return &Variable{n, current(c, e.Local)}
 	case *Ref:
-		return &Ref{n, current(c, e.Def), mapSlice(e.TypeArgs, c.subst.Type)}
+		return &Ref{n, current(c, e.Def), lists.Map(e.TypeArgs, c.subst.Type)}
 	case *Prim:
 		return &Prim{n, e.Op}
 	case *Method:
 		return &Method{n, c.subst.Carrier(e.Of), e.Name}
 	case *Apply:
-		return newApply(n, c.expr(e.Fun), mapSlice(e.Args, c.expr))
+		return newApply(n, c.expr(e.Fun), lists.Map(e.Args, c.expr))
 	case *Lambda:
-		return &Lambda{n, mapSlice(e.Params, c.bind), c.expr(e.Body)}
+		return &Lambda{n, lists.Map(e.Params, c.bind), c.expr(e.Body)}
 	case *Let:
 		return &Let{n, c.group(e.Group), c.expr(e.Body)}
 	case *If:
 		return &If{n, c.expr(e.Cond), c.expr(e.Then), c.expr(e.Else)}
 	case *Match:
-		return &Match{n, c.expr(e.Subject), mapSlice(e.Cases, func(k Case) Case { return Case{c.expr(k.Pattern), c.expr(k.Body)} })}
+		return &Match{n, c.expr(e.Subject), lists.Map(e.Cases, func(k Case) Case { return Case{c.expr(k.Pattern), c.expr(k.Body)} })}
 	case *Tuple:
-		return &Tuple{n, mapSlice(e.Elems, c.expr)}
+		return &Tuple{n, lists.Map(e.Elems, c.expr)}
 	case *Construct:
-		return &Construct{n, e.Constructor, mapSlice(e.Args, c.expr)}
+		return &Construct{n, e.Constructor, lists.Map(e.Args, c.expr)}
 	case *Record:
-		return &Record{n, e.Def, c.expr(e.Base), mapSlice(e.Values, c.expr)}
+		return &Record{n, e.Def, c.expr(e.Base), lists.Map(e.Values, c.expr)}
 	case *Projection:
 		return &Projection{n, c.expr(e.Record), e.Label}
 	case *Sequence:
-		return &Sequence{n, mapSlice(e.Exprs, c.expr)}
+		return &Sequence{n, lists.Map(e.Exprs, c.expr)}
 	case *External:
 		return &External{n, e.Code}
 	case *Holds:
 		return &Holds{n, c.expr(e.Expr)}
 	case *Connective:
-		return &Connective{n, e.Op, mapSlice(e.Args, c.expr)}
+		return &Connective{n, e.Op, lists.Map(e.Args, c.expr)}
 	case *Quantifier:
-		return &Quantifier{n, e.Exists, mapSlice(e.Vars, c.bind), c.expr(e.Body)}
+		return &Quantifier{n, e.Exists, lists.Map(e.Vars, c.bind), c.expr(e.Body)}
 	case *Binder:
 		return &Binder{n, c.bind(e.Local), c.expr(e.Pattern)}
 	}
@@ -106,10 +97,10 @@ func newApply(n Node, fun Expr, args []Expr) *Apply {
 
 func (c *copier) group(original *Group) *Group {
 	group := duplicate(c, original)
-	group.Defs = mapSlice(group.Defs, func(def *Def) *Def { return duplicate(c, def) })
+	group.Defs = lists.Map(group.Defs, func(def *Def) *Def { return duplicate(c, def) })
 	for _, def := range group.Defs {
 		def.Group, def.Type = group, c.subst.Type(def.Type)
-		def.Params = mapSlice(def.Params, c.bind)
+		def.Params = lists.Map(def.Params, c.bind)
 		def.Body = c.expr(def.Body)
 		def.Termination = c.termination(def.Termination)
 	}
@@ -120,7 +111,7 @@ func (c *copier) termination(t *Termination) *Termination {
 	if t == nil {
 		return nil
 	}
-	orders := mapSlice(t.Orders, func(o Order) Order { return Order{current(c, o.Param), c.expr(o.Relation)} })
+	orders := lists.Map(t.Orders, func(o Order) Order { return Order{current(c, o.Param), c.expr(o.Relation)} })
 	return &Termination{t.Span, current(c, t.Structural), c.expr(t.Measure), orders, c.proof(t.Proof)}
 }
 
@@ -129,13 +120,13 @@ func (c *copier) proof(original *Proof) *Proof {
 		return shared
 	}
 	proof := duplicate(c, original)
-	proof.Facts = mapSlice(proof.Facts, func(f Fact) Fact {
+	proof.Facts = lists.Map(proof.Facts, func(f Fact) Fact {
 		f.Of, f.Def, f.Hyp, f.Step = c.subst.Carrier(f.Of), current(c, f.Def), current(c, f.Hyp), current(c, f.Step)
 		return f
 	})
-	proof.Steps = mapSlice(proof.Steps, func(step *Step) *Step {
+	proof.Steps = lists.Map(proof.Steps, func(step *Step) *Step {
 		step = duplicate(c, step)
-		step.Hyps = mapSlice(step.Hyps, c.hyp)
+		step.Hyps = lists.Map(step.Hyps, c.hyp)
 		step.Goal, step.Proof = c.expr(step.Goal), c.proof(step.Proof)
 		return step
 	})

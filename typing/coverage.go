@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -18,7 +19,7 @@ type coverage struct{ budget int }
 type row []Pattern
 
 func rowOf(patterns ...Pattern) row {
-	return mapSlice(patterns, func(p Pattern) Pattern {
+	return lists.Map(patterns, func(p Pattern) Pattern {
 		for {
 			binder, ok := p.(*Binder)
 			if !ok {

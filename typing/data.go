@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/base/suggest"
 	"focc/syntax"
 )
@@ -36,7 +37,7 @@ func constructorFunction(at syntax.Span, constructor *Constructor, t Type, fill 
 	for i, arg := range constructor.Args {
 		params[i] = &Local{Span: at, Name: letterName(i), Type: fill(arg)}
 	}
-	return &Lambda{Node{at, functionType(params, t)}, params, &Construct{Node{at, t}, constructor, mapSlice(params, Use)}}
+	return &Lambda{Node{at, functionType(params, t)}, params, &Construct{Node{at, t}, constructor, lists.Map(params, Use)}}
 }
 
 // Use returns a variable as an expression.
@@ -76,7 +77,7 @@ func (c *Checker) label(name *syntax.Name, record Type) *Label {
 			}
 		}
 		d := c.errorf(name.Span, "unbound", "the record type %s has no label %s", named.Def.Name, name.Name)
-		suggest.Hint(d, name.Name, slices.Values(mapSlice(named.Def.Labels, func(l *Label) string { return l.Name })))
+		suggest.Hint(d, name.Name, slices.Values(lists.Map(named.Def.Labels, func(l *Label) string { return l.Name })))
 		return nil
 	}
 	meaning := c.scope.find(labels, name)

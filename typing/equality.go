@@ -1,6 +1,9 @@
 package typing
 
-import "focc/syntax"
+import (
+	"focc/internal/base/lists"
+	"focc/syntax"
+)
 
 // An equality is a type at which = is used, directly or by a polymorphic definition.
 type equality struct {
@@ -66,7 +69,7 @@ func (c *Checker) revealEqualities(places map[syntax.Span]bool) Visitor {
 		case *Prim:
 			e.Type = Reveal(e.Type, c.Rep)
 		case *Ref:
-			e.TypeArgs = mapSlice(e.TypeArgs, func(t Type) Type { return Reveal(t, c.Rep) })
+			e.TypeArgs = lists.Map(e.TypeArgs, func(t Type) Type { return Reveal(t, c.Rep) })
 		}
 	}}
 }

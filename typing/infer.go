@@ -3,6 +3,7 @@ package typing
 import (
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -44,7 +45,7 @@ func (c *Checker) expr(written syntax.Expr, w want) Expr {
 		return c.letIn(e, w)
 	case *syntax.Sequence:
 		last := len(e.Exprs) - 1
-		exprs := mapSlice(e.Exprs[:last], func(step syntax.Expr) Expr {
+		exprs := lists.Map(e.Exprs[:last], func(step syntax.Expr) Expr {
 			return c.expr(step, want{Type: Unit, subject: "what comes before \";\"", verb: "has type"})
 		})
 		exprs = append(exprs, c.expr(e.Exprs[last], w))
@@ -76,11 +77,11 @@ func (c *Checker) term(written syntax.Expr, hint Type) Expr {
 	case *syntax.Fun:
 		return c.lambda(e, hint)
 	case *syntax.Tuple:
-		elems := mapSlice(e.Elems, func(elem syntax.Node) Expr { return c.infer(elem) })
-		return &Tuple{Node{e.Span, &Product{mapSlice(elems, TypeOf)}}, elems}
+		elems := lists.Map(e.Elems, func(elem syntax.Node) Expr { return c.infer(elem) })
+		return &Tuple{Node{e.Span, &Product{lists.Map(elems, TypeOf)}}, elems}
 	case *syntax.List:
 		arms := c.branches(want{}, "the elements before it", "have type")
-		return c.list(e.Span, mapSlice(e.Elems, func(elem syntax.Node) Expr { return arms.add(elem) }), arms.result(e.Span))
+		return c.list(e.Span, lists.Map(e.Elems, func(elem syntax.Node) Expr { return arms.add(elem) }), arms.result(e.Span))
 	case *syntax.Record:
 		return c.record(e)
 	case *syntax.Projection:
@@ -169,7 +170,7 @@ func (c *Checker) parameter(decl *syntax.Decl) *Local {
 }
 
 func (c *Checker) lambda(e *syntax.Fun, hint Type) Expr {
-	params := mapSlice(e.Params, c.parameter)
+	params := lists.Map(e.Params, c.parameter)
 	for i, param := range params {
 		arrow, ok := Expand(hint).(*Arrow)
 		if hint = nil; ok {
@@ -189,7 +190,7 @@ func (c *Checker) lambda(e *syntax.Fun, hint Type) Expr {
 }
 
 func functionType(params []*Local, result Type) Type {
-	return Curry(append(mapSlice(params, func(p *Local) Type { return p.Type }), result)...)
+	return Curry(append(lists.Map(params, func(p *Local) Type { return p.Type }), result)...)
 }
 
 // branches gives one type to the arms of an if or a match, or to the elements of a list.

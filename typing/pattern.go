@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -43,7 +44,7 @@ func (c *Checker) pattern(written syntax.Pattern, w want, bound *[]*Local) Patte
 	case *syntax.AsPattern:
 		return binder(p.Name, w.Type, part(p.Pattern, w), bound)
 	case *syntax.Tuple:
-		t := &Product{mapSlice(p.Elems, func(syntax.Node) Type { return c.fresh() })}
+		t := &Product{lists.Map(p.Elems, func(syntax.Node) Type { return c.fresh() })}
 		c.expect(at, t, w)
 		tuple := &Tuple{Node: Node{at, t}}
 		for i, elem := range p.Elems {
@@ -53,7 +54,7 @@ func (c *Checker) pattern(written syntax.Pattern, w want, bound *[]*Local) Patte
 	case *syntax.List:
 		element := c.fresh()
 		c.expect(at, TypeOf(c.list(at, make([]Expr, len(p.Elems)), element)), w)
-		list := c.list(at, mapSlice(p.Elems, func(elem syntax.Node) Expr { return part(elem, within(element)) }), element)
+		list := c.list(at, lists.Map(p.Elems, func(elem syntax.Node) Expr { return part(elem, within(element)) }), element)
 		if !c.failed {
 			c.expect(at, TypeOf(list), w)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -93,7 +94,7 @@ type printer struct {
 // typ prints a type where an arrow (depth 1) or also a product (depth 2) needs parentheses.
 func (p *printer) typ(t Type, depth int) string {
 	join := func(types []Type, depth int, separator string) string {
-		return strings.Join(mapSlice(types, func(part Type) string { return p.typ(part, depth) }), separator)
+		return strings.Join(lists.Map(types, func(part Type) string { return p.typ(part, depth) }), separator)
 	}
 	switch t := prune(t).(type) {
 	case *Var:
@@ -155,7 +156,7 @@ func (p *printer) put(pieces ...any) {
 		case []Expr:
 			p.list(piece, ", ")
 		case []*Local:
-			p.WriteString(strings.Join(mapSlice(piece, func(l *Local) string { return l.Name }), ", "))
+			p.WriteString(strings.Join(lists.Map(piece, func(l *Local) string { return l.Name }), ", "))
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package typing
 
-import "focc/syntax"
+import (
+	"focc/internal/base/lists"
+	"focc/syntax"
+)
 
 // Statement types the statement of a field, with the carrier hidden (section 5.3 of the FOC paper).
 func (c *Checker) Statement(written syntax.Expr) Expr {
@@ -17,7 +20,7 @@ func (s *Scope) DefineTheorem(written *syntax.Theorem) *Theorem {
 	theorem := &Theorem{Span: written.Name.Span, Doc: written.Doc, Name: written.Name.Name}
 	c.level++
 	theorem.Statement = c.keep(c.statement(written.Statement))
-	stated := mapSlice(c.typeVars, func(v *namedVar) Type { return v.unknown })
+	stated := lists.Map(c.typeVars, func(v *namedVar) Type { return v.unknown })
 	if written.Proof != nil {
 		theorem.Proof = c.Proof(written.Proof)
 	}
@@ -36,10 +39,10 @@ func (c *Checker) statement(written syntax.Expr) Expr {
 	c.logical = true
 	switch e := written.(type) {
 	case *syntax.Connective:
-		return &Connective{Node{e.Span, Prop}, e.Op, mapSlice(e.Args, c.statement)}
+		return &Connective{Node{e.Span, Prop}, e.Op, lists.Map(e.Args, c.statement)}
 	case *syntax.Quantifier:
 		t := c.annotation(e.Type)
-		vars := mapSlice(e.Vars, func(v syntax.Ident) *Local { return &Local{Span: v.Span, Name: v.Name, Type: t} })
+		vars := lists.Map(e.Vars, func(v syntax.Ident) *Local { return &Local{Span: v.Span, Name: v.Name, Type: t} })
 		defer c.leave(len(c.locals))
 		c.bindVariables(vars)
 		return &Quantifier{Node{e.Span, Prop}, e.Exists, vars, c.statement(e.Body)}

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -28,7 +29,7 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 
 	defer c.leave(len(c.locals))
 	params := c.bindParams(def, names)
-	on := mapSlice(written.On, func(decl *syntax.Decl) *Local { return c.decreasing(def, params, decl) })
+	on := lists.Map(written.On, func(decl *syntax.Decl) *Local { return c.decreasing(def, params, decl) })
 	switch {
 	case slices.Contains(on, nil):
 	case written.Kind == syntax.Structural:
@@ -37,7 +38,7 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 	case written.Kind == syntax.Measure:
 		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
 		if t.Measure = measure; len(on) > 0 {
-			t.Measure = newApply(Node{measure.Where(), Int}, measure, mapSlice(on, Use))
+			t.Measure = newApply(Node{measure.Where(), Int}, measure, lists.Map(on, Use))
 		}
 	case len(on) != len(written.Exprs):
 		c.errorf(written.Span, "type", "this gives %s for %s", count(len(written.Exprs), "order"), count(len(on), "parameter"))

@@ -12,6 +12,7 @@ import (
 	"iter"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -112,12 +113,12 @@ type TypeGroup struct {
 
 // Generic returns def applied to its own parameters.
 func (def *TypeDef) Generic() *Named {
-	return &Named{def, mapSlice(def.Params, func(v *Var) Type { return v })}
+	return &Named{def, lists.Map(def.Params, func(v *Var) Type { return v })}
 }
 
 // Contents returns the types that the values of a variant or a record hold.
 func (def *TypeDef) Contents() []Type {
-	held := mapSlice(def.Labels, func(l *Label) Type { return l.Type })
+	held := lists.Map(def.Labels, func(l *Label) Type { return l.Type })
 	for _, constructor := range def.Constructors {
 		held = append(held, constructor.Args...)
 	}

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -45,7 +46,7 @@ func (s *Scope) namePredefined(w *syntax.TypeDef) bool {
 		Unit.(*Named).Def: {&Literal{Node{Type: Unit}, syntax.Unit, ""}},
 		Bool.(*Named).Def: {&Literal{Node{Type: Bool}, syntax.Bool, "true"}, &Literal{Node{Type: Bool}, syntax.Bool, "false"}},
 	}
-	defs := append(mapSlice(opaqueTypes, func(t Type) *TypeDef { return t.(*Named).Def }), List)
+	defs := append(lists.Map(opaqueTypes, func(t Type) *TypeDef { return t.(*Named).Def }), List)
 	i := slices.IndexFunc(defs, func(def *TypeDef) bool { return def.Name == w.Name.Name })
 	if i < 0 {
 		return false
@@ -79,7 +80,7 @@ func (c *Checker) typeBody(def *TypeDef, w *syntax.TypeDef) (alias Type) {
 	}
 	members := map[string]*[]syntax.Code{}
 	for _, k := range w.Constructors {
-		constructor := &Constructor{Span: k.Name.Span, Doc: k.Doc, Name: k.Name.Name, Of: def, Args: mapSlice(k.Args, part)}
+		constructor := &Constructor{Span: k.Name.Span, Doc: k.Doc, Name: k.Name.Name, Of: def, Args: lists.Map(k.Args, part)}
 		def.Constructors = append(def.Constructors, constructor)
 		c.defineMember(values, k.Name, "constructor", constructor, members[k.Name.Name] != nil)
 		members[k.Name.Name] = &constructor.External

@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -215,7 +216,7 @@ func count(n int, noun string) string {
 
 // instantiate returns a fresh unknown for each type parameter of what is named at a place.
 func (c *Checker) instantiate(params []*Var, at syntax.Span) []Type {
-	return mapSlice(params, func(param *Var) Type {
+	return lists.Map(params, func(param *Var) Type {
 		v := c.fresh()
 		if param.Equality {
 			c.equalities = append(c.equalities, equality{v, at, c.hidden || c.logical && c.focalize()})

@@ -130,7 +130,7 @@ func (d *draft) header() string {
 		fmt.Fprintf(&out, "\nEnd %s.\n", module)
 	}
 	out.WriteByte('\n')
-	out.WriteString(layout.Render(layout.Cat(comment("(*", typing.Format(d.goal.Conclusion)), d.lemma, layout.Hard, "Proof.", layout.Hard)))
+	out.WriteString(layout.Render(layout.Cat(comment("(*", typing.Format(d.goal.Conclusion)), d.lemma, layout.Hard, text("Proof."), layout.Hard)))
 	return out.String()
 }
 

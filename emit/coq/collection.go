@@ -27,7 +27,7 @@ func (u *unit) collection(source *species.Collection) {
 	u.endless[source.Carrier] = u.holdsEndless(source.Implements, fields)
 	u.topLevel().overflowInArguments(source.Name, source.Implements)
 	u.inModule(u.globals[source.Carrier].name, documentation(source.Doc), func() {
-		u.put(sentence("Definition", carrier, nil, "Type", s.typ(s.rep).at(top)))
+		u.put(sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
 		r := u.interfaces[of]
 		params := s.arguments(r.env, r.owner, source.Implements.Args, of)
 		values := []term{word(carrier)}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/oblige/recursion"
 	"focc/typing"
 )
@@ -54,7 +55,7 @@ func (s *scope) byMember(c *recursion.Component, t string, value func(*typing.De
 	if t == "" {
 		returns = s.resultAt(c, x)
 	}
-	return lambda([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, matching(layout.Cat(x, " return ", returns.at(arrow)), cases))
+	return lambda([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, matching(layout.Cat(text(x), text(" return "), returns.at(arrow)), cases))
 }
 
 // resultAt returns the type of the result for the argument x.
@@ -66,7 +67,7 @@ func (s *scope) resultAt(c *recursion.Component, x string) term {
 	for i, def := range c.Defs {
 		cases = append(cases, branch(s.injection(c, i, []term{word("_")}).doc, s.typeTerm(resultType(def))))
 	}
-	return matching(x+" return Type", cases)
+	return matching(text(x+" return Type"), cases)
 }
 
 // results returns the type of the result, as a function on the domain.
@@ -93,10 +94,10 @@ func (s *scope) step(c *recursion.Component) term {
 	for i := range c.Defs {
 		members[i] = s.unpacked(c, i, packed)
 	}
-	names := each(c.Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
+	names := lists.Map(c.Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
 	body := s.byMember(c, "", func(def *typing.Def) term { return s.expr(def.Body) })
 	for i, def := range slices.Backward(c.Defs) {
-		body = letIn(layout.Cat(names[i].doc, " : ", s.typ(def.Type).at(top)), members[i], body)
+		body = letIn(layout.Cat(names[i].doc, text(" : "), s.typ(def.Type).at(top)), members[i], body)
 	}
 	return lambda([]layout.Doc{binder(packed, forall([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, s.resultAt(c, x)).doc)}, body)
 }

@@ -8,6 +8,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/species"
@@ -70,5 +71,5 @@ func (l *leaf) hidden(goal *oblige.Goal) []layout.Doc {
 		find.Walk(d.Def.Body)
 	}
 	slices.Sort(names)
-	return layout.Map(slices.Compact(names), func(name string) layout.Doc { return "Focc.hide " + name })
+	return lists.Map(slices.Compact(names), func(name string) layout.Doc { return text("Focc.hide " + name) })
 }

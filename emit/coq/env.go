@@ -46,9 +46,9 @@ func (s *scope) introduce(env []deps.Entry) (binders []layout.Doc) {
 			s.rep = s.in.Rep
 			binders = append(binders, localDefinition(name+" : Type", s.typeTerm(s.rep)))
 		case entry.Name == "":
-			binders = append(binders, binder(name, "Type"))
+			binders = append(binders, binder(name, text("Type")))
 			if s.witnesses {
-				binders = append(binders, binder(s.bind(inhabits{entry.Of}, name+"_some"), name))
+				binders = append(binders, binder(s.bind(inhabits{entry.Of}, name+"_some"), text(name)))
 			}
 		case entry.Bound:
 			f := s.field(entry.Of, entry.Name)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/typing"
 )
 
@@ -104,7 +105,7 @@ func (u *unit) deciders(group *typeGroup) layout.Doc {
 	params := s.shareParams(group)
 	for i, name := range params {
 		decider := s.pool.Take(name + "_dec")
-		binders = append(binders, binder(name, "Type"), binder(decider, "Focc.decider "+name))
+		binders = append(binders, binder(name, text("Type")), binder(decider, text("Focc.decider "+name)))
 		for _, def := range group.defs {
 			if i < len(def.Params) {
 				s.bound[decides{def.Params[i]}] = decider
@@ -124,20 +125,20 @@ func (u *unit) deciders(group *typeGroup) layout.Doc {
 	x, y := s.pool.Take("x"), s.pool.Take("y")
 	var clauses, all []layout.Doc
 	for i, def := range group.defs {
-		both := binder(x+" "+y, call(s.ref(def), each(params, word)...).doc)
-		clauses = append(clauses, layout.Hang(names[i], spaced(append(slices.Clone(inner), both)), fmt.Sprintf(" {struct %s} : {%[1]s = %s} + {%[1]s <> %[2]s} :=", x, y),
-			layout.Line, matching(x+", "+y, s.comparisons(def)).doc))
+		both := binder(x+" "+y, call(s.ref(def), lists.Map(params, word)...).doc)
+		clauses = append(clauses, layout.Hang(text(names[i]), spaced(append(slices.Clone(inner), both)), text(fmt.Sprintf(" {struct %s} : {%[1]s = %s} + {%[1]s <> %[2]s} :=", x, y)),
+			layout.Line, matching(text(x+", "+y), s.comparisons(def)).doc))
 	}
 	for i, def := range group.defs {
-		function := layout.Cat("fix ", layout.Join(layout.Cat(layout.Hard, "with "), clauses))
+		function := layout.Cat(text("fix "), layout.Join(layout.Cat(layout.Hard, text("with ")), clauses))
 		if len(clauses) > 1 {
-			function = layout.Cat(function, layout.Hard, "for ", names[i])
+			function = layout.Cat(function, layout.Hard, text("for "), text(names[i]))
 		}
-		result := forall(inner, call("Focc.decider", call(s.ref(def), each(params, word)...)))
+		result := forall(inner, call("Focc.decider", call(s.ref(def), lists.Map(params, word)...)))
 		all = append(all, layout.Cat(
 			sentence("Definition", u.globals[deciderOf{def}].name, outer, result.doc, nil), layout.Hard,
-			layout.Hang("Proof.", layout.Hard, "refine (", function, ");", layout.Hard, "clear", spaced(layout.Map(names, func(n string) layout.Doc { return n })), "; congruence."),
-			layout.Hard, "Defined."))
+			layout.Hang(text("Proof."), layout.Hard, text("refine ("), function, text(");"), layout.Hard, text("clear"), spaced(lists.Map(names, func(n string) layout.Doc { return text(n) })), text("; congruence.")),
+			layout.Hard, text("Defined.")))
 	}
 	return layout.Join(layout.Hard, all)
 }
@@ -147,18 +148,18 @@ func (s *scope) comparisons(def *typing.TypeDef) (cases []layout.Doc) {
 	for _, v := range variants(def) {
 		b := s.block()
 		named := func(prefix string) []term {
-			return each(v.args, func(typing.Type) term { return word(b.fresh(prefix)) })
+			return lists.Map(v.args, func(typing.Type) term { return word(b.fresh(prefix)) })
 		}
 		xs, ys := named("a"), named("b")
 		outcome := call(s.std("left"), word("_"))
 		for i, t := range slices.Backward(v.args) {
-			outcome = term{layout.Group("if ", apply(s.decider(t), xs[i], ys[i]).doc, layout.Line, "then ", outcome.at(arrow), layout.Line, "else ", differ.doc), top}
+			outcome = term{layout.Group(text("if "), apply(s.decider(t), xs[i], ys[i]).doc, layout.Line, text("then "), outcome.at(arrow), layout.Line, text("else "), differ.doc), top}
 		}
-		cases = append(cases, branch(layout.Cat(call(s.ref(v.key), xs...).doc, ", ", call(s.ref(v.key), ys...).doc), outcome))
+		cases = append(cases, branch(layout.Cat(call(s.ref(v.key), xs...).doc, text(", "), call(s.ref(v.key), ys...).doc), outcome))
 		b.end()
 	}
 	if len(cases) > 1 {
-		cases = append(cases, branch("_, _", differ))
+		cases = append(cases, branch(text("_, _"), differ))
 	}
 	return cases
 }

@@ -5,6 +5,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/oblige/recursion"
 	"focc/syntax"
 	"focc/typing"
@@ -16,7 +17,7 @@ type spelled struct {
 	in func(*scope) term
 }
 
-func (s *scope) exprs(es []typing.Expr) []term { return each(es, s.expr) }
+func (s *scope) exprs(es []typing.Expr) []term { return lists.Map(es, s.expr) }
 
 func (s *scope) expr(e typing.Expr) term {
 	switch e := e.(type) {
@@ -61,7 +62,7 @@ func (s *scope) expr(e typing.Expr) term {
 	case *typing.Sequence:
 		t := s.expr(e.Exprs[len(e.Exprs)-1])
 		for _, step := range slices.Backward(e.Exprs[:len(e.Exprs)-1]) {
-			t = letIn("_", s.expr(step), t)
+			t = letIn(text("_"), s.expr(step), t)
 		}
 		return t
 	case *typing.External:
@@ -95,7 +96,7 @@ func (s *scope) statement(e typing.Expr) term {
 	args := s.exprs(c.Args)
 	switch c.Op {
 	case syntax.Not:
-		return term{layout.Cat("~ ", args[0].at(negated)), negated}
+		return term{layout.Cat(text("~ "), args[0].at(negated)), negated}
 	case syntax.And:
 		return infix(args[0], `/\`, args[1], both, 1)
 	case syntax.Or:
@@ -122,27 +123,27 @@ func (s *scope) use(def *typing.Def, typeArgs []typing.Type) term {
 }
 
 func (s *scope) conditional(e *typing.If) layout.Doc {
-	heading := layout.Hang("if ", s.expr(e.Cond).at(arrow), " then", layout.Line, s.expr(e.Then).at(arrow))
+	heading := layout.Hang(text("if "), s.expr(e.Cond).at(arrow), text(" then"), layout.Line, s.expr(e.Then).at(arrow))
 	if next, ok := e.Else.(*typing.If); ok {
-		return layout.Cat(heading, layout.Line, "else ", s.conditional(next))
+		return layout.Cat(heading, layout.Line, text("else "), s.conditional(next))
 	}
-	return layout.Cat(heading, layout.Line, layout.Hang("else", layout.Line, s.expr(e.Else).at(top)))
+	return layout.Cat(heading, layout.Line, layout.Hang(text("else"), layout.Line, s.expr(e.Else).at(top)))
 }
 
 func (s *scope) match(e *typing.Match) term {
 	subjects, rows := recursion.Columns(e)
 	commas := func(terms []term) layout.Doc {
-		return layout.Join(", ", layout.Map(terms, func(t term) layout.Doc { return t.at(arrow) }))
+		return layout.Join(text(", "), lists.Map(terms, func(t term) layout.Doc { return t.at(arrow) }))
 	}
 	heading := commas(s.exprs(subjects))
 	var cases []layout.Doc
 	for i, row := range rows {
 		b := s.block()
-		cases = append(cases, branch(commas(each(row, b.pattern)), s.expr(e.Cases[i].Body)))
+		cases = append(cases, branch(commas(lists.Map(row, b.pattern)), s.expr(e.Cases[i].Body)))
 		b.end()
 	}
 	// Without a return type Coq would try to make one that depends on the subject.
-	return matching(layout.Cat(heading, " return ", s.typ(e.Type).at(arrow)), cases)
+	return matching(layout.Cat(heading, text(" return "), s.typ(e.Type).at(arrow)), cases)
 }
 
 func (b *block) pattern(p typing.Pattern) term {
@@ -150,11 +151,11 @@ func (b *block) pattern(p typing.Pattern) term {
 	case *typing.Literal:
 		return b.literal(p, true)
 	case *typing.Tuple:
-		return tuple(each(p.Elems, b.pattern))
+		return tuple(lists.Map(p.Elems, b.pattern))
 	case *typing.Record:
-		return call(b.ref(makerOf{p.Def}), each(p.Values, b.pattern)...)
+		return call(b.ref(makerOf{p.Def}), lists.Map(p.Values, b.pattern)...)
 	case *typing.Construct:
-		switch args := each(p.Args, b.pattern); p.Constructor {
+		switch args := lists.Map(p.Args, b.pattern); p.Constructor {
 		case typing.Nil:
 			return word("[]")
 		case typing.Cons:
@@ -169,7 +170,7 @@ func (b *block) pattern(p typing.Pattern) term {
 	case named.Pattern == nil:
 		return word(b.bind(named.Local, named.Local.Name))
 	default:
-		return word(layout.Flat(layout.Cat("(", b.pattern(named.Pattern).at(atom), " as ", b.bind(named.Local, named.Local.Name), ")")))
+		return word(layout.Flat(layout.Cat(text("("), b.pattern(named.Pattern).at(atom), text(" as "), text(b.bind(named.Local, named.Local.Name)), text(")"))))
 	}
 }
 
@@ -234,7 +235,7 @@ func (s *scope) record(e *typing.Record) term {
 	if e.Base == nil {
 		return built
 	}
-	return letIn(name, base, built)
+	return letIn(text(name), base, built)
 }
 
 func (s *scope) project(label *typing.Label, record term) term { return call(s.ref(label), record) }
@@ -251,7 +252,7 @@ func (s *scope) let(group *typing.Group, body func() term) term {
 		inner.end()
 		for i, def := range c.Defs {
 			f, name := functions[i], b.bind(def, def.Name)
-			heading := layout.Cat(name, layout.Nest(2, spaced(slices.Concat(typeBinders, f.binders))))
+			heading := layout.Cat(text(name), layout.Nest(2, spaced(slices.Concat(typeBinders, f.binders))))
 			wrappers = append(wrappers, func(rest term) term { return letIn(heading, f.value, rest) })
 		}
 	}

@@ -69,12 +69,12 @@ func (s *scope) withTypeVars(t typing.Type, code string) layout.Doc {
 
 // external returns the code of an external value if that has its type, and else an unknown value.
 func (s *scope) external(e *typing.External) term {
-	unknown := s.unknown(e.Type, text(position(e.Span), false))
+	unknown := s.unknown(e.Type, stringLiteral(position(e.Span), false))
 	code, ok := s.usable(e.Code)
 	if !ok {
 		return unknown
 	}
-	return term{layout.Hang("ltac:(first [exact (", s.withTypeVars(e.Type, code), " : ", s.typ(e.Type).at(top), ")", layout.Line, "| exact ", unknown.at(atom), "])"), applied}
+	return term{layout.Hang(text("ltac:(first [exact ("), s.withTypeVars(e.Type, code), text(" : "), s.typ(e.Type).at(top), text(")"), layout.Line, text("| exact "), unknown.at(atom), text("])")), applied}
 }
 
 // externalType defines an opaque type together with one of its values, so that nothing assumed of it is absurd.
@@ -83,13 +83,13 @@ func (u *unit) externalType(def *typing.TypeDef) {
 	binders := b.typeParams(def.Params)
 	const inhabited = "{T : Type & T}"
 	some := call(u.std("existT"), word("(fun T : Type => T)"), word(u.std("unit")), word(u.std("tt")))
-	model := call(u.assumed("unknown"), word(inhabited), some, text(position(def.Span), false))
+	model := call(u.assumed("unknown"), word(inhabited), some, stringLiteral(position(def.Span), false))
 	if code, ok := u.usable(def.External); ok {
-		model = term{layout.Hang("ltac:(first [solve [exists ", b.withTypeVars(def.Generic(), code), "; do 20 try constructor]", layout.Line, "| exact ", model.at(atom), "])"), applied}
+		model = term{layout.Hang(text("ltac:(first [solve [exists "), b.withTypeVars(def.Generic(), code), text("; do 20 try constructor]"), layout.Line, text("| exact "), model.at(atom), text("])")), applied}
 	}
 	name := u.globals[def].name
-	u.put(sentence("Definition", u.define(modelOf{def}, name+"_model"), binders, inhabited, model.doc))
-	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, "Type", call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc))
+	u.put(sentence("Definition", u.define(modelOf{def}, name+"_model"), binders, text(inhabited), model.doc))
+	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, text("Type"), call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc))
 }
 
 // listAssumptions adds what the unit takes for granted to the obligations.

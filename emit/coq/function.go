@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/oblige/recursion"
 	"focc/typing"
 )
@@ -57,7 +58,7 @@ func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Compo
 }
 
 func (s *scope) named(locals []*typing.Local) []term {
-	return each(locals, func(local *typing.Local) term { return word(s.bound[local]) })
+	return lists.Map(locals, func(local *typing.Local) term { return word(s.bound[local]) })
 }
 
 // fix returns the member wanted of a mutual fixpoint. The head of a nested one holds the others.
@@ -67,21 +68,21 @@ func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.D
 	for _, def := range defs {
 		b.bind(keyOf(def), localName(def))
 	}
-	clauses := layout.Map(defs, func(def *typing.Def) layout.Doc {
+	clauses := lists.Map(defs, func(def *typing.Def) layout.Doc {
 		inner := s.block()
 		defer inner.end()
-		binders := append(inner.variables(def.Params), "{struct "+s.bound[c.Decreasing[def]]+"}")
+		binders := append(inner.variables(def.Params), text("{struct "+s.bound[c.Decreasing[def]]+"}"))
 		body := s.within(c.Inner, func() term {
 			if c.Kind == recursion.Lexicographic {
 				return s.secondFix(c, def)
 			}
 			return s.expr(def.Body)
 		})
-		return layout.Hang(s.bound[keyOf(def)], layout.Nest(2, spaced(binders), " :", layout.Fill, s.typ(resultType(def)).at(top)), " :=", layout.Line, body.at(top))
+		return layout.Hang(text(s.bound[keyOf(def)]), layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top)), text(" :="), layout.Line, body.at(top))
 	})
-	doc := layout.Cat("fix ", layout.Join(layout.Cat(layout.Hard, "with "), clauses))
+	doc := layout.Cat(text("fix "), layout.Join(layout.Cat(layout.Hard, text("with ")), clauses))
 	if len(defs) > 1 {
-		doc = layout.Cat(doc, layout.Hard, "for ", s.bound[keyOf(wanted)])
+		doc = layout.Cat(doc, layout.Hard, text("for "), text(s.bound[keyOf(wanted)]))
 	}
 	return term{doc, top}
 }
@@ -103,9 +104,9 @@ func (s *scope) secondFix(c *recursion.Component, def *typing.Def) term {
 	for _, site := range c.Keeping {
 		b.alias(keeping{site, first}, word(name))
 	}
-	binders := append(b.variables(others), "{struct "+s.bound[c.Second]+"}")
-	heading := layout.Nest(2, spaced(binders), " :", layout.Fill, s.typ(resultType(def)).at(top))
-	return apply(term{layout.Hang("fix ", name, heading, " :=", layout.Line, s.expr(def.Body).at(top)), top}, args...)
+	binders := append(b.variables(others), text("{struct "+s.bound[c.Second]+"}"))
+	heading := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top))
+	return apply(term{layout.Hang(text("fix "), text(name), heading, text(" :="), layout.Line, s.expr(def.Body).at(top)), top}, args...)
 }
 
 // within defines components locally.
@@ -116,7 +117,7 @@ func (s *scope) within(components []*recursion.Component, body func() term) term
 	functions := s.functions(components[0], nil)
 	b := s.block()
 	defer b.end()
-	names := each(components[0].Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
+	names := lists.Map(components[0].Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
 	t := s.within(components[1:], body)
 	for i, f := range slices.Backward(functions) {
 		t = letIn(layout.Cat(names[i].doc, spaced(f.binders)), f.value, t)
@@ -131,7 +132,7 @@ func (s *scope) nested(c *recursion.Component, wanted *typing.Def) term {
 	}
 	b := s.block()
 	defer b.end()
-	return letIn(b.bind(keyOf(c.Head), localName(c.Head)), head, s.within(c.Inner, func() term { return word(s.bound[keyOf(wanted)]) }))
+	return letIn(text(b.bind(keyOf(c.Head), localName(c.Head))), head, s.within(c.Inner, func() term { return word(s.bound[keyOf(wanted)]) }))
 }
 
 func (h home) nameOf(def *typing.Def) string {
@@ -175,7 +176,7 @@ func (h home) definitions(group *typing.Group, c context) {
 // restingOn makes a term mention lemmas that it does not need, so that Print Assumptions reports them.
 func restingOn(lemmas []string, t term) term {
 	for _, lemma := range slices.Backward(lemmas) {
-		t = letIn("_", word(lemma), t)
+		t = letIn(text("_"), word(lemma), t)
 	}
 	return t
 }
@@ -201,11 +202,11 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	b := f.block()
 	defer b.end()
 	b.variables(def.Params)
-	last := layout.Cat("destruct ", f.bound[c.Decreasing[def]], "; reflexivity.")
+	last := layout.Cat(text("destruct "), text(f.bound[c.Decreasing[def]]), text("; reflexivity."))
 	if c.Kind == recursion.Lexicographic {
-		last = layout.Cat("destruct ", f.bound[c.Decreasing[def]], ", ", f.bound[c.Second], "; reflexivity.")
+		last = layout.Cat(text("destruct "), text(f.bound[c.Decreasing[def]]), text(", "), text(f.bound[c.Second]), text("; reflexivity."))
 	} else if c.NeedsProof() {
-		last = layout.Cat("exact ", descends(def), ".")
+		last = layout.Cat(text("exact "), descends(def), text("."))
 	}
-	f.putLine(layout.Group(layout.Nest(2, "Proof.", layout.Line, call("intros", f.named(def.Params)...).doc, ".", layout.Line, last), layout.Line, "Qed."))
+	f.putLine(layout.Group(layout.Nest(2, text("Proof."), layout.Line, call("intros", f.named(def.Params)...).doc, text("."), layout.Line, last), layout.Line, text("Qed.")))
 }

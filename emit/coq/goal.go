@@ -7,6 +7,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/oblige/duty"
 	"focc/syntax"
@@ -29,7 +30,7 @@ type leaf struct {
 
 // use applies the leaf's lemma, or another with the same binders, in a scope that has them all.
 func (l *leaf) use(s *scope, name string) term {
-	return apply(s.applied(l.claim.home, name, l.frame.context), each(l.keys, func(key any) term { return word(s.bound[key]) })...)
+	return apply(s.applied(l.claim.home, name, l.frame.context), lists.Map(l.keys, func(key any) term { return word(s.bound[key]) })...)
 }
 
 // admits finds the tactics after which Coq refuses Qed.
@@ -70,7 +71,7 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 		f.put(doc, f.admitted(why, l.proof.Span, keyword, l.name, f.binders, statement))
 		return
 	}
-	f.put(doc, sentence(keyword, l.name, f.binders, statement.doc, nil), layout.Hard, "Proof.")
+	f.put(doc, sentence(keyword, l.name, f.binders, statement.doc, nil), layout.Hard, text("Proof."))
 	f.putLine(script)
 	if _, verbatim := script.(layout.Verbatim); verbatim {
 		f.chunks[len(f.chunks)-1].depth = 0
@@ -80,10 +81,10 @@ func (l *leaf) state(keyword string, doc layout.Doc) {
 	f.chunks[len(f.chunks)-1].place = &goal.Place
 	if f.prover.Script == nil && admits.MatchString(coqComment.ReplaceAllString(l.proof.Script.Text, " ")) && !fromFocalize(l.proof.Script) {
 		goal.Admitted, goal.Obligation.Admitted, goal.Obligation.Status = true, true, oblige.Open
-		f.putLine("Admitted.")
+		f.putLine(text("Admitted."))
 		return
 	}
-	f.putLine("Qed.")
+	f.putLine(text("Qed."))
 }
 
 func (l *leaf) goal() *oblige.Goal {

@@ -99,7 +99,7 @@ func (c *claim) prove(keyword, name string) {
 	}
 	heading := sentence(keyword, name, f.binders, f.expr(c.statement).doc, nil)
 	script := c.glue(f, nil, route{id: o.ID}, c.statement, c.proof)
-	c.put(documentation(c.doc), heading, layout.Hard, layout.Hang("Proof.", layout.Hard, script), layout.Hard, "Qed.")
+	c.put(documentation(c.doc), heading, layout.Hard, layout.Hang(text("Proof."), layout.Hard, script), layout.Hard, text("Qed."))
 }
 
 // A route leads to a step.
@@ -108,7 +108,7 @@ type route struct{ id, label string }
 // glue proves a goal from the lemmas of its leaves. Introduced holds the variables and the notations in scope.
 func (c *claim) glue(f *frame, introduced []*typing.Hyp, at route, goal typing.Expr, proof *typing.Proof) layout.Doc {
 	if proof.Kind != syntax.Steps {
-		return layout.Hang("exact", layout.Line, c.leafLemma(f, introduced, at, goal, proof).at(atom), ".")
+		return layout.Hang(text("exact"), layout.Line, c.leafLemma(f, introduced, at, goal, proof).at(atom), text("."))
 	}
 	level := f.block()
 	defer level.end()
@@ -131,13 +131,13 @@ func (c *claim) glue(f *frame, introduced []*typing.Hyp, at route, goal typing.E
 		script := c.glue(f, inner, route{c.ids.Take(at.id + "." + labelWord(step.Label)), step.Label}, shown, step.Proof)
 		b.end()
 		if names != "" {
-			script = layout.Cat("intros", names, ".", layout.Hard, script)
+			script = layout.Cat(text("intros"), text(names), text("."), layout.Hard, script)
 		}
 		name := level.bind(step, "step_"+labelWord(step.Label))
-		lines = append(lines, layout.Hang("assert (", name, " :", layout.Line, statement.doc, ")."), layout.Cat("{ ", layout.Nest(2, script), " }"))
+		lines = append(lines, layout.Hang(text("assert ("), text(name), text(" :"), layout.Line, statement.doc, text(").")), layout.Cat(text("{ "), layout.Nest(2, script), text(" }")))
 	}
 	last := f.bound[proof.Steps[len(proof.Steps)-1]]
-	return layout.Join(layout.Hard, append(lines, "exact "+last+"."))
+	return layout.Join(layout.Hard, append(lines, text("exact "+last+".")))
 }
 
 func labelWord(label string) string {
@@ -226,5 +226,5 @@ func (u *unit) admitted(remark string, at syntax.Span, keyword, name string, bin
 	if u.drafting {
 		return sentence("Axiom", name, nil, forall(binders, statement).doc, nil)
 	}
-	return layout.Cat(comment("(*", remark+": "+position(at)), sentence(keyword, name, binders, statement.doc, nil), layout.Hard, "Admitted.")
+	return layout.Cat(comment("(*", remark+": "+position(at)), sentence(keyword, name, binders, statement.doc, nil), layout.Hard, text("Admitted."))
 }

@@ -6,6 +6,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/species"
 	"focc/typing"
@@ -112,12 +113,12 @@ func (b *block) variables(locals []*typing.Local) (binders []layout.Doc) {
 func (b *block) typeParams(params []*typing.Var) (binders []layout.Doc) {
 	for _, v := range params {
 		name := b.bind(v, naming.Upper(v.Name))
-		binders = append(binders, binder(name, "Type"))
+		binders = append(binders, binder(name, text("Type")))
 		if v.Equality {
-			binders = append(binders, binder(b.bind(decides{v}, name+"_dec"), "Focc.decider "+name))
+			binders = append(binders, binder(b.bind(decides{v}, name+"_dec"), text("Focc.decider "+name)))
 		}
 		if b.needs[v] {
-			binders = append(binders, binder(b.bind(inhabits{v}, name+"_some"), name))
+			binders = append(binders, binder(b.bind(inhabits{v}, name+"_some"), text(name)))
 		}
 	}
 	return binders
@@ -146,16 +147,16 @@ func asTypes(params []*typing.Var) []typing.Type {
 }
 
 func binder(name string, t layout.Doc) layout.Doc {
-	return layout.Hang("(", name, " :", layout.Line, t, ")")
+	return layout.Hang(text("("), text(name), text(" :"), layout.Line, t, text(")"))
 }
 
 func localDefinition(name string, value term) layout.Doc {
-	return layout.Hang("(", name, " :=", layout.Line, value.at(top), ")")
+	return layout.Hang(text("("), text(name), text(" :="), layout.Line, value.at(top), text(")"))
 }
 
 // spaced puts a place to break before each part.
 func spaced(parts []layout.Doc) layout.Doc {
-	return layout.Map(parts, func(part layout.Doc) layout.Doc { return layout.Cat(layout.Fill, part) })
+	return layout.Cat(lists.Map(parts, func(part layout.Doc) layout.Doc { return layout.Cat(layout.Fill, part) })...)
 }
 
 // part returns a carrier, a method or an entity parameter.

@@ -72,17 +72,17 @@ func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) 
 	s.nameFields(source, fields)
 	binders := s.introduce(r.env)
 	carrier := s.bound[deps.Rep]
-	lines := []layout.Doc{carrier + " : Type"}
+	lines := []layout.Doc{text(carrier + " : Type")}
 	if u.witnesses {
 		s.bound[inhabits{typing.Self}] = beside(source, "T_some")
-		lines = append(lines, s.bound[inhabits{typing.Self}]+" : "+carrier)
+		lines = append(lines, text(s.bound[inhabits{typing.Self}]+" : "+carrier))
 	}
 	for _, f := range fields {
-		lines = append(lines, layout.Hang(u.methodNames[f.Name], " :", layout.Line, s.declared(f).at(top)))
+		lines = append(lines, layout.Hang(text(u.methodNames[f.Name]), text(" :"), layout.Line, s.declared(f).at(top)))
 	}
 	u.inModule(u.defineModule(source, naming.Upper(source.Name)), documentation(source.Doc), func() {
-		u.put("Record ", beside(source, "t"), layout.Nest(4, spaced(binders)), " : Type := ", beside(source, "mk"), " {",
-			layout.Nest(2, layout.Hard, layout.Join(layout.Cat(";", layout.Hard), lines)), " }.")
+		u.put(text("Record "), text(beside(source, "t")), layout.Nest(4, spaced(binders)), text(" : Type := "), text(beside(source, "mk")), text(" {"),
+			layout.Nest(2, layout.Hard, layout.Join(layout.Cat(text(";"), layout.Hard), lines)), text(" }."))
 	})
 }
 

@@ -36,7 +36,7 @@ func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 	}
 	for _, fact := range goal.Facts {
 		if proof := fact.Proof(nil); !s.pool.Taken[proof] {
-			setup = append(setup, "pose proof "+proof)
+			setup = append(setup, text("pose proof "+proof))
 		}
 	}
 	for _, d := range goal.Defs {
@@ -51,57 +51,57 @@ func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 		equation := d.Equation(nil)
 		if d.Of == nil && d.Decreasing == nil {
 			name := b.fresh("equation")
-			setup, equation = append(setup, "pose proof "+equation+" as "+name), name
+			setup, equation = append(setup, text("pose proof "+equation+" as "+name)), name
 		} else if d.Of != nil {
 			name := b.fresh("equation")
-			setup = append(setup, layout.Hang("assert (", name, " :", layout.Line, s.unfolding(d.Def, word(function)).doc, ")", layout.Line, "by exact ", equation))
+			setup = append(setup, layout.Hang(text("assert ("), text(name), text(" :"), layout.Line, s.unfolding(d.Def, word(function)).doc, text(")"), layout.Line, text("by exact "), text(equation)))
 			equation = name
 		}
 		if d.Decreasing != nil {
 			rules = append(rules, s.rewriting(d, function, equation)...)
 		} else {
-			steps = append(steps, "rewrite "+equation+" at 1")
+			steps = append(steps, text("rewrite "+equation+" at 1"))
 		}
 	}
 	var simplify []layout.Doc
 	if len(unfolded) > 0 {
-		simplify = append(simplify, "progress cbv beta zeta delta ["+strings.Join(unfolded, " ")+"] in * ")
+		simplify = append(simplify, text("progress cbv beta zeta delta ["+strings.Join(unfolded, " ")+"] in * "))
 	}
 	if hidden := l.hidden(goal); len(hidden) > 0 {
 		if len(simplify) > 0 {
-			setup = append(setup, layout.Cat("repeat (", simplify[0], ")"))
+			setup = append(setup, layout.Cat(text("repeat ("), simplify[0], text(")")))
 		}
 		setup = append(setup, hidden...)
 	}
 	if len(rules) > 0 {
-		simplify = append(simplify, matching("goal", rules).doc)
+		simplify = append(simplify, matching(text("goal"), rules).doc)
 	}
 	search := "Focc.automatic"
 	if kind := goal.Obligation.Kind; kind == oblige.Overflow || kind == oblige.Compatibility {
 		search = "Focc.briefly" // nobody has claimed that these hold
 	}
-	tactic := layout.Join(layout.Cat(";", layout.Line), append(setup, layout.Hang(search, layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
-	attempts := []layout.Doc{bounded(tactic), layout.Hang("exact", layout.Line, fallback.at(atom))}
+	tactic := layout.Join(layout.Cat(text(";"), layout.Line), append(setup, layout.Hang(text(search), layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
+	attempts := []layout.Doc{bounded(tactic), layout.Hang(text("exact"), layout.Line, fallback.at(atom))}
 	var remark layout.Doc
 	if l.proof.Kind == syntax.Script {
 		if own, ok := asTactic(l.proof.Script.Text); ok {
-			attempts = slices.Insert(attempts, 0, bounded(own))
+			attempts = slices.Insert(attempts, 0, bounded(text(own)))
 		} else {
 			remark = comment("(*", "The script at "+position(l.proof.Script.Span)+" is written for focalizec's output, so it is left out.")
 		}
 	}
-	return layout.Cat(remark, layout.Hang("first", layout.Line, "[ ", layout.Join(layout.Cat(layout.Line, "| "), attempts), " ]."))
+	return layout.Cat(remark, layout.Hang(text("first"), layout.Line, text("[ "), layout.Join(layout.Cat(layout.Line, text("| ")), attempts), text(" ].")))
 }
 
 func bounded(tactic layout.Doc) layout.Doc {
-	return layout.Hang(fmt.Sprintf("timeout %d (solve [", tacticSeconds), layout.Nest(2, layout.Soft, tactic), "])")
+	return layout.Hang(text(fmt.Sprintf("timeout %d (solve [", tacticSeconds)), layout.Nest(2, layout.Soft, tactic), text("])"))
 }
 
 func anyOf(tactics []layout.Doc) layout.Doc {
 	if len(tactics) == 0 {
-		return "ltac:(fail)"
+		return text("ltac:(fail)")
 	}
-	return layout.Hang("ltac:(first [", layout.Join(layout.Cat(layout.Line, "| "), tactics), "])")
+	return layout.Hang(text("ltac:(first ["), layout.Join(layout.Cat(layout.Line, text("| ")), tactics), text("])"))
 }
 
 func (s *scope) functionName(d oblige.Definition) string {
@@ -131,8 +131,8 @@ func (s *scope) rewriting(d oblige.Definition, function, equation string) []layo
 	}
 	action := fmt.Sprintf("Focc.constructed _f%d; rewrite (%s)", before+slices.Index(d.Def.Params, d.Decreasing), args)
 	return []layout.Doc{
-		branch("|- context ["+pattern+"]", word(action)),
-		branch("_fH : context ["+pattern+"] |- _", word(action+" in _fH")),
+		branch(text("|- context ["+pattern+"]"), word(action)),
+		branch(text("_fH : context ["+pattern+"] |- _"), word(action+" in _fH")),
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -28,20 +29,22 @@ const (
 	top      = 200
 )
 
+type text = layout.Text
+
 // A term is Coq text, with the level of its outermost notation.
 type term struct {
 	doc   layout.Doc
 	level int
 }
 
-func word(text string) term { return term{text, atom} }
+func word(name string) term { return term{text(name), atom} }
 
 // at returns t for a place that takes the given level.
 func (t term) at(level int) layout.Doc {
 	if t.level <= level {
 		return t.doc
 	}
-	return layout.Cat("(", layout.Nest(1, t.doc), ")")
+	return layout.Cat(text("("), layout.Nest(1, t.doc), text(")"))
 }
 
 func (t term) String() string { return layout.Flat(t.at(atom)) }
@@ -50,7 +53,7 @@ func apply(fun term, args ...term) term {
 	if len(args) == 0 {
 		return fun
 	}
-	return term{layout.Hang(fun.at(applied), spaced(layout.Map(args, func(arg term) layout.Doc { return arg.at(atom) }))), applied}
+	return term{layout.Hang(fun.at(applied), spaced(lists.Map(args, func(arg term) layout.Doc { return arg.at(atom) }))), applied}
 }
 
 func call(fun string, args ...term) term { return apply(word(fun), args...) }
@@ -63,26 +66,26 @@ func infix(a term, operator string, b term, level, associates int) term {
 	} else if associates > 0 {
 		right = level
 	}
-	return term{layout.Group(a.at(left), " ", operator, layout.Line, b.at(right)), level}
+	return term{layout.Group(a.at(left), text(" "), text(operator), layout.Line, b.at(right)), level}
 }
 
 func abstraction(keyword string, binders []layout.Doc, separator string, body term) term {
 	if len(binders) == 0 {
 		return body
 	}
-	return term{layout.Hang(keyword, layout.Nest(2, spaced(binders)), separator, layout.Line, body.at(top)), top}
+	return term{layout.Hang(text(keyword), layout.Nest(2, spaced(binders)), text(separator), layout.Line, body.at(top)), top}
 }
 
 func lambda(binders []layout.Doc, body term) term { return abstraction("fun", binders, " =>", body) }
 func forall(binders []layout.Doc, body term) term { return abstraction("forall", binders, ",", body) }
 
 func letIn(heading layout.Doc, value, body term) term {
-	return term{layout.Group(layout.Hang("let ", heading, " :=", layout.Line, value.at(top), " in"), layout.Line, body.at(top)), top}
+	return term{layout.Group(layout.Hang(text("let "), heading, text(" :="), layout.Line, value.at(top), text(" in")), layout.Line, body.at(top)), top}
 }
 
 func enclosed(opening, separator, closing string, elems []term) term {
-	docs := layout.Map(elems, func(elem term) layout.Doc { return elem.at(arrow) })
-	return term{layout.Group(opening, layout.Nest(1, layout.Join(layout.Cat(separator, layout.Fill), docs)), closing), atom}
+	docs := lists.Map(elems, func(elem term) layout.Doc { return elem.at(arrow) })
+	return term{layout.Group(text(opening), layout.Nest(1, layout.Join(layout.Cat(text(separator), layout.Fill), docs)), text(closing)), atom}
 }
 
 func tuple(elems []term) term {
@@ -93,31 +96,23 @@ func tuple(elems []term) term {
 }
 
 func matching(heading layout.Doc, cases []layout.Doc) term {
-	return term{layout.Group("match ", layout.Nest(2, heading), " with", layout.Line, layout.Join(layout.Line, cases), layout.Line, "end"), top}
+	return term{layout.Group(text("match "), layout.Nest(2, heading), text(" with"), layout.Line, layout.Join(layout.Line, cases), layout.Line, text("end")), top}
 }
 
 func branch(pattern layout.Doc, body term) layout.Doc {
-	return layout.Hang("| ", layout.Group(pattern), " =>", layout.Line, body.at(top))
-}
-
-func each[T any](items []T, translate func(T) term) []term {
-	terms := make([]term, len(items))
-	for i, item := range items {
-		terms[i] = translate(item)
-	}
-	return terms
+	return layout.Hang(text("| "), layout.Group(pattern), text(" =>"), layout.Line, body.at(top))
 }
 
 // sentence is a command that gives a name its binders, its type and its value; either may be nil.
 func sentence(keyword, name string, binders []layout.Doc, t, value layout.Doc) layout.Doc {
-	heading := []layout.Doc{keyword, " ", name, layout.Nest(2, spaced(binders))}
+	heading := []layout.Doc{text(keyword), text(" "), text(name), layout.Nest(2, spaced(binders))}
 	switch {
 	case value == nil:
-		return layout.Hang(layout.Group(heading, " :"), layout.Line, t, ".")
+		return layout.Hang(layout.Group(layout.Sequence(heading), text(" :")), layout.Line, t, text("."))
 	case t != nil:
-		heading = append(heading, layout.Nest(2, " :", layout.Fill, layout.Group(t)))
+		heading = append(heading, layout.Nest(2, text(" :"), layout.Fill, layout.Group(t)))
 	}
-	return layout.Hang(layout.Group(heading, " :="), layout.Line, value, ".")
+	return layout.Hang(layout.Group(layout.Sequence(heading), text(" :=")), layout.Line, value, text("."))
 }
 
 func (s *scope) literal(l *typing.Literal, inPattern bool) term {
@@ -129,27 +124,27 @@ func (s *scope) literal(l *typing.Literal, inPattern bool) term {
 	case syntax.Char:
 		return word(character(l.Value[0]))
 	case syntax.String:
-		return text(l.Value, inPattern)
+		return stringLiteral(l.Value, inPattern)
 	case syntax.Float:
 		value, _ := strconv.ParseFloat(l.Value, 64)
 		return word(strconv.FormatUint(math.Float64bits(value+0), 10)) // adding 0 makes the two zeros one
 	}
 	if strings.HasPrefix(l.Value, "-") {
-		return term{l.Value, sum}
+		return term{text(l.Value), sum}
 	}
 	return word(l.Value)
 }
 
 func character(b byte) string { return fmt.Sprintf(`"%03d"%%char`, b) }
 
-// text returns a string. Coq's literals have no escapes, so other bytes are put in by constructors.
-func text(value string, inPattern bool) term {
+// stringLiteral returns a string. Coq's literals have no escapes, so other bytes are put in by constructors.
+func stringLiteral(value string, inPattern bool) term {
 	odd := strings.IndexFunc(value, func(r rune) bool { return r < ' ' || r == 0x7F || r == utf8.RuneError })
 	switch {
 	case odd < 0:
 		return word(`"` + strings.ReplaceAll(value, `"`, `""`) + `"%string`)
 	case odd > 0 && !inPattern:
-		return call("Focc.concat", text(value[:odd], false), text(value[odd:], false))
+		return call("Focc.concat", stringLiteral(value[:odd], false), stringLiteral(value[odd:], false))
 	}
-	return call("String.String", word(character(value[0])), text(value[1:], inPattern))
+	return call("String.String", word(character(value[0])), stringLiteral(value[1:], inPattern))
 }

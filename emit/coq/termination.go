@@ -102,7 +102,7 @@ func (f *frame) descends(c *recursion.Component, claims []*claim, name string, s
 	for i, def := range c.Defs {
 		b.alias(keyOf(def), f.unpacked(c, i, left))
 	}
-	lines := []layout.Doc{layout.Cat("unfold ", unfolded, ". intros ", x, " ", left, " ", right, " ", same, ".")}
+	lines := []layout.Doc{layout.Cat(text("unfold "), text(unfolded), text(". intros "), text(x), text(" "), text(left), text(" "), text(right), text(" "), text(same), text("."))}
 	for i, def := range c.Defs {
 		inner := f.block()
 		inner.variables(def.Params)
@@ -119,13 +119,13 @@ func (f *frame) descends(c *recursion.Component, claims []*claim, name string, s
 		if i < len(c.Defs)-1 {
 			opening = "destruct " + x + " as [" + x + " | " + x + "]. "
 		}
-		lines = append(lines, layout.Hang(opening, "{ revert ", x, " ", same, ". intros ", pattern, " ", same, ".", layout.Line,
-			"pose proof ", apply(fact, params...).at(atom), " as ", known, ".", layout.Line,
-			"Focc.calls_descend ", left, " ", right, " ", same, ". }"))
+		lines = append(lines, layout.Hang(text(opening), text("{ revert "), text(x), text(" "), text(same), text(". intros "), text(pattern), text(" "), text(same), text("."), layout.Line,
+			text("pose proof "), apply(fact, params...).at(atom), text(" as "), text(known), text("."), layout.Line,
+			text("Focc.calls_descend "), text(left), text(" "), text(right), text(" "), text(same), text(". }")))
 		inner.end()
 	}
 	f.put(sentence("Lemma", name, f.binders, statement.doc, nil))
-	f.putLine(layout.Hang("Proof.", layout.Hard, layout.Join(layout.Hard, lines)), layout.Hard, "Qed.")
+	f.putLine(layout.Hang(text("Proof."), layout.Hard, layout.Join(layout.Hard, lines)), layout.Hard, text("Qed."))
 	return f.own(name)
 }
 

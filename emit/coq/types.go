@@ -5,6 +5,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/typing"
 )
@@ -37,7 +38,7 @@ func (s *scope) typ(t typing.Type) term {
 	case t == typing.Int:
 		return word(s.std("Z"))
 	case group == nil:
-		return call(s.std(named.Def.Name), each(named.Args, s.typ)...)
+		return call(s.std(named.Def.Name), lists.Map(named.Args, s.typ)...)
 	case named.Def.Alias != nil && group.defining:
 		return s.typ(typing.Expand(t))
 	case s.bound[named.Def] != "":
@@ -49,7 +50,7 @@ func (s *scope) typ(t typing.Type) term {
 // typeTerm is typ for a place where * might be read as a multiplication.
 func (s *scope) typeTerm(t typing.Type) term {
 	if _, ok := t.(*typing.Product); ok {
-		return term{layout.Cat(s.typ(t).at(atom), "%type"), atom}
+		return term{layout.Cat(s.typ(t).at(atom), text("%type")), atom}
 	}
 	return s.typ(t)
 }
@@ -95,7 +96,7 @@ func (p *program) paddedArgs(t *typing.Named) []typing.Type {
 	return t.Args
 }
 
-func (s *scope) typeDefArgs(t *typing.Named) []term { return each(s.paddedArgs(t), s.typeTerm) }
+func (s *scope) typeDefArgs(t *typing.Named) []term { return lists.Map(s.paddedArgs(t), s.typeTerm) }
 
 func (u *unit) typeGroup(source *typing.TypeGroup) {
 	group := &typeGroup{defining: true}
@@ -115,7 +116,7 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 	for _, def := range source.Defs {
 		if def.Alias != nil {
 			b := u.scope(nil).block()
-			u.put(documentation(def.Doc), sentence("Definition", u.globals[def].name, b.typeParams(def.Params), "Type", b.typ(def.Alias).at(top)))
+			u.put(documentation(def.Doc), sentence("Definition", u.globals[def].name, b.typeParams(def.Params), text("Type"), b.typ(def.Alias).at(top)))
 		}
 	}
 	group.defining = false
@@ -180,8 +181,8 @@ func (s *scope) shareParams(group *typeGroup) (names []string) {
 func (u *unit) inductives(group *typeGroup) {
 	s := u.scope(nil)
 	params := s.shareParams(group)
-	binders := layout.Map(params, func(name string) layout.Doc { return binder(name, "Type") })
-	implicit := layout.Map(params, func(name string) layout.Doc { return " {" + name + "}" })
+	binders := lists.Map(params, func(name string) layout.Doc { return binder(name, text("Type")) })
+	implicit := lists.Map(params, func(name string) layout.Doc { return text(" {" + name + "}") })
 	var parts, after []layout.Doc
 	for _, def := range group.defs {
 		// Within its own definition a type has no qualified name yet.
@@ -192,17 +193,17 @@ func (u *unit) inductives(group *typeGroup) {
 		if i == 0 {
 			keyword = "Inductive "
 		}
-		part := []layout.Doc{documentation(def.Doc), keyword, u.globals[def].name, spaced(binders), " : Type :="}
+		part := []layout.Doc{documentation(def.Doc), text(keyword), text(u.globals[def].name), spaced(binders), text(" : Type :=")}
 		for _, v := range variants(def) {
-			held := layout.Map(v.args, func(t typing.Type) layout.Doc { return binder("_", s.typ(t).at(top)) })
-			part = append(part, layout.Hard, documentation(v.doc), layout.Hang("| ", u.globals[v.key].name, spaced(held)))
+			held := lists.Map(v.args, func(t typing.Type) layout.Doc { return binder("_", s.typ(t).at(top)) })
+			part = append(part, layout.Hard, documentation(v.doc), layout.Hang(text("| "), text(u.globals[v.key].name), spaced(held)))
 			if len(params) > 0 {
-				after = append(after, layout.Cat("Arguments ", u.globals[v.key].name, implicit, "."))
+				after = append(after, layout.Cat(text("Arguments "), text(u.globals[v.key].name), layout.Sequence(implicit), text(".")))
 			}
 		}
-		parts = append(parts, part)
+		parts = append(parts, layout.Sequence(part))
 	}
-	u.put(layout.Join(layout.Hard, parts), ".")
+	u.put(layout.Join(layout.Hard, parts), text("."))
 	for _, line := range after {
 		u.putLine(line)
 	}
@@ -217,10 +218,10 @@ func (s *scope) projection(label *typing.Label, params []string) {
 	b := s.block()
 	defer b.end()
 	record, value := b.fresh("r"), b.fresh("v")
-	binders := layout.Map(params, func(name string) layout.Doc { return "{" + name + " : Type}" })
-	binders = append(binders, binder(record, call(s.ref(label.Of), each(params, word)...).doc))
+	binders := lists.Map(params, func(name string) layout.Doc { return text("{" + name + " : Type}") })
+	binders = append(binders, binder(record, call(s.ref(label.Of), lists.Map(params, word)...).doc))
 	pattern := slices.Repeat([]term{word("_")}, len(label.Of.Labels))
 	pattern[label.Index] = word(value)
-	body := matching(record, []layout.Doc{branch(call(s.ref(makerOf{label.Of}), pattern...).doc, word(value))})
+	body := matching(text(record), []layout.Doc{branch(call(s.ref(makerOf{label.Of}), pattern...).doc, word(value))})
 	s.putLine(documentation(label.Doc), sentence("Definition", s.globals[label].name, binders, s.typ(label.Type).at(top), body.doc))
 }

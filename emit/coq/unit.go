@@ -8,6 +8,7 @@ import (
 
 	"focc/emit"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/handproof"
@@ -60,7 +61,7 @@ func (u *unit) putLine(parts ...layout.Doc) {
 
 // inModule wraps what fill puts, if it puts anything.
 func (u *unit) inModule(name string, doc layout.Doc, fill func()) {
-	u.put(doc, "Module ", name, ".")
+	u.put(doc, text("Module "), text(name), text("."))
 	first := len(u.chunks)
 	u.depth, u.enclosing = 1, name+"."
 	fill()
@@ -70,7 +71,7 @@ func (u *unit) inModule(name string, doc layout.Doc, fill func()) {
 		return
 	}
 	u.chunks[first].tight = true
-	u.putLine("End ", name, ".")
+	u.putLine(text("End "), text(name), text("."))
 }
 
 func (p *program) translate(source *species.Unit, name string) {
@@ -107,7 +108,7 @@ func (u *unit) finish() emit.File {
 	texts := make([]string, len(u.chunks))
 	for i, c := range slices.Backward(u.chunks) {
 		if doc := c.doc(); doc != nil {
-			texts[i] = layout.Render(layout.Cat(strings.Repeat("  ", c.depth), layout.Nest(2*c.depth, doc)))
+			texts[i] = layout.Render(layout.Cat(text(strings.Repeat("  ", c.depth)), layout.Nest(2*c.depth, doc)))
 		}
 	}
 	var out strings.Builder
@@ -163,12 +164,12 @@ func harmless(text string) string {
 }
 
 // comment returns lines of text as a comment that opens with the given mark, or nil if there are none.
-func comment(mark, text string) layout.Doc {
-	if text == "" {
+func comment(mark, prose string) layout.Doc {
+	if prose == "" {
 		return nil
 	}
-	lines := layout.Map(strings.Split(harmless(text), "\n"), func(line string) layout.Doc { return line })
-	return layout.Cat(mark, " ", layout.Nest(len(mark)+1, layout.Join(layout.Hard, lines)), " *)", layout.Hard)
+	lines := lists.Map(strings.Split(harmless(prose), "\n"), func(line string) layout.Doc { return text(line) })
+	return layout.Cat(text(mark), text(" "), layout.Nest(len(mark)+1, layout.Join(layout.Hard, lines)), text(" *)"), layout.Hard)
 }
 
 func documentation(text string) layout.Doc { return comment("(**", text) }

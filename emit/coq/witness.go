@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/species"
 	"focc/typing"
 )
@@ -49,7 +50,7 @@ func (s *scope) witness(t typing.Type) (term, bool) {
 // witnessEach returns a value of each type. The types are those that a constructor of holder holds, if that is set.
 func (s *scope) witnessEach(types []typing.Type, holder *typing.Named) ([]term, bool) {
 	all := true
-	return each(types, func(t typing.Type) term {
+	return lists.Map(types, func(t typing.Type) term {
 		if holder != nil {
 			t = typing.Instantiate(t, holder.Def.Params, holder.Args)
 		}
@@ -99,7 +100,7 @@ func (s *scope) simpleWitness(t *typing.Named) (term, bool) {
 	case t == typing.Prop:
 		return word(s.std("True")), true
 	case t == typing.String:
-		return text("", false), true
+		return stringLiteral("", false), true
 	case t == typing.Char:
 		return word(character(0)), true
 	case t.Def == typing.List:

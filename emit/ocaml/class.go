@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/species"
 	"focc/typing"
 )
@@ -18,7 +19,7 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 	s.inClass, s.rep = true, sp.Rep
 	var typeParams []doc
 	if sp.Rep == nil {
-		typeParams = append(typeParams, "'self")
+		typeParams = append(typeParams, text("'self"))
 	}
 	var body, signature listing
 	for _, param := range sp.Params {
@@ -27,16 +28,16 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 			continue
 		}
 		s.bind(param.Carrier, param.Carrier.Name)
-		typeParams = append(typeParams, s.typ(param.Carrier, arrowType), s.implementation(param.Carrier))
-		constraint := layout.Hang("constraint ", s.implementation(param.Carrier), " =", layout.Line, s.requirement(param.Carrier))
+		typeParams = append(typeParams, s.typ(param.Carrier, arrowType), text(s.implementation(param.Carrier)))
+		constraint := layout.Hang(text("constraint "), text(s.implementation(param.Carrier)), text(" ="), layout.Line, s.requirement(param.Carrier))
 		body.add(constraint)
 		signature.add(constraint)
 	}
 	parents := inheritedParents(sp)
 	for i, parent := range parents {
 		keyword := pick(parents[:i].overriddenBy(parent), "inherit! ", "inherit ")
-		body.add(layout.Hang(keyword, s.parentClass(parent, false), s.parentArguments(parent)))
-		signature.add(layout.Hang("inherit ", s.parentClass(parent, true)))
+		body.add(layout.Hang(text(keyword), s.parentClass(parent, false), s.parentArguments(parent)))
+		signature.add(layout.Hang(text("inherit "), s.parentClass(parent, true)))
 	}
 	for _, f := range parents.lacking(sp) {
 		declaration := s.declaration(pick(f.Def == nil, "method virtual ", "method ")+u.methods[f.Name], f.Type())
@@ -49,18 +50,18 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 	}
 
 	virtual := slices.ContainsFunc(species.Instance{Species: sp}.Missing(), func(f species.Field) bool { return !f.Decl.Logical && f.Def == nil })
-	heading := layout.Cat(pick(virtual, "class virtual ", "class "), bracketed(typeParams), u.path(sp))
+	heading := layout.Cat(text(pick(virtual, "class virtual ", "class ")), bracketed(typeParams), text(u.path(sp)))
 	params, paramTypes := s.classParams(sp.Params)
-	object := body.between(pick(s.used[typing.Self], "object (self)", "object"))
-	return layout.Cat(layout.Hang(heading, layout.Nest(2, params), " ="), layout.Nest(2, layout.Hard, object)),
-		documented(sp.Doc, layout.Cat(layout.Hang(heading, " :", paramTypes), layout.Nest(2, layout.Hard, signature.between("object"))))
+	object := body.between(text(pick(s.used[typing.Self], "object (self)", "object")))
+	return layout.Cat(layout.Hang(heading, layout.Nest(2, layout.Sequence(params)), text(" =")), layout.Nest(2, layout.Hard, object)),
+		documented(sp.Doc, layout.Cat(layout.Hang(heading, text(" :"), layout.Sequence(paramTypes)), layout.Nest(2, layout.Hard, signature.between(text("object")))))
 }
 
 func bracketed(types []doc) doc {
 	if len(types) == 0 {
 		return nil
 	}
-	return layout.Cat("[", layout.Join(layout.Cat(",", layout.Fill), types), "] ")
+	return layout.Cat(text("["), layout.Join(layout.Cat(text(","), layout.Fill), types), text("] "))
 }
 
 func (s *scope) classParams(params []typing.Param) (binders, types []doc) {
@@ -70,10 +71,10 @@ func (s *scope) classParams(params []typing.Param) (binders, types []doc) {
 		if param.Entity != nil {
 			name, typ = s.binder(param.Entity), s.typ(param.Entity.Type, atomicType)
 		} else {
-			name, typ = s.binder(param.Carrier), s.implementation(param.Carrier)
+			name, typ = s.binder(param.Carrier), text(s.implementation(param.Carrier))
 		}
-		binders = append(binders, layout.Fill, layout.Group("(", name, " : ", typ, ")"))
-		types = append(types, layout.Fill, typ, " ->")
+		binders = append(binders, layout.Fill, layout.Group(text("("), text(name), text(" : "), typ, text(")")))
+		types = append(types, layout.Fill, typ, text(" ->"))
 	}
 	return binders, types
 }
@@ -89,7 +90,7 @@ func (s *scope) requirement(c *typing.Carrier) doc {
 	if instance.Species.Rep != nil || slices.ContainsFunc(instance.Species.Params, func(p typing.Param) bool { return p.Carrier != nil }) {
 		return s.objectType(instance, c, true)
 	}
-	return layout.Cat(s.typ(c, atomicType), " #", s.path(instance.Species))
+	return layout.Cat(s.typ(c, atomicType), text(" #"), text(s.path(instance.Species)))
 }
 
 // parentClass returns a class with its type arguments. Only an implementation can leave one to inference.
@@ -102,14 +103,14 @@ func (s *scope) parentClass(parent species.Instance, inInterface bool) doc {
 		switch c := arg.Carrier; {
 		case c == nil:
 		case c.Param:
-			types = append(types, s.typ(c, arrowType), s.implementation(c))
+			types = append(types, s.typ(c, arrowType), text(s.implementation(c)))
 		case inInterface:
 			types = append(types, s.typ(c, arrowType), parensIf(true, s.objectType(species.InterfaceOf(c), c, false)))
 		default:
-			types = append(types, s.typ(c, arrowType), "_")
+			types = append(types, s.typ(c, arrowType), text("_"))
 		}
 	}
-	return layout.Cat(bracketed(types), s.path(parent.Species))
+	return layout.Cat(bracketed(types), text(s.path(parent.Species)))
 }
 
 func arguments(instance species.Instance) []typing.Arg {
@@ -120,16 +121,16 @@ func arguments(instance species.Instance) []typing.Arg {
 }
 
 func (s *scope) parentArguments(parent species.Instance) doc {
-	return layout.Map(arguments(parent), func(arg typing.Arg) doc {
+	return layout.Cat(lists.Map(arguments(parent), func(arg typing.Arg) doc {
 		switch {
 		case arg.Carrier == nil:
 			s.loud = s.effects.within(arg.Expr)
 			return layout.Cat(layout.Fill, s.expr(arg.Expr, atom))
 		case arg.Carrier.Param:
-			return layout.Cat(layout.Fill, s.use(arg.Carrier))
+			return layout.Cat(layout.Fill, text(s.use(arg.Carrier)))
 		}
-		return layout.Cat(layout.Fill, s.path(arg.Carrier)+".obj")
-	})
+		return layout.Cat(layout.Fill, text(s.path(arg.Carrier)+".obj"))
+	})...)
 }
 
 func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
@@ -138,10 +139,10 @@ func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
 	s.bindAll(def.Params)
 	body := s.expr(def.Body, anyExpr)
 	result := s.typ(typing.TypeOf(def.Body), arrowType)
-	params := layout.Map(def.Params, func(p *typing.Local) doc {
-		return layout.Cat(layout.Fill, layout.Group("(", s.binder(p), " : ", s.typ(p.Type, arrowType), ")"))
+	params := lists.Map(def.Params, func(p *typing.Local) doc {
+		return layout.Cat(layout.Fill, layout.Group(text("("), text(s.binder(p)), text(" : "), s.typ(p.Type, arrowType), text(")")))
 	})
-	heading := layout.Hang(pick(overrides, "method! ", "method "), s.methods[def.Name], params, " :", layout.Fill, layout.Group(result), " =")
+	heading := layout.Hang(text(pick(overrides, "method! ", "method ")), text(s.methods[def.Name]), layout.Sequence(params), text(" :"), layout.Fill, layout.Group(result), text(" ="))
 	if len(def.Params) > 0 || isAtom(def.Body) || isValue(def.Body) {
 		return []doc{layout.Hang(heading, layout.Line, body)}
 	}
@@ -150,13 +151,13 @@ func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
 	cache, v := s.freshGlobal(s.methods[def.Name]+"_cache"), s.fresh("v")
 	none, some := s.constructor(typing.None), s.constructor(typing.Some)+" "+v
 	return []doc{
-		layout.Hang("val mutable ", cache, " : ", s.appliedType([]typing.Type{def.Type}, "option"), " = ", none),
+		layout.Hang(text("val mutable "), text(cache), text(" : "), s.appliedType([]typing.Type{def.Type}, "option"), text(" = "), text(none)),
 		layout.Hang(heading,
-			layout.Hard, "match ", cache, " with",
-			layout.Hard, "| ", some, " -> ", v,
-			layout.Hard, "| ", none, " ->", layout.Nest(2,
-				layout.Hard, letIn(v, body),
-				layout.Hard, cache, " <- ", some, ";",
-				layout.Hard, v)),
+			layout.Hard, text("match "), text(cache), text(" with"),
+			layout.Hard, text("| "), text(some), text(" -> "), text(v),
+			layout.Hard, text("| "), text(none), text(" ->"), layout.Nest(2,
+				layout.Hard, letIn(text(v), body),
+				layout.Hard, text(cache), text(" <- "), text(some), text(";"),
+				layout.Hard, text(v))),
 	}
 }

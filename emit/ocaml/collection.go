@@ -40,23 +40,23 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 	definitions = append(args.bindings(), definitions...)
 
 	var body, object, signature listing
-	body.add(layout.Hang("type t =", layout.Line, s.typ(s.rep, arrowType)))
+	body.add(layout.Hang(text("type t ="), layout.Line, s.typ(s.rep, arrowType)))
 	body.paragraph()
 	for _, hidden := range s.outer {
-		body.add("let " + hidden.name + " = " + hidden.target)
+		body.add(text("let " + hidden.name + " = " + hidden.target))
 	}
 	body.add(definitions...)
-	signature.add("type t")
+	signature.add(text("type t"))
 	signature.paragraph()
 	for _, f := range fields {
 		name := u.methods[f.Name]
-		object.add("method " + name + " = " + name)
+		object.add(text("method " + name + " = " + name))
 		signature.add(documented(f.Doc(), s.declaration("val "+name, f.Type())))
 	}
-	body.add(layout.Hang("let obj =", layout.Line, object.between("object")))
+	body.add(layout.Hang(text("let obj ="), layout.Line, object.between(text("object"))))
 	signature.add(documented("The collection as an argument for a class.",
-		layout.Hang("val obj :", layout.Line, s.objectType(c.Implements, typing.Self, false))))
+		layout.Hang(text("val obj :"), layout.Line, s.objectType(c.Implements, typing.Self, false))))
 
 	heading := "module " + u.path(c.Carrier)
-	return body.between(heading + " = struct"), documented(c.Doc, signature.between(heading+" : sig"))
+	return body.between(text(heading + " = struct")), documented(c.Doc, signature.between(text(heading+" : sig")))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -18,28 +19,28 @@ const (
 )
 
 func (s *scope) literal(e *typing.Literal) (doc, level) {
-	text := e.Value
+	value := e.Value
 	switch e.Kind {
 	case syntax.Unit:
-		return "()", atom
+		return text("()"), atom
 	case syntax.String:
-		return quote(text, '"'), atom
+		return text(quote(value, '"')), atom
 	case syntax.Char:
-		if len(text) != 1 {
-			s.errorf(e.Span, "limit", "use a string", "a character of OCaml is one byte, and this one takes %d", len(text))
+		if len(value) != 1 {
+			s.errorf(e.Span, "limit", "use a string", "a character of OCaml is one byte, and this one takes %d", len(value))
 		}
-		return quote(text, '\''), atom
+		return text(quote(value, '\'')), atom
 	case syntax.Float:
-		text = floatLiteral(text)
+		value = floatLiteral(value)
 	case syntax.Int:
 		if !s.NativeInt {
-			return s.bigInteger(text)
+			return s.bigInteger(value)
 		}
-		if _, err := strconv.ParseInt(text, 10, nativeBits); err != nil {
+		if _, err := strconv.ParseInt(value, 10, nativeBits); err != nil {
 			s.errorf(e.Span, "limit", "translate with --int big", "this number does not fit OCaml's machine integer")
 		}
 	}
-	return parensIf(text[0] == '-', text), atom
+	return parensIf(value[0] == '-', text(value)), atom
 }
 
 func floatLiteral(text string) string {
@@ -55,15 +56,15 @@ var namedIntegers = map[string]string{"0": "zero", "1": "one", "-1": "minus_one"
 
 func (s *scope) bigInteger(digits string) (doc, level) {
 	if name, ok := namedIntegers[digits]; ok {
-		return s.qualified("Z", name), atom
+		return text(s.qualified("Z", name)), atom
 	}
 	if _, err := strconv.ParseInt(digits, 10, portableBits); err == nil {
-		return layout.Cat(s.qualified("Z", "of_int "), parensIf(digits[0] == '-', digits)), application
+		return layout.Cat(text(s.qualified("Z", "of_int ")), parensIf(digits[0] == '-', text(digits))), application
 	}
 	if s.numbers[digits] == "" {
 		s.numbers[digits] = s.freshGlobal("number")
 	}
-	return s.numbers[digits], atom
+	return text(s.numbers[digits]), atom
 }
 
 // components returns the parts of a tuple, a record or a construction. Those of a list are its
@@ -89,11 +90,11 @@ func isBuiltBy(e typing.Expr, constructor *typing.Constructor) bool {
 type translator func(typing.Expr, level) doc
 
 func (t translator) all(parts []typing.Expr, needed level) []doc {
-	return layout.Map(parts, func(part typing.Expr) doc { return t(part, needed) })
+	return lists.Map(parts, func(part typing.Expr) doc { return t(part, needed) })
 }
 
 func (t translator) tuple(parts []typing.Expr) doc {
-	return layout.Group(parensIf(true, layout.Join(layout.Cat(",", layout.Line), t.all(parts, disjunction))))
+	return layout.Group(parensIf(true, layout.Join(layout.Cat(text(","), layout.Line), t.all(parts, disjunction))))
 }
 
 // data builds an expression or a pattern like e, from other components.
@@ -105,15 +106,15 @@ func (s *scope) data(e typing.Expr, parts []typing.Expr, part translator) (doc, 
 		last := len(parts) - 1
 		switch {
 		case len(parts) == 0:
-			return s.constructor(e.Constructor), atom
+			return text(s.constructor(e.Constructor)), atom
 		case e.Constructor == typing.Cons && isBuiltBy(parts[last], typing.Nil):
-			return layout.Hang("[ ", layout.Join(layout.Cat(";", layout.Fill), part.all(parts[:last], disjunction)), " ]"), atom
+			return layout.Hang(text("[ "), layout.Join(layout.Cat(text(";"), layout.Fill), part.all(parts[:last], disjunction)), text(" ]")), atom
 		case e.Constructor == typing.Cons:
-			return layout.Group(layout.Join(layout.Cat(layout.Fill, ":: "), part.all(parts, application))), consing
+			return layout.Group(layout.Join(layout.Cat(layout.Fill, text(":: ")), part.all(parts, application))), consing
 		case len(parts) == 1:
-			return layout.Hang(s.constructor(e.Constructor), layout.Line, part(parts[0], atom)), application
+			return layout.Hang(text(s.constructor(e.Constructor)), layout.Line, part(parts[0], atom)), application
 		}
-		return layout.Hang(s.constructor(e.Constructor), layout.Line, part.tuple(parts)), application
+		return layout.Hang(text(s.constructor(e.Constructor)), layout.Line, part.tuple(parts)), application
 	}
 	return part.tuple(parts), atom
 }
@@ -126,18 +127,18 @@ func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) d
 	var fields []doc
 	for i, value := range e.Values {
 		if value != nil {
-			fields = append(fields, layout.Hang(s.label(e.Def.Labels[i]), " =", layout.Line, part(parts[len(fields)], disjunction)))
+			fields = append(fields, layout.Hang(text(s.label(e.Def.Labels[i])), text(" ="), layout.Line, part(parts[len(fields)], disjunction)))
 		}
 	}
-	body := layout.Join(layout.Cat(";", layout.Line), fields)
+	body := layout.Join(layout.Cat(text(";"), layout.Line), fields)
 	switch {
 	case base == nil:
-		return layout.Hang("{ ", body, " }")
+		return layout.Hang(text("{ "), body, text(" }"))
 	case slices.Contains(e.Values, nil):
-		return layout.Hang("{ ", base, " with", layout.Line, body, " }")
+		return layout.Hang(text("{ "), base, text(" with"), layout.Line, body, text(" }"))
 	}
 	// OCaml warns of a base that gives no field.
-	return parensIf(true, layout.Cat(letIn(s.fresh("_base"), base), layout.Line, layout.Hang("{ ", body, " }")))
+	return parensIf(true, layout.Cat(letIn(text(s.fresh("_base")), base), layout.Line, layout.Hang(text("{ "), body, text(" }"))))
 }
 
 func (s *scope) match(e *typing.Match) doc {
@@ -149,7 +150,7 @@ func (s *scope) match(e *typing.Match) doc {
 		}
 		cases[i] = layout.Cat(layout.Hard, s.matchCase(c, needed))
 	}
-	return layout.Cat("match ", layout.Nest(2, s.expr(e.Subject, conditional)), " with", cases)
+	return layout.Cat(text("match "), layout.Nest(2, s.expr(e.Subject, conditional)), text(" with"), layout.Sequence(cases))
 }
 
 // endsInMatch reports whether e would take the cases that follow it for its own.
@@ -171,9 +172,9 @@ func (s *scope) matchCase(c typing.Case, needed level) doc {
 	p := &pattern{scope: s}
 	head := p.translate(c.Pattern, anyExpr)
 	if len(p.guards) > 0 {
-		head = layout.Cat(head, " when ", layout.Join(" && ", p.guards))
+		head = layout.Cat(head, text(" when "), layout.Join(text(" && "), p.guards))
 	}
-	return layout.Hang("| ", head, " ->", layout.Line, body)
+	return layout.Hang(text("| "), head, text(" ->"), layout.Line, body)
 }
 
 // A pattern gathers a guard for each big integer in it, which OCaml cannot match.
@@ -187,21 +188,21 @@ func (p *pattern) translate(e typing.Pattern, needed level) doc {
 	case *typing.Binder:
 		switch {
 		case e.Pattern != nil && p.used[e.Local]:
-			return layout.Cat("(", p.translate(e.Pattern, anyExpr), " as ", p.binder(e.Local), ")")
+			return layout.Cat(text("("), p.translate(e.Pattern, anyExpr), text(" as "), text(p.binder(e.Local)), text(")"))
 		case e.Pattern != nil:
 			return p.translate(e.Pattern, needed)
 		case e.Local == nil:
-			return "_"
+			return text("_")
 		}
-		return p.binder(e.Local)
+		return text(p.binder(e.Local))
 	case *typing.Literal:
 		if e.Kind != syntax.Int || p.NativeInt {
 			return p.expr(e, needed)
 		}
 		n := p.temporary("n", typing.Int)
-		guard, _ := p.call(p.qualified("Z", "equal"), n, e)
+		guard, _ := p.call(text(p.qualified("Z", "equal")), n, e)
 		p.guards = append(p.guards, guard)
-		return p.use(n.Local)
+		return text(p.use(n.Local))
 	}
 	d, has := p.data(e, components(e), p.translate)
 	return parensIf(has < needed, d)

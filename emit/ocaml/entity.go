@@ -89,7 +89,7 @@ func (sh *sharedEntities) bindings() (items []doc) {
 		sh.loud = sh.effects.within(e.value)
 		if sh.used[e.local] || sh.loud && i < sh.own {
 			sh.runs = sh.runs || sh.loud
-			items = append(items, layout.Hang("let ", sh.binder(e.local), " =", layout.Line, sh.expr(e.value, anyExpr)))
+			items = append(items, layout.Hang(text("let "), text(sh.binder(e.local)), text(" ="), layout.Line, sh.expr(e.value, anyExpr)))
 		}
 	}
 	slices.Reverse(items)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/typing"
 )
 
@@ -35,9 +36,9 @@ func (s *scope) bare(e typing.Expr) (doc, level) {
 	case *typing.Literal:
 		return s.literal(e)
 	case *typing.Variable:
-		return s.use(e.Local), atom
+		return text(s.use(e.Local)), atom
 	case *typing.Method:
-		return s.method(e), atom
+		return text(s.method(e)), atom
 	case *typing.Ref:
 		return s.reference(e)
 	case *typing.Prim:
@@ -47,7 +48,7 @@ func (s *scope) bare(e typing.Expr) (doc, level) {
 	case *typing.Lambda:
 		s.bindAll(e.Params)
 		body := s.expr(e.Body, anyExpr)
-		return layout.Hang("fun", s.params(e.Params), " ->", layout.Line, body), anyExpr
+		return layout.Hang(text("fun"), s.params(e.Params), text(" ->"), layout.Line, body), anyExpr
 	case *typing.Let:
 		return s.let(e)
 	case *typing.If:
@@ -57,13 +58,13 @@ func (s *scope) bare(e typing.Expr) (doc, level) {
 	case *typing.Sequence:
 		return s.sequence(e.Exprs), anyExpr
 	case *typing.Projection:
-		return layout.Cat(s.simple(e.Record), ".", s.label(e.Label)), atom
+		return layout.Cat(s.simple(e.Record), text("."), text(s.label(e.Label))), atom
 	case *typing.Apply:
 		return s.apply(e)
 	case *typing.Tuple, *typing.Construct, *typing.Record:
 		return s.inOrder(components(e), func(parts []typing.Expr) (doc, level) { return s.data(e, parts, s.expr) })
 	}
-	return "()", atom // a statement has no content at run time
+	return text("()"), atom // a statement has no content at run time
 }
 
 // simple translates the record of a projection, where self#m.label would not parse as meant.
@@ -83,9 +84,9 @@ func (s *scope) reference(ref *typing.Ref) (doc, level) {
 		name = s.use(ref.Def)
 	}
 	if isSuspended(ref.Def) {
-		return name + " ()", application
+		return text(name + " ()"), application
 	}
-	return name, atom
+	return text(name), atom
 }
 
 func (s *scope) apply(e *typing.Apply) (doc, level) {
@@ -105,7 +106,7 @@ func (s *scope) call(function doc, args ...typing.Expr) (doc, level) {
 	if len(args) == 0 {
 		return function, atom
 	}
-	return layout.Hang(function, layout.Map(args, func(arg typing.Expr) doc { return layout.Cat(layout.Line, s.expr(arg, atom)) })), application
+	return layout.Hang(function, layout.Cat(lists.Map(args, func(arg typing.Expr) doc { return layout.Cat(layout.Line, s.expr(arg, atom)) })...)), application
 }
 
 // inOrder builds an expression from operands, and names each loud one that comes before another.
@@ -127,7 +128,7 @@ func (s *scope) inOrder(operands []typing.Expr, build func([]typing.Expr) (doc, 
 		steps = append(steps, letIn(s.expr(operands[i], atom), value), layout.Hard)
 	}
 	last, _ := build(operands)
-	return layout.Cat(steps, last), anyExpr
+	return layout.Cat(layout.Sequence(steps), last), anyExpr
 }
 
 func (s *scope) computesLoudly(e typing.Expr) bool {
@@ -144,11 +145,11 @@ func (s *scope) temporary(name string, t typing.Type) *typing.Variable {
 }
 
 func letIn(pattern, value doc) doc {
-	return layout.Group(layout.Nest(2, "let ", pattern, " =", layout.Line, value), layout.Line, "in")
+	return layout.Group(layout.Nest(2, text("let "), pattern, text(" ="), layout.Line, value), layout.Line, text("in"))
 }
 
 func (s *scope) params(params []*typing.Local) doc {
-	return layout.Map(params, func(p *typing.Local) doc { return " " + s.binder(p) })
+	return layout.Cat(lists.Map(params, func(p *typing.Local) doc { return text(" " + s.binder(p)) })...)
 }
 
 // definition returns what follows the name of def.
@@ -156,7 +157,7 @@ func (s *scope) definition(def *typing.Def) doc {
 	defer s.leave(len(s.bound))
 	s.bindAll(def.Params)
 	body := s.expr(def.Body, anyExpr)
-	return layout.Cat(s.params(def.Params), pick(isSuspended(def), " () =", " ="), layout.Line, body)
+	return layout.Cat(s.params(def.Params), text(pick(isSuspended(def), " () =", " =")), layout.Line, body)
 }
 
 // letKeyword returns what starts the executable member of a group at index i.
@@ -181,7 +182,7 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 		value := s.definition(defs[0])
 		s.bind(defs[0], defs[0].Name)
 		body := s.expr(e.Body, anyExpr)
-		return layout.Cat(layout.Group(layout.Nest(2, "let ", s.binder(defs[0]), value), layout.Line, "in"), layout.Hard, body), anyExpr
+		return layout.Cat(layout.Group(layout.Nest(2, text("let "), text(s.binder(defs[0])), value), layout.Line, text("in")), layout.Hard, body), anyExpr
 	}
 	needed := neededMembers(defs, e.Body)
 	for _, def := range defs {
@@ -189,9 +190,9 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 	}
 	members := make([]doc, len(defs))
 	for i, def := range defs {
-		members[i] = layout.Hang(letKeyword(e.Group, i), s.names[def], s.definition(def))
+		members[i] = layout.Hang(text(letKeyword(e.Group, i)), text(s.names[def]), s.definition(def))
 	}
-	return layout.Cat(layout.Group(layout.Join(layout.Hard, members), layout.Line, "in"), layout.Hard, s.expr(e.Body, anyExpr)), anyExpr
+	return layout.Cat(layout.Group(layout.Join(layout.Hard, members), layout.Line, text("in")), layout.Hard, s.expr(e.Body, anyExpr)), anyExpr
 }
 
 // neededMembers returns the members of a let rec that body can reach.
@@ -207,23 +208,23 @@ func neededMembers(defs []*typing.Def, body typing.Expr) (needed []*typing.Def) 
 }
 
 func (s *scope) conditional(e *typing.If) doc {
-	first := layout.Hang("if ", layout.Nest(1, s.expr(e.Cond, disjunction)), " then", layout.Line, s.expr(e.Then, disjunction))
+	first := layout.Hang(text("if "), layout.Nest(1, s.expr(e.Cond, disjunction)), text(" then"), layout.Line, s.expr(e.Then, disjunction))
 	if next, ok := e.Else.(*typing.If); ok {
-		return layout.Cat(first, layout.Line, "else ", s.conditional(next))
+		return layout.Cat(first, layout.Line, text("else "), s.conditional(next))
 	}
-	return layout.Cat(first, layout.Line, layout.Hang("else", layout.Line, s.expr(e.Else, conditional)))
+	return layout.Cat(first, layout.Line, layout.Hang(text("else"), layout.Line, s.expr(e.Else, conditional)))
 }
 
 func (s *scope) sequence(exprs []typing.Expr) doc {
 	var steps []doc
 	for _, e := range exprs[:len(exprs)-1] {
 		if isStatement(e) {
-			steps = append(steps, s.expr(e, conditional), ";", layout.Hard)
+			steps = append(steps, s.expr(e, conditional), text(";"), layout.Hard)
 		} else {
-			steps = append(steps, letIn("()", s.expr(e, anyExpr)), layout.Hard)
+			steps = append(steps, letIn(text("()"), s.expr(e, anyExpr)), layout.Hard)
 		}
 	}
-	return layout.Cat(steps, s.expr(exprs[len(exprs)-1], anyExpr))
+	return layout.Cat(layout.Sequence(steps), s.expr(exprs[len(exprs)-1], anyExpr))
 }
 
 // isStatement reports whether OCaml is sure to see that e returns. It warns of a semicolon otherwise.

@@ -46,9 +46,9 @@ func (s *scope) externalValue(e *typing.External) doc {
 		s.used[local] = true // the code may name it
 	}
 	if valuePath.MatchString(code) {
-		return code
+		return text(code)
 	}
-	return layout.Cat("((", layout.Verbatim(code), `) [@warning "-a"])`)
+	return layout.Cat(text("(("), layout.Verbatim(code), text(`) [@warning "-a"])`))
 }
 
 // handWritten returns copies of the modules that external code names, directly or not, and that lie

@@ -57,11 +57,11 @@ func (s *scope) primitive(prim *typing.Prim, args []typing.Expr) (doc, level) {
 		// The result is a function. OCaml warns of arguments to what it knows to fail, unless it has a name.
 		value, _ := s.primitive(prim, args[:arity])
 		name := s.fresh("f")
-		call, _ := s.call(name, args[arity:]...)
-		return layout.Group(letIn(name+" : _ -> _", value), layout.Line, call), anyExpr
+		call, _ := s.call(text(name), args[arity:]...)
+		return layout.Group(letIn(text(name+" : _ -> _"), value), layout.Line, call), anyExpr
 	}
 	if name := s.functionFor(prim.Op, operand); name != "" {
-		return s.call(name, args...)
+		return s.call(text(name), args...)
 	}
 	if len(args) == arity {
 		return s.operation(prim.Op, operand, args)
@@ -71,7 +71,7 @@ func (s *scope) primitive(prim *typing.Prim, args []typing.Expr) (doc, level) {
 		params[i] = s.temporary([]string{"x", "y"}[i], types[i])
 	}
 	body, _ := s.operation(prim.Op, operand, params)
-	return s.call(layout.Hang("(fun ", layout.Join(" ", translator(s.expr).all(params, atom)), " -> ", body, ")"), args...)
+	return s.call(layout.Hang(text("(fun "), layout.Join(text(" "), translator(s.expr).all(params, atom)), text(" -> "), body, text(")")), args...)
 }
 
 // functionFor returns the OCaml function that is op on the given type, or "".
@@ -95,11 +95,11 @@ func (s *scope) operation(op typing.Primitive, operand typing.Type, args []typin
 	case op == typing.Pair:
 		return translator(s.expr).tuple(args), atom
 	case op == typing.PrintInt:
-		text, _ := s.call(s.functionFor(typing.StringOfInt, operand), args...)
-		return layout.Hang(s.standard("print_string"), layout.Line, parensIf(true, text)), application
+		digits, _ := s.call(text(s.functionFor(typing.StringOfInt, operand)), args...)
+		return layout.Hang(text(s.standard("print_string")), layout.Line, parensIf(true, digits)), application
 	case op == typing.NotEqual && operand == typing.Int && !s.NativeInt:
-		equal, _ := s.call(s.functionFor(typing.Equal, operand), args...)
-		return layout.Cat(s.standard("not"), " ", parensIf(true, equal)), application
+		equal, _ := s.call(text(s.functionFor(typing.Equal, operand)), args...)
+		return layout.Cat(text(s.standard("not")), text(" "), parensIf(true, equal)), application
 	}
 	o := operators[op]
 	left, rightLevel := s.expr(args[0], o.level+1), o.level+1
@@ -108,9 +108,9 @@ func (s *scope) operation(op typing.Primitive, operand typing.Type, args []typin
 	}
 	// OCaml compares through a slow generic function unless it is told the type.
 	if o.level == comparison && slices.Contains(scalars, operand) && !slices.ContainsFunc(args, isLiteral) {
-		left = layout.Cat("(", left, " : ", s.typ(operand, arrowType), ")")
+		left = layout.Cat(text("("), left, text(" : "), s.typ(operand, arrowType), text(")"))
 	}
-	return layout.Group(left, layout.Line, o.sign, " ", s.expr(args[1], rightLevel)), o.level
+	return layout.Group(left, layout.Line, text(o.sign), text(" "), s.expr(args[1], rightLevel)), o.level
 }
 
 var scalars = []typing.Type{typing.Int, typing.Bool, typing.Char, typing.String, typing.Float}

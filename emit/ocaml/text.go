@@ -8,9 +8,13 @@ import (
 	"unicode/utf8"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 )
 
-type doc = layout.Doc
+type (
+	doc  = layout.Doc
+	text = layout.Text
+)
 
 var blankLine = layout.Cat(layout.Hard, layout.Hard)
 
@@ -25,7 +29,7 @@ func parensIf(needed bool, d doc) doc {
 	if !needed {
 		return d
 	}
-	return layout.Cat("(", layout.Nest(1, d), ")")
+	return layout.Cat(text("("), layout.Nest(1, d), text(")"))
 }
 
 // quote returns bytes as a literal between two delimiters.
@@ -63,9 +67,9 @@ func harmless(text string) string {
 	return quotedString.ReplaceAllString(text, "{ $1|")
 }
 
-func docComment(text string) doc {
-	lines := layout.Map(strings.Split(harmless(text), "\n"), func(line string) doc { return line })
-	return layout.Cat("(** ", layout.Nest(4, layout.Join(layout.Hard, lines)), " *)")
+func docComment(prose string) doc {
+	lines := lists.Map(strings.Split(harmless(prose), "\n"), func(line string) doc { return text(line) })
+	return layout.Cat(text("(** "), layout.Nest(4, layout.Join(layout.Hard, lines)), text(" *)"))
 }
 
 // documented puts a comment above an item. A blank line must come before it.
@@ -101,7 +105,7 @@ func (l *listing) paragraph() { l.lastTall = true }
 
 func (l *listing) between(opening doc) doc {
 	if len(l.parts) == 0 {
-		return layout.Cat(opening, " end")
+		return layout.Cat(opening, text(" end"))
 	}
-	return layout.Cat(opening, layout.Nest(2, layout.Hard, layout.Join(layout.Hard, l.parts)), layout.Hard, "end")
+	return layout.Cat(opening, layout.Nest(2, layout.Hard, layout.Join(layout.Hard, l.parts)), layout.Hard, text("end"))
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/species"
 	"focc/typing"
@@ -34,13 +35,13 @@ func (s *scope) typeVar(key any, name string) string {
 func (s *scope) typ(t typing.Type, level int) doc {
 	switch t := t.(type) {
 	case *typing.Var:
-		return s.typeVar(t, t.Name)
+		return text(s.typeVar(t, t.Name))
 	case *typing.Carrier:
 		return s.carrier(t, level)
 	case *typing.Product:
 		return parensIf(level > productType, s.product(t.Elems))
 	case *typing.Arrow:
-		return parensIf(level > arrowType, layout.Cat(s.typ(t.From, productType), " ->", layout.Fill, s.typ(t.To, arrowType)))
+		return parensIf(level > arrowType, layout.Cat(s.typ(t.From, productType), text(" ->"), layout.Fill, s.typ(t.To, arrowType)))
 	case *typing.Named:
 		return s.appliedType(t.Args, s.typeName(t))
 	}
@@ -48,21 +49,21 @@ func (s *scope) typ(t typing.Type, level int) doc {
 }
 
 func (s *scope) product(types []typing.Type) doc {
-	return layout.Join(" * ", layout.Map(types, func(t typing.Type) doc { return s.typ(t, atomicType) }))
+	return layout.Join(text(" * "), lists.Map(types, func(t typing.Type) doc { return s.typ(t, atomicType) }))
 }
 
 func (s *scope) carrier(c *typing.Carrier, level int) doc {
 	switch {
 	case c == typing.Self && !s.inClass:
-		return "t"
+		return text("t")
 	case c == typing.Self && s.rep != nil:
 		return s.typ(s.rep, level)
 	case c == typing.Self:
-		return "'self"
+		return text("'self")
 	case c.Param:
-		return s.typeVar(c, c.Name)
+		return text(s.typeVar(c, c.Name))
 	}
-	return s.path(c) + ".t"
+	return text(s.path(c) + ".t")
 }
 
 func (s *scope) typeName(t *typing.Named) string {
@@ -81,22 +82,22 @@ func (s *scope) typeName(t *typing.Named) string {
 func (s *scope) appliedType(args []typing.Type, name string) doc {
 	switch len(args) {
 	case 0:
-		return name
+		return text(name)
 	case 1:
-		return layout.Cat(s.typ(args[0], atomicType), " ", name)
+		return layout.Cat(s.typ(args[0], atomicType), text(" "), text(name))
 	}
-	return layout.Cat("(", layout.Join(", ", layout.Map(args, func(t typing.Type) doc { return s.typ(t, arrowType) })), ") ", name)
+	return layout.Cat(text("("), layout.Join(text(", "), lists.Map(args, func(t typing.Type) doc { return s.typ(t, arrowType) })), text(") "), text(name))
 }
 
 // objectType lists the methods of an instance whose carrier is self. An open type allows more.
 func (s *scope) objectType(instance species.Instance, self *typing.Carrier, open bool) doc {
-	methods := layout.Map(functions(instance), func(f species.Field) doc {
-		return layout.Hang(s.methods[f.Name], " : ", s.typ(f.DeclArgs.WithSelf(self).Type(f.Decl.Type), arrowType))
+	methods := lists.Map(functions(instance), func(f species.Field) doc {
+		return layout.Hang(text(s.methods[f.Name]), text(" : "), s.typ(f.DeclArgs.WithSelf(self).Type(f.Decl.Type), arrowType))
 	})
 	if open {
-		methods = append(methods, "..")
+		methods = append(methods, text(".."))
 	}
-	return layout.Group("< ", layout.Join(layout.Cat(layout.Soft, "; "), methods), " >")
+	return layout.Group(text("< "), layout.Join(layout.Cat(layout.Soft, text("; ")), methods), text(" >"))
 }
 
 func (u *unit) typeGroup(group *typing.TypeGroup) translation {
@@ -111,7 +112,7 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 		if _, external := s.external(def.External); external && len(group.Defs) == 1 {
 			keyword += "nonrec " // the code may name OCaml's type of the same name
 		}
-		heading := layout.Cat(keyword, s.appliedType(params, u.path(def)))
+		heading := layout.Cat(text(keyword), s.appliedType(params, u.path(def)))
 		both.add(layout.Hang(heading, s.typeBody(def, false)), documented(def.Doc, layout.Hang(heading, s.typeBody(def, true))))
 	}
 	return both
@@ -119,38 +120,38 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 
 // typeBody returns what follows the name of a defined type.
 func (s *scope) typeBody(def *typing.TypeDef, withDocs bool) doc {
-	commented := func(member doc, text string) doc {
-		if text == "" || !withDocs {
+	commented := func(member doc, prose string) doc {
+		if prose == "" || !withDocs {
 			return member
 		}
-		return layout.Cat(member, "  ", docComment(text))
+		return layout.Cat(member, text("  "), docComment(prose))
 	}
 	if code, ok := s.external(def.External); ok {
-		return layout.Cat(" = ", layout.Verbatim(code))
+		return layout.Cat(text(" = "), layout.Verbatim(code))
 	}
 	switch {
 	case def.Alias != nil:
-		return layout.Cat(" =", layout.Line, s.typ(def.Alias, arrowType))
+		return layout.Cat(text(" ="), layout.Line, s.typ(def.Alias, arrowType))
 	case len(def.Labels) > 0:
-		labels := layout.Map(def.Labels, func(l *typing.Label) doc {
-			return layout.Cat(layout.Line, commented(layout.Hang(s.path(l), " : ", s.typ(l.Type, arrowType), ";"), l.Doc))
+		labels := lists.Map(def.Labels, func(l *typing.Label) doc {
+			return layout.Cat(layout.Line, commented(layout.Hang(text(s.path(l)), text(" : "), s.typ(l.Type, arrowType), text(";")), l.Doc))
 		})
-		return layout.Cat(" = {", labels, layout.Nest(-2, layout.Line, "}"))
+		return layout.Cat(text(" = {"), layout.Sequence(labels), layout.Nest(-2, layout.Line, text("}")))
 	case len(def.Constructors) == 0:
 		return nil
 	}
 	withArgs := 0
-	cases := layout.Map(def.Constructors, func(c *typing.Constructor) doc {
+	cases := lists.Map(def.Constructors, func(c *typing.Constructor) doc {
 		var args doc
 		if len(c.Args) > 0 {
-			args = layout.Cat(" of ", s.product(c.Args))
+			args = layout.Cat(text(" of "), s.product(c.Args))
 			withArgs++
 		}
-		return layout.Cat(layout.Hard, commented(layout.Hang("| ", s.path(c), args), c.Doc))
+		return layout.Cat(layout.Hard, commented(layout.Hang(text("| "), text(s.path(c)), args), c.Doc))
 	})
 	if withArgs > maxConstructors {
 		s.errorf(def.Span, "limit", "split it into several types",
 			"%s has %d constructors with arguments, and OCaml allows %d", def.Name, withArgs, maxConstructors)
 	}
-	return layout.Cat(" =", cases)
+	return layout.Cat(text(" ="), layout.Sequence(cases))
 }

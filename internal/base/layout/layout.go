@@ -1,13 +1,24 @@
 // Package layout breaks generated text into lines, in the manner of Wadler's pretty printer.
 package layout
 
-import (
-	"fmt"
-	"strings"
-)
+import "strings"
 
-// A Doc is nil, a string without a line break, a Verbatim, an IfBroken, a Break, a []Doc, or what Group or Nest returns.
-type Doc = any
+// A Doc is text with the places where its lines may end. The nil Doc is empty.
+type Doc interface{ isDoc() }
+
+func (Text) isDoc()     {}
+func (Verbatim) isDoc() {}
+func (IfBroken) isDoc() {}
+func (Break) isDoc()    {}
+func (Sequence) isDoc() {}
+func (group) isDoc()    {}
+func (nest) isDoc()     {}
+
+// Text is a string without a line break.
+type Text string
+
+// A Sequence is its parts side by side.
+type Sequence []Doc
 
 // Verbatim is text whose lines are neither broken nor indented.
 type Verbatim string
@@ -36,7 +47,7 @@ type (
 )
 
 // Cat puts parts side by side.
-func Cat(parts ...Doc) Doc { return parts }
+func Cat(parts ...Doc) Doc { return Sequence(parts) }
 
 // Group keeps parts on one line if they fit.
 func Group(parts ...Doc) Doc { return group(parts) }
@@ -49,7 +60,7 @@ func Hang(parts ...Doc) Doc { return group{nest{2, parts}} }
 
 // Join puts a separator between the parts that are not nil.
 func Join(separator Doc, parts []Doc) Doc {
-	joined := make([]Doc, 0, 2*len(parts))
+	joined := make(Sequence, 0, 2*len(parts))
 	for _, part := range parts {
 		if part == nil {
 			continue
@@ -60,15 +71,6 @@ func Join(separator Doc, parts []Doc) Doc {
 		joined = append(joined, part)
 	}
 	return joined
-}
-
-// Map returns the Doc of each item.
-func Map[T any](items []T, doc func(T) Doc) []Doc {
-	docs := make([]Doc, len(items))
-	for i, item := range items {
-		docs[i] = doc(item)
-	}
-	return docs
 }
 
 // Width is the length that lines keep to where they can.
@@ -103,8 +105,8 @@ func render(doc Doc, oneLine bool) string {
 		t := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch d := t.doc.(type) {
-		case string:
-			write(d)
+		case Text:
+			write(string(d))
 		case Verbatim:
 			write(string(d))
 			if i := strings.LastIndexByte(string(d), '\n'); i >= 0 {
@@ -122,7 +124,7 @@ func render(doc Doc, oneLine bool) string {
 			out.WriteByte('\n')
 			column, owed = t.indent, t.indent
 		case group:
-			t.flat = t.flat || fits(Width-column, []task{{[]Doc(d), 0, true}}, stack, false)
+			t.flat = t.flat || fits(Width-column, []task{{Sequence(d), 0, true}}, stack, false)
 			stack = push(stack, t)
 		default:
 			stack = push(stack, t)
@@ -142,15 +144,12 @@ func (b Break) flat() string {
 func push(stack []task, t task) []task {
 	var parts []Doc
 	switch d := t.doc.(type) {
-	case nil:
-	case []Doc:
+	case Sequence:
 		parts = d
 	case group:
 		parts = d
 	case nest:
 		parts, t.indent = d.parts, min(t.indent+d.by, maxIndent)
-	default:
-		panic(fmt.Sprintf("layout: %T is not a Doc", d))
 	}
 	for i := len(parts) - 1; i >= 0; i-- {
 		stack = append(stack, task{parts[i], t.indent, t.flat})
@@ -171,7 +170,7 @@ func fits(room int, pending, rest []task, whole bool) bool {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		switch d := t.doc.(type) {
-		case string:
+		case Text:
 			room -= len(d)
 		case Verbatim:
 			if strings.Contains(string(d), "\n") {

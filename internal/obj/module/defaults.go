@@ -3,6 +3,7 @@ package module
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/obj/signature"
 	"focc/syntax"
 )
@@ -126,7 +127,7 @@ func (v *View) defaultConstant(op *signature.Op, own []*signature.Op) *signature
 func (v *View) fitting(op *signature.Op, candidates []*signature.Op, lenient bool) *signature.Op {
 	g := v.To.Flat()
 	arity, coarity := v.sortList(op.Arity), v.sort(op.Coarity)
-	return best(mapped(candidates, func(to *signature.Op) *signature.Op { return g.Lowest(g.Family(to), arity) }), func(to *signature.Op) (bool, bool) {
+	return best(lists.Map(candidates, func(to *signature.Op) *signature.Op { return g.Lowest(g.Family(to), arity) }), func(to *signature.Op) (bool, bool) {
 		if to == nil {
 			return false, false
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/obj/reader"
 	"focc/internal/obj/signature"
 	"focc/syntax"
@@ -36,7 +37,7 @@ func (c *context) evaluate(e reader.Expr) (m *Module) {
 		m = c.evaluate(e.Module)
 		c.name(e.Text, m)
 	case *reader.Sum:
-		m = c.sum(mapped(e.Parts, c.evaluate))
+		m = c.sum(lists.Map(e.Parts, c.evaluate))
 		checkAcyclic(m, e.Span)
 	case *reader.Rename:
 		m = c.rename(e)
@@ -65,11 +66,11 @@ func (c *context) sum(summands []*Module) *Module {
 	if len(sum.Imports) == 1 {
 		return sum.Imports[0].Module
 	}
-	addresses := mapped(sum.Imports, func(i Import) string { return fmt.Sprintf("%p", i.Module) })
+	addresses := lists.Map(sum.Imports, func(i Import) string { return fmt.Sprintf("%p", i.Module) })
 	slices.Sort(addresses)
 	key := fmt.Sprintf("%s %p", strings.Join(addresses, "+"), sum.Principal())
 	if c.derived[key] == nil {
-		sum.Name = shortened(strings.Join(mapped(sum.Imports, Import.String), " + "))
+		sum.Name = shortened(strings.Join(lists.Map(sum.Imports, Import.String), " + "))
 		sum.Theory = slices.ContainsFunc(summands, func(m *Module) bool { return m.Theory })
 		c.derived[key] = sum
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/obj/mixfix"
 	"focc/internal/obj/signature"
 )
@@ -77,7 +78,7 @@ func (m *Module) header() string {
 		header = "th " + m.Name
 	}
 	if m.Parameters != nil {
-		header += "[" + strings.Join(mapped(m.Parameters, func(p Parameter) string { return p.Name + " :: " + p.Requires }), ", ") + "]"
+		header += "[" + strings.Join(lists.Map(m.Parameters, func(p Parameter) string { return p.Name + " :: " + p.Requires }), ", ") + "]"
 	}
 	return header
 }
@@ -152,7 +153,7 @@ func (f *Flat) lines(d Declarations) []string {
 	for _, s := range d.Subsorts {
 		lines = append(lines, fmt.Sprintf("subsort %s < %s .", f.SortName(s.Low), f.SortName(s.High)))
 	}
-	lines = append(lines, mapped(d.Ops, f.OpText)...)
+	lines = append(lines, lists.Map(d.Ops, f.OpText)...)
 	declared := map[string]*signature.Sort{}
 	prepare := func(t *signature.Term) *signature.Term {
 		return t.Rebuild(func(v *signature.Term) *signature.Term {
@@ -209,7 +210,7 @@ func (f *Flat) SortText(s *signature.Sort) string {
 	if len(above) == 0 {
 		return f.SortName(s)
 	}
-	return f.SortName(s) + " < " + strings.Join(mapped(above, f.SortName), " ")
+	return f.SortName(s) + " < " + strings.Join(lists.Map(above, f.SortName), " ")
 }
 
 // PlainName returns a name for m that is one token, as that of an instance or a sum is not.

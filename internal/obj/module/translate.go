@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/obj/signature"
 )
 
@@ -53,15 +54,7 @@ func newMorphism() morphism {
 func (f morphism) sort(s *signature.Sort) *signature.Sort { return cmp.Or(f.sorts[s], s) }
 
 func (f morphism) sortList(sorts []*signature.Sort) []*signature.Sort {
-	return mapped(sorts, f.sort)
-}
-
-func mapped[T, U any](list []T, f func(T) U) []U {
-	var result []U
-	for _, x := range list {
-		result = append(result, f(x))
-	}
-	return result
+	return lists.Map(sorts, f.sort)
 }
 
 func (f morphism) term(t *signature.Term) *signature.Term {
@@ -148,7 +141,7 @@ func (t *translation) outline(m *Module) *Module {
 		}
 		copied.addImport(mode, t.module(i.Module))
 	}
-	copied.arguments, copied.renamings = mapped(m.arguments, t.module), slices.Concat(m.renamings, t.renamings(m))
+	copied.arguments, copied.renamings = lists.Map(m.arguments, t.module), slices.Concat(m.renamings, t.renamings(m))
 	for _, p := range m.Parameters {
 		if t.bound[p.Module] {
 			copied.arguments = append(copied.arguments, t.module(p.Module))
@@ -184,7 +177,7 @@ func (m *Module) derivedName() string {
 	}
 	name := m.from.Name
 	if m.arguments != nil {
-		name += "[" + strings.Join(mapped(m.arguments, (*Module).String), ", ") + "]"
+		name += "[" + strings.Join(lists.Map(m.arguments, (*Module).String), ", ") + "]"
 	}
 	if len(m.renamings) > 0 {
 		name += " * (" + strings.Join(m.renamings, ", ") + ")"
@@ -197,7 +190,7 @@ func (t *translation) fill(copied, m *Module) {
 	for _, s := range m.Sorts {
 		copied.Sorts = append(copied.Sorts, &signature.Sort{Name: cmp.Or(t.names[s], s.Name), Home: copied, Literals: s.Literals, Span: s.Span})
 	}
-	copied.Ops = mapped(m.Ops, func(op *signature.Op) *signature.Op { again := *op; return &again })
+	copied.Ops = lists.Map(m.Ops, func(op *signature.Op) *signature.Op { again := *op; return &again })
 	t.correspond(m, copied)
 	for i, op := range copied.Ops {
 		op.Home, op.Arity, op.Coarity, op.Identity = copied, t.sortList(op.Arity), t.sort(op.Coarity), t.term(op.Identity)
@@ -205,16 +198,16 @@ func (t *translation) fill(copied, m *Module) {
 			op.Form = form
 		}
 	}
-	copied.Subsorts = mapped(m.Subsorts, func(s signature.Subsort) signature.Subsort {
+	copied.Subsorts = lists.Map(m.Subsorts, func(s signature.Subsort) signature.Subsort {
 		return signature.Subsort{Low: t.sort(s.Low), High: t.sort(s.High)}
 	})
-	copied.Equations = mapped(m.Equations, t.equation)
+	copied.Equations = lists.Map(m.Equations, t.equation)
 	for _, c := range m.Constraints {
 		if term := t.term(c.Term); term.Op != nil {
 			copied.Constraints = append(copied.Constraints, &Constraint{t.sort(c.Sort), term, t.term(c.Condition), c.Span})
 		}
 	}
-	copied.Variables, copied.principal = mapped(m.Variables, t.term), t.sort(m.principal)
+	copied.Variables, copied.principal = lists.Map(m.Variables, t.term), t.sort(m.principal)
 }
 
 func (t *translation) correspond(m, copied *Module) {
@@ -267,7 +260,7 @@ func canonicalForm(m *Module) string {
 	}
 	for _, op := range m.Ops {
 		fmt.Fprintf(&key, "%q ", op.Form)
-		refer(mapped(append(slices.Clip(op.Arity), op.Coarity), func(s *signature.Sort) any { return s })...)
+		refer(lists.Map(append(slices.Clip(op.Arity), op.Coarity), func(s *signature.Sort) any { return s })...)
 		terms(op.Identity)
 	}
 	for _, s := range m.Subsorts {

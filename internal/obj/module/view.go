@@ -3,6 +3,7 @@ package module
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/base/suggest"
 	"focc/internal/obj/reader"
 	"focc/internal/obj/signature"
@@ -66,7 +67,7 @@ func (v *View) loose() Declarations { return gather(loose(v.From)) }
 func (v *View) Theory() string { return v.theory }
 
 // Axioms returns the equations of the theory as the view translates them: what To has to satisfy.
-func (v *View) Axioms() []*Equation { return mapped(v.loose().Equations, v.equation) }
+func (v *View) Axioms() []*Equation { return lists.Map(v.loose().Equations, v.equation) }
 
 // DefineView checks a view and puts it in the library.
 func (l *Library) DefineView(text *reader.View) {
@@ -155,7 +156,7 @@ func (c *context) pair(v *View, pair reader.OpPair, variables []*signature.Term)
 		if t.Op == nil || len(signature.Variables(t)) != len(t.Args) || slices.ContainsFunc(t.Args, func(arg *signature.Term) bool { return !arg.IsVar() }) {
 			rejectf(pair.From.Where(), "view", "a view maps an operator, or one applied to distinct variables")
 		}
-		named, arguments = slices.Clone(v.From.Flat().Family(t.Op).Ops), mapped(t.Args, v.term)
+		named, arguments = slices.Clone(v.From.Flat().Family(t.Op).Ops), lists.Map(t.Args, v.term)
 	}
 	if named = slices.DeleteFunc(named, func(op *signature.Op) bool { return !slices.Contains(own, op) }); len(named) == 0 {
 		rejectf(pair.From.Where(), "view", "a view cannot map this operator: it belongs to an object that %s imports", v.theory)
@@ -183,7 +184,7 @@ func (c *context) pairWithTerm(v *View, from *signature.Op, arguments []*signatu
 	if want == nil && slices.Contains(v.loose().Sorts, from.Coarity) {
 		v.sorts[from.Coarity] = t.Sort
 	}
-	v.ops[from] = image{variables: mapped(arguments, func(x *signature.Term) string { return x.Name }), term: t}
+	v.ops[from] = image{variables: lists.Map(arguments, func(x *signature.Term) string { return x.Name }), term: t}
 }
 
 // adopt takes over the pairs of a view from a theory of which v.From has copies. A copy has the name

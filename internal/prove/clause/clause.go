@@ -16,6 +16,7 @@ package clause
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -74,7 +75,7 @@ func numbered(lits []Literal) *Clause {
 	c := &Clause{Lits: lits, raw: lits}
 	if slices.ContainsFunc(lits, func(lit Literal) bool { return lit.Atom.VarLimit() > 0 }) {
 		var vars numbering
-		c.Lits = logic.Map(lits, func(lit Literal) Literal { return Literal{vars.apply(lit.Atom), lit.Positive} })
+		c.Lits = lists.Map(lits, func(lit Literal) Literal { return Literal{vars.apply(lit.Atom), lit.Positive} })
 		c.Vars = len(vars)
 	}
 	return c
@@ -107,7 +108,7 @@ func (c *Clause) numbering() *numbering {
 
 // Instance returns the literals of c under a substitution.
 func (c *Clause) Instance(s term.Subst) []Literal {
-	return logic.Map(c.Lits, func(lit Literal) Literal { return Literal{s.Apply(lit.Atom), lit.Positive} })
+	return lists.Map(c.Lits, func(lit Literal) Literal { return Literal{s.Apply(lit.Atom), lit.Positive} })
 }
 
 // Solution returns the substitution of t for x, if c has a condition x = t; or else nil. The instance
@@ -145,7 +146,7 @@ func Lemma(l *logic.Language, vars []*term.Term, lits []Literal, tactic string, 
 	fact := l.Law(vars, l.Given(premises, l.Join(logic.Or, conclusions...)), tactic, hypotheses...)
 	c := numbered(lits)
 	c.input = func(s *scope) string {
-		args, continuations := logic.Map(vars, s.formula), []string{}
+		args, continuations := lists.Map(vars, s.formula), []string{}
 		for i, lit := range lits {
 			if lit.Positive {
 				continuations = append(continuations, s.literals[i])

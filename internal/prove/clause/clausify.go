@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -288,7 +289,7 @@ func (r rewriting) skolem() *term.Term {
 		}
 	}
 	s := l.Declare(&logic.Symbol{
-		Role: logic.Skolem, Args: logic.Map(params, l.SortOf), Result: l.SortOf(l.Head(f).Bound[0]),
+		Role: logic.Skolem, Args: lists.Map(params, l.SortOf), Result: l.SortOf(l.Head(f).Bound[0]),
 		Witness: &logic.Witness{Params: params, Formula: f},
 	})
 	r.skolems[f.Op] = append(r.skolems[f.Op], s)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -49,7 +50,7 @@ func (sc *script) decide(f *term.Term, show func(*term.Term) string) string {
 		const either = "(fun _fb => match Bool.bool_dec _fb true return Decidable.decidable (_fb = true) with Specif.left _fd => or_introl _fd | Specif.right _fd => or_intror _fd end)"
 		return "(" + sc.helper(either) + " " + show(f.Args[0]) + ")"
 	}
-	return logic.Prefix(decisions[l.Head(f).Role])(logic.Map(f.Args, func(arg *term.Term) string { return sc.decide(arg, show) }))
+	return logic.Prefix(decisions[l.Head(f).Role])(lists.Map(f.Args, func(arg *term.Term) string { return sc.decide(arg, show) }))
 }
 
 // Stable reports whether f follows from its double negation with no axiom.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -52,7 +53,7 @@ func (sc *script) enter(c *Clause) *scope {
 	for _, lit := range c.raw {
 		bind(lit.Atom, nil)
 	}
-	types := logic.Map(c.raw, func(lit Literal) string {
+	types := lists.Map(c.raw, func(lit Literal) string {
 		if lit.Positive {
 			return s.atom(lit.Atom) + " -> " + sc.answer
 		}

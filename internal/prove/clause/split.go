@@ -3,6 +3,7 @@ package clause
 import (
 	"fmt"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -145,7 +146,7 @@ func (r rewriting) equivalent(formula *term.Term, lemma string, args []*term.Ter
 		direction = second
 	}
 	convert := func(s *scope, proof string) string {
-		return "(" + direction(logic.Prefix(lemma)(logic.Map(args, s.formula))) + " " + proof + ")"
+		return "(" + direction(logic.Prefix(lemma)(lists.Map(args, s.formula))) + " " + proof + ")"
 	}
 	r.becomes(formula, convert)
 }

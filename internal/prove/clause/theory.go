@@ -3,6 +3,7 @@ package clause
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -117,7 +118,7 @@ func (th *Theory) laws(relation *logic.Symbol) *equivalence {
 // prove makes a law of a Lemma. Its vars may repeat.
 func (th *Theory) prove(vars []*term.Term, tactic string, lits ...Literal) law {
 	c := Lemma(th.lang, term.Vars(vars...), lits, tactic)
-	return law{c, logic.Map(vars, c.numbering().apply)}
+	return law{c, lists.Map(vars, c.numbering().apply)}
 }
 
 // implicit returns the instance of reflexivity or of symmetry that has the atom as its conclusion.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -25,7 +26,7 @@ func (sc *script) skolem(symbol *logic.Symbol) *skolem {
 	}
 	l, whole, sort := sc.lang, symbol.Witness.Formula, symbol.Result.Coq
 	made := &skolem{params: parameters(l, whole), spec: l.Name("w")}
-	names := logic.Map(made.params, func(*term.Term) string { return l.Name("x") })
+	names := lists.Map(made.params, func(*term.Term) string { return l.Name("x") })
 	var binders []string
 	for i, param := range made.params {
 		binders = append(binders, "("+names[i]+" : "+l.SortOf(param).Coq+") ")
@@ -74,7 +75,7 @@ func (s *scope) witness(t *term.Term) witness {
 	}
 	l, symbol := s.lang, s.lang.Head(t)
 	stated := s.skolem(symbol)
-	args := logic.Map(stated.params, func(param *term.Term) string {
+	args := lists.Map(stated.params, func(param *term.Term) string {
 		return s.show(param.MapVars(func(v *term.Term) *term.Term { return t.Args[logic.Index(symbol.Witness.Params, v)] }), l.SortOf(param))
 	})
 	w := witness{term: t}

@@ -3,6 +3,7 @@ package ground
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
@@ -235,7 +236,7 @@ func (e *explanation) use(lits ...literal) {
 }
 
 func (e *explanation) lemma() *clause.Clause {
-	return clause.Derive(logic.Map(e.used, func(l literal) clause.Literal { return e.toClause(l.not()) }), e.steps)
+	return clause.Derive(lists.Map(e.used, func(l literal) clause.Literal { return e.toClause(l.not()) }), e.steps)
 }
 
 // relate explains why a and b are in one class.

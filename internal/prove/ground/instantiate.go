@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -104,8 +105,8 @@ func (m *matcher) start(s *schema) {
 // introduces returns the penalty for reading a lemma backwards: from where a defined function is
 // absent to where it is called.
 func (m *matcher) introduces(s *schema, trigger []pattern) int {
-	present := term.Symbols(logic.Map(trigger, func(p pattern) *term.Term { return p.term })...)
-	for _, op := range term.Symbols(logic.Map(s.Lits, func(lit clause.Literal) *term.Term { return lit.Atom })...) {
+	present := term.Symbols(lists.Map(trigger, func(p pattern) *term.Term { return p.term })...)
+	for _, op := range term.Symbols(lists.Map(s.Lits, func(lit clause.Literal) *term.Term { return lit.Atom })...) {
 		if s.Trigger == nil && len(s.Lits) == 1 && m.lang.Symbols()[op.ID].Definition != nil && !slices.Contains(present, op) {
 			return 3
 		}

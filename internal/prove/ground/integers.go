@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
@@ -27,7 +28,7 @@ func (s *Search) polynomial(n *node) arith.Poly {
 		role, value = r.role(n.symbol), r.value(n.symbol)
 	}
 	if role == logic.Literal || role >= logic.Add && role <= logic.Neg {
-		n.poly = combine(role, value, logic.Map(n.args, s.polynomial))
+		n.poly = combine(role, value, lists.Map(n.args, s.polynomial))
 	}
 	if n.poly == nil {
 		n.poly = arith.Single(arith.Unknown(n.id))
@@ -91,12 +92,12 @@ func (c *closure) bounds() (bounds []*bound) {
 
 // linearConflict returns a lemma if the bounds are against linear arithmetic.
 func (c *closure) linearConflict(bounds []*bound) *clause.Clause {
-	c.linear = arith.Solve(logic.Map(bounds, func(b *bound) arith.Constraint { return b.Constraint }))
+	c.linear = arith.Solve(lists.Map(bounds, func(b *bound) arith.Constraint { return b.Constraint }))
 	if c.work += 3 * c.linear.Work; c.linear.Conflict == nil {
 		return nil
 	}
 	e := c.newExplanation()
-	e.infer(logic.Map(c.linear.Conflict, func(i int) *bound { return bounds[i] }))
+	e.infer(lists.Map(c.linear.Conflict, func(i int) *bound { return bounds[i] }))
 	return e.lemma()
 }
 
@@ -112,7 +113,7 @@ func (e *explanation) infer(premises []*bound, conclusions ...*term.Term) {
 		}
 	}
 	if len(conclusions) == 0 || !slices.ContainsFunc(lits, given(conclusions[0]).Equal) {
-		e.steps = append(e.steps, e.byLia(append(lits, logic.Map(conclusions, holds)...)))
+		e.steps = append(e.steps, e.byLia(append(lits, lists.Map(conclusions, holds)...)))
 	}
 }
 
@@ -123,7 +124,7 @@ func (s *Search) byLia(lits []clause.Literal) clause.Step {
 	var abstract func(t *term.Term) *term.Term
 	abstract = func(t *term.Term) *term.Term {
 		if symbol := s.lang.Head(t); isArithmetic(symbol) || symbol.Result == s.lang.Prop {
-			return term.New(t.Op, logic.Map(t.Args, abstract)...)
+			return term.New(t.Op, lists.Map(t.Args, abstract)...)
 		}
 		i := logic.Index(values, t)
 		if i < 0 {
@@ -131,7 +132,7 @@ func (s *Search) byLia(lits []clause.Literal) clause.Step {
 		}
 		return vars[i]
 	}
-	lits = logic.Map(lits, func(lit clause.Literal) clause.Literal {
+	lits = lists.Map(lits, func(lit clause.Literal) clause.Literal {
 		return clause.Literal{Atom: abstract(lit.Atom), Positive: lit.Positive}
 	})
 	return clause.Lemma(s.lang, vars, lits, "lia").Using(vars, values)
@@ -141,7 +142,7 @@ func (s *Search) byLia(lits []clause.Literal) clause.Step {
 func (s *Search) law(tactic string, state func(x ...*term.Term) []clause.Literal, values ...*term.Term) clause.Step {
 	known := s.laws[tactic]
 	if known.clause == nil {
-		known.vars = logic.Map(values, func(*term.Term) *term.Term { return s.lang.Variable(s.lang.Int) })
+		known.vars = lists.Map(values, func(*term.Term) *term.Term { return s.lang.Variable(s.lang.Int) })
 		known.clause = clause.Lemma(s.lang, known.vars, state(known.vars...), tactic)
 		s.laws[tactic] = known
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
@@ -46,7 +47,7 @@ func (c *closure) productConflict() *clause.Clause {
 	}
 	m.equations = slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return !b.Equality })
 	// A quotient is the last unknown to solve for, so that a multiple of a divisor is seen to be one.
-	m.ideal = arith.NewIdeal(logic.Map(m.equations, func(b *bound) arith.Poly { return b.Poly }), func(id int) int {
+	m.ideal = arith.NewIdeal(lists.Map(m.equations, func(b *bound) arith.Poly { return b.Poly }), func(id int) int {
 		return map[logic.Role]int{logic.Div: -1, logic.Mod: 1}[c.nodes[id].symbol.Role]
 	})
 	defer func() { c.work += m.ideal.Work }()
@@ -99,7 +100,7 @@ func withPairs(known []arith.Monomial) []arith.Monomial {
 // normal returns the normal form of p, which differs from p by a sum of the bounds in because.
 func (m *multiplier) normal(p arith.Poly) (normal arith.Poly, because []*bound) {
 	normal, used := m.ideal.Reduce(p)
-	return normal, logic.Map(used.Equations(), func(i int) *bound { return m.multiple(m.equations[i], used[i]) })
+	return normal, lists.Map(used.Equations(), func(i int) *bound { return m.multiple(m.equations[i], used[i]) })
 }
 
 // multiple returns an equation times a factor, but for a constant.

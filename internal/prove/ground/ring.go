@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/arith"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
@@ -46,11 +47,11 @@ func (r *Ring) Settles(l *logic.Language, c *clause.Clause) bool {
 		if t.IsVar() {
 			return arith.Single(arith.Unknown(t.Number()))
 		}
-		p := combine(r.role(l.Head(t)), r.value(l.Head(t)), logic.Map(t.Args, poly))
+		p := combine(r.role(l.Head(t)), r.value(l.Head(t)), lists.Map(t.Args, poly))
 		pure = pure && p != nil
 		return p
 	}
-	sides := logic.Map(c.Lits[0].Atom.Args, poly)
+	sides := lists.Map(c.Lits[0].Atom.Args, poly)
 	return pure && len(sides[0].Sub(sides[1])) == 0
 }
 
@@ -76,8 +77,8 @@ func (r *Ring) write(s *Search, p arith.Poly) *term.Term {
 		}
 		return apply(r.Mul, apply(r.Add, apply(r.One), apply(r.One)), times(new(big.Int).Rsh(n, 1), t))
 	}
-	terms := logic.Map(p.Monomials(), func(m arith.Monomial) *term.Term {
-		return times(p[m], fold(s.lang, r.Mul, r.One, logic.Map(m.Factors(), func(id int) *term.Term { return s.nodes[id].term })))
+	terms := lists.Map(p.Monomials(), func(m arith.Monomial) *term.Term {
+		return times(p[m], fold(s.lang, r.Mul, r.One, lists.Map(m.Factors(), func(id int) *term.Term { return s.nodes[id].term })))
 	})
 	return fold(s.lang, r.Add, r.Zero, terms)
 }
@@ -102,7 +103,7 @@ type abstraction struct {
 
 func (z *abstraction) of(t *term.Term) *term.Term {
 	if z.role(z.lang.Head(t)) != logic.Free {
-		return term.New(t.Op, logic.Map(t.Args, z.of)...)
+		return term.New(t.Op, lists.Map(t.Args, z.of)...)
 	}
 	i := logic.Index(z.values, t)
 	if i < 0 {
@@ -120,9 +121,9 @@ func (z *abstraction) identity(a, b *term.Term) clause.Step {
 			return fmt.Sprintf("(@Ring_polynom.PEX BinNums.Z %d%%positive)", logic.Index(vars, t)+1)
 		}
 		name := map[*logic.Symbol]string{z.Add: "PEadd", z.Mul: "PEmul", z.Neg: "PEopp", z.Zero: "PEO", z.One: "PEI"}[z.lang.Head(t)]
-		return "(" + logic.Prefix("@Ring_polynom."+name+" BinNums.Z")(logic.Map(t.Args, reify)) + ")"
+		return "(" + logic.Prefix("@Ring_polynom."+name+" BinNums.Z")(lists.Map(t.Args, reify)) + ")"
 	}
-	names, list := logic.Map(vars, logic.VariableName), "Datatypes.nil"
+	names, list := lists.Map(vars, logic.VariableName), "Datatypes.nil"
 	for _, name := range slices.Backward(names) {
 		list = "(Datatypes.cons " + name + " " + list + ")"
 	}
@@ -158,7 +159,7 @@ func (c *closure) mergeInRing(r *Ring) {
 	q, first := c.quotient(r), map[string]*node{}
 	seen := map[*node]bool{}
 	c.quotients[r.Zero.Result] = q
-	for _, parent := range slices.Concat(c.terms, logic.Map(c.lits, func(l literal) *node { return c.nodes[l.atom()] })) {
+	for _, parent := range slices.Concat(c.terms, lists.Map(c.lits, func(l literal) *node { return c.nodes[l.atom()] })) {
 		for _, n := range parent.args {
 			if n.symbol.Result != r.Zero.Result || r.role(parent.symbol) != logic.Free || seen[n] {
 				continue

@@ -3,8 +3,8 @@ package ground
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
-	"focc/internal/prove/logic"
 )
 
 // A literal is twice the id of an atom, and one more if it is positive.
@@ -105,7 +105,7 @@ func (s *solver) settle(in *instance, kept []literal) *clause.Clause {
 			steps = append(steps, clause.Step{Clause: s.atoms[l.atom()].unit})
 		}
 	}
-	return clause.Derive(logic.Map(kept, s.search.toClause), steps)
+	return clause.Derive(lists.Map(kept, s.search.toClause), steps)
 }
 
 func (s *solver) backtrack(level int) {
@@ -229,7 +229,7 @@ func (s *solver) learn(conflict *instance) {
 	}
 	slices.SortStableFunc(learnt, func(a, b literal) int { return s.atoms[b.atom()].level - s.atoms[a.atom()].level })
 	learnt = slices.Insert(learnt, 0, s.trail[at].not())
-	in := &instance{lits: learnt, step: clause.Step{Clause: clause.Derive(logic.Map(learnt, s.search.toClause), steps)}}
+	in := &instance{lits: learnt, step: clause.Step{Clause: clause.Derive(lists.Map(learnt, s.search.toClause), steps)}}
 	s.stir(learnt)
 	if len(learnt) == 1 {
 		s.backtrack(0)

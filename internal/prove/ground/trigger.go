@@ -3,6 +3,7 @@ package ground
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -69,7 +70,7 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 	// No literal need compare the right integers yet, so an integer may also be left for arithmetic to find.
 	predicates := slices.DeleteFunc(slices.Clone(atoms), func(p pattern) bool { return s.lang.Head(p.term).Role >= logic.Equal })
 	for _, p := range predicates {
-		if trigger := cover(p, slices.Concat(predicates, terms)); len(term.Vars(logic.Map(trigger, func(p pattern) *term.Term { return p.term })...)) < c.Vars {
+		if trigger := cover(p, slices.Concat(predicates, terms)); len(term.Vars(lists.Map(trigger, func(p pattern) *term.Term { return p.term })...)) < c.Vars {
 			made.triggers = append(made.triggers, trigger)
 		}
 	}

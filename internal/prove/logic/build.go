@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/term"
 )
 
@@ -143,7 +144,7 @@ func (l *Language) Match(subject *Term, isVariable []bool, rows, bodies []*Term)
 		binding = "(let '(" + strings.Join(names, ", ") + ") := "
 	}
 	return l.Apply(l.Declare(&Symbol{
-		Role: Match, Args: Map(args, l.SortOf), Result: result, Rows: rows, Bound: term.Vars(rows...),
+		Role: Match, Args: lists.Map(args, l.SortOf), Result: result, Rows: rows, Bound: term.Vars(rows...),
 		Coq: func(args []string) string {
 			text := binding + args[0] + " in match " + strings.Join(subjects, ", ") + " return " + result.Coq + " with"
 			for i, row := range rows {
@@ -151,7 +152,7 @@ func (l *Language) Match(subject *Term, isVariable []bool, rows, bodies []*Term)
 				if len(names) > 1 && row.IsVar() {
 					patterns = slices.Repeat([]string{"_"}, len(names))
 				} else if len(names) > 1 {
-					patterns = Map(row.Args, l.pattern)
+					patterns = lists.Map(row.Args, l.pattern)
 				}
 				text += " | " + strings.Join(patterns, ", ") + " => " + args[1+i]
 			}
@@ -177,14 +178,14 @@ func (l *Language) Call(function, arg *Term, result *Sort) *Term {
 
 // Abstract declares a symbol whose value on params is body, and which Coq knows only as that text.
 func (l *Language) Abstract(params []*Term, body *Term) *Symbol {
-	return l.Declare(&Symbol{Args: Map(params, l.SortOf), Result: l.SortOf(body), Coq: l.Template(params, body)})
+	return l.Declare(&Symbol{Args: lists.Map(params, l.SortOf), Result: l.SortOf(body), Coq: l.Template(params, body)})
 }
 
 // cases returns the formula that subject is built by one of the constructors of its sort.
 func (l *Language) cases(subject *Term) *Term {
-	return l.Join(Or, Map(l.SortOf(subject).Constructors(), func(c *Symbol) *Term {
+	return l.Join(Or, lists.Map(l.SortOf(subject).Constructors(), func(c *Symbol) *Term {
 		if c.Projections != nil {
-			return l.Eq(subject, l.Apply(c, Map(c.Projections, func(p *Symbol) *Term { return l.Apply(p, subject) })...))
+			return l.Eq(subject, l.Apply(c, lists.Map(c.Projections, func(p *Symbol) *Term { return l.Apply(p, subject) })...))
 		}
 		vars := l.Variables(c.Args)
 		return l.Quantify(Exists, vars, l.Eq(subject, l.Apply(c, vars...)))

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"focc/internal/base/lists"
 )
 
 // Prefix returns the Coq notation that writes head before its arguments.
@@ -94,7 +96,7 @@ func (l *Language) pattern(p *Term) string {
 	if l.Is(p, Literal) {
 		return l.Head(p).Coq(nil)
 	}
-	return l.Head(p).Pattern(Map(p.Args, l.pattern))
+	return l.Head(p).Pattern(lists.Map(p.Args, l.pattern))
 }
 
 // A Branch is what the tactic destruct or induction leaves for one constructor.

@@ -1,5 +1,7 @@
 package logic
 
+import "focc/internal/base/lists"
+
 // Compare returns the Boolean a < b or a <= b, as role is Less or LessEq.
 func (l *Language) Compare(role Role, a, b *Term) *Term {
 	name, spec := "Z.ltb", "Z.ltb_lt"
@@ -38,7 +40,7 @@ func (l *Language) divisionLaws(role Role) []Fact {
 // Bounded applies one of Coq's functions Z.abs, Z.min, Z.max, Z.quot and Z.rem.
 func (l *Language) Bounded(name string, args ...*Term) *Term {
 	return l.Apply(l.Intern(name, func() *Symbol {
-		s := &Symbol{Role: Bounded, Args: Map(args, l.SortOf), Result: l.Int, Coq: Prefix(name)}
+		s := &Symbol{Role: Bounded, Args: lists.Map(args, l.SortOf), Result: l.Int, Coq: Prefix(name)}
 		s.Laws = func() []Fact {
 			vars := l.Variables(s.Args)
 			value := l.Apply(s, vars...)

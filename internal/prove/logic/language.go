@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/term"
 )
 
@@ -194,7 +195,7 @@ func (l *Language) Variable(sort *Sort) *Term {
 }
 
 // Variables returns a new variable of each sort.
-func (l *Language) Variables(sorts []*Sort) []*Term { return Map(sorts, l.Variable) }
+func (l *Language) Variables(sorts []*Sort) []*Term { return lists.Map(sorts, l.Variable) }
 
 // SortOf returns the sort of a part of a formula.
 func (l *Language) SortOf(t *Term) *Sort {
@@ -213,13 +214,4 @@ func (l *Language) Name(letter string) string {
 // Constant declares a constant that Coq knows by the given name.
 func (l *Language) Constant(name string, sort *Sort) *Term {
 	return l.Apply(l.Declare(&Symbol{Result: sort, Coq: Prefix(name)}))
-}
-
-// Map applies f to each element.
-func Map[A, B any](from []A, f func(A) B) []B {
-	to := make([]B, len(from))
-	for i, a := range from {
-		to[i] = f(a)
-	}
-	return to
 }

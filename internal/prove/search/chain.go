@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -54,7 +55,7 @@ func (p *prover) rules(known *fact) (rules []rule) {
 					return term.Var(max(logic.Index(vars, v), 0), nil)
 				})
 			}
-			r := rule{fact: known, conclusion: number(f), vars: len(vars), path: logic.Map(path, func(a argument) argument {
+			r := rule{fact: known, conclusion: number(f), vars: len(vars), path: lists.Map(path, func(a argument) argument {
 				return argument{number(a.variable), number(a.premise), a.projection}
 			})}
 			if !binds {

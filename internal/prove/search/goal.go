@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -46,7 +47,7 @@ func (g goal) proving(conclusion *term.Term) goal {
 
 // after returns the task of proving the goals that a tactic leaves.
 func (p *prover) after(tactic string, goals ...goal) *all {
-	return &all{tactic: tactic, goals: logic.Map(goals, func(g goal) task { return &lazy{make: func() task { return p.attempt(g) }} })}
+	return &all{tactic: tactic, goals: lists.Map(goals, func(g goal) task { return &lazy{make: func() task { return p.attempt(g) }} })}
 }
 
 func cited(facts ...fact) (names []string) {
@@ -161,8 +162,8 @@ func (p *prover) specialize(known fact, conclusion *term.Term) fact {
 	if !subst.Match(end, conclusion) || slices.ContainsFunc(vars, func(v *term.Term) bool { return v.Number() >= len(subst) || subst[v.Number()] == nil }) {
 		return known
 	}
-	values := logic.Map(vars, subst.Apply)
-	known.Formula, known.Proof = l.Subst(body, vars, values), logic.Prefix(known.Proof)(logic.Map(values, l.Coq))
+	values := lists.Map(vars, subst.Apply)
+	known.Formula, known.Proof = l.Subst(body, vars, values), logic.Prefix(known.Proof)(lists.Map(values, l.Coq))
 	return known
 }
 

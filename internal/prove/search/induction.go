@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -28,19 +29,19 @@ func (p *prover) generalize(g goal, constants []*term.Term) generalization {
 			z.rest.facts = append(z.rest.facts, f)
 		}
 	}
-	z.body = p.lang.Given(logic.Map(z.reverted, func(f fact) *term.Term { return f.Formula }), g.conclusion)
+	z.body = p.lang.Given(lists.Map(z.reverted, func(f fact) *term.Term { return f.Formula }), g.conclusion)
 	return z
 }
 
 // over returns the formula with value for the first constant, and the others quantified.
 func (z generalization) over(l *logic.Language, value *term.Term) *term.Term {
-	vars := l.Variables(logic.Map(z.constants[1:], l.SortOf))
+	vars := l.Variables(lists.Map(z.constants[1:], l.SortOf))
 	return l.Quantify(logic.Forall, vars, l.Subst(z.body, z.constants, slices.Concat([]*term.Term{value}, vars)))
 }
 
 // arguments returns what takes a proof of the formula back to one of the goal.
 func (z generalization) arguments(l *logic.Language) (constants, proofs string) {
-	return strings.Join(logic.Map(z.constants, l.Coq), " "), strings.Join(logic.Map(z.reverted, func(f fact) string { return f.Proof }), " ")
+	return strings.Join(lists.Map(z.constants, l.Coq), " "), strings.Join(lists.Map(z.reverted, func(f fact) string { return f.Proof }), " ")
 }
 
 // tactic replaces the goal by the formula for all values of the constants.
@@ -77,7 +78,7 @@ func (p *prover) takeApart(z generalization, induction bool) task {
 	l := p.lang
 	sort := l.SortOf(z.constants[0])
 	pattern, branches := l.Patterns(sort, induction)
-	goals := logic.Map(branches, func(b logic.Branch) goal {
+	goals := lists.Map(branches, func(b logic.Branch) goal {
 		g := z.rest.with(b.Value.Args...).proving(z.over(l, b.Value))
 		for i, name := range b.Hypotheses {
 			if name != "" {
@@ -127,15 +128,15 @@ func (p *prover) inductTwice(g goal, subject *term.Term) task {
 			return p.after(tactic+"clear "+fixpoint+".\n", leaf)
 		}
 		pattern, branches := l.Patterns(l.SortOf(parts[i]), false)
-		return &all{tactic: fmt.Sprintf("%sdestruct %s as %s.\n", tactic, l.Coq(parts[i]), pattern), goals: logic.Map(branches, func(b logic.Branch) task {
+		return &all{tactic: fmt.Sprintf("%sdestruct %s as %s.\n", tactic, l.Coq(parts[i]), pattern), goals: lists.Map(branches, func(b logic.Branch) task {
 			subst := func(t *term.Term) *term.Term { return l.Subst(t, parts[i:i+1], []*term.Term{b.Value}) }
-			return open(subst(value), b.Value.Args, logic.Map(smaller, func(f fact) fact { f.Formula = subst(f.Formula); return f }), false)
+			return open(subst(value), b.Value.Args, lists.Map(smaller, func(f fact) fact { f.Formula = subst(f.Formula); return f }), false)
 		})}
 	}
 	pattern, branches := l.Patterns(sort, false)
 	return &all{
 		tactic: fmt.Sprintf("%s; fix %s 1; intros %s.\n", z.tactic(l), fixpoint, pattern), cites: cited(z.reverted...),
-		goals: logic.Map(branches, func(b logic.Branch) task { return open(b.Value, b.Value.Args, nil, true) }),
+		goals: lists.Map(branches, func(b logic.Branch) task { return open(b.Value, b.Value.Args, nil, true) }),
 	}
 }
 
@@ -145,7 +146,7 @@ func (p *prover) inductAlong(g goal, measure *term.Term) task {
 	l := p.lang
 	g.inductions, g.measured = g.inductions+1, true
 	z := p.generalize(g, varying(g, slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool { return !logic.Occurs(c, measure) })...))
-	sorts := logic.Map(z.constants, l.SortOf)
+	sorts := lists.Map(z.constants, l.SortOf)
 	now, before, level := l.Variables(sorts), l.Variables(sorts), l.Variable(l.Int)
 	at := func(vars []*term.Term, t *term.Term) *term.Term { return l.Subst(t, z.constants, vars) }
 	hypothesis := l.Quantify(logic.Forall, before, l.Given([]*term.Term{
@@ -153,7 +154,7 @@ func (p *prover) inductAlong(g goal, measure *term.Term) task {
 	}, at(before, z.body)))
 	step := l.Quantify(logic.Forall, now, l.Op(logic.Implies, hypothesis, at(now, z.body)))
 	motive := l.Quantify(logic.Forall, now, l.Op(logic.Implies, l.Eq(at(now, measure), level), at(now, z.body)))
-	names := func(vars []*term.Term) string { return strings.Join(logic.Map(vars, logic.VariableName), " ") }
+	names := func(vars []*term.Term) string { return strings.Join(lists.Map(vars, logic.VariableName), " ") }
 	constants, proofs := z.arguments(l)
 	tactic := strings.NewReplacer(
 		"STEP", l.Coq(step), "LEVEL", l.Coq(level), "MOTIVE", l.Coq(motive), "NOW", names(now), "BEFORE", names(before),

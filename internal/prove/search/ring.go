@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/ground"
 	"focc/internal/prove/logic"
@@ -111,7 +112,7 @@ func (p *prover) proveRing(g goal, r *ground.Ring) *Proof {
 		}
 	}
 	function := func(body *term.Term) string {
-		return "(fun (" + strings.Join(logic.Map(term.Vars(body), logic.VariableName), " ") + " : " + r.Zero.Result.Coq + ") => " + l.Coq(body) + ")"
+		return "(fun (" + strings.Join(lists.Map(term.Vars(body), logic.VariableName), " ") + " : " + r.Zero.Result.Coq + ") => " + l.Coq(body) + ")"
 	}
 	r.Lemma = l.Name("ring") + "_" // so that no other name starts with it
 	proof.Script += strings.NewReplacer(

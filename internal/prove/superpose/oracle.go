@@ -3,8 +3,8 @@ package superpose
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
-	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/internal/term/order"
 )
@@ -50,5 +50,5 @@ func Permutes(theory *clause.Theory, c *clause.Clause) bool {
 		return false
 	}
 	sides := c.Lits[0].Atom.Args
-	return len(term.Symbols(sides...)) == 1 && !slices.Contains(logic.Map(sides, (*term.Term).Size), 1) && sides[0].Size() == sides[1].Size()
+	return len(term.Symbols(sides...)) == 1 && !slices.Contains(lists.Map(sides, (*term.Term).Size), 1) && sides[0].Size() == sides[1].Size()
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/clause"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -102,7 +103,7 @@ func (s *Search) hashModuloAC(t *term.Term, relation *logic.Symbol) uint64 {
 	var hashes []uint64
 	if laws.associative != nil && laws.commutative != nil && clause.Permits(relation, laws.associative) && clause.Permits(relation, laws.commutative) &&
 		s.theory.Inner(symbol, 0, relation) == relation && s.theory.Inner(symbol, 1, relation) == relation {
-		hashes = logic.Map(operands(t, t.Op, nil), func(operand *term.Term) uint64 { return s.hashModuloAC(operand, relation) })
+		hashes = lists.Map(operands(t, t.Op, nil), func(operand *term.Term) uint64 { return s.hashModuloAC(operand, relation) })
 		slices.SortFunc(hashes, cmp.Compare)
 	} else {
 		for i, arg := range t.Args {

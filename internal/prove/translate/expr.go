@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/syntax"
@@ -15,7 +16,7 @@ var connectives = map[syntax.Logic]logic.Role{
 }
 
 func (t *translator) exprs(es []typing.Expr, s *scope) []*term.Term {
-	return logic.Map(es, func(e typing.Expr) *term.Term { return t.expr(e, s) })
+	return lists.Map(es, func(e typing.Expr) *term.Term { return t.expr(e, s) })
 }
 
 // expr translates an expression or a statement.
@@ -69,7 +70,7 @@ func (t *translator) translate(e typing.Expr, s *scope) *term.Term {
 }
 
 func (t *translator) variables(locals []*typing.Local, s *scope) []*term.Term {
-	return logic.Map(locals, func(local *typing.Local) *term.Term { return t.lang.Variable(t.sortIn(local.Type, s)) })
+	return lists.Map(locals, func(local *typing.Local) *term.Term { return t.lang.Variable(t.sortIn(local.Type, s)) })
 }
 
 // freeLocal returns a variable that the context of the goal binds.
@@ -108,9 +109,9 @@ func (t *translator) literal(e *typing.Literal) *term.Term {
 func (t *translator) data(e typing.Expr, s *scope, part func(typing.Expr) *term.Term) *term.Term {
 	switch e := e.(type) {
 	case *typing.Tuple:
-		return t.construct(e, s, 0, logic.Map(e.Elems, part)...)
+		return t.construct(e, s, 0, lists.Map(e.Elems, part)...)
 	case *typing.Construct:
-		return t.construct(e, s, slices.Index(inCoqOrder(e.Constructor.Of), e.Constructor), logic.Map(e.Args, part)...)
+		return t.construct(e, s, slices.Index(inCoqOrder(e.Constructor.Of), e.Constructor), lists.Map(e.Args, part)...)
 	}
 	record := e.(*typing.Record)
 	values := make([]*term.Term, len(record.Values))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -30,7 +31,7 @@ func (t *translator) saturate(f function, typ typing.Type, args []*term.Term) *t
 		for range args {
 			rest = rest.(*typing.Arrow).To
 		}
-		params, next := l.Variables(logic.Map(args, l.SortOf)), l.Variable(t.sort(rest.(*typing.Arrow).From))
+		params, next := l.Variables(lists.Map(args, l.SortOf)), l.Variable(t.sort(rest.(*typing.Arrow).From))
 		return l.Subst(t.lambda(next, t.saturate(f, typ, append(params, next)), t.sort(rest)), params, args)
 	}
 	value := f.call(args[:f.arity])
@@ -54,7 +55,7 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 		i := slices.IndexFunc(t.Defs, func(d oblige.Definition) bool { return d.Of == head.Of && d.Def.Name == head.Name })
 		return t.named(head, i, nil, s)
 	case *typing.Ref:
-		typeArgs := logic.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
+		typeArgs := lists.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
 		if head.Def.Group.Place == typing.InExpr {
 			return t.local(head, typeArgs, s)
 		}
@@ -151,11 +152,11 @@ func (t *translator) lift(v, body *term.Term, define func(params []*term.Term, b
 			args = append(args, constant)
 		}
 	}
-	params := l.Variables(logic.Map(args, l.SortOf))
+	params := l.Variables(lists.Map(args, l.SortOf))
 	body = l.Subst(body, args, params)
 	all := append(slices.Clip(params), v)
 	var names []string
-	text := fmt.Sprint(logic.Map(all, l.Coq), logic.Map(all, func(p *term.Term) string { return l.SortOf(p).Coq }), l.Coq(body))
+	text := fmt.Sprint(lists.Map(all, l.Coq), lists.Map(all, func(p *term.Term) string { return l.SortOf(p).Coq }), l.Coq(body))
 	key := boundNames.ReplaceAllStringFunc(text, func(name string) string {
 		if !slices.Contains(names, name) {
 			names = append(names, name)
@@ -174,7 +175,7 @@ func (t *translator) lambda(v, body *term.Term, sort *logic.Sort) *term.Term {
 	symbol, args := t.lift(v, body, func(params []*term.Term, body *term.Term) *logic.Symbol {
 		all, text, heading := append(params, v), l.Template(params, body), "(fun "+logic.VariableName(v)+" : "+l.SortOf(v).Coq+" => "
 		symbol := l.Declare(&logic.Symbol{
-			Role: logic.Closure, Args: logic.Map(params, l.SortOf), Result: sort,
+			Role: logic.Closure, Args: lists.Map(params, l.SortOf), Result: sort,
 			Coq:   func(args []string) string { return heading + text(args) + ")" },
 			Enter: func(args []*term.Term) *term.Term { return l.Subst(body, all, args) },
 		})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/internal/prove/logic"
@@ -32,7 +33,7 @@ func (t *translator) local(ref *typing.Ref, typeArgs []typing.Type, s *scope) fu
 	}
 	captured := t.captured(group, around)
 	symbol := t.fixpoint(ref, c, captured)
-	values := logic.Map(captured, func(local *typing.Local) *term.Term { return around.find(local).value })
+	values := lists.Map(captured, func(local *typing.Local) *term.Term { return around.find(local).value })
 	return function{len(def.Params), func(args []*term.Term) *term.Term { return t.lang.Apply(symbol, slices.Concat(values, args)...) }}
 }
 
@@ -61,7 +62,7 @@ func (t *translator) captured(group *typing.Group, around *scope) (locals []*typ
 func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured []*typing.Local) *logic.Symbol {
 	l, def := t.lang, ref.Def
 	params, names := slices.Concat(captured, def.Params), map[*typing.Local]string{}
-	sorts := logic.Map(params, func(param *typing.Local) *logic.Sort { return t.sortIn(param.Type, t.top) })
+	sorts := lists.Map(params, func(param *typing.Local) *logic.Sort { return t.sortIn(param.Type, t.top) })
 	text := ""
 	for i, local := range captured {
 		names[local] = fmt.Sprint("_fp", i)

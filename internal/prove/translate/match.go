@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/oblige/recursion"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -24,7 +25,7 @@ func (t *translator) match(e *typing.Match, s *scope) *term.Term {
 	}
 	subjects, _ := recursion.Columns(e)
 	build := func(subject *term.Term) *term.Term {
-		return l.Match(subject, logic.Map(subjects, isVariable), rows, bodies)
+		return l.Match(subject, lists.Map(subjects, isVariable), rows, bodies)
 	}
 	if hasLiteral {
 		return t.matchLiterals(t.expr(e.Subject, s), rows, build)
@@ -93,7 +94,7 @@ func (t *translator) matchLiterals(subject *term.Term, rows []*term.Term, build 
 					law = l.Law(params, l.Given(earlier, t.equate(call, l.Subst(body, vars, []*term.Term{v}))), byShape)
 				}
 				law.Trigger = call
-				fresh := l.Variables(logic.Map(vars, l.SortOf))
+				fresh := l.Variables(lists.Map(vars, l.SortOf))
 				laws, earlier = append(laws, law), append(earlier, l.Op(logic.Not, l.Quantify(logic.Exists, fresh, l.Subst(fits, vars, fresh))))
 			}
 			if l.SortOf(v).Constructors() != nil {

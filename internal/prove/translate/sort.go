@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/typing"
@@ -33,9 +34,9 @@ func (t *translator) instantiate(typ typing.Type, s *scope, rep typing.Type) typ
 		if len(typ.Args) == 0 {
 			return typ
 		}
-		return &typing.Named{Def: typ.Def, Args: logic.Map(typ.Args, within)}
+		return &typing.Named{Def: typ.Def, Args: lists.Map(typ.Args, within)}
 	case *typing.Product:
-		return &typing.Product{Elems: logic.Map(typ.Elems, within)}
+		return &typing.Product{Elems: lists.Map(typ.Elems, within)}
 	case *typing.Arrow:
 		return &typing.Arrow{From: within(typ.From), To: within(typ.To)}
 	}
@@ -46,9 +47,9 @@ func (t *translator) instantiate(typ typing.Type, s *scope, rep typing.Type) typ
 func typeKey(typ typing.Type) string {
 	switch typ := typ.(type) {
 	case *typing.Named:
-		return fmt.Sprintf("%p%v", typ.Def, logic.Map(typ.Args, typeKey))
+		return fmt.Sprintf("%p%v", typ.Def, lists.Map(typ.Args, typeKey))
 	case *typing.Product:
-		return fmt.Sprint(logic.Map(typ.Elems, typeKey))
+		return fmt.Sprint(lists.Map(typ.Elems, typeKey))
 	case *typing.Arrow:
 		return "(" + typeKey(typ.From) + ">" + typeKey(typ.To) + ")"
 	}
@@ -74,9 +75,9 @@ func (t *translator) sort(typ typing.Type) *logic.Sort {
 	t.sorts[key], t.types[sort], t.inUse = sort, typ, append(t.inUse, sort)
 	switch typ := typ.(type) {
 	case *typing.Named:
-		logic.Map(typ.Args, t.sort)
+		lists.Map(typ.Args, t.sort)
 	case *typing.Product:
-		logic.Map(typ.Elems, t.sort)
+		lists.Map(typ.Elems, t.sort)
 	}
 	return sort
 }
@@ -87,7 +88,7 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 	}
 	if product, ok := typ.(*typing.Product); ok {
 		tuple := func(args []string) string { return "(" + strings.Join(args, ", ") + ")" }
-		c := declare(logic.Map(product.Elems, t.sort), tuple, tuple)
+		c := declare(lists.Map(product.Elems, t.sort), tuple, tuple)
 		if c.Nested = true; len(c.Args) == 2 {
 			t.project(c, logic.Prefix("Datatypes.fst"), logic.Prefix("Datatypes.snd"))
 		}
@@ -102,12 +103,12 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 	}
 	inner, node := t.top.withTypes(named.Def.Params, named.Args), typing.Node{Type: typ}
 	define := func(name string, holds []typing.Type, build func(args []typing.Expr) typing.Expr) *logic.Symbol {
-		types := logic.Map(holds, func(held typing.Type) typing.Type { return t.resolve(held, inner) })
-		return declare(logic.Map(types, t.sort), t.notation(types, build), logic.Prefix(name))
+		types := lists.Map(holds, func(held typing.Type) typing.Type { return t.resolve(held, inner) })
+		return declare(lists.Map(types, t.sort), t.notation(types, build), logic.Prefix(name))
 	}
 	if labels := named.Def.Labels; len(labels) > 0 {
 		c := define(t.RecordConstructor(named.Def), named.Def.Contents(), func(args []typing.Expr) typing.Expr { return &typing.Record{Node: node, Def: named.Def, Values: args} })
-		t.project(c, logic.Map(labels, func(label *typing.Label) func([]string) string {
+		t.project(c, lists.Map(labels, func(label *typing.Label) func([]string) string {
 			return t.notation([]typing.Type{typ}, func(args []typing.Expr) typing.Expr {
 				return &typing.Projection{Node: typing.Node{Type: t.types[c.Args[label.Index]]}, Label: label, Record: args[0]}
 			})
@@ -117,7 +118,7 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 	if len(named.Def.Constructors) == 0 {
 		return nil
 	}
-	return logic.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
+	return lists.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
 		return define(t.Constructor(c), c.Args, func(args []typing.Expr) typing.Expr { return &typing.Construct{Node: node, Constructor: c, Args: args} })
 	})
 }
@@ -136,7 +137,7 @@ func (t *translator) notation(types []typing.Type, build func(args []typing.Expr
 		format = strings.ReplaceAll(format, hole, fmt.Sprintf("%%[%d]s", i+1))
 	}
 	return func(args []string) string {
-		return fmt.Sprintf(format, logic.Map(args, func(arg string) any { return arg })...)
+		return fmt.Sprintf(format, lists.Map(args, func(arg string) any { return arg })...)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/prove/logic"
 	"focc/internal/prove/search"
@@ -114,7 +115,7 @@ func Problem(goal *oblige.Goal) (_ search.Problem, text string, _ error) {
 func (t *translator) text(problem search.Problem) string {
 	l := t.lang
 	var text strings.Builder
-	fmt.Fprintln(&text, problem.Prelude, logic.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
+	fmt.Fprintln(&text, problem.Prelude, lists.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
 	for _, f := range problem.Facts {
 		fmt.Fprintln(&text, f.Name, f.Proof, l.Coq(f.Formula))
 	}
@@ -125,7 +126,7 @@ func (t *translator) text(problem search.Problem) string {
 		if s.Role > logic.Projection && s.Role != logic.Test {
 			continue
 		}
-		args := logic.Map(s.Args, func(sort *logic.Sort) string { return sort.Coq })
+		args := lists.Map(s.Args, func(sort *logic.Sort) string { return sort.Coq })
 		fmt.Fprintln(&text, s.Role, s.Coq(args), s.Result.Coq, s.Computes)
 		if s.Definition != nil && s.Definition.Measure != nil {
 			fmt.Fprintln(&text, l.Coq(s.Definition.Measure))

@@ -121,30 +121,30 @@ func (p *printer) ident(name syntax.Ident) string {
 
 func (p *printer) reference(n *syntax.Name) layout.Doc {
 	if p.conversion == nil {
-		return name(n)
+		return text(name(n))
 	}
 	if prim, ok := p.meanings[n.Span].(*typing.Prim); ok && !isWord(n.Name) && operatorLevels[focOperators[prim.Op]] != 0 {
-		return "(fun (a, b) -> a " + focOperators[prim.Op] + " b)"
+		return text("(fun (a, b) -> a " + focOperators[prim.Op] + " b)")
 	}
 	spelled := *n
 	if spelled.Name = p.ident(syntax.Ident{Span: n.Span, Name: n.Name}); n.Global {
-		return name(&spelled)
+		return text(name(&spelled))
 	}
-	return p.marks[n.Span] + spelled.Name
+	return text(p.marks[n.Span] + spelled.Name)
 }
 
 func (p *printer) literal(l *syntax.Literal) layout.Doc {
 	switch {
 	case l.Kind == syntax.Unit:
-		return "()"
+		return text("()")
 	case l.Kind == syntax.Float, l.Kind == syntax.Char:
-		return p.lost(l, "the literal "+l.Excerpt(), quote(l.Value))
+		return p.lost(l, "the literal "+l.Excerpt(), text(quote(l.Value)))
 	case l.Kind == syntax.String && p.conversion != nil:
-		return quote(l.Value)
+		return text(quote(l.Value))
 	case l.Kind == syntax.String || p.conversion == nil && !strings.HasPrefix(l.Value, "-") && !strings.HasPrefix(l.Excerpt(), "-"):
 		return layout.Verbatim(l.Excerpt())
 	}
-	return l.Value
+	return text(l.Value)
 }
 
 func quote(text string) string {
@@ -153,7 +153,7 @@ func quote(text string) string {
 
 func (p *printer) script(proof *syntax.Proof) layout.Doc {
 	if p.conversion != nil {
-		return p.lost(proof, "a script for focalizec's output", "assumed")
+		return p.lost(proof, "a script for focalizec's output", text("assumed"))
 	}
 	return layout.Verbatim("{*" + proof.Script.Text + "*}")
 }
@@ -181,5 +181,5 @@ func (p *printer) implicitRep(s *syntax.Species) layout.Doc {
 	if p.conversion == nil || len(s.Parents) > 0 || slices.ContainsFunc(s.Fields, func(f syntax.Field) bool { _, ok := f.(*syntax.Rep); return ok }) {
 		return nil
 	}
-	return "rep;"
+	return text("rep;")
 }

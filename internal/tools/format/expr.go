@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -60,7 +61,9 @@ func (p *printer) level(e syntax.Expr) int {
 	return atom
 }
 
-func parenthesized(doc layout.Doc) layout.Doc { return layout.Cat("(", layout.Nest(1, doc), ")") }
+func parenthesized(doc layout.Doc) layout.Doc {
+	return layout.Cat(text("("), layout.Nest(1, doc), text(")"))
+}
 
 // operand prints e where a form must bind at least as tightly as level.
 func (p *printer) operand(e syntax.Expr, level int) layout.Doc {
@@ -84,7 +87,7 @@ func (p *printer) wasGrouped(e syntax.Expr) bool {
 }
 
 func (p *printer) values(nodes []syntax.Expr) []layout.Doc {
-	return layout.Map(nodes, func(e syntax.Expr) layout.Doc { return p.operand(e, value) })
+	return lists.Map(nodes, func(e syntax.Expr) layout.Doc { return p.operand(e, value) })
 }
 
 func (p *printer) expr(e syntax.Expr) layout.Doc { return layout.Cat(p.leading(e), p.form(e)) }
@@ -96,19 +99,19 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 	case *syntax.Name:
 		return p.reference(e)
 	case *syntax.Self:
-		return "self"
+		return text("self")
 	case *syntax.Method:
 		return p.method(e)
 	case *syntax.Apply:
 		fun := p.operand(e.Fun, atom)
 		if unit, ok := e.Args[0].(*syntax.Literal); ok && unit.Kind == syntax.Unit && len(e.Args) == 1 {
-			return layout.Cat(fun, "()")
+			return layout.Cat(fun, text("()"))
 		}
 		return layout.Cat(fun, arguments(p.values(e.Args)))
 	case *syntax.Operation:
 		return p.operation(e)
 	case *syntax.Fun:
-		return layout.Hang("fun ", p.functionParams(e.Params), " ->", layout.Line, p.expr(e.Body))
+		return layout.Hang(text("fun "), p.functionParams(e.Params), text(" ->"), layout.Line, p.expr(e.Body))
 	case *syntax.LetIn:
 		return layout.Group(p.localLets(e))
 	case *syntax.If:
@@ -116,10 +119,10 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 	case *syntax.Match:
 		return p.match(e)
 	case *syntax.Projection:
-		return layout.Cat(p.operand(e.Record, atom), ".", name(&e.Label))
+		return layout.Cat(p.operand(e.Record, atom), text("."), text(name(&e.Label)))
 	case *syntax.Connective:
 		if e.Op == syntax.Not {
-			return layout.Cat("not ", p.grouped(e.Args[0], not))
+			return layout.Cat(text("not "), p.grouped(e.Args[0], not))
 		}
 		return layout.Group(p.connected(e))
 	case *syntax.Quantifier:
@@ -127,11 +130,11 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 	case *syntax.Sequence:
 		var docs []layout.Doc
 		for _, step := range e.Exprs[:len(e.Exprs)-1] {
-			docs = append(docs, "let _ = ", p.expr(step), " in", layout.Line)
+			docs = append(docs, text("let _ = "), p.expr(step), text(" in"), layout.Line)
 		}
-		return layout.Group(docs, p.expr(e.Exprs[len(e.Exprs)-1]))
+		return layout.Group(layout.Sequence(docs), p.expr(e.Exprs[len(e.Exprs)-1]))
 	case *syntax.External:
-		return p.lost(e, "an external", "()")
+		return p.lost(e, "an external", text("()"))
 	}
 	return p.data(e, func(part syntax.Node) layout.Doc { return p.operand(part, value) })
 }
@@ -140,19 +143,19 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 func (p *printer) data(node syntax.Node, part func(syntax.Node) layout.Doc) layout.Doc {
 	switch n := node.(type) {
 	case *syntax.Tuple:
-		return parenthesized(layout.Group(commas(layout.Map(n.Elems, part))))
+		return parenthesized(layout.Group(commas(lists.Map(n.Elems, part))))
 	case *syntax.List:
-		return layout.Group("[", layout.Nest(1, layout.Join(layout.Cat(";", layout.Fill), layout.Map(n.Elems, part))), "]")
+		return layout.Group(text("["), layout.Nest(1, layout.Join(layout.Cat(text(";"), layout.Fill), lists.Map(n.Elems, part))), text("]"))
 	}
 	record := node.(*syntax.Record)
 	var base layout.Doc
 	if record.Base != nil {
-		base = layout.Cat(p.operand(record.Base, atom), " with", layout.Line)
+		base = layout.Cat(p.operand(record.Base, atom), text(" with"), layout.Line)
 	}
-	fields := layout.Map(record.Fields, func(f syntax.RecordField) layout.Doc {
-		return layout.Hang(p.leading(f.Label), name(&f.Label), " =", layout.Line, part(f.Value))
+	fields := lists.Map(record.Fields, func(f syntax.RecordField) layout.Doc {
+		return layout.Hang(p.leading(f.Label), text(name(&f.Label)), text(" ="), layout.Line, part(f.Value))
 	})
-	return layout.Group("{ ", layout.Nest(2, base, layout.Join(layout.Cat(";", layout.Line), fields)), " }")
+	return layout.Group(text("{ "), layout.Nest(2, base, layout.Join(layout.Cat(text(";"), layout.Line), fields)), text(" }"))
 }
 
 func name(n *syntax.Name) string {
@@ -165,11 +168,11 @@ func name(n *syntax.Name) string {
 func (p *printer) method(m *syntax.Method) layout.Doc {
 	switch {
 	case m.Collection != nil:
-		return name(m.Collection) + "!" + p.ident(m.Name)
+		return text(name(m.Collection) + "!" + p.ident(m.Name))
 	case strings.HasPrefix(m.Excerpt(), "!"):
-		return "!" + p.ident(m.Name)
+		return text("!" + p.ident(m.Name))
 	}
-	return "self!" + p.ident(m.Name)
+	return text("self!" + p.ident(m.Name))
 }
 
 func (p *printer) operation(e *syntax.Operation) layout.Doc {
@@ -177,12 +180,12 @@ func (p *printer) operation(e *syntax.Operation) layout.Doc {
 	if operator == "~-" {
 		// A number right after a minus is read as one literal.
 		if number, ok := e.Args[0].(*syntax.Literal); ok && number.Kind == syntax.Int && p.conversion == nil {
-			return layout.Cat("-", parenthesized(p.expr(number)))
+			return layout.Cat(text("-"), parenthesized(p.expr(number)))
 		}
-		return layout.Cat("-", p.grouped(e.Args[0], atom))
+		return layout.Cat(text("-"), p.grouped(e.Args[0], atom))
 	}
 	if _, infix := operatorLevels[operator]; !infix {
-		return layout.Cat(operator, arguments(p.values(e.Args)))
+		return layout.Cat(text(operator), arguments(p.values(e.Args)))
 	}
 	return layout.Group(p.chain(e))
 }
@@ -200,7 +203,7 @@ func (p *printer) chain(e *syntax.Operation) layout.Doc {
 		}
 		return p.grouped(e.Args[i], level+1)
 	}
-	return layout.Cat(side(0), layout.Line, p.operator(e), " ", side(1))
+	return layout.Cat(side(0), layout.Line, text(p.operator(e)), text(" "), side(1))
 }
 
 func (p *printer) connected(e *syntax.Connective) layout.Doc {
@@ -213,9 +216,9 @@ func (p *printer) connected(e *syntax.Connective) layout.Doc {
 		right = p.grouped(e.Args[1], c.level)
 	}
 	if e.Op == syntax.Implies {
-		return layout.Cat(left, " ->", layout.Line, right)
+		return layout.Cat(left, text(" ->"), layout.Line, right)
 	}
-	return layout.Cat(left, layout.Line, c.word, " ", right)
+	return layout.Cat(left, layout.Line, text(c.word), text(" "), right)
 }
 
 func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
@@ -226,28 +229,28 @@ func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
 		if q.Exists {
 			word = "ex "
 		}
-		binders, body = append(binders, layout.Group(p.leading(q), word, filled(names(q.Vars)), " in ", p.typ(q.Type), ",")), q.Body
+		binders, body = append(binders, layout.Group(p.leading(q), text(word), filled(names(q.Vars)), text(" in "), p.typ(q.Type), text(","))), q.Body
 	}
 	return layout.Hang(words(binders), layout.Line, p.expr(body))
 }
 
 func (p *printer) conditional(e *syntax.If) layout.Doc {
-	heading := layout.Hang("if ", p.expr(e.Cond), " then", layout.Line, p.expr(e.Then))
+	heading := layout.Hang(text("if "), p.expr(e.Cond), text(" then"), layout.Line, p.expr(e.Then))
 	if next, ok := e.Else.(*syntax.If); ok {
-		return layout.Cat(heading, layout.Line, "else ", p.leading(next), p.conditional(next))
+		return layout.Cat(heading, layout.Line, text("else "), p.leading(next), p.conditional(next))
 	}
-	return layout.Cat(heading, layout.Line, layout.Hang("else", layout.Line, p.expr(e.Else)))
+	return layout.Cat(heading, layout.Line, layout.Hang(text("else"), layout.Line, p.expr(e.Else)))
 }
 
 func (p *printer) localLets(e *syntax.LetIn) layout.Doc {
 	var docs []layout.Doc
 	for _, let := range typing.Separate(e.Let) {
-		docs = append(docs, layout.Group(p.let(let), layout.Line, "in"), layout.Line)
+		docs = append(docs, layout.Group(p.let(let), layout.Line, text("in")), layout.Line)
 	}
 	if next, ok := e.Body.(*syntax.LetIn); ok {
-		return layout.Cat(docs, p.leading(next), p.localLets(next))
+		return layout.Cat(layout.Sequence(docs), p.leading(next), p.localLets(next))
 	}
-	return layout.Cat(docs, p.expr(e.Body))
+	return layout.Cat(layout.Sequence(docs), p.expr(e.Body))
 }
 
 // endsInMatch reports whether a case that followed e would be taken for one of its own.
@@ -267,15 +270,15 @@ func endsInMatch(e syntax.Expr) bool {
 }
 
 func (p *printer) match(e *syntax.Match) layout.Doc {
-	docs := []layout.Doc{"match ", p.expr(e.Subject), " with"}
+	docs := []layout.Doc{text("match "), p.expr(e.Subject), text(" with")}
 	for i, c := range e.Cases {
 		level := value
 		if i < len(e.Cases)-1 && endsInMatch(c.Body) {
 			level = atom
 		}
-		docs = append(docs, layout.Line, p.leading(c.Pattern), layout.Hang("| ", p.pattern(c.Pattern, open), " ->", layout.Line, p.operand(c.Body, level)))
+		docs = append(docs, layout.Line, p.leading(c.Pattern), layout.Hang(text("| "), p.pattern(c.Pattern, open), text(" ->"), layout.Line, p.operand(c.Body, level)))
 	}
-	return layout.Group(docs)
+	return layout.Group(layout.Sequence(docs))
 }
 
 func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {
@@ -290,14 +293,14 @@ func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {
 	case *syntax.Literal:
 		return p.literal(n)
 	case *syntax.VarPattern:
-		return n.Name
+		return text(n.Name)
 	case *syntax.AsPattern:
-		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), " as ", n.Name.Name))
+		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), text(" as "), text(n.Name.Name)))
 	case *syntax.ConstructorPattern:
 		if n.Name.Name == "::" {
-			return within(level > cons, layout.Cat(p.pattern(n.Args[0], atom), " :: ", p.pattern(n.Args[1], cons)))
+			return within(level > cons, layout.Cat(p.pattern(n.Args[0], atom), text(" :: "), p.pattern(n.Args[1], cons)))
 		}
-		return layout.Cat(p.reference(&n.Name), arguments(layout.Map(n.Args, func(arg syntax.Pattern) layout.Doc { return part(arg) })))
+		return layout.Cat(p.reference(&n.Name), arguments(lists.Map(n.Args, func(arg syntax.Pattern) layout.Doc { return part(arg) })))
 	}
 	return p.data(pattern, part)
 }
@@ -311,17 +314,17 @@ func (p *printer) typeAt(t syntax.Type, level int) layout.Doc {
 	own := atom
 	switch t := t.(type) {
 	case *syntax.Self:
-		doc = "self"
+		doc = text("self")
 	case *syntax.PropType:
-		doc = "prop"
+		doc = text("prop")
 	case *syntax.TypeVar:
-		doc = "'" + t.Name
+		doc = text("'" + t.Name)
 	case *syntax.TypeName:
-		doc = layout.Cat(name(&t.Name), arguments(layout.Map(t.Args, p.typ)))
+		doc = layout.Cat(text(name(&t.Name)), arguments(lists.Map(t.Args, p.typ)))
 	case *syntax.TupleType:
-		own, doc = sum, layout.Join(" * ", layout.Map(t.Elems, func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }))
+		own, doc = sum, layout.Join(text(" * "), lists.Map(t.Elems, func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }))
 	case *syntax.ArrowType:
-		own, doc = open, layout.Cat(p.typeAt(t.From, sum), " ->", layout.Fill, p.typeAt(t.To, open))
+		own, doc = open, layout.Cat(p.typeAt(t.From, sum), text(" ->"), layout.Fill, p.typeAt(t.To, open))
 	}
 	if own < level {
 		doc = parenthesized(doc)
@@ -331,16 +334,16 @@ func (p *printer) typeAt(t syntax.Type, level int) layout.Doc {
 
 func (p *printer) decl(d *syntax.Decl) layout.Doc {
 	if d.Type == nil {
-		return layout.Cat(p.leading(d.Name), p.ident(d.Name))
+		return layout.Cat(p.leading(d.Name), text(p.ident(d.Name)))
 	}
-	return layout.Cat(p.leading(d.Name), p.ident(d.Name), " in ", p.typ(d.Type))
+	return layout.Cat(p.leading(d.Name), text(p.ident(d.Name)), text(" in "), p.typ(d.Type))
 }
 
 func (p *printer) params(decls []*syntax.Decl) layout.Doc {
 	if len(decls) == 1 && strings.HasPrefix(decls[0].Name.Excerpt(), "(") && decls[0].Name.Name == "_" {
-		return "()"
+		return text("()")
 	}
-	return arguments(layout.Map(decls, p.decl))
+	return arguments(lists.Map(decls, p.decl))
 }
 
 func (p *printer) functionParams(decls []*syntax.Decl) layout.Doc {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -52,6 +53,8 @@ func sameTree(a, b reflect.Value) bool {
 	}
 	return a.Equal(b)
 }
+
+type text = layout.Text
 
 // A printer goes through a file in the order of its text, and takes the comments along.
 type printer struct {
@@ -100,10 +103,10 @@ func (p *printer) leading(node syntax.Node) layout.Doc {
 		if docs = append(docs, p.comment(c)); p.lineEndsAt(c.End) > 0 {
 			docs = append(docs, layout.Hard)
 		} else {
-			docs = append(docs, " ")
+			docs = append(docs, text(" "))
 		}
 	}
-	return docs
+	return layout.Cat(docs...)
 }
 
 // lines puts phrases on lines of their own, with the comments up to an end. It keeps one blank line
@@ -121,7 +124,7 @@ func lines[N syntax.Node](p *printer, phrases []N, end syntax.Span, print func(r
 	comments := func(before int32) {
 		for c, ok := p.next(before); ok; c, ok = p.next(before) {
 			if len(docs) > 0 && p.lineEndsBefore(c.Start) == 0 && !strings.HasPrefix(c.Excerpt(), "(**") {
-				docs = append(docs, " ")
+				docs = append(docs, text(" "))
 			} else {
 				newLine(c.Start)
 			}
@@ -138,14 +141,16 @@ func lines[N syntax.Node](p *printer, phrases []N, end syntax.Span, print func(r
 		}
 	}
 	comments(end.Start)
-	return docs
+	return layout.Cat(docs...)
 }
 
-func commas(docs []layout.Doc) layout.Doc { return layout.Join(layout.Cat(",", layout.Line), docs) }
+func commas(docs []layout.Doc) layout.Doc {
+	return layout.Join(layout.Cat(text(","), layout.Line), docs)
+}
 
 // bracketed breaks a list after its opening bracket and between its elements, or not at all.
 func bracketed(opening string, list layout.Doc, closing string) layout.Doc {
-	return layout.Group(opening, layout.Nest(2, layout.Soft, layout.Group(list)), closing)
+	return layout.Group(text(opening), layout.Nest(2, layout.Soft, layout.Group(list)), text(closing))
 }
 
 func arguments(docs []layout.Doc) layout.Doc {
@@ -157,8 +162,10 @@ func arguments(docs []layout.Doc) layout.Doc {
 
 func words(docs []layout.Doc) layout.Doc { return layout.Join(layout.Fill, docs) }
 
-func filled(docs []layout.Doc) layout.Doc { return layout.Join(layout.Cat(",", layout.Fill), docs) }
+func filled(docs []layout.Doc) layout.Doc {
+	return layout.Join(layout.Cat(text(","), layout.Fill), docs)
+}
 
 func names(idents []syntax.Ident) []layout.Doc {
-	return layout.Map(idents, func(name syntax.Ident) layout.Doc { return name.Name })
+	return lists.Map(idents, func(name syntax.Ident) layout.Doc { return text(name.Name) })
 }

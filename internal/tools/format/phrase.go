@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -21,21 +22,21 @@ func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
 	case *syntax.Import:
 		return p.directive(item, end), 1
 	case *syntax.TypeGroup:
-		return layout.Cat("type ", layout.Join(layout.Cat(layout.Hard, "and "), layout.Map(item.Defs, p.typeDef)), ";;"), 1
+		return layout.Cat(text("type "), layout.Join(layout.Cat(layout.Hard, text("and ")), lists.Map(item.Defs, p.typeDef)), text(";;")), 1
 	case *syntax.Let:
 		return p.lets(item, ";;"), 1
 	case *syntax.Theorem:
-		return layout.Cat(p.theorem(item), ";;"), 1
+		return layout.Cat(p.theorem(item), text(";;")), 1
 	case *syntax.Evaluation:
-		return layout.Cat(p.expr(item.Expr), ";;"), 1
+		return layout.Cat(p.expr(item.Expr), text(";;")), 1
 	case *syntax.Species:
-		return layout.Cat(p.species(item), end), 1
+		return layout.Cat(p.species(item), text(end)), 1
 	case *syntax.Collection:
-		heading := layout.Hang("collection ", item.Name.Name, layout.Line, "implements ", p.instance(item.Implements))
+		heading := layout.Hang(text("collection "), text(item.Name.Name), layout.Line, text("implements "), p.instance(item.Implements))
 		if len(item.Fields) > 0 {
-			heading = layout.Cat(heading, " =", p.body(item.Fields, item.Span, nil))
+			heading = layout.Cat(heading, text(" ="), p.body(item.Fields, item.Span, nil))
 		}
-		return layout.Cat(heading, end), 1
+		return layout.Cat(heading, text(end)), 1
 	}
 	return p.lost(rest[0], "a testing block", nil), 1
 }
@@ -47,16 +48,16 @@ func (p *printer) directive(d *syntax.Import, end string) layout.Doc {
 	}
 	switch d.Kind {
 	case syntax.Open:
-		return "open " + unit + end
+		return text("open " + unit + end)
 	case syntax.Use:
-		return "use " + unit + end
+		return text("use " + unit + end)
 	}
 	return p.lost(d, "coq_require", nil)
 }
 
 func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
-	params := layout.Map(def.Params, func(param syntax.Ident) layout.Doc { return "'" + param.Name })
-	heading := layout.Cat(p.leading(def.Name), def.Name.Name, arguments(params), " =")
+	params := lists.Map(def.Params, func(param syntax.Ident) layout.Doc { return text("'" + param.Name) })
+	heading := layout.Cat(p.leading(def.Name), text(def.Name.Name), arguments(params), text(" ="))
 	if def.External != nil {
 		p.lost(def, "an external type", nil)
 	}
@@ -64,44 +65,44 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 	case def.Alias != nil:
 		// A capitalised name alone would be read as a constructor.
 		if t, ok := def.Alias.(*syntax.TypeName); ok && !t.Name.Global && strings.ToLower(t.Name.Name[:1]) != t.Name.Name[:1] {
-			return layout.Cat(heading, " ", parenthesized(p.typ(t)))
+			return layout.Cat(heading, text(" "), parenthesized(p.typ(t)))
 		}
 		return layout.Hang(heading, layout.Line, p.typ(def.Alias))
 	case len(def.Labels) > 0:
-		labels := layout.Map(def.Labels, func(l *syntax.Label) layout.Doc {
-			return layout.Cat(p.leading(l.Name), l.Name.Name, " in ", p.typ(l.Type))
+		labels := lists.Map(def.Labels, func(l *syntax.Label) layout.Doc {
+			return layout.Cat(p.leading(l.Name), text(l.Name.Name), text(" in "), p.typ(l.Type))
 		})
-		return layout.Hang(heading, layout.Line, "{ ", layout.Nest(2, layout.Group(layout.Join(layout.Cat(";", layout.Line), labels))), " }")
+		return layout.Hang(heading, layout.Line, text("{ "), layout.Nest(2, layout.Group(layout.Join(layout.Cat(text(";"), layout.Line), labels))), text(" }"))
 	case len(def.Constructors) == 0:
-		return layout.Cat(heading, " unit")
+		return layout.Cat(heading, text(" unit"))
 	}
 	var cases []layout.Doc
 	for i, c := range def.Constructors {
-		var bar layout.Doc = "| "
+		var bar layout.Doc = text("| ")
 		if i == 0 {
 			bar = layout.IfBroken("| ")
 		}
-		cases = append(cases, layout.Line, p.leading(c.Name), bar, p.ident(c.Name), arguments(layout.Map(c.Args, p.typ)))
+		cases = append(cases, layout.Line, p.leading(c.Name), bar, text(p.ident(c.Name)), arguments(lists.Map(c.Args, p.typ)))
 	}
-	return layout.Hang(heading, cases)
+	return layout.Hang(heading, layout.Sequence(cases))
 }
 
 func (p *printer) instance(e *syntax.SpeciesExpr) layout.Doc {
-	return layout.Cat(p.leading(e), name(&e.Name), arguments(p.values(e.Args)))
+	return layout.Cat(p.leading(e), text(name(&e.Name)), arguments(p.values(e.Args)))
 }
 
 func (p *printer) species(s *syntax.Species) layout.Doc {
-	params := layout.Map(s.Params, func(param *syntax.Param) layout.Doc {
+	params := lists.Map(s.Params, func(param *syntax.Param) layout.Doc {
 		if param.Interface != nil {
-			return layout.Cat(p.leading(param.Name), param.Name.Name, " is ", p.instance(param.Interface))
+			return layout.Cat(p.leading(param.Name), text(param.Name.Name), text(" is "), p.instance(param.Interface))
 		}
 		return p.decl(&syntax.Decl{Name: param.Name, Type: param.Type})
 	})
-	heading := []layout.Doc{"species ", s.Name.Name, layout.Nest(2, arguments(params))}
+	heading := []layout.Doc{text("species "), text(s.Name.Name), layout.Nest(2, arguments(params))}
 	if len(s.Parents) > 0 {
-		heading = append(heading, layout.Nest(4, layout.Line, "inherits ", layout.Nest(2, filled(layout.Map(s.Parents, p.instance)))))
+		heading = append(heading, layout.Nest(4, layout.Line, text("inherits "), layout.Nest(2, filled(lists.Map(s.Parents, p.instance)))))
 	}
-	return layout.Cat(layout.Group(heading, " ="), p.body(s.Fields, s.Span, p.implicitRep(s)))
+	return layout.Cat(layout.Group(layout.Sequence(heading), text(" =")), p.body(s.Fields, s.Span, p.implicitRep(s)))
 }
 
 // body prints fields and the "end" of the item that holds them.
@@ -110,14 +111,14 @@ func (p *printer) body(fields []syntax.Field, item syntax.Span, first layout.Doc
 	if first != nil {
 		first = layout.Cat(layout.Hard, first)
 	}
-	docs := lines(p, fields, item, p.field).([]layout.Doc)
+	docs := lines(p, fields, item, p.field).(layout.Sequence)
 	switch {
 	case len(docs) > 0:
-		return layout.Cat(layout.Nest(2, first, layout.Hard, docs), layout.Hard, "end")
+		return layout.Cat(layout.Nest(2, first, layout.Hard, layout.Sequence(docs)), layout.Hard, text("end"))
 	case first != nil:
-		return layout.Cat(layout.Nest(2, first), layout.Hard, "end")
+		return layout.Cat(layout.Nest(2, first), layout.Hard, text("end"))
 	}
-	return " end"
+	return text(" end")
 }
 
 // field prints the first of some fields, with those that the source writes as one with it.
@@ -125,19 +126,19 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 	switch field := rest[0].(type) {
 	case *syntax.Rep:
 		if field.Type == nil {
-			return "rep;", 1
+			return text("rep;"), 1
 		}
-		return layout.Cat("rep = ", p.typ(field.Type), ";"), 1
+		return layout.Cat(text("rep = "), p.typ(field.Type), text(";")), 1
 	case *syntax.Sig:
-		return layout.Cat(modifier(field.Logical, "logical "), "sig ", p.ident(field.Name), " in ", p.typ(field.Type), ";"), 1
+		return layout.Cat(text(modifier(field.Logical, "logical ")), text("sig "), text(p.ident(field.Name)), text(" in "), p.typ(field.Type), text(";")), 1
 	case *syntax.Let:
 		return p.lets(field, ";"), 1
 	case *syntax.Theorem:
-		return layout.Cat(p.theorem(field), ";"), 1
+		return layout.Cat(p.theorem(field), text(";")), 1
 	case *syntax.Exempt:
-		return layout.Hang("exempt ", filled(names(field.Names)), ";"), 1
+		return layout.Hang(text("exempt "), filled(names(field.Names)), text(";")), 1
 	case *syntax.ProofOf:
-		return layout.Hang("proof of ", layout.Nest(2, filled(names(field.Names))), ":", layout.Line, p.proof(field.Proof), ";"), 1
+		return layout.Hang(text("proof of "), layout.Nest(2, filled(names(field.Names))), text(":"), layout.Line, p.proof(field.Proof), text(";")), 1
 	}
 	var methods []syntax.Ident
 	var reasons []*syntax.Termination
@@ -148,7 +149,7 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		}
 		methods, reasons = append(methods, t.Name), append(reasons, t.Termination)
 	}
-	return layout.Hang("termination of ", filled(names(methods)), ":", p.reason(reasons), ";"), len(methods)
+	return layout.Hang(text("termination of "), filled(names(methods)), text(":"), p.reason(reasons), text(";")), len(methods)
 }
 
 func modifier(present bool, word string) string {
@@ -159,31 +160,31 @@ func modifier(present bool, word string) string {
 }
 
 func (p *printer) lets(let *syntax.Let, end string) layout.Doc {
-	return layout.Join(layout.Hard, layout.Map(typing.Separate(let), func(one *syntax.Let) layout.Doc { return layout.Cat(p.let(one), end) }))
+	return layout.Join(layout.Hard, lists.Map(typing.Separate(let), func(one *syntax.Let) layout.Doc { return layout.Cat(p.let(one), text(end)) }))
 }
 
 func (p *printer) let(let *syntax.Let) layout.Doc {
-	docs := []layout.Doc{modifier(let.Final, "final "), modifier(let.Logical, "logical "), "let ", modifier(let.Rec, "rec ")}
+	docs := []layout.Doc{text(modifier(let.Final, "final ")), text(modifier(let.Logical, "logical ")), text("let "), text(modifier(let.Rec, "rec "))}
 	var reasons []*syntax.Termination
 	for i, def := range let.Defs {
 		if i > 0 {
-			docs = append(docs, layout.Hard, p.leading(def.Name), "and ")
+			docs = append(docs, layout.Hard, p.leading(def.Name), text("and "))
 		}
-		heading := layout.Cat(p.leading(def.Name), p.ident(def.Name), layout.Nest(2, p.params(def.Params)))
+		heading := layout.Cat(p.leading(def.Name), text(p.ident(def.Name)), layout.Nest(2, p.params(def.Params)))
 		if def.Result != nil {
-			heading = layout.Cat(heading, " in ", p.typ(def.Result))
+			heading = layout.Cat(heading, text(" in "), p.typ(def.Result))
 		}
-		docs = append(docs, layout.Hang(layout.Group(heading), " =", layout.Line, p.expr(def.Body)))
+		docs = append(docs, layout.Hang(layout.Group(heading), text(" ="), layout.Line, p.expr(def.Body)))
 
 		// One clause serves the definitions that share its place.
 		if t := def.Termination; t != nil && let.Rec {
 			reasons = append(reasons, t)
 			if next := let.Defs[min(i+1, len(let.Defs)-1)]; next == def || next.Termination == nil || next.Termination.Span != t.Span {
-				docs, reasons = append(docs, layout.Nest(2, layout.Hard, layout.Hang(p.leading(t), "termination:", p.reason(reasons)))), nil
+				docs, reasons = append(docs, layout.Nest(2, layout.Hard, layout.Hang(p.leading(t), text("termination:"), p.reason(reasons)))), nil
 			}
 		}
 	}
-	return docs
+	return layout.Cat(docs...)
 }
 
 func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
@@ -197,25 +198,25 @@ func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
 	reasons = slices.CompactFunc(slices.Clone(reasons), func(a, b *syntax.Termination) bool { return subject(a) == subject(b) })
 	switch first.Kind {
 	case syntax.Structural:
-		return layout.Cat(" structural ", filled(layout.Map(reasons, func(t *syntax.Termination) layout.Doc { return t.On[0].Name.Name })))
+		return layout.Cat(text(" structural "), filled(lists.Map(reasons, func(t *syntax.Termination) layout.Doc { return text(t.On[0].Name.Name) })))
 	case syntax.Measure:
-		measures := layout.Map(reasons, func(t *syntax.Termination) layout.Doc {
+		measures := lists.Map(reasons, func(t *syntax.Termination) layout.Doc {
 			if len(t.On) == 0 {
 				return p.expr(t.Exprs[0])
 			}
-			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(layout.Map(t.On, func(d *syntax.Decl) layout.Doc { return d.Name.Name })))
+			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(d.Name.Name) })))
 		})
-		return layout.Cat(" measure ", filled(measures), layout.Line, layout.Hang("proof:", layout.Line, p.proof(first.Proof)))
+		return layout.Cat(text(" measure "), filled(measures), layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(first.Proof)))
 	}
-	return p.lost(first, "termination by an order", " measure 0 proof: assumed")
+	return p.lost(first, "termination by an order", text(" measure 0 proof: assumed"))
 }
 
 func (p *printer) theorem(t *syntax.Theorem) layout.Doc {
 	stated := func(keyword string) layout.Doc {
-		return layout.Group(keyword, p.ident(t.Name), " :", layout.Nest(4, layout.Line, p.expr(t.Statement)))
+		return layout.Group(text(keyword), text(p.ident(t.Name)), text(" :"), layout.Nest(4, layout.Line, p.expr(t.Statement)))
 	}
 	if t.Proof == nil {
 		return stated("property ")
 	}
-	return layout.Group(stated("theorem "), layout.Nest(2, layout.Line, layout.Hang("proof:", layout.Line, p.proof(t.Proof))))
+	return layout.Group(stated("theorem "), layout.Nest(2, layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(t.Proof))))
 }

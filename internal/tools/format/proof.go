@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/syntax"
 )
 
@@ -20,16 +21,16 @@ func (p *printer) proof(proof *syntax.Proof) layout.Doc {
 	comments := p.leading(proof)
 	long := strings.HasPrefix(proof.Excerpt(), "by") || slices.ContainsFunc(proof.Facts, func(f syntax.Fact) bool { return shortCitations[f.Kind] == "" })
 	if proof.Kind == syntax.Auto && long {
-		return layout.Cat(comments, layout.Hang("by ", layout.Join(layout.Line, p.citations(proof.Facts, longCitations, filled))))
+		return layout.Cat(comments, layout.Hang(text("by "), layout.Join(layout.Line, p.citations(proof.Facts, longCitations, filled))))
 	}
 	parts := p.citations(proof.Facts, shortCitations, words)
 	switch proof.Kind {
 	case syntax.Auto:
-		parts = append(parts, "auto")
+		parts = append(parts, text("auto"))
 	case syntax.Assumed:
-		parts = append(parts, "assumed")
+		parts = append(parts, text("assumed"))
 	case syntax.Conclude:
-		parts = append(parts, "conclude")
+		parts = append(parts, text("conclude"))
 	case syntax.Script:
 		parts = append(parts, p.script(proof))
 	case syntax.Steps:
@@ -47,13 +48,13 @@ func (p *printer) citations(facts []syntax.Fact, keywords map[syntax.FactKind]st
 		for n < len(facts) && facts[n].Kind == facts[0].Kind {
 			n++
 		}
-		cited := layout.Map(facts[:n], func(f syntax.Fact) layout.Doc {
+		cited := lists.Map(facts[:n], func(f syntax.Fact) layout.Doc {
 			if label, ok := f.Ref.(*syntax.Name); ok && f.Kind == syntax.ByStep {
-				return label.Name
+				return text(label.Name)
 			}
 			return p.expr(f.Ref)
 		})
-		runs, facts = append(runs, layout.Hang(keywords[facts[0].Kind], " ", list(cited))), facts[n:]
+		runs, facts = append(runs, layout.Hang(text(keywords[facts[0].Kind]), text(" "), list(cited))), facts[n:]
 	}
 	return runs
 }
@@ -70,27 +71,27 @@ func (p *printer) step(rest []*syntax.Step) (layout.Doc, int) {
 			for ; n < len(hyps) && hyps[n].Type == hyp.Type; n++ {
 				variables = append(variables, hyps[n].Name)
 			}
-			parts = append(parts, layout.Hang(comments, "assume ", words(names(variables)), " in ", p.typ(hyp.Type), ","))
+			parts = append(parts, layout.Hang(comments, text("assume "), words(names(variables)), text(" in "), p.typ(hyp.Type), text(",")))
 		case syntax.Hypothesis:
-			parts = append(parts, layout.Hang(comments, "hypothesis ", hyp.Name.Name, " :", layout.Line, p.expr(hyp.Expr), ","))
+			parts = append(parts, layout.Hang(comments, text("hypothesis "), text(hyp.Name.Name), text(" :"), layout.Line, p.expr(hyp.Expr), text(",")))
 		case syntax.Notated:
-			parts = append(parts, layout.Hang(comments, "notation ", hyp.Name.Name, " =", layout.Line, p.expr(hyp.Expr), ","))
+			parts = append(parts, layout.Hang(comments, text("notation "), text(hyp.Name.Name), text(" ="), layout.Line, p.expr(hyp.Expr), text(",")))
 		}
 		hyps = hyps[n:]
 	}
 	if step.Goal != nil {
-		parts = append(parts, layout.Hang("prove ", p.expr(step.Goal)))
+		parts = append(parts, layout.Hang(text("prove "), p.expr(step.Goal)))
 	}
 	if step.Qed && (step.Proof.Kind != syntax.Conclude || len(step.Proof.Facts) > 0) {
-		parts = append(parts, "qed")
+		parts = append(parts, text("qed"))
 	}
 	label := step.Label.Name + " "
 	heading := layout.Nest(len(label), layout.Group(layout.Join(layout.Line, parts)))
 	switch {
 	case step.Proof.Kind == syntax.Steps:
-		return layout.Cat(label, heading, layout.Nest(2, layout.Hard, p.proof(step.Proof))), 1
+		return layout.Cat(text(label), heading, layout.Nest(2, layout.Hard, p.proof(step.Proof))), 1
 	case step.Qed:
-		return layout.Cat(label, heading, modifier(len(parts) > 0, " "), layout.Nest(len(label), p.proof(step.Proof))), 1
+		return layout.Cat(text(label), heading, text(modifier(len(parts) > 0, " ")), layout.Nest(len(label), p.proof(step.Proof))), 1
 	}
-	return layout.Group(label, heading, layout.Nest(len(label), layout.Line, p.proof(step.Proof))), 1
+	return layout.Group(text(label), heading, layout.Nest(len(label), layout.Line, p.proof(step.Proof))), 1
 }

@@ -3,6 +3,7 @@ package deps
 import (
 	"slices"
 
+	"focc/internal/base/scc"
 	"focc/syntax"
 )
 
@@ -10,7 +11,9 @@ import (
 // each definition mentions, in whichever species: a cycle in any species is a cycle there too. So
 // the search in a species follows the few tangled names, not all that it inherits. The nil Tangles
 // takes all names to be tangled together.
-type Tangles struct{ component map[string]int }
+type Tangles struct {
+	component map[string]int // numbered from 1; a name on no cycle has none
+}
 
 // Tangled reports whether a method could lie on a cycle.
 func (t *Tangles) Tangled(name string) bool { return t == nil || t.component[name] != 0 }
@@ -21,29 +24,40 @@ func (t *Tangles) together(a, b string) bool { return t == nil || t.component[a]
 func FindTangles(files []*syntax.File) *Tangles {
 	g := nameGraph{nodes: map[string]*nameNode{}}
 	g.anyOwner = slices.ContainsFunc(files, passesSelf)
+	var nodes []*nameNode
 	eachField(files, func(field syntax.Field) {
 		for _, name := range defines(field) {
 			if g.nodes[name.Name] == nil {
-				g.nodes[name.Name] = &nameNode{name: name.Name}
+				node := &nameNode{name: name.Name}
+				g.nodes[name.Name] = node
+				nodes = append(nodes, node)
 			}
 		}
 	})
 	eachField(files, g.addEdges)
-	g.component = map[string]int{}
-	for _, n := range g.nodes {
-		if n.index == 0 {
-			g.connect(n)
+
+	t := &Tangles{component: map[string]int{}}
+	for i, members := range scc.Components(nodes, func(n *nameNode) []*nameNode { return n.edges }) {
+		if len(members) == 1 && !slices.Contains(members[0].edges, members[0]) {
+			continue
+		}
+		for _, member := range members {
+			t.component[member.name] = i + 1
 		}
 	}
-	return &g.Tangles
+	return t
 }
 
 // passesSelf reports whether a species of the file gives self to a parent.
 func passesSelf(file *syntax.File) bool {
-	isSelf := func(arg syntax.Expr) bool { _, ok := arg.(*syntax.Self); return ok }
+	isSelf := func(arg syntax.Expr) bool {
+		_, ok := arg.(*syntax.Self)
+		return ok
+	}
+	getsSelf := func(parent *syntax.SpeciesExpr) bool { return slices.ContainsFunc(parent.Args, isSelf) }
 	return slices.ContainsFunc(file.Items, func(item syntax.Item) bool {
 		species, ok := item.(*syntax.Species)
-		return ok && slices.ContainsFunc(species.Parents, func(parent *syntax.SpeciesExpr) bool { return slices.ContainsFunc(parent.Args, isSelf) })
+		return ok && slices.ContainsFunc(species.Parents, getsSelf)
 	})
 }
 
@@ -87,24 +101,21 @@ func defines(field syntax.Field) (names []syntax.Ident) {
 	return names
 }
 
+// A nameGraph has an edge from each defined name to each defined name that its field mentions.
 type nameGraph struct {
-	Tangles
 	nodes    map[string]*nameNode
-	stack    []*nameNode
-	visited  int
 	anyOwner bool // a parameter may be self, and its methods those of self
 }
 
 type nameNode struct {
-	name       string
-	edges      []*nameNode
-	index, low int // as in Tarjan's algorithm; index is 0 before the visit
-	done, loop bool
+	name  string
+	edges []*nameNode
 }
 
+// link takes nil for a name that no field defines, and which is therefore on no cycle.
 func (n *nameNode) link(to *nameNode) {
 	if to != nil {
-		n.edges, n.loop = append(n.edges, to), n.loop || to == n
+		n.edges = append(n.edges, to)
 	}
 }
 
@@ -131,31 +142,4 @@ func (g *nameGraph) addEdges(field syntax.Field) {
 			}
 		}
 	})
-}
-
-// connect finds the strongly connected components that n reaches.
-func (g *nameGraph) connect(n *nameNode) {
-	g.visited++
-	n.index, n.low = g.visited, g.visited
-	base := len(g.stack)
-	g.stack = append(g.stack, n)
-	for _, next := range n.edges {
-		if next.index == 0 {
-			g.connect(next)
-		}
-		if !next.done {
-			n.low = min(n.low, next.low)
-		}
-	}
-	if n.low < n.index {
-		return
-	}
-	members := g.stack[base:]
-	for _, member := range members {
-		member.done = true
-		if len(members) > 1 || member.loop {
-			g.component[member.name] = n.index
-		}
-	}
-	g.stack = g.stack[:base]
 }

@@ -5,6 +5,8 @@ package recursion
 import (
 	"slices"
 
+	"focc/internal/base/lists"
+	"focc/internal/base/scc"
 	"focc/typing"
 )
 
@@ -78,42 +80,22 @@ func Components(group *typing.Group, rep typing.Type) []*Component {
 	return components
 }
 
-// split finds strongly connected components by Tarjan's algorithm. Each is Plain or Unknown.
-func split(defs []*typing.Def) (components []*Component) {
-	var stack []*typing.Def
-	low, done := map[*typing.Def]int{}, map[*typing.Def]bool{}
-	var visit func(def *typing.Def)
-	visit = func(def *typing.Def) {
-		index, callees := len(stack), Callees(defs, def.Body)
-		stack, low[def] = append(stack, def), index
-		for _, callee := range callees {
-			if _, seen := low[callee]; !seen {
-				visit(callee)
-			}
-			if !done[callee] {
-				low[def] = min(low[def], low[callee])
-			}
-		}
-		if low[def] < index {
-			return
-		}
+// split returns the strongly connected components of the calls among defs, each with its members
+// in the order of defs. Each is Plain or Unknown.
+func split(defs []*typing.Def) []*Component {
+	callees := func(def *typing.Def) []*typing.Def { return Callees(defs, def.Body) }
+	return lists.Map(scc.Components(defs, callees), func(members []*typing.Def) *Component {
 		c := &Component{}
-		for _, member := range defs {
-			if slices.Contains(stack[index:], member) {
-				c.Defs, done[member] = append(c.Defs, member), true
+		for _, def := range defs {
+			if slices.Contains(members, def) {
+				c.Defs = append(c.Defs, def)
 			}
 		}
-		if len(c.Defs) > 1 || slices.Contains(callees, def) {
+		if len(members) > 1 || slices.Contains(callees(members[0]), members[0]) {
 			c.Kind = Unknown
 		}
-		components, stack = append(components, c), stack[:index]
-	}
-	for _, def := range defs {
-		if !done[def] {
-			visit(def)
-		}
-	}
-	return components
+		return c
+	})
 }
 
 // classify prefers the reason that the source gives, so that its proof is checked.

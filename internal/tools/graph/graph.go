@@ -3,6 +3,11 @@
 // (place.go) and print it as SVG (svg.go).
 package graph
 
+import (
+	"focc/internal/base/lists"
+	"focc/internal/base/scc"
+)
+
 // A Graph is a picture in which each edge points up, to what its source rests on.
 type Graph struct {
 	Title string
@@ -91,12 +96,15 @@ func postorder(next [][]int) (order []int) {
 	return order
 }
 
-// markCycles marks the edges within a strongly connected component, which it finds as Kosaraju does.
+// markCycles marks the edges within a strongly connected component.
 func (g *Graph) markCycles() {
-	above, below := g.neighbours()
-	order, seen, component := postorder(above), make([]bool, len(g.Nodes)), make([]int, len(g.Nodes))
-	for i := len(order) - 1; i >= 0; i-- {
-		search(order[i], below, seen, func(n int) { component[n] = i })
+	above, _ := g.neighbours()
+	indexes := lists.Map(g.Nodes, func(n *Node) int { return n.index })
+	component := make([]int, len(g.Nodes))
+	for i, members := range scc.Components(indexes, func(n int) []int { return above[n] }) {
+		for _, n := range members {
+			component[n] = i
+		}
 	}
 	for _, e := range g.Edges {
 		if component[e.From.index] == component[e.To.index] {

@@ -10,9 +10,9 @@ import (
 	"focc/internal/tools/show"
 )
 
-// addCompletion finishes the commands that cobra makes, and tells shells what each command takes.
+// addShellCompletion finishes the commands that cobra makes, and tells shells what each command takes.
 // It runs once all commands are registered.
-func addCompletion() {
+func addShellCompletion(root *cobra.Command, l *loader) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	_ = root.MarkPersistentFlagDirname("include") // the flag exists
@@ -23,13 +23,13 @@ func addCompletion() {
 		case name == "completion":
 			cmd.Example = "  source <(focc completion bash)\n  focc completion fish | source"
 		case name == "show" || name == "graph":
-			cmd.ValidArgsFunction = completeSpecies
+			cmd.ValidArgsFunction = l.completeSpecies
 		case strings.Contains(cmd.Use, "FILE"):
 			cmd.ValidArgsFunction = completeSources
 		}
 		for flag, values := range map[string][]string{"int": {"big", "native"}, "format": {"dot", "svg"}} {
-			// A command without the flag refuses.
-			_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+			choices := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+			_ = cmd.RegisterFlagCompletionFunc(flag, choices) // a command without the flag refuses
 		}
 	}
 }
@@ -42,14 +42,18 @@ func completeSources(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.
 }
 
 // completeSpecies offers the species and collections of the file that is named first, and else sources.
-func completeSpecies(cmd *cobra.Command, args []string, typed string) (names []string, _ cobra.ShellCompDirective) {
-	if len(args) == 1 && args[0] != load.Stdin {
-		if program, err := load.Files(args, includeDirs); err == nil {
-			for _, item := range graph.Items(program.Roots) {
-				if name := show.Name(item); strings.HasPrefix(name, typed) {
-					names = append(names, name)
-				}
-			}
+func (l *loader) completeSpecies(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) != 1 || args[0] == load.Stdin {
+		return completeSources(cmd, args, typed)
+	}
+	program, err := l.check(cmd.Context(), args, defaultIntegers)
+	if err != nil {
+		return completeSources(cmd, args, typed)
+	}
+	var names []string
+	for _, item := range graph.Items(program.Roots) {
+		if name := show.Name(item); strings.HasPrefix(name, typed) {
+			names = append(names, name)
 		}
 	}
 	if len(names) == 0 {

@@ -4,23 +4,15 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
+	"focc"
 	"focc/emit"
-	"focc/emit/coq"
 	"focc/internal/load"
-	"focc/internal/oblige"
-	"focc/internal/prove"
-	"focc/internal/prove/cache"
-	"focc/internal/tools/site"
 )
 
-func init() {
-	var dir, title string
-	var withCoq bool
-	options := prove.Options{Steps: prove.DefaultSteps, Limit: prove.DefaultLimit, Jobs: runtime.GOMAXPROCS(0), Brief: true}
+func docCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "doc [FILE…]",
 		Short: "Write the documentation of species as a static site",
@@ -28,52 +20,41 @@ func init() {
 			"the path of its first page. With no FILE, document the algebra library.",
 		Example: "  focc doc -o site --title Rings src\n  focc doc --prove ring.foc\n  focc doc",
 	}
-	cmd.Flags().StringVarP(&dir, "output", "o", "doc", "write the site into `DIR`")
-	cmd.Flags().StringVar(&title, "title", "Documentation", "the `TITLE` of the site")
-	cmd.Flags().BoolVar(&withCoq, "prove", false, "show the status that focc prove gives each proof")
-	cmd.Flags().BoolVar(&options.Classical, "classical", false, "with --prove, do not count the excluded middle as an assumption")
+	dir := cmd.Flags().StringP("output", "o", "doc", "write the site into `DIR`")
+	title := cmd.Flags().String("title", "Documentation", "the `TITLE` of the site")
+	withCoq := cmd.Flags().Bool("prove", false, "show the status that focc prove gives each proof")
+	classical := cmd.Flags().Bool("classical", false, "with --prove, do not count the excluded middle as an assumption")
 	flags := addEmitFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		program, err := programOrLibrary(args)
+		ctx := cmd.Context()
+		program, err := programOrLibrary(ctx, l, args, *flags.integers)
 		if err != nil {
 			return err
 		}
-		options.Options = flags.options(program)
-		proofs, err := statusOfProofs(cmd.Context(), program, options, withCoq)
+		options := focc.DocumentOptions{Title: *title}
+		if *withCoq {
+			proving := focc.ProveOptions{Name: flags.library(), Classical: *classical, NoHints: true}
+			options.Proofs, err = runProver(ctx, program, proving)
+			if err != nil {
+				return err
+			}
+		}
+		files, err := focc.Document(ctx, program, options)
 		if err != nil {
 			return err
 		}
-		files, err := site.Generate(program, title, proofs)
-		if err == nil {
-			err = emit.Write(dir, map[string][]emit.File{"doc": files})
+		if err := emit.Write(*dir, map[string][]emit.File{"doc": files}); err != nil {
+			return err
 		}
-		if err == nil {
-			_, err = fmt.Println(filepath.Join(dir, "index.html"))
-		}
+		_, err = fmt.Println(filepath.Join(*dir, "index.html"))
 		return err
 	}
-	root.AddCommand(cmd)
+	return cmd
 }
 
-func programOrLibrary(paths []string) (*load.Program, error) {
+func programOrLibrary(ctx context.Context, l *loader, paths []string, integers intMode) (*focc.Program, error) {
 	if len(paths) == 0 {
-		return load.Library(), nil
+		return l.builtIn(ctx, load.LibrarySources(), integers)
 	}
-	return loadProgram(paths)
-}
-
-func statusOfProofs(ctx context.Context, program *load.Program, options prove.Options, withCoq bool) (*site.Proofs, error) {
-	if !withCoq {
-		project, err := coq.Project(program.Units, options.Options, oblige.Prover{})
-		if err != nil {
-			return nil, err
-		}
-		return site.FromSource(project), nil
-	}
-	options.Cache = cache.Default()
-	outcome, err := runProver(ctx, program, options)
-	if err != nil {
-		return nil, err
-	}
-	return site.FromCoq(outcome), nil
+	return l.program(ctx, paths, integers)
 }

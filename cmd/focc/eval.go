@@ -9,14 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"focc"
 	"focc/internal/load"
 	"focc/internal/obj"
-	"focc/internal/run/eval"
-	"focc/internal/tools/repl"
 	"focc/syntax"
 )
 
-func init() {
+func evalCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "eval FILE EXPR",
 		Short: "Print the value of an expression",
@@ -25,68 +24,38 @@ func init() {
 		Example: "  focc eval ring.foc 'z7!mult(z7!one, z7!zero)'\n  focc eval --trace lists.fcl 'length([1; 2])'",
 		Args:    cobra.ExactArgs(2),
 	}
-	flags := addRunFlags(cmd, addLimitFlags(cmd))
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		return flags.with(args[:1], func(ctx context.Context, s *eval.Session) error { return s.Eval(ctx, args[1]) })
-	}
-	root.AddCommand(cmd)
-}
-
-// isSpeciesFile leaves out standard input, which run and repl read as OBJ.
-func isSpeciesFile(path string) bool { return path != load.Stdin && load.IsSpecies(path) }
-
-// runFlags are those of each command that runs species.
-type runFlags struct {
-	*limits
-	integers intMode
-	trace    bool
-}
-
-func addRunFlags(cmd *cobra.Command, l *limits) *runFlags {
-	flags := &runFlags{limits: l}
-	flags.integers.addFlag(cmd)
-	cmd.Flags().BoolVar(&flags.trace, "trace", false, "show each call of a function or a method on standard error")
-	return flags
-}
-
-// with loads species sources, or else an empty one, and uses a session on them.
-func (f *runFlags) with(paths []string, use func(context.Context, *eval.Session) error) error {
-	if slices.ContainsFunc(paths, func(path string) bool { return path != load.Stdin && obj.IsSource(path) }) {
-		return errors.New("species and OBJ modules do not share a session; give the .obj files to a \"focc run\" of their own")
-	}
-	program := load.Sources([]*syntax.Source{syntax.NewSource("entry.foc", nil)}, includeDirs)
-	if len(paths) > 0 {
-		var err error
-		if program, err = loadProgram(paths); err != nil {
+	flags := addRunFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		program, err := programToRun(cmd.Context(), l, args[:1], *flags.integers)
+		if err != nil {
 			return err
 		}
+		ctx, stop := interruptible(cmd.Context())
+		defer stop()
+		value, err := focc.Eval(ctx, program, args[1], focc.EvalOptions{
+			Timeout:     flags.timeout,
+			MaxRewrites: flags.maxRewrites,
+			MaxMemory:   flags.maxMemory * mebibyte,
+			Output:      os.Stdout,
+			Trace:       flags.traceOutput(),
+		})
+		if err != nil {
+			return err
+		}
+		_, err = fmt.Println(value)
+		return err
 	}
-	options := eval.Options{Options: f.engineOptions(), Timeout: f.timeout, NativeInt: f.integers.native(program)}
-	if f.trace {
-		options.Steps = os.Stderr
-	}
-	ctx, stop := interruptible()
-	defer stop()
-	return use(ctx, eval.NewSession(program, options, os.Stdout))
+	return cmd
 }
 
-func replSpecies(ctx context.Context, s *eval.Session) error {
-	failed := exitStatus(s.Run(ctx)) != 0
-	if repl.IsInteractive() {
-		fmt.Println("Type an expression or a definition, and quit or Ctrl-D to leave.")
+// programToRun loads species sources, or an empty one if there are no paths.
+func programToRun(ctx context.Context, l *loader, paths []string, integers intMode) (*focc.Program, error) {
+	if slices.ContainsFunc(paths, func(path string) bool { return path != load.Stdin && obj.IsSource(path) }) {
+		return nil, errors.New("species and OBJ modules do not share a session; " +
+			`give the .obj files to a "focc run" of their own`)
 	}
-	err := repl.Run(repl.Language{
-		Prompt: func() string { return "foc> " }, Unfinished: s.Unfinished, Words: s.Words,
-		Run: func(ctx context.Context, entry string) bool {
-			if eval.IsQuit(entry) {
-				return true
-			}
-			failed = exitStatus(s.Enter(ctx, entry)) != 0 || failed
-			return false
-		},
-	})
-	if err == nil && failed && !repl.IsInteractive() {
-		return errRejected
+	if len(paths) == 0 {
+		return l.builtIn(ctx, []*syntax.Source{syntax.NewSource("entry.foc", nil)}, integers)
 	}
-	return err
+	return l.program(ctx, paths, integers)
 }

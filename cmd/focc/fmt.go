@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -12,7 +13,7 @@ import (
 	"focc/syntax"
 )
 
-func init() {
+func fmtCommand(l *loader) *cobra.Command {
 	var write, check bool
 	cmd := &cobra.Command{
 		Use:   "fmt FILE…",
@@ -21,12 +22,12 @@ func init() {
 			"Given a .fcl file, print it as .foc, and name what cannot be carried over.",
 		Example: "  focc fmt -w src\n  focc fmt --check src\n  focc fmt ring.fcl > ring.foc",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			if notation, _ := syntax.NotationOf(args[0]); notation == syntax.FoCaLiZe {
 				if len(args) > 1 || write || check {
 					return errors.New("a .fcl file is converted alone, to standard output")
 				}
-				return convert(args[0])
+				return convert(cmd.Context(), l, args[0])
 			}
 			return layOut(args, write, check)
 		},
@@ -34,7 +35,7 @@ func init() {
 	cmd.Flags().BoolVarP(&write, "write", "w", false, "replace each file that changes")
 	cmd.Flags().BoolVar(&check, "check", false, "list the files that would change, and exit with 1 if there are any")
 	cmd.MarkFlagsMutuallyExclusive("write", "check")
-	root.AddCommand(cmd)
+	return cmd
 }
 
 func layOut(args []string, write, check bool) error {
@@ -54,7 +55,9 @@ func layOut(args []string, write, check bool) error {
 		text, err := format.Source(source)
 		switch {
 		case err != nil:
-			outcome, err = printDiagnostics(syntax.DiagnosticsOf(err)), nil
+			// One file that does not parse is no reason to leave the others as they are.
+			outcome = printDiagnostics(syntax.DiagnosticsOf(err))
+			continue
 		case check && text != source.Text:
 			_, err = fmt.Println(path)
 			outcome = errRejected
@@ -70,14 +73,17 @@ func layOut(args []string, write, check bool) error {
 	return outcome
 }
 
-func convert(path string) error {
-	program, err := loadProgram([]string{path})
+func convert(ctx context.Context, l *loader, path string) error {
+	program, err := l.program(ctx, []string{path}, defaultIntegers)
 	if err != nil {
 		return err
 	}
-	text, losses := format.Convert(program.Roots[0], includeDirs)
-	if _, err := os.Stdout.WriteString(text); err != nil || len(losses) == 0 {
+	text, losses := format.Convert(program.Roots[0], l.includeDirs)
+	if _, err := os.Stdout.WriteString(text); err != nil {
 		return err
+	}
+	if len(losses) == 0 {
+		return nil
 	}
 	_ = printDiagnostics(losses) // they are warnings
 	return errRejected

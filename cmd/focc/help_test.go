@@ -9,7 +9,7 @@ import (
 var ownCommands = regexp.MustCompile(`focc [^&|\n]*`)
 
 func TestEachCommandHasAnExampleWhoseFlagsExist(t *testing.T) {
-	addCompletion()
+	root := newCommandTree()
 	for _, cmd := range append(root.Commands(), root) {
 		if cmd.Short == "" || !strings.Contains(cmd.Example, cmd.CommandPath()) {
 			t.Errorf("%s lacks a summary or an example", cmd.CommandPath())

@@ -9,11 +9,12 @@ import (
 	"focc/internal/tools/lsp"
 )
 
-func init() {
+func lspCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "lsp",
-		Short:   "Serve an editor over standard input and output",
-		Long:    "Serve an editor with the Language Server Protocol, for .foc, .fcl and .obj. The editor starts this command.",
+		Use:   "lsp",
+		Short: "Serve an editor over standard input and output",
+		Long: "Serve an editor with the Language Server Protocol, for .foc, .fcl and .obj. " +
+			"The editor starts this command.",
 		Example: "  focc lsp -I lib",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -21,9 +22,13 @@ func init() {
 				io.ReadCloser
 				io.Writer
 			}{os.Stdin, os.Stdout}
-			return lsp.Serve(cmd.Context(), streams, lsp.Options{IncludeDirs: includeDirs, Version: root.Version, OBJCommands: objCommands})
+			return lsp.Serve(cmd.Context(), streams, lsp.Options{
+				IncludeDirs: l.includeDirs,
+				Version:     cmd.Root().Version,
+				OBJCommands: objCommands(),
+			})
 		},
 	}
 	cmd.Flags().Bool("stdio", true, "changes nothing; some editors pass it")
-	root.AddCommand(cmd)
+	return cmd
 }

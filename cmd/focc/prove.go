@@ -3,28 +3,25 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"runtime"
 	"runtime/debug"
-	"strconv"
+	"strings"
 	"syscall"
-	"time"
+	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"focc"
 	"focc/emit"
 	"focc/internal/base/report"
-	"focc/internal/load"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
 )
 
-func init() {
-	var options prove.Options
-	var dir string
-	var emitted *emitFlags
-	var asJSON, noCache bool
+func proveCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "prove FILE…",
 		Short: "Prove the obligations, and have Coq check the proofs",
@@ -32,86 +29,116 @@ func init() {
 			"nothing is assumed. Results are cached in $" + cache.Variable + ", or else in the user's cache folder.",
 		Example: "  focc prove ring.foc\n  focc prove --timeout 30s -o checked src",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if options.Limit <= 0 || options.Jobs <= 0 || options.Steps < 0 {
-				return errors.New("--timeout and --jobs must be above zero, and --steps may not be below")
-			}
-			if cmd.Flags().Changed("timeout") && !cmd.Flags().Changed("steps") {
-				options.Steps = 0
-			}
-			program, err := loadProgram(args)
-			if err != nil {
-				return err
-			}
-			if options.Options = emitted.options(program); !noCache {
-				options.Cache = cache.Default()
-			}
-			if err := saveProofFiles(program, options.Options, ""); err != nil {
-				return err
-			}
-			outcome, err := runProver(cmd.Context(), program, options)
-			if err != nil {
-				return err
-			}
-			if asJSON {
-				err = outcome.WriteJSON(os.Stdout)
-			} else {
-				err = outcome.WriteText(os.Stdout)
-			}
-			if err == nil && dir != "" {
-				err = emit.Write(dir, map[string][]emit.File{"coq": outcome.Project.Files})
-			}
-			if err == nil && !outcome.AllProved() {
-				return errRejected
-			}
-			return err
-		},
 	}
+	options := focc.ProveOptions{Timeout: prove.DefaultLimit, RefreshProofFiles: true, Notes: os.Stderr}
+	emitted := addEmitFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVarP(&dir, "output", "o", "", "keep the Coq project that was checked in `DIR`")
-	emitted = addEmitFlags(cmd)
-	options.Limit = prove.DefaultLimit
-	flags.Var((*timeLimit)(&options.Limit), "timeout", "search this long for the proof of one goal, in place of counting steps")
+	dir := flags.StringP("output", "o", "", "keep the Coq project that was checked in `DIR`")
+	asJSON := flags.Bool("json", false, "print the results as one JSON array")
+	flags.Var((*timeLimit)(&options.Timeout), "timeout",
+		"search this long for the proof of one goal, in place of counting steps")
 	flags.IntVar(&options.Steps, "steps", prove.DefaultSteps, "give up on a goal after `N` steps; 0 for no bound")
-	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "run `N` searches, or processes of Coq's, at once")
+	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0),
+		"run `N` searches, or processes of Coq's, at once")
 	flags.BoolVar(&options.Classical, "classical", false, "do not count the excluded middle as an assumption")
-	flags.BoolVar(&options.Brief, "no-hints", false, "do not search for the citations that a failed goal lacks")
-	flags.BoolVar(&noCache, "no-cache", false, "neither read nor write the cache")
-	flags.BoolVar(&asJSON, "json", false, "print the results as one JSON array")
-	root.AddCommand(cmd)
+	flags.BoolVar(&options.NoHints, "no-hints", false, "do not search for the citations that a failed goal lacks")
+	flags.BoolVar(&options.NoCache, "no-cache", false, "neither read nor write the cache")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if options.Timeout <= 0 || options.Jobs <= 0 || options.Steps < 0 {
+			return errors.New("--timeout and --jobs must be above zero, and --steps may not be below")
+		}
+		onlyTimed := flags.Changed("timeout") && !flags.Changed("steps")
+		if onlyTimed || options.Steps == 0 {
+			options.Steps = -1 // no bound
+		}
+		options.Name = emitted.library()
+		program, err := l.program(cmd.Context(), args, *emitted.integers)
+		if err != nil {
+			return err
+		}
+		outcome, err := runProver(cmd.Context(), program, options)
+		if err != nil {
+			return err
+		}
+		if *asJSON {
+			err = printStatusesAsJSON(outcome.Results)
+		} else {
+			err = printStatuses(outcome.Results)
+		}
+		if err == nil && *dir != "" {
+			err = emit.Write(*dir, map[string][]emit.File{focc.Coq: outcome.Files})
+		}
+		if err == nil && !outcome.AllProved {
+			return errRejected
+		}
+		return err
+	}
+	return cmd
 }
 
 // runProver shows its progress, and then why each failed proof has failed.
-func runProver(ctx context.Context, program *load.Program, options prove.Options) (*prove.Report, error) {
+func runProver(ctx context.Context, program *focc.Program, options focc.ProveOptions) (*focc.ProveReport, error) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	defer debug.SetGCPercent(debug.SetGCPercent(250))
 	progress := prove.NewProgress(os.Stderr)
 	options.Progress = progress.Update
-	outcome, err := prove.Run(ctx, program, options)
-	if progress.Clear(); ctx.Err() != nil {
+	outcome, err := focc.Prove(ctx, program, options)
+	progress.Clear()
+	if ctx.Err() != nil {
 		return nil, errors.New("interrupted; the cache has what was finished")
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	report.Text(os.Stderr, outcome.Diagnostics()...)
+	report.Text(os.Stderr, outcome.Diagnostics...)
 	return outcome, nil
 }
 
-// A timeLimit is a flag's duration, in which a bare number counts seconds.
-type timeLimit time.Duration
-
-func (t *timeLimit) String() string { return time.Duration(*t).String() }
-func (t *timeLimit) Type() string   { return "TIME" }
-
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
+// printStatuses prints a line for each obligation, and then the totals.
+func printStatuses(results []focc.ProveResult) error {
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	for _, result := range results {
+		name := qualified(result.Species, result.Name)
+		if result.Kind != focc.Theorem && result.Kind != focc.Assumption {
+			name += " (" + string(result.Kind) + ")"
+		}
+		if result.Status == focc.Conditional {
+			name += ": rests on " + strings.Join(result.RestsOn, ", ")
+		}
+		at := result.At.Position()
+		fmt.Fprintf(table, "%s:%d:\t%s\t%s\n", at.File, at.Line, result.Status, name)
 	}
-	limit, err := time.ParseDuration(text)
-	if err != nil {
-		return errors.New("write a time such as 500ms, 30s or 2m")
+	fmt.Fprintln(table, totalOfStatuses(results))
+	return table.Flush()
+}
+
+func totalOfStatuses(results []focc.ProveResult) string {
+	if len(results) == 0 {
+		return "nothing to prove"
 	}
-	*t = timeLimit(limit)
-	return nil
+	counts := map[focc.Status]int{}
+	for _, result := range results {
+		counts[result.Status]++
+	}
+	total := fmt.Sprintf("%d of %d proved", counts[focc.Proved], len(results))
+	for _, status := range []focc.Status{focc.Conditional, focc.Open, focc.Failed} {
+		if counts[status] > 0 {
+			total += fmt.Sprintf(", %d %s", counts[status], status)
+		}
+	}
+	return total
+}
+
+func printStatusesAsJSON(results []focc.ProveResult) error {
+	type row struct {
+		obligationRow
+		RestsOn []string `json:"rests_on"`
+	}
+	var rows []row
+	for _, result := range results {
+		restsOn := append([]string{}, result.RestsOn...) // an array even if it is empty, and never null
+		rows = append(rows, row{newObligationRow(result.Obligation, string(result.Status)), restsOn})
+	}
+	return report.Array(os.Stdout, rows)
 }

@@ -10,11 +10,12 @@ import (
 
 	"focc/internal/load"
 	"focc/internal/obj"
+	"focc/internal/run/eval"
 	"focc/internal/tools/repl"
 	"focc/syntax"
 )
 
-func init() {
+func replCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "repl [FILE…]",
 		Short: "Run entries as they are typed",
@@ -22,26 +23,51 @@ func init() {
 			"Ctrl-C drops the entry or stops its reduction, and Ctrl-D ends the session.",
 		Example: "  focc repl\n  focc repl stack.obj",
 	}
-	limits := addLimitFlags(cmd)
-	forSpecies := addRunFlags(cmd, limits)
+	flags := addRunFlags(cmd)
 	foc := cmd.Flags().Bool("foc", false, "with no file, read the notation of .foc, not OBJ")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		paths, err := load.Expand(args, isSource)
 		if err != nil {
 			return err
 		}
 		if *foc || slices.ContainsFunc(paths, isSpeciesFile) {
-			return forSpecies.with(paths, replSpecies)
+			session, err := newSession(cmd.Context(), l, paths, flags)
+			if err != nil {
+				return err
+			}
+			return replSpecies(cmd.Context(), session)
 		}
-		return replOBJ(newInterpreter(limits), paths)
+		return replOBJ(cmd.Context(), newInterpreter(l, flags), paths)
 	}
-	root.AddCommand(cmd)
+	return cmd
 }
 
-func replOBJ(in *obj.Interpreter, paths []string) error {
-	ctx, stop := interruptible()
+func replSpecies(ctx context.Context, s *eval.Session) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	failed := exitStatus(s.Run(ctx)) != 0
+	if repl.IsInteractive() {
+		fmt.Println("Type an expression or a definition, and quit or Ctrl-D to leave.")
+	}
+	err := repl.Run(repl.Language{
+		Prompt: func() string { return "foc> " }, Unfinished: s.Unfinished, Words: s.Words,
+		Run: func(ctx context.Context, entry string) bool {
+			if eval.IsQuit(entry) {
+				return true
+			}
+			failed = exitStatus(s.Enter(ctx, entry)) != 0 || failed
+			return false
+		},
+	})
+	if err == nil && failed && !repl.IsInteractive() {
+		return errRejected
+	}
+	return err
+}
+
+func replOBJ(ctx context.Context, in *obj.Interpreter, paths []string) error {
 	err := runOBJ(ctx, in, paths)
-	if stop(); err != nil && !errors.Is(err, errRejected) || in.Quit() {
+	if err != nil && !errors.Is(err, errRejected) || in.Quit() {
 		return err
 	}
 	if repl.IsInteractive() {

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"slices"
 
@@ -16,10 +15,7 @@ import (
 	"focc/syntax"
 )
 
-// objCommands holds the OBJ commands that other parts of focc add, by keyword.
-var objCommands = map[string]obj.Command{}
-
-func init() {
+func runCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "run FILE…",
 		Short:   "Run programs on the rewriter",
@@ -27,43 +23,64 @@ func init() {
 		Example: "  focc run stack.obj\n  echo 'reduce in INT : 6 * 7 .' | focc run -",
 		Args:    cobra.MinimumNArgs(1),
 	}
-	limits := addLimitFlags(cmd)
+	flags := addRunFlags(cmd)
 	normalize := cmd.Flags().Bool("normalize", false, "also reduce the arguments that strategies leave unevaluated")
-	forSpecies := addRunFlags(cmd, limits)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		paths, err := load.Expand(args, isSource)
 		if err != nil {
 			return err
 		}
 		if slices.ContainsFunc(paths, isSpeciesFile) {
-			return forSpecies.with(paths, func(ctx context.Context, s *eval.Session) error { return s.Run(ctx) })
+			session, err := newSession(cmd.Context(), l, paths, flags)
+			if err != nil {
+				return err
+			}
+			return runSpecies(cmd.Context(), session)
 		}
-		ctx, stop := interruptible()
-		defer stop()
-		in := newInterpreter(limits)
+		in := newInterpreter(l, flags)
 		in.Options.Normalize = *normalize
-		return runOBJ(ctx, in, paths)
+		return runOBJ(cmd.Context(), in, paths)
 	}
-	root.AddCommand(cmd)
+	return cmd
 }
 
-func isSource(path string) bool { return obj.IsSource(path) || load.IsSpecies(path) }
+// isSpeciesFile leaves out standard input, which run and repl read as OBJ.
+func isSpeciesFile(path string) bool { return path != load.Stdin && load.IsSpecies(path) }
 
-// interruptible returns a context that Ctrl-C cancels. A second Ctrl-C ends the process.
-func interruptible() (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
+// newSession loads species sources, and returns a session where the last of them ends.
+func newSession(ctx context.Context, l *loader, paths []string, flags *runFlags) (*eval.Session, error) {
+	program, err := programToRun(ctx, l, paths, *flags.integers)
+	if err != nil {
+		return nil, err
+	}
+	return eval.NewSession((*load.Program)(program), eval.Options{
+		Options:   flags.engineOptions(),
+		Timeout:   flags.timeout,
+		NativeInt: program.NativeInt,
+		Steps:     flags.traceOutput(),
+	}, os.Stdout), nil
 }
 
-func newInterpreter(l *limits) *obj.Interpreter {
+func runSpecies(ctx context.Context, session *eval.Session) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	return session.Run(ctx)
+}
+
+func newInterpreter(l *loader, flags *runFlags) *obj.Interpreter {
 	return obj.New(obj.Options{
-		Output: os.Stdout, Report: func(d *syntax.Diagnostic) { report.Text(os.Stderr, d) }, IncludeDirs: includeDirs,
-		Engine: l.engineOptions(), Timeout: l.timeout, Commands: objCommands,
+		Output:      os.Stdout,
+		Report:      func(d *syntax.Diagnostic) { report.Text(os.Stderr, d) },
+		IncludeDirs: l.includeDirs,
+		Engine:      flags.engineOptions(),
+		Timeout:     flags.timeout,
+		Commands:    objCommands(),
 	})
 }
 
 func runOBJ(ctx context.Context, in *obj.Interpreter, paths []string) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
 	// Modules stay in use, and the terms of a reduction are not on Go's heap.
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	for _, path := range paths {
@@ -75,22 +92,4 @@ func runOBJ(ctx context.Context, in *obj.Interpreter, paths []string) error {
 		return errRejected
 	}
 	return nil
-}
-
-// checkOBJ loads each OBJ source by itself, without reducing.
-func checkOBJ(paths []string) (syntax.Diagnostics, error) {
-	var all syntax.Diagnostics
-	seen := map[string]bool{} // several sources may read one file
-	for _, path := range paths {
-		_, found, err := obj.Load(path, includeDirs, objCommands)
-		if err != nil {
-			return nil, err
-		}
-		for _, d := range found {
-			if !seen[d.Error()] {
-				seen[d.Error()], all = true, append(all, d)
-			}
-		}
-	}
-	return all, nil
 }

@@ -10,7 +10,7 @@ import (
 	"focc/internal/obj/strategy"
 )
 
-func init() {
+func strategyCommand(l *loader) *cobra.Command {
 	var transform string
 	cmd := &cobra.Command{
 		Use:   "strategy FILE [MODULE]",
@@ -20,7 +20,7 @@ func init() {
 		Example: "  focc strategy lazy.obj\n  focc strategy --transform first lazy.obj LAZY",
 		Args:    cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			m, err := loadModule(args)
+			m, err := l.module(args)
 			if err != nil {
 				return err
 			}
@@ -32,12 +32,14 @@ func init() {
 			} else {
 				text, err = strategy.Report(ctx, m)
 			}
-			if err == nil {
-				_, err = fmt.Print(text)
+			if err != nil {
+				return err
 			}
+			_, err = fmt.Print(text)
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&transform, "transform", "", "apply transformation E for the sort `NAME`, or V for the operator")
-	root.AddCommand(cmd)
+	cmd.Flags().StringVar(&transform, "transform", "",
+		"apply transformation E for the sort `NAME`, or V for the operator")
+	return cmd
 }

@@ -2,6 +2,7 @@ package load
 
 import (
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -32,13 +33,36 @@ type finder struct {
 	files   map[string]*file // by identity
 }
 
-func newFinder(includeDirs []string) *finder {
-	return &finder{includeDirs: includeDirs, roots: map[string]*file{}, unsaved: map[string]*syntax.Source{}, files: map[string]*file{}}
+func newFinder(options Options) *finder {
+	fd := &finder{
+		includeDirs: options.IncludeDirs,
+		roots:       map[string]*file{},
+		unsaved:     map[string]*syntax.Source{},
+		files:       map[string]*file{},
+	}
+	for _, source := range options.Unsaved {
+		fd.unsaved[identity(source.Name)] = source
+	}
+	if options.Previous != nil {
+		// Only the embedded library is sure not to have changed since.
+		for id, f := range options.Previous.finder.files {
+			if f.embedded {
+				fd.files[id] = f
+			}
+		}
+	}
+	return fd
+}
+
+// fork returns a finder that knows the same files, and keeps those that it finds later to itself.
+func (fd *finder) fork() *finder {
+	return &finder{includeDirs: fd.includeDirs, roots: fd.roots, unsaved: fd.unsaved, files: maps.Clone(fd.files)}
 }
 
 // claim returns the file at a path, and whether the caller is the first to ask, and so must parse it.
 func (fd *finder) claim(path string) (*file, bool) {
-	at := place{id: path, name: unitName(path), dir: filepath.Dir(path), embedded: strings.HasPrefix(path, stdlib.Prefix)}
+	at := place{id: path, name: unitName(path), dir: filepath.Dir(path)}
+	at.embedded = strings.HasPrefix(path, stdlib.Prefix)
 	at.notation, _ = syntax.NotationOf(path)
 	if !at.embedded {
 		at.id = identity(path)
@@ -52,15 +76,19 @@ func (fd *finder) claim(path string) (*file, bool) {
 	return fd.files[at.id], true
 }
 
+// parseRoots parses the sources and all that they name. No parser starts until every root is claimed,
+// or an import could read from disk a file that one of the sources hides.
 func (fd *finder) parseRoots(sources []*syntax.Source) []*file {
 	var roots []*file
 	var starts []func()
 	for _, source := range sources {
-		if f, first := fd.claim(source.Name); first {
-			roots, starts = append(roots, f), append(starts, func() { fd.parse(f, source) })
-			if fd.roots[f.name] == nil {
-				fd.roots[f.name] = f
-			}
+		f, first := fd.claim(source.Name)
+		roots = append(roots, f)
+		if first {
+			starts = append(starts, func() { fd.parse(f, source) })
+		}
+		if fd.roots[f.name] == nil {
+			fd.roots[f.name] = f
 		}
 	}
 	for _, start := range starts {
@@ -188,6 +216,8 @@ func (fd *finder) notFound(from *file, name syntax.Ident) {
 	for i, path := range candidates {
 		candidates[i] = unitName(path)
 	}
-	d := from.diagnostics.Errorf(name.Span, "unbound", "there is no unit %s: no %[1]s.foc or %[1]s.fcl is beside this file, on the include path or in the library", name.Name)
+	d := from.diagnostics.Errorf(name.Span, "unbound",
+		"there is no unit %s: no %[1]s.foc or %[1]s.fcl is beside this file, on the include path or in the library",
+		name.Name)
 	suggest.Hint(d, name.Name, slices.Values(candidates)).Hintf("if it is in another folder, name that with -I")
 }

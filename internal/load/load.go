@@ -5,6 +5,7 @@ package load
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"focc/deps"
@@ -13,13 +14,17 @@ import (
 )
 
 // A Program is a set of checked units. If it has errors, only its diagnostics and names are of use.
+//
+// The public focc.Program is defined as this type, so an exported field here is promised for ever.
 type Program struct {
 	Units       []*species.Unit // those without an error, each after those that it imports
 	Roots       []*species.Unit // those that were asked for, in that order
 	Diagnostics syntax.Diagnostics
+	NativeInt   bool // int is the machine's: by default, where all the roots are .fcl
 
 	finder *finder
 	files  map[*species.Unit]*file
+	visits map[*file]visit // kept here and not in the file, since programs share those of the library
 }
 
 // A file is a source on its way to being a unit.
@@ -29,7 +34,6 @@ type file struct {
 	imports []reference
 	standIn *file // what programs get in its place
 
-	state       visit
 	checked     chan struct{}
 	unit        *species.Unit
 	diagnostics syntax.Diagnostics
@@ -42,29 +46,31 @@ type reference struct {
 	target *file
 }
 
+// Options say where to find the units that a source names.
+type Options struct {
+	IncludeDirs []string
+	Unsaved     []*syntax.Source // each hides the file that has its name
+	Previous    *Program         // the units of the embedded library that it has checked are not checked again
+}
+
 // Files checks the species sources at paths, where a folder stands for its files and "-" for
 // standard input. The error is about reading them; all else is among the diagnostics.
 func Files(paths, includeDirs []string) (*Program, error) {
-	paths, err := Expand(paths, IsSpecies)
+	sources, err := ReadAll(paths)
 	if err != nil {
 		return nil, err
-	}
-	sources := make([]*syntax.Source, len(paths))
-	for i, path := range paths {
-		if sources[i], err = Read(path); err != nil {
-			return nil, err
-		}
 	}
 	return Sources(sources, includeDirs), nil
 }
 
-// Sources is Files for sources that are already read. Each hides the file that has its name.
+// Sources is Files for sources that are already read.
 func Sources(sources []*syntax.Source, includeDirs []string) *Program {
-	return newFinder(includeDirs).program(sources)
+	return Check(sources, Options{IncludeDirs: includeDirs})
 }
 
-func (fd *finder) program(sources []*syntax.Source) *Program {
-	p := &Program{finder: fd, files: map[*species.Unit]*file{}}
+// Check checks sources and all that they import. Each source hides the file that has its name.
+func Check(sources []*syntax.Source, options Options) *Program {
+	p := &Program{finder: newFinder(options), files: map[*species.Unit]*file{}, visits: map[*file]visit{}}
 	roots := p.finder.parseRoots(sources)
 	p.check(roots)
 	for _, root := range roots {
@@ -75,7 +81,20 @@ func (fd *finder) program(sources []*syntax.Source) *Program {
 			p.Roots = append(p.Roots, root.unit)
 		}
 	}
+	isFOC := func(unit *species.Unit) bool { return unit.File.Notation == syntax.FOC }
+	p.NativeInt = !slices.ContainsFunc(p.Roots, isFOC)
 	return p
+}
+
+// Fork returns a copy of p, which Continue can extend while p stays as it is.
+func (p *Program) Fork() *Program {
+	fork := *p
+	fork.Units = slices.Clone(p.Units)
+	fork.Diagnostics = slices.Clone(p.Diagnostics)
+	fork.finder = p.finder.fork()
+	fork.files = maps.Clone(p.files)
+	fork.visits = maps.Clone(p.visits)
+	return &fork
 }
 
 // Continue checks more phrases where a unit ends, such as an expression or the input at a prompt.
@@ -97,7 +116,8 @@ func (p *Program) Continue(unit *species.Unit, tree *syntax.File) (*species.Unit
 			diagnostics.Errorf(ref.Span, "unbound", "the unit %s has errors", ref.Name)
 		}
 	}
-	if p.files[next] = more; !diagnostics.HasErrors() {
+	p.files[next] = more
+	if !diagnostics.HasErrors() {
 		p.Units = append(p.Units, next)
 	}
 	return next, diagnostics
@@ -125,7 +145,7 @@ func (f *file) importedUnits() map[string]*species.Unit {
 
 // check checks the files that roots reach, but for those that are checked already.
 func (p *Program) check(roots []*file) {
-	fresh := order(roots)
+	fresh := order(roots, p.visits)
 	if len(fresh) == 0 {
 		return
 	}
@@ -135,7 +155,10 @@ func (p *Program) check(roots []*file) {
 	}
 	tangles := deps.FindTangles(trees)
 	for _, f := range fresh {
-		go f.check(tangles)
+		// A file of the library may come checked from an earlier program.
+		if f.unit == nil {
+			go f.check(tangles)
+		}
 	}
 	for _, f := range fresh {
 		<-f.checked
@@ -150,7 +173,10 @@ func (p *Program) check(roots []*file) {
 func (f *file) check(tangles *deps.Tangles) {
 	defer close(f.checked)
 	unit, diagnostics := species.Check(f.name, f.tree, f.importedUnits(), tangles)
-	f.unit, f.diagnostics = unit, append(f.diagnostics, diagnostics...)
-	slices.SortStableFunc(f.diagnostics, func(a, b *syntax.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	f.broken = f.diagnostics.HasErrors() || slices.ContainsFunc(f.targets(), func(target *file) bool { return target.broken })
+	f.unit = unit
+	f.diagnostics = append(f.diagnostics, diagnostics...)
+	byPlace := func(a, b *syntax.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
+	slices.SortStableFunc(f.diagnostics, byPlace)
+	importsBroken := slices.ContainsFunc(f.targets(), func(target *file) bool { return target.broken })
+	f.broken = f.diagnostics.HasErrors() || importsBroken
 }

@@ -16,7 +16,7 @@ const (
 
 // order returns the unseen files that roots reach, each after its imports. It reports an import
 // that closes a cycle, and cuts it.
-func order(roots []*file) []*file {
+func order(roots []*file, visits map[*file]visit) []*file {
 	type step struct {
 		from *file
 		at   syntax.Span
@@ -25,14 +25,14 @@ func order(roots []*file) []*file {
 	var path []step
 	var enter func(f *file)
 	enter = func(f *file) {
-		if f == nil || f.state != unseen {
+		if f == nil || visits[f] != unseen {
 			return
 		}
-		f.state = entered
+		visits[f] = entered
 		enter(f.standIn)
 		for i, ref := range f.imports {
 			path = append(path, step{f, ref.Span})
-			if ref.target != nil && ref.target.state == entered {
+			if ref.target != nil && visits[ref.target] == entered {
 				cycle := path[slices.IndexFunc(path, func(s step) bool { return s.from == ref.target }):]
 				d := f.diagnostics.Errorf(ref.Span, "cycle", "the unit %s imports itself", ref.target.name)
 				for k, s := range cycle {
@@ -44,7 +44,8 @@ func order(roots []*file) []*file {
 			enter(f.imports[i].target)
 			path = path[:len(path)-1]
 		}
-		f.state, result = ordered, append(result, f)
+		visits[f] = ordered
+		result = append(result, f)
 	}
 	for _, root := range roots {
 		enter(root)

@@ -54,11 +54,28 @@ func filesIn(dir string, wanted func(path string) bool) ([]string, error) {
 	entries, err := os.ReadDir(dir)
 	var files []string
 	for _, entry := range entries {
-		if path := filepath.Join(dir, entry.Name()); !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && wanted(path) {
+		path := filepath.Join(dir, entry.Name())
+		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && wanted(path) {
 			files = append(files, path)
 		}
 	}
 	return files, err
+}
+
+// ReadAll returns the species sources at paths, where a folder stands for its files.
+func ReadAll(paths []string) ([]*syntax.Source, error) {
+	paths, err := Expand(paths, IsSpecies)
+	if err != nil {
+		return nil, err
+	}
+	sources := make([]*syntax.Source, len(paths))
+	for i, path := range paths {
+		sources[i], err = Read(path)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return sources, nil
 }
 
 // Read returns the source at a path. If that is too large, the error is a diagnostic.
@@ -86,7 +103,8 @@ func Read(path string) (*syntax.Source, error) {
 }
 
 func tooLarge(path string) error {
-	return syntax.Errorf(syntax.NewSource(path, nil).Span(0, 0), "limit", "this file is larger than %d MB", maxSize>>20).
+	start := syntax.NewSource(path, nil).Span(0, 0)
+	return syntax.Errorf(start, "limit", "this file is larger than %d MB", maxSize>>20).
 		Hintf("split it into several files")
 }
 

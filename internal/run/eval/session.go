@@ -52,11 +52,27 @@ func (s *Session) Check(text string) (*typing.Evaluation, error) {
 
 // Eval prints the value of an expression. It runs only what the expression needs.
 func (s *Session) Eval(ctx context.Context, text string) error {
-	evaluation, err := s.Check(text)
+	value, err := s.Result(ctx, text)
 	if err != nil {
 		return err
 	}
-	return s.perform(ctx, []action{s.evaluation(evaluation)})
+	_, err = fmt.Fprintln(s.Output, value)
+	return err
+}
+
+// Result is Eval, but returns the value in place of printing it.
+func (s *Session) Result(ctx context.Context, text string) (string, error) {
+	evaluation, err := s.Check(text)
+	if err != nil {
+		return "", err
+	}
+	a := s.evaluation(evaluation)
+	value, err := s.Reduce(ctx, a.term)
+	if err != nil {
+		return "", explain(err, a.Span)
+	}
+	s.Settle(a.term, value)
+	return s.Format(ctx, value, a.shown), nil
 }
 
 // Run does what the generated OCaml does when it starts: it computes the values and the expressions

@@ -13,7 +13,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"focc/internal/load"
+	"focc"
 	"focc/internal/obj"
 	"focc/internal/tools/format"
 	"focc/species"
@@ -31,7 +31,7 @@ type server struct {
 	protocol.UnimplementedServer
 	Options
 	client    protocol.Client
-	session   load.Session
+	latest    *focc.Program // the next check takes the embedded library from it
 	documents map[uri.URI]*document
 	shutDown  bool
 	exited    chan struct{}
@@ -52,7 +52,7 @@ type document struct {
 func Serve(ctx context.Context, connection io.ReadWriteCloser, options Options) error {
 	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(connection), jsonrpc2.WithCodec(codec{}))
 	s := &server{
-		Options: options, client: protocol.ClientDispatcher(conn), session: load.Session{IncludeDirs: options.IncludeDirs},
+		Options: options, client: protocol.ClientDispatcher(conn),
 		documents: map[uri.URI]*document{}, exited: make(chan struct{}),
 	}
 	conn.Go(ctx, protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))
@@ -191,7 +191,13 @@ func (s *server) check(ctx context.Context, d *document) error {
 		for _, other := range s.documents {
 			unsaved = append(unsaved, other.source)
 		}
-		program := s.session.Check(d.source, unsaved)
+		program, err := focc.Load(ctx, nil, focc.LoadOptions{
+			Sources: []*syntax.Source{d.source}, Unsaved: unsaved, IncludeDirs: s.IncludeDirs, Previous: s.latest,
+		})
+		if program == nil {
+			return err // a rejected program still has its diagnostics and names
+		}
+		s.latest = program
 		d.unit, d.diagnostics = program.Roots[0], program.Diagnostics
 	}
 	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report()})

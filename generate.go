@@ -1,0 +1,59 @@
+package focc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"focc/emit"
+	"focc/emit/coq"
+	"focc/emit/ocaml"
+)
+
+// The targets. Each names a set of files, as [emit.Write] takes them.
+const (
+	OCaml = "ocaml" // a dune library
+	Coq   = "coq"   // a Coq project
+)
+
+// defaultName is that of a library whose user gives none.
+const defaultName = "gen"
+
+// GenerateOptions say what to generate.
+type GenerateOptions struct {
+	Targets []string // by default, both [OCaml] and [Coq]
+	Name    string   // of the library, whose modules are then Name.Unit; by default "gen"
+}
+
+// Generate translates a program, and returns the files of each target, which [emit.Write] puts into a
+// folder. It runs neither the prover nor Coq; the project that holds the prover's proofs comes from [Prove].
+func Generate(ctx context.Context, program *Program, options GenerateOptions) (map[string][]emit.File, error) {
+	targets := options.Targets
+	if len(targets) == 0 {
+		targets = []string{OCaml, Coq}
+	}
+	files := map[string][]emit.File{}
+	for _, target := range targets {
+		err := ready(ctx, program)
+		if err != nil {
+			return nil, err
+		}
+		switch target {
+		case OCaml:
+			files[target], err = ocaml.Generate(program.Units, program.translation(options.Name))
+		case Coq:
+			files[target], err = coq.Generate(program.Units, program.translation(options.Name))
+		default:
+			err = fmt.Errorf("the targets are %s and %s, not %q", OCaml, Coq, target)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// translation returns the options of the back ends, for a library of the given name or else the default.
+func (p *Program) translation(name string) emit.Options {
+	return emit.Options{Name: cmp.Or(name, defaultName), NativeInt: p.NativeInt}
+}

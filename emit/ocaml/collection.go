@@ -24,20 +24,20 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 	s := u.newScope(members)
 	s.rep = c.Implements.Rep()
 
-	args := s.shareEntities(c.Implements)
+	shared := s.shareEntities(c.Implements)
 	var groups []*typing.Group
 	seen := map[*species.Definition]bool{}
 	for _, f := range fields {
 		if !seen[f.Def] {
 			seen[f.Def] = true
-			groups = append(groups, args.of(f).Group(f.Def.Group))
+			groups = append(groups, shared.ArgsOf(f).Group(f.Def.Group))
 		}
 	}
 	var definitions []doc
 	for _, group := range groups {
 		definitions = append(definitions, s.definitions(group, func(def *typing.Def) string { return u.methods[def.Name] })...)
 	}
-	definitions = append(args.bindings(), definitions...)
+	definitions = append(s.entityBindings(shared), definitions...)
 
 	var body, object, signature listing
 	body.add(layout.Hang(text("type t ="), layout.Line, s.typ(s.rep, arrowType)))

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"focc/internal/run/effect"
 	"focc/species"
 	"focc/typing"
 )
@@ -11,41 +12,60 @@ import (
 // effects knows which code is loud: it may print, fail or run an external. OCaml leaves the order of
 // operands open, so where several are loud they are named first, and all other code stays as written.
 type effects struct {
-	groups  map[*typing.Group]bool // at the top level or in a species
-	methods map[string]bool        // some definition of that name is loud
-	arities map[string]int         // the fewest parameters of a method of that name
-	escapes bool                   // a loud function is passed around, so any computed function may be loud
+	flow    *effect.Flow[any] // by *typing.Group, by the name of a method, or by a cause
+	arities map[string]int    // the fewest parameters of a method of that name
 	known   map[typing.Expr]bool
 }
 
+// A cause is what makes code loud, other than a definition.
+type cause int
+
+const (
+	builtIn  cause = iota // an external, or a primitive that has an effect
+	computed              // a call of a function that is not named; loud once any loud function is passed around
+)
+
 func findEffects(units []*species.Unit) *effects {
-	fx := &effects{groups: map[*typing.Group]bool{}, methods: map[string]bool{}, arities: map[string]int{}, known: map[typing.Expr]bool{}}
+	fx := &effects{flow: effect.NewFlow[any](), arities: map[string]int{}, known: map[typing.Expr]bool{}}
 	groups, roots, hidesFunctions := executableCode(units)
 	for _, group := range groups {
 		for _, def := range executable(group) {
 			roots = append(roots, def.Body)
-			if least, ok := fx.arities[def.Name]; group.Place == typing.InSpecies && (!ok || len(def.Params) < least) {
+			least, known := fx.arities[def.Name]
+			if group.Place == typing.InSpecies && (!known || len(def.Params) < least) {
 				fx.arities[def.Name] = len(def.Params)
 			}
 		}
 	}
-	fx.spread(groups)
-	fx.escapes = slices.ContainsFunc(roots, func(e typing.Expr) bool { return fx.within(e) && (hidesFunctions || fx.leaks(e)) })
-	fx.spread(groups)
+	for _, group := range groups {
+		fx.addUses(group)
+	}
+	fx.flow.Add(builtIn, effect.Any)
+	escapes := func(e typing.Expr) bool { return fx.within(e) && (hidesFunctions || fx.leaks(e)) }
+	if slices.ContainsFunc(roots, escapes) {
+		fx.flow.Add(computed, effect.Any)
+	}
 	return fx
 }
 
-// spread marks each of groups that uses something loud, until there are no more.
-func (fx *effects) spread(groups []*typing.Group) {
-	for changed := true; changed; {
-		changed = false
-		for _, group := range groups {
-			if !fx.groups[group] && fx.inGroup(group) {
-				fx.groups[group], changed = true, true
-				for _, def := range group.Defs {
-					fx.methods[def.Name] = fx.methods[def.Name] || group.Place == typing.InSpecies
-				}
-			}
+// addUses records what a group may run. Binding is late, so a call of a method may run any definition
+// of that name.
+func (fx *effects) addUses(group *typing.Group) {
+	var visit func(e typing.Expr)
+	visit = func(e typing.Expr) {
+		if used := fx.runs(e); used != nil {
+			fx.flow.Use(group, used)
+		}
+		for _, child := range typing.Children(e) {
+			visit(child)
+		}
+	}
+	for _, def := range executable(group) {
+		visit(def.Body)
+	}
+	if group.Place == typing.InSpecies {
+		for _, def := range group.Defs {
+			fx.flow.Use(def.Name, group)
 		}
 	}
 }
@@ -84,22 +104,32 @@ func executableCode(units []*species.Unit) (groups []*typing.Group, others []typ
 	return groups, others, hidesFunctions
 }
 
-// isSource reports whether e is loud by itself, whatever stands around or within it.
-func (fx *effects) isSource(e typing.Expr) bool {
+// runs returns the key in the flow of the code that e itself may run, or nil.
+func (fx *effects) runs(e typing.Expr) any {
 	switch e := e.(type) {
 	case *typing.External:
-		return true
+		return builtIn
 	case *typing.Prim:
-		return loudPrimitives[e.Op]
+		if effect.Of(e.Op) != 0 {
+			return builtIn
+		}
 	case *typing.Method:
-		return fx.methods[e.Name]
+		return e.Name
 	case *typing.Ref:
-		return fx.groups[e.Def.Group] && (isFunction(e.Type) || isSuspended(e.Def))
+		// Any other value was computed where it is defined.
+		if isFunction(e.Type) || isSuspended(e.Def) {
+			return e.Def.Group
+		}
 	case *typing.Apply:
-		return fx.escapes && len(e.Args) > fx.arity(e.Fun)
+		if len(e.Args) > fx.arity(e.Fun) {
+			return computed
+		}
 	}
-	return false
+	return nil
 }
+
+// isSource reports whether e is loud by itself, whatever stands around or within it.
+func (fx *effects) isSource(e typing.Expr) bool { return fx.flow.May(fx.runs(e), effect.Any) }
 
 // arity returns how many arguments a function takes before it runs code other than its own.
 func (fx *effects) arity(function typing.Expr) int {
@@ -115,11 +145,6 @@ func (fx *effects) arity(function typing.Expr) int {
 		return math.MaxInt
 	}
 	return 0
-}
-
-var loudPrimitives = map[typing.Primitive]bool{
-	typing.PrintLine: true, typing.PrintString: true, typing.PrintInt: true, typing.PrintNewline: true,
-	typing.Fail: true, typing.IntOfString: true,
 }
 
 // within reports whether anything in a whole definition or top-level expression is loud.
@@ -140,8 +165,10 @@ func (fx *effects) isLoud(e typing.Expr) bool {
 }
 
 func (fx *effects) isLoudName(e typing.Expr) bool {
-	ref, ok := e.(*typing.Ref)
-	return fx.isSource(e) || ok && ref.Def.Group.Place == typing.InExpr && (len(ref.Def.Params) > 0 || isSuspended(ref.Def))
+	if ref, ok := e.(*typing.Ref); ok && ref.Def.Group.Place == typing.InExpr {
+		return len(ref.Def.Params) > 0 || isSuspended(ref.Def)
+	}
+	return fx.isSource(e)
 }
 
 // leaks reports whether a part of a loud definition makes a value of a loud function.

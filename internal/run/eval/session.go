@@ -8,6 +8,7 @@ import (
 
 	"focc/internal/load"
 	"focc/internal/rewrite"
+	"focc/internal/run/effect"
 	"focc/internal/run/lower"
 	"focc/species"
 	"focc/syntax"
@@ -127,9 +128,9 @@ func (s *Session) actionsOf(unit *species.Unit, echo bool) (actions []action) {
 }
 
 func (s *Session) perform(ctx context.Context, actions []action) error {
-	observable := lower.Observable(s.Theory())
+	effects := s.Effects(s.Theory())
 	for _, a := range actions {
-		if a.optional && !observable[a.term.Op] {
+		if a.optional && !effects.May(a.term.Op, effect.Any) {
 			continue
 		}
 		value, err := s.Reduce(ctx, a.term)

@@ -1,33 +1,32 @@
 package lower
 
 import (
-	"slices"
-
 	"focc/internal/rewrite"
+	"focc/internal/run/effect"
+	"focc/typing"
 )
 
-// reaching returns the operators whose evaluation may call one of the named built-ins.
-func reaching(theory *rewrite.Theory, builtins ...string) map[*rewrite.Operator]bool {
-	found := map[*operator]bool{}
-	todo := slices.DeleteFunc(slices.Clone(theory.Operators), func(op *operator) bool { return !slices.Contains(builtins, op.Builtin) })
-	if len(todo) == 0 {
-		return found
+// Effects says what evaluating each operator of a theory of p may do.
+func (p *Program) Effects(theory *rewrite.Theory) *effect.Flow[*rewrite.Operator] {
+	flow := effect.NewFlow[*operator]()
+	if len(p.effects) == 0 {
+		return flow
 	}
-	callers := map[*operator][]*operator{}
+	for op, kind := range p.effects {
+		flow.Add(op, kind)
+	}
 	for _, eq := range theory.Equations {
-		eachApplication(eq.Right, func(t *term) { callers[t.Op] = append(callers[t.Op], eq.Left.Op) })
+		eachApplication(eq.Right, func(t *term) { flow.Use(eq.Left.Op, t.Op) })
 	}
-	for ; len(todo) > 0; todo = todo[1:] {
-		if op := todo[0]; !found[op] {
-			found[op], todo = true, append(todo, callers[op]...)
-		}
-	}
-	return found
+	return flow
 }
 
-// Observable returns the operators that may print, or stop the program with a message of its own.
-func Observable(theory *rewrite.Theory) map[*rewrite.Operator]bool {
-	return reaching(theory, printBuiltin, "fail")
+// performs records that the built-in at the head of t has the effects of a primitive, and returns t.
+func (p *Program) performs(op typing.Primitive, t *term) *term {
+	if kind := effect.Of(op); kind != 0 {
+		p.effects[t.Op] |= kind
+	}
+	return t
 }
 
 // eachApplication visits a right side, which after Settle may be deep and have shared parts.
@@ -44,13 +43,16 @@ func eachApplication(root *term, visit func(*term)) {
 // separateEffects makes each call that may print differ from the others of its right side. The
 // rewriter computes equal subterms once, which is right for all but these.
 func (p *Program) separateEffects(theory *rewrite.Theory) {
-	prints := reaching(theory, printBuiltin)
-	if len(prints) == 0 {
+	if p.made[builtinKey(printBuiltin)] == nil {
 		return
 	}
-	for op := range prints {
-		op.NoInline = true
+	flow := p.Effects(theory)
+	for _, op := range theory.Operators {
+		if flow.May(op, effect.Prints) {
+			op.NoInline = true
+		}
 	}
+	// The second and later calls of an operator in one right side each go through an alias of their own.
 	type use struct {
 		op    *operator
 		count int
@@ -62,7 +64,8 @@ func (p *Program) separateEffects(theory *rewrite.Theory) {
 			op.Strategy, aliases[u] = u.op.Strategy, op
 			op.NoInline = true
 			theory.Operators = append(theory.Operators, op)
-			theory.Equations = append(theory.Equations, &rewrite.Equation{Left: rewrite.App(op, x...), Right: rewrite.App(u.op, x...)})
+			forward := &rewrite.Equation{Left: rewrite.App(op, x...), Right: rewrite.App(u.op, x...)}
+			theory.Equations = append(theory.Equations, forward)
 		}
 		return aliases[u]
 	}
@@ -70,8 +73,9 @@ func (p *Program) separateEffects(theory *rewrite.Theory) {
 		counts := map[*operator]int{}
 		renamed := map[*term]*operator{}
 		eachApplication(eq.Right, func(t *term) {
-			if prints[t.Op] && len(t.Args) > 0 {
-				if counts[t.Op]++; counts[t.Op] > 1 {
+			if flow.May(t.Op, effect.Prints) && len(t.Args) > 0 {
+				counts[t.Op]++
+				if counts[t.Op] > 1 {
 					renamed[t] = alias(use{t.Op, counts[t.Op]})
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"focc/internal/rewrite"
+	"focc/internal/run/entity"
 	"focc/species"
 	"focc/typing"
 )
@@ -19,9 +20,9 @@ type body struct {
 	self      *species.Collection
 	locals    map[*typing.Local]*term
 	functions map[*typing.Def]callee // local definitions; one with no operator is the value captured[0]
-	arguments *arguments
-	defining  *argument // the one that this is the body of, if any
-	count     int       // of variables
+	arguments *entity.Shared
+	defining  *entity.Argument // the one that this is the body of, if any
+	count     int              // of variables
 }
 
 func (p *Program) newBody(name string, self *species.Collection) *body {

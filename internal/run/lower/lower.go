@@ -17,6 +17,8 @@ import (
 	"slices"
 
 	"focc/internal/rewrite"
+	"focc/internal/run/effect"
+	"focc/internal/run/entity"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -43,7 +45,8 @@ type Program struct {
 	yes, no, unit *term
 	made          map[any]*operator // by what each stands for
 	pending       []func()          // globals that have an operator and no equations yet
-	entities      map[*species.Collection]*arguments
+	entities      map[*species.Collection]*entity.Shared
+	effects       map[*operator]effect.Kind // of the built-ins that have any
 	closures      []*operator
 	widestApply   int
 	integers      []*big.Int
@@ -75,7 +78,8 @@ func New(nativeInt bool) *Program {
 		signature: rewrite.NewSignature(),
 		constants: map[*operator]int{},
 		made:      map[any]*operator{},
-		entities:  map[*species.Collection]*arguments{},
+		entities:  map[*species.Collection]*entity.Shared{},
+		effects:   map[*operator]effect.Kind{},
 		places:    map[string]syntax.Span{},
 	}
 	p.sort = p.signature.AddSort("Value")

@@ -51,10 +51,11 @@ func (p *Program) conditional(condition, then, otherwise *term) *term {
 
 func (p *Program) primitive(op typing.Primitive, at syntax.Span, args []*term) *term {
 	if d, ok := direct[op]; ok {
+		result := p.performs(op, p.builtin(d.builtin, d.symbol, args...))
 		if d.overflows {
-			return p.fit(p.builtin(d.builtin, d.symbol, args...), at)
+			return p.fit(result, at)
 		}
-		return p.builtin(d.builtin, d.symbol, args...)
+		return result
 	}
 	then := func(next typing.Primitive, args ...*term) *term { return p.primitive(next, at, args) }
 	switch op {
@@ -77,9 +78,9 @@ func (p *Program) primitive(op typing.Primitive, at syntax.Span, args []*term) *
 	case typing.PrintNewline:
 		return then(typing.PrintString, then(typing.Snd, p.Tuple(args[0], p.Literal("\n"))))
 	case typing.IntOfString:
-		return p.fit(p.builtin("integer", "int_of_string", args[0], p.place(at)), at)
+		return p.fit(p.performs(op, p.builtin("integer", "int_of_string", args[0], p.place(at))), at)
 	case typing.Fail:
-		return p.builtin("fail", "fail", args[0], p.place(at))
+		return p.performs(op, p.builtin("fail", "fail", args[0], p.place(at)))
 	}
 	return p.builtin("external", "external", p.Literal(string(op)), p.place(at))
 }

@@ -1,59 +1,77 @@
 package emit
 
 import (
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/hashicorp/go-multierror"
 
 	"focc/internal/base/atomicfile"
 )
 
-// manifestName is the file in an output folder that lists what focc wrote there. After its heading
-// each line has a target, a digest and a path.
-const (
-	manifestName    = ".focc-files"
-	manifestHeading = "focc generated files, format 1"
-)
-
-type record struct{ target, digest, path string }
-
-type manifest map[record]bool
+// An output folder may also hold the user's work, even the sources. So focc owns a file only if it
+// wrote that file itself, the manifest says so, and the file has not changed since. It overwrites and
+// deletes nothing else. In particular, a file does not become focc's by holding what focc would write:
+// the copy of a Coq file by hand is the same as its original, and with -o . it is the original.
 
 // Write puts the files of some targets into a folder, in place of those that it last wrote for
 // them. It changes nothing if that would overwrite a file that it did not generate, or that has been
-// edited since. No file is ever left half written.
+// edited since; if such a file is already as wanted, it is left to its owner. No file is ever left
+// half written.
 func Write(dir string, targets map[string][]File) error {
 	before, err := readManifest(dir)
 	if err != nil {
 		return err
 	}
-	ours := map[[2]string]bool{}
-	after := manifest{}
-	for r := range before {
-		ours[[2]string{r.path, r.digest}] = true
+	changed, after, err := plan(dir, before, targets)
+	if err != nil {
+		return err
+	}
+	// While files change, the manifest owns both the old and the new, so a killed run does no harm.
+	during := maps.Clone(before)
+	maps.Copy(during, after)
+	if err := replace(dir, append([]File{during.file()}, changed...)); err != nil {
+		return err
+	}
+	if err := removeStale(dir, before, targets); err != nil {
+		return err
+	}
+	return replace(dir, []File{after.file()})
+}
+
+// plan returns the files that have to be written, and the manifest once they are. It changes nothing.
+func plan(dir string, before manifest, targets map[string][]File) (changed []File, after manifest, err error) {
+	after = manifest{}
+	owned := map[version]claim{}
+	for r, c := range before {
+		owned[r.version] = max(owned[r.version], c)
 		if _, replaced := targets[r.target]; !replaced {
-			after[r] = true
+			after[r] = c
 		}
 	}
-	var changed []File
 	var refusals *multierror.Error
 	for _, target := range slices.Sorted(maps.Keys(targets)) {
 		for _, file := range targets[target] {
-			wanted := digest([]byte(file.Text))
-			after[record{target, wanted, file.Path}] = true
-			switch present, err := digestAt(dir, file.Path); {
-			case err != nil:
-				return err
-			case present == wanted:
-			case present == "" || ours[[2]string{file.Path, present}]:
+			present, err := inspect(dir, file.Path)
+			if err != nil {
+				return nil, nil, err
+			}
+			wanted := record{target, version{file.Path, digest(file.Text)}}
+			ours := owned[version{file.Path, present.digest}]
+			if present.isLink {
+				ours = unclaimed // focc makes no links
+			}
+			switch {
+			case present.digest == wanted.digest:
+				if ours != unclaimed {
+					after[wanted] = ours
+				}
+			case present.info == nil || ours != unclaimed:
+				after[wanted] = written
 				changed = append(changed, file)
 			default:
 				refusals = multierror.Append(refusals, errors.New(filepath.Join(dir, file.Path)))
@@ -62,19 +80,9 @@ func Write(dir string, targets map[string][]File) error {
 	}
 	if refusals != nil {
 		refusals.ErrorFormat = refusal
-		return refusals
+		return nil, nil, refusals
 	}
-
-	// While files change, the manifest owns both the old and the new, so a killed run does no harm.
-	during := maps.Clone(before)
-	maps.Copy(during, after)
-	if err := replace(dir, append([]File{during.file()}, changed...)); err != nil {
-		return err
-	}
-	if err := removeStale(dir, before, after); err != nil {
-		return err
-	}
-	return replace(dir, []File{after.file()})
+	return changed, after, nil
 }
 
 func refusal(paths []error) string {
@@ -85,60 +93,81 @@ func refusal(paths []error) string {
 	return text + "\nmove them away, or choose another folder with -o"
 }
 
-func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
-
-// digestAt returns "" if there is no such file.
-func digestAt(dir, path string) (string, error) {
-	data, err := os.ReadFile(filepath.Join(dir, path))
-	if errors.Is(err, fs.ErrNotExist) {
-		return "", nil
-	}
-	return digest(data), err
-}
-
-func readManifest(dir string) (manifest, error) {
-	path := filepath.Join(dir, manifestName)
-	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return manifest{}, nil
-	} else if err != nil {
-		return nil, err
-	}
-	lines := strings.Split(strings.ReplaceAll(string(data), "\r", ""), "\n")
-	if lines[0] != manifestHeading {
-		return nil, fmt.Errorf("%s is not a list of generated files that this focc can read; remove it, or choose another folder with -o", path)
-	}
-	found := manifest{}
-	for _, line := range lines[1:] {
-		if parts := strings.SplitN(line, " ", 3); len(parts) == 3 && filepath.IsLocal(parts[2]) {
-			found[record{parts[0], parts[1], parts[2]}] = true
+// removeStale deletes what focc wrote for the targets before, and no target has any more.
+func removeStale(dir string, before manifest, targets map[string][]File) error {
+	kept := map[string]bool{}
+	for _, files := range targets {
+		for _, file := range files {
+			kept[file.Path] = true
 		}
 	}
-	return found, nil
-}
-
-func (m manifest) file() File {
-	var lines []string
-	for r := range m {
-		lines = append(lines, r.target+" "+r.digest+" "+r.path+"\n")
-	}
-	slices.Sort(lines)
-	return File{manifestName, manifestHeading + "\n" + strings.Join(lines, "")}
-}
-
-func removeStale(dir string, before, after manifest) error {
-	kept := map[string]bool{}
-	for r := range after {
-		kept[r.path] = true
-	}
 	for r := range before {
-		if present, _ := digestAt(dir, r.path); !kept[r.path] && present == r.digest {
-			if err := os.Remove(filepath.Join(dir, r.path)); err != nil {
-				return err
-			}
+		if _, replaced := targets[r.target]; !replaced {
+			kept[r.path] = true
+		}
+	}
+	for r, c := range before {
+		if kept[r.path] || c != written {
+			continue
+		}
+		present, err := inspect(dir, r.path)
+		if err != nil || present.isLink || present.digest != r.digest {
+			continue
+		}
+		// A copy becomes the original when its source moves in beside it.
+		if present.mayBeByHand && isBesideSource(dir, r.path) {
+			continue
+		}
+		if isAmong(present.info, dir, kept) {
+			continue
+		}
+		if err := os.Remove(filepath.Join(dir, r.path)); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// isAmong reports whether one of the paths is another name of a file, as it can be through a link or
+// where the file system ignores case.
+func isAmong(file fs.FileInfo, dir string, paths map[string]bool) bool {
+	for path := range paths {
+		if other, err := os.Stat(filepath.Join(dir, path)); err == nil && os.SameFile(file, other) {
+			return true
+		}
+	}
+	return false
+}
+
+// A presence is what lies at a path of the output folder.
+type presence struct {
+	info        fs.FileInfo // nil if nothing does
+	isLink      bool
+	digest      string // "" unless it is a file, or a link to one
+	mayBeByHand bool
+}
+
+func inspect(dir, path string) (presence, error) {
+	path = filepath.Join(dir, path)
+	info, err := os.Lstat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return presence{}, nil
+	}
+	if err != nil {
+		return presence{}, err
+	}
+	present := presence{info: info, isLink: info.Mode()&fs.ModeSymlink != 0}
+	if target, err := os.Stat(path); err != nil || !target.Mode().IsRegular() {
+		return present, nil // it is a folder, a broken link, or a pipe that reading would wait on
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return presence{}, err
+	}
+	text := string(data)
+	present.digest = digest(text)
+	present.mayBeByHand = mayBeByHand(path, text)
+	return present, nil
 }
 
 func replace(dir string, files []File) error {

@@ -26,7 +26,7 @@ func completeCommand(l *loader) *cobra.Command {
 		Use:   "complete FILE [MODULE]",
 		Short: "Turn equations into a convergent rewrite system",
 		Long: "Turn the equations of an OBJ module (by default the last), or of a .trs file, into a terminating\n" +
-			"and confluent rewrite system, and state the order that proves termination.",
+			"and confluent rewrite system, and state the order that shows termination.",
 		Example: "  focc complete group.obj GROUP\n  focc complete --order lpo --precedence 'i > * > e' group.trs",
 		Args:    cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {

@@ -75,7 +75,7 @@ var cases = []struct {
 		"satisfies", Refuted, "0 + 1 reduces to 1"},
 	{"th ONE is sort M . ops f g : M -> Bool . var X : M . eq f(X) = g(X) . endth " +
 		object("protecting NAT . ops f g : Nat -> Bool . var N : Nat . eq f(N) = N * N * N == 0 . eq g(N) = N == 0 .") +
-		"view V from ONE to T is sort M to Nat . endv", "satisfies", Unknown, "neither proved"},
+		"view V from ONE to T is sort M to Nat . endv", "satisfies", Unknown, "neither shown"},
 }
 
 func TestVerdicts(t *testing.T) {

@@ -187,15 +187,40 @@ func Details(f species.Field) []string {
 }
 
 func origin(f species.Field) string {
-	declared, defined := "declared in ", "defined in "
+	declared := "declared in " + f.Decl.Species.Name
 	if f.IsStatement() {
-		declared, defined = "stated in ", "proved in "
+		declared = "stated in " + f.Decl.Species.Name
 	}
-	switch f.Author {
-	case nil:
-		return declared + f.Decl.Species.Name
-	case f.Decl.Species:
-		return defined + f.Author.Name
+	if f.Author == nil {
+		return declared
 	}
-	return declared + f.Decl.Species.Name + ", " + defined + f.Author.Name
+	defined := "defined in " + f.Author.Name
+	if f.Def.Proof != nil {
+		defined = offer(f.Def.Proof) + " in " + f.Author.Name
+	}
+	if f.Author == f.Decl.Species {
+		return defined
+	}
+	return declared + ", " + defined
+}
+
+// offer says what the source gives as a proof. It never says "proved", since Coq has not been asked.
+func offer(proof *typing.Proof) string {
+	switch {
+	case proof.Kind == syntax.Assumed:
+		return "assumed"
+	case proof.Kind == syntax.Script:
+		return "proof (script)"
+	case proof.Kind != syntax.Steps:
+		return "proof (auto)"
+	case hasAssumedStep(proof):
+		return "proof (steps, some assumed)"
+	}
+	return "proof (steps)"
+}
+
+func hasAssumedStep(proof *typing.Proof) bool {
+	return slices.ContainsFunc(proof.Steps, func(step *typing.Step) bool {
+		return step.Proof.Kind == syntax.Assumed || hasAssumedStep(step.Proof)
+	})
 }

@@ -83,7 +83,7 @@ func TestEachModuleOfThePreludeIsWellFormed(t *testing.T) {
 
 // Each program of testdata that has no error gives modules that print as they read back.
 func TestFlattenedModulesReadBack(t *testing.T) {
-	for _, path := range []string{"testdata/modules.obj", "testdata/papers.obj"} {
+	for _, path := range []string{"testdata/modules.obj", "testdata/older.obj", "testdata/subsorts.obj"} {
 		in, _, err := obj.Load(path, nil, nil)
 		if err != nil {
 			t.Fatal(err)

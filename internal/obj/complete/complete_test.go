@@ -1,0 +1,77 @@
+package complete
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"focc/internal/obj/complete/rules"
+	"focc/internal/obj/complete/trs"
+	"focc/internal/term"
+	"focc/internal/testing/objtest"
+	"focc/syntax"
+)
+
+// A presentation of a finite monoid completes to rules with one normal form for each element.
+func TestNormalFormsCountTheElements(t *testing.T) {
+	for relations, want := range map[string]int{
+		"a(a(a(a(a(a(x)))))) -> x  a(a(a(a(x)))) -> x":         2, // the gcd of 6 and 4
+		"a(a(x)) -> x  b(b(x)) -> x  a(b(a(b(a(b(x)))))) -> x": 6, // the symmetries of a triangle
+		"a(a(a(a(x)))) -> x  b(b(x)) -> x  a(b(a(b(x)))) -> x": 8, // those of a square
+		"a(a(x)) -> a(x)  b(b(x)) -> b(x)  a(b(x)) -> b(a(x))": 4, // the subsets of two things
+	} {
+		var out strings.Builder
+		input := syntax.NewSource("in.trs", []byte("(VAR x) (RULES "+relations+")"))
+		complete, err := System(t.Context(), &out, input, Options{Timeout: DefaultTimeout})
+		text, yes := strings.CutPrefix(out.String(), "YES\n")
+		if err != nil || !complete || !yes {
+			t.Fatalf("%s: %v\n%s", relations, err, &out)
+		}
+		system, err := trs.Read(syntax.NewSource("out.trs", []byte(text)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		set, forms := rules.NewSet(system.Equations), []*term.Term{term.Var(0, nil)}
+		for i := 0; i < len(forms) && len(forms) <= want; i++ {
+			for _, generator := range system.Signature {
+				if word := term.New(generator, forms[i]); !set.Reducible(word) {
+					forms = append(forms, word)
+				}
+			}
+		}
+		if len(forms) != want {
+			t.Errorf("%s has the normal forms %v, want %d", relations, forms, want)
+		}
+	}
+}
+
+func TestPrecedenceDecidesTheDirection(t *testing.T) {
+	for precedence, want := range map[string][]string{
+		"f > a > b > c": {"eq a = c .", "eq b = c .", "eq f(c) = c ."},
+		"f > c > b > a": {"eq b = a .", "eq c = a .", "eq f(a) = a ."},
+	} {
+		m := objtest.Module(t, `obj M is sort S . ops a b c : -> S . op f : S -> S .
+			eq f(a) = b . eq f(a) = c . eq a = b . endo`)
+		result, err := Module(t.Context(), m, Options{Timeout: DefaultTimeout, Order: "lpo", Precedence: precedence})
+		if err != nil || !result.Convergent || !result.Proved {
+			t.Fatalf("%s: %v, %v", precedence, result, err)
+		}
+		var got []string
+		for _, eq := range result.Equations {
+			got = append(got, result.Flat().EquationText(eq))
+		}
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
+			t.Errorf("%s gives %q, want %q", precedence, got, want)
+		}
+	}
+}
+
+func TestCommutativityIsNeverCalledComplete(t *testing.T) {
+	var out strings.Builder
+	input := syntax.NewSource("in.trs", []byte("(VAR x y) (RULES f(x,y) -> f(y,x))"))
+	complete, err := System(t.Context(), &out, input, Options{Timeout: DefaultTimeout / 100})
+	if complete || err != nil || !strings.HasPrefix(out.String(), "MAYBE") {
+		t.Errorf("%v, %v:\n%s", complete, err, &out)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -21,7 +22,7 @@ var promise = flag.Bool("promise", false, "add all that is exported today to "+p
 
 func TestThePromisedAPIIsStillThere(t *testing.T) {
 	exported := exportedAPI(t)
-	promised := strings.Split(strings.TrimSpace(string(must(os.ReadFile(promisedAPI)))), "\n")
+	promised := strings.FieldsFunc(string(must(os.ReadFile(promisedAPI))), func(r rune) bool { return r < ' ' })
 	if *promise {
 		promised = slices.Compact(slices.Sorted(slices.Values(slices.Concat(promised, exported))))
 		write(t, promisedAPI, strings.Join(promised, "\n")+"\n")
@@ -44,6 +45,12 @@ func TestThePromisedAPIIsStillThere(t *testing.T) {
 
 // goList returns a line for each package that go list finds.
 func goList(t *testing.T, args ...string) []string {
+	// Go reuses a test's result until a file changes that the test itself has looked at.
+	for pattern := "*.go"; strings.Count(pattern, "/") < 6; pattern = "*/" + pattern {
+		for _, path := range must(filepath.Glob(pattern)) {
+			must(os.Stat(path))
+		}
+	}
 	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list"}, args...)...)
 	cmd.Stderr = os.Stderr
 	output, err := cmd.Output()

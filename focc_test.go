@@ -109,7 +109,8 @@ func TestEvalLeavesTheProgramAsItWas(t *testing.T) {
 
 func TestIntegersReachEveryStage(t *testing.T) {
 	source := syntax.NewSource("double.foc", []byte("let double(n in int) = n + n ;;"))
-	for integers, bounded := range map[focc.Integers]bool{"": false, focc.BigIntegers: false, focc.NativeIntegers: true} {
+	isBounded := map[focc.Integers]bool{"": false, focc.BigIntegers: false, focc.NativeIntegers: true}
+	for integers, bounded := range isBounded {
 		options := focc.LoadOptions{Sources: []*syntax.Source{source}, Integers: integers}
 		program := must(focc.Load(t.Context(), nil, options))
 		_, err := focc.Eval(t.Context(), program, "double(4611686018427387903)", focc.EvalOptions{})

@@ -103,7 +103,9 @@ func saveProofFiles(program *Program, wanted string, notes io.Writer) error {
 
 // describe returns the public part of an obligation.
 func describe(o *oblige.Obligation) Obligation {
-	described := Obligation{Name: o.Name, Kind: Kind(o.Kind), Offer: Offer(o.Status), Statement: o.Statement, At: o.Span}
+	described := Obligation{
+		Name: o.Name, Kind: Kind(o.Kind), Offer: Offer(o.Status), Statement: o.Statement, At: o.Span,
+	}
 	if o.Species != nil {
 		described.Species = o.Species.Name
 	}

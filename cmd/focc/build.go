@@ -41,7 +41,8 @@ func generating(l *loader, targets []string, cmd *cobra.Command) *cobra.Command 
 		if err != nil {
 			return err
 		}
-		files, err := focc.Generate(cmd.Context(), program, focc.GenerateOptions{Targets: targets, Name: flags.library()})
+		options := focc.GenerateOptions{Targets: targets, Name: flags.library()}
+		files, err := focc.Generate(cmd.Context(), program, options)
 		if err != nil {
 			return err
 		}

@@ -116,15 +116,17 @@ func TestLimitsAreErrors(t *testing.T) {
 		return text
 	}
 	for name, text := range map[string]string{
-		"a type that doubles":      "let p0(x) = (x, x);;" + lines(30, "let p%d(x) = p%[2]d(p%[2]d(x));;\n"),
-		"a value that doubles":     "let v = let x0 = 1 in " + lines(60, "let x%d = (x%[2]d, x%[2]d) in\n") + "1;;",
-		"an alias that doubles":    "type t0 = int;;" + lines(60, "type t%d = t%[2]d * t%[2]d;;\n"),
-		"an argument that doubles": "species s0(n in int) = rep; let v = n; end\n" + lines(60, "species s%d(n in int) inherits s%d(n + n) = end\n"),
-		"nested parentheses":       "let v = " + strings.Repeat("(", 200_000) + "1" + strings.Repeat(")", 200_000),
+		"a type that doubles":   "let p0(x) = (x, x);;" + lines(30, "let p%d(x) = p%[2]d(p%[2]d(x));;\n"),
+		"a value that doubles":  "let v = let x0 = 1 in " + lines(60, "let x%d = (x%[2]d, x%[2]d) in\n") + "1;;",
+		"an alias that doubles": "type t0 = int;;" + lines(60, "type t%d = t%[2]d * t%[2]d;;\n"),
+		"an argument that doubles": "species s0(n in int) = rep; let v = n; end\n" +
+			lines(60, "species s%d(n in int) inherits s%d(n + n) = end\n"),
+		"nested parentheses": "let v = " + strings.Repeat("(", 200_000) + "1" + strings.Repeat(")", 200_000),
 	} {
 		t.Run(name, func(t *testing.T) {
 			found := load.Sources([]*syntax.Source{syntax.NewSource("big.foc", []byte(text))}, nil).Diagnostics
-			if len(found) == 0 || slices.ContainsFunc(found, func(d *syntax.Diagnostic) bool { return d.Code != "limit" }) {
+			isOther := func(d *syntax.Diagnostic) bool { return d.Code != "limit" }
+			if len(found) == 0 || slices.ContainsFunc(found, isOther) {
 				t.Errorf("got %v, want error[limit] alone", found)
 			}
 		})

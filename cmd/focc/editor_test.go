@@ -13,7 +13,8 @@ func TestNeovim(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", dir)
 	t.Setenv("PLUGIN", testenv.Path(t, "editors/nvim"))
 	t.Setenv("SESSION", testenv.Path(t, "cmd/focc/testdata/neovim.lua"))
-	output := testenv.Run(t, dir, "nvim", "--headless", "--clean", "-n", "--cmd", "let &runtimepath .= ',' . $PLUGIN", "-c", "lua dofile(vim.env.SESSION)")
+	output := testenv.Run(t, dir, "nvim", "--headless", "--clean", "-n",
+		"--cmd", "let &runtimepath .= ',' . $PLUGIN", "-c", "lua dofile(vim.env.SESSION)")
 	if !strings.Contains(output, "all answered") {
 		t.Error(output)
 	}

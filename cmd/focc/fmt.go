@@ -18,7 +18,8 @@ func fmtCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fmt FILE…",
 		Short: "Lay out .foc sources, or print a .fcl unit as .foc",
-		Long: "Lay out .foc sources in the standard way, with all their comments. A folder stands for its .foc files.\n" +
+		Long: "Lay out .foc sources in the standard way, with all their comments. " +
+			"A folder stands for its .foc files.\n" +
 			"Given a .fcl file, print it as .foc, and name what cannot be carried over.",
 		Example: "  focc fmt -w src\n  focc fmt --check src\n  focc fmt ring.fcl > ring.foc",
 		Args:    cobra.MinimumNArgs(1),

@@ -32,7 +32,8 @@ func installedFocalize(t testing.TB, stop string) *focalize {
 	}
 	f := &focalize{compiler: compiler, root: t.TempDir(), stop: stop, accepted: map[string]bool{}}
 	for _, folder := range []string{"src/stdlib", "src/extlib", "src/contribs", "tests"} {
-		if err := os.CopyFS(filepath.Join(f.root, folder), os.DirFS(filepath.Join(repository, "focalizec", folder))); err != nil {
+		original := os.DirFS(filepath.Join(repository, "focalizec", folder))
+		if err := os.CopyFS(filepath.Join(f.root, folder), original); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -51,7 +52,8 @@ func includeFlags(dirs []string) (flags []string) {
 
 // compile runs focalizec alone, without OCaml, Zenon or Coq, and returns its complaint, or "" if it has none.
 func (f *focalize) compile(t testing.TB, path string, includes []string) (string, time.Duration) {
-	args := append(strings.Fields("-no-ansi-escape -no-stdlib-path -no-ocaml-code -no-test-code "+f.stop), includeFlags(includes)...)
+	args := strings.Fields("-no-ansi-escape -no-stdlib-path -no-ocaml-code -no-test-code " + f.stop)
+	args = append(args, includeFlags(includes)...)
 	cmd := exec.CommandContext(t.Context(), f.compiler, append(args, filepath.Base(path))...)
 	cmd.Dir = filepath.Dir(path)
 	output, err := cmd.CombinedOutput()

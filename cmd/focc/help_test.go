@@ -16,7 +16,8 @@ func TestEachCommandHasAnExampleWhoseFlagsExist(t *testing.T) {
 		}
 		for _, word := range strings.Fields(strings.Join(ownCommands.FindAllString(cmd.Example, -1), " ")) {
 			flag, isLong := strings.CutPrefix(word, "--")
-			if flag, _, _ = strings.Cut(flag, "="); isLong && flag != "" && cmd != root && cmd.Flag(flag) == nil {
+			flag, _, _ = strings.Cut(flag, "=")
+			if isLong && flag != "" && cmd != root && cmd.Flag(flag) == nil {
 				t.Errorf("the example of %s has the unknown flag %s", cmd.CommandPath(), word)
 			}
 		}

@@ -14,7 +14,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"focc/internal/oblige"
 	"focc/internal/testing/testenv"
 )
 
@@ -36,8 +35,9 @@ func TestTheLibraryIsProved(t *testing.T) {
 	t.Parallel()
 	out := t.TempDir()
 	units, _ := filepath.Glob(testenv.Path(t, "stdlib/*.foc"))
-	args := []string{"prove", "--json", "-o", out, "-I", testenv.Path(t, "stdlib"), testenv.Path(t, "testdata/library/collections.foc")}
-	var rows []oblige.Row
+	collections := testenv.Path(t, "testdata/library/collections.foc")
+	args := []string{"prove", "--json", "-o", out, "-I", testenv.Path(t, "stdlib"), collections}
+	var rows []obligationRow
 	if err := json.Unmarshal([]byte(results(t, append(args, units...)...)), &rows); err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +52,8 @@ func TestTheLibraryIsProved(t *testing.T) {
 	}
 	files, _ := filepath.Glob(filepath.Join(out, "*.v"))
 	for _, file := range files {
-		if text, err := os.ReadFile(file); err != nil || regexp.MustCompile(`\b(Admitted|Axiom|Parameter|admit)\b`).Match(text) {
+		text, err := os.ReadFile(file)
+		if err != nil || regexp.MustCompile(`\b(Admitted|Axiom|Parameter|admit)\b`).Match(text) {
 			t.Errorf("%s assumes something (%v)", file, err)
 		}
 	}
@@ -66,7 +67,8 @@ func TestTheLibraryIsNotRefuted(t *testing.T) {
 		t.Skip("it tries a thousand statements")
 	}
 	t.Parallel()
-	said := results(t, "test", "--cases", "30", testenv.Path(t, "testdata/library/collections.foc"), testenv.Path(t, "stdlib/numbers.foc"))
+	said := results(t, "test", "--cases", "30",
+		testenv.Path(t, "testdata/library/collections.foc"), testenv.Path(t, "stdlib/numbers.foc"))
 	if passed := strings.Count(said, "passed  "); passed < 1000 {
 		t.Errorf("only %d statements passed", passed)
 	}
@@ -102,7 +104,8 @@ func program(t *testing.T, text string) string {
 
 func TestExamplesRunAlikeInOCaml(t *testing.T) {
 	t.Parallel()
-	said := runBoth(t, testenv.Path(t, "examples/rsa.foc"), testenv.Path(t, "examples/polynomial_gcd.foc"), testenv.Path(t, "examples/gf256.foc"))
+	said := runBoth(t, testenv.Path(t, "examples/rsa.foc"),
+		testenv.Path(t, "examples/polynomial_gcd.foc"), testenv.Path(t, "examples/gf256.foc"))
 	for _, want := range []string{"message: 31415926535\n", "gcd = x^2 - 1\n", "57 * 83 = x^7 + x^6 + 1\n"} {
 		if !strings.Contains(said, want) {
 			t.Errorf("%q is not in\n%s", want, said)
@@ -118,7 +121,8 @@ func TestPolynomialsOfDegreeOneMillion(t *testing.T) {
 		print(big!print(big_x!evaluate(big_x!add(p, p), big!of_int(2))));;`))
 	modulus := big.NewInt(1000003)
 	want := new(big.Int).Exp(big.NewInt(2), big.NewInt(1000002), modulus) // twice the sum is 2^1000002 - 2
-	if want.Mod(want.Sub(want, big.NewInt(2)), modulus); got != want.String()+"\n" {
+	want.Mod(want.Sub(want, big.NewInt(2)), modulus)
+	if got != want.String()+"\n" {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -145,12 +149,14 @@ func TestTheLibraryAgreesWithMathBig(t *testing.T) {
 	p := big.NewInt(1000003)
 	for range 8 {
 		a, b, c, d := number(), number(), number(), number()
-		expect(z().GCD(nil, nil, z().Mul(a, c), z().Mul(b, c)), "integers!print(integers!gcd(integers!of_int(%d * %d), integers!of_int(%d * %[2]d)))", a, c, b)
+		expect(z().GCD(nil, nil, z().Mul(a, c), z().Mul(b, c)),
+			"integers!print(integers!gcd(integers!of_int(%d * %d), integers!of_int(%d * %[2]d)))", a, c, b)
 		expect(z().Exp(z().Mod(a, p), z().Abs(b), p), "big!print(big!power(big!of_int(%d), abs(%d)))", a, b)
 		expect(z().ModInverse(z().Mod(a, p), p), "big!print(big!inv(big!of_int(%d)))", a)
 		x, y := new(big.Rat).SetFrac(a, b), new(big.Rat).SetFrac(c, d)
 		expect(new(big.Rat).Quo(new(big.Rat).Sub(x, y), y).RatString(),
-			"let y = rationals!ratio(%d, %d) in rationals!print(rationals!div(rationals!sub(rationals!ratio(%d, %d), y), y))", c, d, a, b)
+			"let y = rationals!ratio(%d, %d) in "+
+				"rationals!print(rationals!div(rationals!sub(rationals!ratio(%d, %d), y), y))", c, d, a, b)
 
 		f, fText := list(20 + random.IntN(60))
 		g, gText := list(20 + random.IntN(60))
@@ -158,12 +164,14 @@ func TestTheLibraryAgreesWithMathBig(t *testing.T) {
 		for i := max(0, k-len(g)+1); i <= min(k, len(f)-1); i++ {
 			sum.Add(sum, z().Mul(f[i], g[k-i]))
 		}
-		expect(sum.Mod(sum, p), "let poly(l) = big_x!of_list(map(big!of_int, l)) in big!print(big_x!coefficient(big_x!mul(poly(%s), poly(%s)), %d))", fText, gText, k)
+		expect(sum.Mod(sum, p), "let poly(l) = big_x!of_list(map(big!of_int, l)) in "+
+			"big!print(big_x!coefficient(big_x!mul(poly(%s), poly(%s)), %d))", fText, gText, k)
 		value := z()
 		for i, coefficient := range f {
 			value.Add(value, z().Mul(coefficient, z().Exp(big.NewInt(-3), big.NewInt(int64(i)), nil)))
 		}
-		expect(value, "integers!print(integer_polynomials!evaluate(integer_polynomials!of_list(map(integers!of_int, %s)), integers!of_int(-3)))", fText)
+		expect(value, "integers!print(integer_polynomials!evaluate("+
+			"integer_polynomials!of_list(map(integers!of_int, %s)), integers!of_int(-3)))", fText)
 	}
 	if diff := cmp.Diff(want.String(), runBoth(t, program(t, source.String()))); diff != "" {
 		t.Errorf("-math/big +focc:\n%s", diff)

@@ -159,7 +159,8 @@ func explanation(complaint string) string {
 func (f *focalize) complaints(t *testing.T, change mutation) (ours, theirs string) {
 	source := change.at.Source
 	path := filepath.Join(t.TempDir(), filepath.Base(source.Name))
-	if err := os.WriteFile(path, []byte(source.Text[:change.at.Start]+change.text+source.Text[change.at.End:]), 0o644); err != nil {
+	mutant := source.Text[:change.at.Start] + change.text + source.Text[change.at.End:]
+	if err := os.WriteFile(path, []byte(mutant), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	program, err := load.Files([]string{path}, f.searchPath(source.Name))
@@ -171,7 +172,8 @@ func (f *focalize) complaints(t *testing.T, change mutation) (ours, theirs strin
 			ours = "focc: " + d.Error()
 		}
 	}
-	if theirs, _ = f.compile(t, path, f.searchPath(source.Name)); theirs != "" {
+	theirs, _ = f.compile(t, path, f.searchPath(source.Name))
+	if theirs != "" {
 		theirs = "focalizec: " + theirs
 	}
 	return ours, theirs
@@ -182,7 +184,8 @@ func TestMutantsGetFocalizecsVerdict(t *testing.T) {
 	f := installedFocalize(t, "-stop-before-zenon")
 	m := &mutator{random: rand.New(rand.NewPCG(*mutationSeed, 0)), byKind: map[string][]mutation{}}
 	// These are the folders on which focalizec is quick.
-	for _, path := range f.acceptedIn(t, "src/stdlib", "src/contribs/automata", "src/contribs/utils", "src/contribs/voter", "tests") {
+	folders := []string{"src/stdlib", "src/contribs/automata", "src/contribs/utils", "src/contribs/voter", "tests"}
+	for _, path := range f.acceptedIn(t, folders...) {
 		if filepath.Base(path) != "basics.fcl" {
 			m.file(parseFile(t, path))
 		}

@@ -19,7 +19,8 @@ func replCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "repl [FILE…]",
 		Short: "Run entries as they are typed",
-		Long: "Run the files, then entries as they are typed. An entry may take several lines. Tab completes a word,\n" +
+		Long: "Run the files, then entries as they are typed. An entry may take several lines. " +
+			"Tab completes a word,\n" +
 			"Ctrl-C drops the entry or stops its reduction, and Ctrl-D ends the session.",
 		Example: "  focc repl\n  focc repl stack.obj",
 	}

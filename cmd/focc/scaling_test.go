@@ -40,7 +40,8 @@ var shapes = map[string]func(i int, random *rand.Rand) []int{
 func library(shape string, lines int) string {
 	random := rand.New(rand.NewPCG(1, 2))
 	var text strings.Builder
-	text.WriteString("species s0 = rep = int; let make(x in int) in self = x; let f0(x in self) in self = x; let g0(x in self) in int = x; end\n")
+	text.WriteString("species s0 = rep = int; let make(x in int) in self = x; " +
+		"let f0(x in self) in self = x; let g0(x in self) in int = x; end\n")
 	for i := 1; i < lines/10; i++ {
 		parents := shapes[shape](i, random)
 		var names []string
@@ -89,7 +90,8 @@ func leastCost(b *testing.B, runs int, dir string, command ...string) cost {
 			b.Fatalf("%v: %v\n%s", command, err, output)
 		}
 		state := cmd.ProcessState
-		least = cost{min(least.time, state.UserTime()+state.SystemTime()), min(least.peak, float64(state.SysUsage().(*syscall.Rusage).Maxrss))}
+		peak := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
+		least = cost{min(least.time, state.UserTime()+state.SystemTime()), min(least.peak, peak)}
 	}
 	return least
 }

@@ -58,7 +58,8 @@ func testCommand(l *loader) *cobra.Command {
 		} else {
 			_, err = fmt.Println(totalOfVerdicts(results))
 		}
-		if err == nil && slices.ContainsFunc(results, func(r focc.TestResult) bool { return r.Verdict == focc.Refuted }) {
+		isRefuted := func(r focc.TestResult) bool { return r.Verdict == focc.Refuted }
+		if err == nil && slices.ContainsFunc(results, isRefuted) {
 			return errRejected
 		}
 		return err

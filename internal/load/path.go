@@ -43,7 +43,8 @@ func Expand(paths []string, wanted func(path string) bool) ([]string, error) {
 		case wanted(path):
 			files = append(files, path)
 		default:
-			return nil, fmt.Errorf("%s: this command cannot read a file with the extension %q", path, filepath.Ext(path))
+			return nil, fmt.Errorf("%s: this command cannot read a file with the extension %q",
+				path, filepath.Ext(path))
 		}
 	}
 	return files, nil

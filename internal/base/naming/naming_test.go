@@ -7,7 +7,8 @@ import (
 
 func TestSpelling(t *testing.T) {
 	for _, c := range [][2]string{
-		{Word("x'"), "x'"}, {Word("<="), "op_lt_eq"}, {Word("=0x"), "op_eq_0x"}, {Upper("_a"), "U_a"}, {Lower("Ab"), "ab"},
+		{Word("x'"), "x'"}, {Word("<="), "op_lt_eq"}, {Word("=0x"), "op_eq_0x"},
+		{Upper("_a"), "U_a"}, {Lower("Ab"), "ab"},
 		{Module("late-binding"), "Late_binding"}, {Module("2d"), "Unit_2d"}, {Module("élan"), "Elan"},
 	} {
 		if c[0] != c[1] {
@@ -27,7 +28,8 @@ func TestAReleasedNameIsGivenAgain(t *testing.T) {
 	pool := NewPool()
 	got := []string{pool.Take("x"), pool.Take("x")}
 	pool.Release(got[1])
-	if got = append(got, pool.Take("x")); !slices.Equal(got, []string{"x", "x_1", "x_1"}) {
+	got = append(got, pool.Take("x"))
+	if !slices.Equal(got, []string{"x", "x_1", "x_1"}) {
 		t.Errorf("got %v", got)
 	}
 }

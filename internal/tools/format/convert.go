@@ -50,12 +50,14 @@ func (c *conversion) read(item species.Item) {
 			c.meanings[at] = e
 			c.markGlobal(at, within)
 		case *typing.Ref:
-			if c.meanings[at] = e; e.Def.Group.Place == typing.AtTop {
+			c.meanings[at] = e
+			if e.Def.Group.Place == typing.AtTop {
 				c.markGlobal(at, within)
 			}
 		case *typing.Method:
 			c.meanings[at] = e
-			if within != nil && slices.ContainsFunc(within.Params, func(p typing.Param) bool { return p.Entity != nil && p.Entity.Name == e.Name }) {
+			hidesIt := func(p typing.Param) bool { return p.Entity != nil && p.Entity.Name == e.Name }
+			if within != nil && slices.ContainsFunc(within.Params, hidesIt) {
 				c.marks[at] = "!"
 			}
 		}
@@ -123,11 +125,13 @@ func (p *printer) reference(n *syntax.Name) layout.Doc {
 	if p.conversion == nil {
 		return text(name(n))
 	}
-	if prim, ok := p.meanings[n.Span].(*typing.Prim); ok && !isWord(n.Name) && operatorLevels[focOperators[prim.Op]] != 0 {
+	prim, isPrimitive := p.meanings[n.Span].(*typing.Prim)
+	if isPrimitive && !isWord(n.Name) && operatorLevels[focOperators[prim.Op]] != 0 {
 		return text("(fun (a, b) -> a " + focOperators[prim.Op] + " b)")
 	}
 	spelled := *n
-	if spelled.Name = p.ident(syntax.Ident{Span: n.Span, Name: n.Name}); n.Global {
+	spelled.Name = p.ident(syntax.Ident{Span: n.Span, Name: n.Name})
+	if n.Global {
 		return text(name(&spelled))
 	}
 	return text(p.marks[n.Span] + spelled.Name)
@@ -141,7 +145,8 @@ func (p *printer) literal(l *syntax.Literal) layout.Doc {
 		return p.lost(l, "the literal "+l.Excerpt(), text(quote(l.Value)))
 	case l.Kind == syntax.String && p.conversion != nil:
 		return text(quote(l.Value))
-	case l.Kind == syntax.String || p.conversion == nil && !strings.HasPrefix(l.Value, "-") && !strings.HasPrefix(l.Excerpt(), "-"):
+	case l.Kind == syntax.String,
+		p.conversion == nil && !strings.HasPrefix(l.Value, "-") && !strings.HasPrefix(l.Excerpt(), "-"):
 		return layout.Verbatim(l.Excerpt())
 	}
 	return text(l.Value)
@@ -178,7 +183,11 @@ func (p *printer) comment(c syntax.Span) layout.Doc {
 
 // implicitRep returns the rep that FoCaLiZe leaves out, where .foc needs one.
 func (p *printer) implicitRep(s *syntax.Species) layout.Doc {
-	if p.conversion == nil || len(s.Parents) > 0 || slices.ContainsFunc(s.Fields, func(f syntax.Field) bool { _, ok := f.(*syntax.Rep); return ok }) {
+	isRep := func(f syntax.Field) bool {
+		_, ok := f.(*syntax.Rep)
+		return ok
+	}
+	if p.conversion == nil || len(s.Parents) > 0 || slices.ContainsFunc(s.Fields, isRep) {
 		return nil
 	}
 	return text("rep;")

@@ -30,13 +30,17 @@ const (
 
 var (
 	operatorLevels = map[string]int{
-		"||": boolOr, "&&": boolAnd, "=": compare, "<>": compare, "<": compare, "<=": compare, ">": compare, ">=": compare,
+		"||": boolOr, "&&": boolAnd,
+		"=": compare, "<>": compare, "<": compare, "<=": compare, ">": compare, ">=": compare,
 		"^": cons, "::": cons, "+": sum, "-": sum, "*": product, "/": product, "%": product,
 	}
 	connectives = map[syntax.Logic]struct {
 		word  string
 		level int
-	}{syntax.Iff: {"<->", iff}, syntax.Implies: {"->", implies}, syntax.Or: {"or", or}, syntax.And: {"and", and}, syntax.Not: {"not", not}}
+	}{
+		syntax.Iff: {"<->", iff}, syntax.Implies: {"->", implies},
+		syntax.Or: {"or", or}, syntax.And: {"and", and}, syntax.Not: {"not", not},
+	}
 )
 
 func (p *printer) level(e syntax.Expr) int {
@@ -83,7 +87,9 @@ func (p *printer) grouped(e syntax.Expr, level int) layout.Doc {
 
 func (p *printer) wasGrouped(e syntax.Expr) bool {
 	at := e.Where()
-	return strings.HasSuffix(strings.TrimRight(p.text()[:at.Start], " \t\n"), "(") && strings.HasPrefix(strings.TrimLeft(p.text()[at.End:], " \t\n"), ")")
+	before := strings.TrimRight(p.text()[:at.Start], " \t\n")
+	after := strings.TrimLeft(p.text()[at.End:], " \t\n")
+	return strings.HasSuffix(before, "(") && strings.HasPrefix(after, ")")
 }
 
 func (p *printer) values(nodes []syntax.Expr) []layout.Doc {
@@ -145,7 +151,8 @@ func (p *printer) data(node syntax.Node, part func(syntax.Node) layout.Doc) layo
 	case *syntax.Tuple:
 		return parenthesized(layout.Group(commas(lists.Map(n.Elems, part))))
 	case *syntax.List:
-		return layout.Group(text("["), layout.Nest(1, layout.Join(layout.Cat(text(";"), layout.Fill), lists.Map(n.Elems, part))), text("]"))
+		elements := layout.Join(layout.Cat(text(";"), layout.Fill), lists.Map(n.Elems, part))
+		return layout.Group(text("["), layout.Nest(1, elements), text("]"))
 	}
 	record := node.(*syntax.Record)
 	var base layout.Doc
@@ -155,7 +162,8 @@ func (p *printer) data(node syntax.Node, part func(syntax.Node) layout.Doc) layo
 	fields := lists.Map(record.Fields, func(f syntax.RecordField) layout.Doc {
 		return layout.Hang(p.leading(f.Label), text(name(&f.Label)), text(" ="), layout.Line, part(f.Value))
 	})
-	return layout.Group(text("{ "), layout.Nest(2, base, layout.Join(layout.Cat(text(";"), layout.Line), fields)), text(" }"))
+	separated := layout.Join(layout.Cat(text(";"), layout.Line), fields)
+	return layout.Group(text("{ "), layout.Nest(2, base, separated), text(" }"))
 }
 
 func name(n *syntax.Name) string {
@@ -198,7 +206,8 @@ func (p *printer) chain(e *syntax.Operation) layout.Doc {
 		along = 1
 	}
 	side := func(i int) layout.Doc {
-		if inner, ok := e.Args[i].(*syntax.Operation); ok && i == along && p.level(inner) == level && !p.wasGrouped(inner) {
+		inner, isOperation := e.Args[i].(*syntax.Operation)
+		if isOperation && i == along && p.level(inner) == level && !p.wasGrouped(inner) {
 			return layout.Cat(p.leading(inner), p.chain(inner))
 		}
 		return p.grouped(e.Args[i], level+1)
@@ -229,7 +238,9 @@ func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
 		if q.Exists {
 			word = "ex "
 		}
-		binders, body = append(binders, layout.Group(p.leading(q), text(word), filled(names(q.Vars)), text(" in "), p.typ(q.Type), text(","))), q.Body
+		binder := layout.Group(p.leading(q), text(word), filled(names(q.Vars)), text(" in "), p.typ(q.Type), text(","))
+		binders = append(binders, binder)
+		body = q.Body
 	}
 	return layout.Hang(words(binders), layout.Line, p.expr(body))
 }
@@ -276,7 +287,8 @@ func (p *printer) match(e *syntax.Match) layout.Doc {
 		if i < len(e.Cases)-1 && endsInMatch(c.Body) {
 			level = atom
 		}
-		docs = append(docs, layout.Line, p.leading(c.Pattern), layout.Hang(text("| "), p.pattern(c.Pattern, open), text(" ->"), layout.Line, p.operand(c.Body, level)))
+		docs = append(docs, layout.Line, p.leading(c.Pattern),
+			layout.Hang(text("| "), p.pattern(c.Pattern, open), text(" ->"), layout.Line, p.operand(c.Body, level)))
 	}
 	return layout.Group(layout.Sequence(docs))
 }
@@ -298,9 +310,11 @@ func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {
 		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), text(" as "), text(n.Name.Name)))
 	case *syntax.ConstructorPattern:
 		if n.Name.Name == "::" {
-			return within(level > cons, layout.Cat(p.pattern(n.Args[0], atom), text(" :: "), p.pattern(n.Args[1], cons)))
+			head := p.pattern(n.Args[0], atom)
+			return within(level > cons, layout.Cat(head, text(" :: "), p.pattern(n.Args[1], cons)))
 		}
-		return layout.Cat(p.reference(&n.Name), arguments(lists.Map(n.Args, func(arg syntax.Pattern) layout.Doc { return part(arg) })))
+		argument := func(arg syntax.Pattern) layout.Doc { return part(arg) }
+		return layout.Cat(p.reference(&n.Name), arguments(lists.Map(n.Args, argument)))
 	}
 	return p.data(pattern, part)
 }
@@ -322,7 +336,8 @@ func (p *printer) typeAt(t syntax.Type, level int) layout.Doc {
 	case *syntax.TypeName:
 		doc = layout.Cat(text(name(&t.Name)), arguments(lists.Map(t.Args, p.typ)))
 	case *syntax.TupleType:
-		own, doc = sum, layout.Join(text(" * "), lists.Map(t.Elems, func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }))
+		factor := func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }
+		own, doc = sum, layout.Join(text(" * "), lists.Map(t.Elems, factor))
 	case *syntax.ArrowType:
 		own, doc = open, layout.Cat(p.typeAt(t.From, sum), text(" ->"), layout.Fill, p.typeAt(t.To, open))
 	}

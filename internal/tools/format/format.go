@@ -23,8 +23,12 @@ func Source(source *syntax.Source) (string, error) {
 	// The result replaces the user's file, so it is read back first.
 	again, diagnostics := syntax.Parse(syntax.NewSource(source.Name, []byte(text)), syntax.FOC)
 	sameText := func(a, b syntax.Span) bool { return a.Excerpt() == b.Excerpt() }
-	if diagnostics.HasErrors() || !slices.EqualFunc(file.Comments, again.Comments, sameText) || !sameTree(reflect.ValueOf(file.Items), reflect.ValueOf(again.Items)) {
-		return "", syntax.Errorf(source.Span(0, 0), "format", "this file is left as it is, since its new layout would read differently").
+	readsTheSame := !diagnostics.HasErrors() &&
+		slices.EqualFunc(file.Comments, again.Comments, sameText) &&
+		sameTree(reflect.ValueOf(file.Items), reflect.ValueOf(again.Items))
+	if !readsTheSame {
+		return "", syntax.Errorf(source.Span(0, 0), "format",
+			"this file is left as it is, since its new layout would read differently").
 			Hintf("that is a fault of focc fmt; please report it with the file")
 	}
 	return text, nil
@@ -100,7 +104,8 @@ func (p *printer) lineEndsBefore(offset int32) int {
 func (p *printer) leading(node syntax.Node) layout.Doc {
 	var docs []layout.Doc
 	for c, ok := p.next(node.Where().Start); ok; c, ok = p.next(node.Where().Start) {
-		if docs = append(docs, p.comment(c)); p.lineEndsAt(c.End) > 0 {
+		docs = append(docs, p.comment(c))
+		if p.lineEndsAt(c.End) > 0 {
 			docs = append(docs, layout.Hard)
 		} else {
 			docs = append(docs, text(" "))
@@ -111,7 +116,9 @@ func (p *printer) leading(node syntax.Node) layout.Doc {
 
 // lines puts phrases on lines of their own, with the comments up to an end. It keeps one blank line
 // where there were any, and a comment on the line of the phrase before it.
-func lines[N syntax.Node](p *printer, phrases []N, end syntax.Span, print func(rest []N) (doc layout.Doc, taken int)) layout.Doc {
+func lines[N syntax.Node](
+	p *printer, phrases []N, end syntax.Span, print func(rest []N) (doc layout.Doc, taken int),
+) layout.Doc {
 	var docs []layout.Doc
 	newLine := func(at int32) {
 		if len(docs) > 0 {
@@ -135,7 +142,8 @@ func lines[N syntax.Node](p *printer, phrases []N, end syntax.Span, print func(r
 		start := phrases[0].Where().Start
 		comments(start)
 		doc, taken := print(phrases)
-		if phrases = phrases[taken:]; doc != nil {
+		phrases = phrases[taken:]
+		if doc != nil {
 			newLine(start)
 			docs = append(docs, doc)
 		}

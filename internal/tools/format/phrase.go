@@ -22,7 +22,8 @@ func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
 	case *syntax.Import:
 		return p.directive(item, end), 1
 	case *syntax.TypeGroup:
-		return layout.Cat(text("type "), layout.Join(layout.Cat(layout.Hard, text("and ")), lists.Map(item.Defs, p.typeDef)), text(";;")), 1
+		defs := layout.Join(layout.Cat(layout.Hard, text("and ")), lists.Map(item.Defs, p.typeDef))
+		return layout.Cat(text("type "), defs, text(";;")), 1
 	case *syntax.Let:
 		return p.lets(item, ";;"), 1
 	case *syntax.Theorem:
@@ -32,7 +33,8 @@ func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
 	case *syntax.Species:
 		return layout.Cat(p.species(item), text(end)), 1
 	case *syntax.Collection:
-		heading := layout.Hang(text("collection "), text(item.Name.Name), layout.Line, text("implements "), p.instance(item.Implements))
+		heading := layout.Hang(text("collection "), text(item.Name.Name), layout.Line,
+			text("implements "), p.instance(item.Implements))
 		if len(item.Fields) > 0 {
 			heading = layout.Cat(heading, text(" ="), p.body(item.Fields, item.Span, nil))
 		}
@@ -64,7 +66,8 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 	switch {
 	case def.Alias != nil:
 		// A capitalised name alone would be read as a constructor.
-		if t, ok := def.Alias.(*syntax.TypeName); ok && !t.Name.Global && strings.ToLower(t.Name.Name[:1]) != t.Name.Name[:1] {
+		t, isName := def.Alias.(*syntax.TypeName)
+		if isName && !t.Name.Global && strings.ToLower(t.Name.Name[:1]) != t.Name.Name[:1] {
 			return layout.Cat(heading, text(" "), parenthesized(p.typ(t)))
 		}
 		return layout.Hang(heading, layout.Line, p.typ(def.Alias))
@@ -72,7 +75,8 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 		labels := lists.Map(def.Labels, func(l *syntax.Label) layout.Doc {
 			return layout.Cat(p.leading(l.Name), text(l.Name.Name), text(" in "), p.typ(l.Type))
 		})
-		return layout.Hang(heading, layout.Line, text("{ "), layout.Nest(2, layout.Group(layout.Join(layout.Cat(text(";"), layout.Line), labels))), text(" }"))
+		separated := layout.Group(layout.Join(layout.Cat(text(";"), layout.Line), labels))
+		return layout.Hang(heading, layout.Line, text("{ "), layout.Nest(2, separated), text(" }"))
 	case len(def.Constructors) == 0:
 		return layout.Cat(heading, text(" unit"))
 	}
@@ -82,7 +86,8 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 		if i == 0 {
 			bar = layout.IfBroken("| ")
 		}
-		cases = append(cases, layout.Line, p.leading(c.Name), bar, text(p.ident(c.Name)), arguments(lists.Map(c.Args, p.typ)))
+		cases = append(cases, layout.Line, p.leading(c.Name),
+			bar, text(p.ident(c.Name)), arguments(lists.Map(c.Args, p.typ)))
 	}
 	return layout.Hang(heading, layout.Sequence(cases))
 }
@@ -100,7 +105,8 @@ func (p *printer) species(s *syntax.Species) layout.Doc {
 	})
 	heading := []layout.Doc{text("species "), text(s.Name.Name), layout.Nest(2, arguments(params))}
 	if len(s.Parents) > 0 {
-		heading = append(heading, layout.Nest(4, layout.Line, text("inherits "), layout.Nest(2, filled(lists.Map(s.Parents, p.instance)))))
+		parents := layout.Nest(2, filled(lists.Map(s.Parents, p.instance)))
+		heading = append(heading, layout.Nest(4, layout.Line, text("inherits "), parents))
 	}
 	return layout.Cat(layout.Group(layout.Sequence(heading), text(" =")), p.body(s.Fields, s.Span, p.implicitRep(s)))
 }
@@ -130,7 +136,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		}
 		return layout.Cat(text("rep = "), p.typ(field.Type), text(";")), 1
 	case *syntax.Sig:
-		return layout.Cat(text(modifier(field.Logical, "logical ")), text("sig "), text(p.ident(field.Name)), text(" in "), p.typ(field.Type), text(";")), 1
+		return layout.Cat(text(modifier(field.Logical, "logical ")), text("sig "),
+			text(p.ident(field.Name)), text(" in "), p.typ(field.Type), text(";")), 1
 	case *syntax.Let:
 		return p.lets(field, ";"), 1
 	case *syntax.Theorem:
@@ -138,7 +145,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 	case *syntax.Exempt:
 		return layout.Hang(text("exempt "), filled(names(field.Names)), text(";")), 1
 	case *syntax.ProofOf:
-		return layout.Hang(text("proof of "), layout.Nest(2, filled(names(field.Names))), text(":"), layout.Line, p.proof(field.Proof), text(";")), 1
+		return layout.Hang(text("proof of "), layout.Nest(2, filled(names(field.Names))), text(":"),
+			layout.Line, p.proof(field.Proof), text(";")), 1
 	}
 	var methods []syntax.Ident
 	var reasons []*syntax.Termination
@@ -149,7 +157,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		}
 		methods, reasons = append(methods, t.Name), append(reasons, t.Termination)
 	}
-	return layout.Hang(text("termination of "), filled(names(methods)), text(":"), p.reason(reasons), text(";")), len(methods)
+	heading := layout.Cat(text("termination of "), filled(names(methods)), text(":"))
+	return layout.Hang(heading, p.reason(reasons), text(";")), len(methods)
 }
 
 func modifier(present bool, word string) string {
@@ -160,11 +169,15 @@ func modifier(present bool, word string) string {
 }
 
 func (p *printer) lets(let *syntax.Let, end string) layout.Doc {
-	return layout.Join(layout.Hard, lists.Map(typing.Separate(let), func(one *syntax.Let) layout.Doc { return layout.Cat(p.let(one), text(end)) }))
+	ended := func(one *syntax.Let) layout.Doc { return layout.Cat(p.let(one), text(end)) }
+	return layout.Join(layout.Hard, lists.Map(typing.Separate(let), ended))
 }
 
 func (p *printer) let(let *syntax.Let) layout.Doc {
-	docs := []layout.Doc{text(modifier(let.Final, "final ")), text(modifier(let.Logical, "logical ")), text("let "), text(modifier(let.Rec, "rec "))}
+	docs := []layout.Doc{
+		text(modifier(let.Final, "final ")), text(modifier(let.Logical, "logical ")),
+		text("let "), text(modifier(let.Rec, "rec ")),
+	}
 	var reasons []*syntax.Termination
 	for i, def := range let.Defs {
 		if i > 0 {
@@ -179,8 +192,12 @@ func (p *printer) let(let *syntax.Let) layout.Doc {
 		// One clause serves the definitions that share its place.
 		if t := def.Termination; t != nil && let.Rec {
 			reasons = append(reasons, t)
-			if next := let.Defs[min(i+1, len(let.Defs)-1)]; next == def || next.Termination == nil || next.Termination.Span != t.Span {
-				docs, reasons = append(docs, layout.Nest(2, layout.Hard, layout.Hang(p.leading(t), text("termination:"), p.reason(reasons)))), nil
+			// Functions that share one clause get it once, after the last of them.
+			next := let.Defs[min(i+1, len(let.Defs)-1)]
+			if next == def || next.Termination == nil || next.Termination.Span != t.Span {
+				clause := layout.Hang(p.leading(t), text("termination:"), p.reason(reasons))
+				docs = append(docs, layout.Nest(2, layout.Hard, clause))
+				reasons = nil
 			}
 		}
 	}
@@ -195,28 +212,34 @@ func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
 		}
 		return t.Exprs[0].Where()
 	}
-	reasons = slices.CompactFunc(slices.Clone(reasons), func(a, b *syntax.Termination) bool { return subject(a) == subject(b) })
+	sameSubject := func(a, b *syntax.Termination) bool { return subject(a) == subject(b) }
+	reasons = slices.CompactFunc(slices.Clone(reasons), sameSubject)
 	switch first.Kind {
 	case syntax.Structural:
-		return layout.Cat(text(" structural "), filled(lists.Map(reasons, func(t *syntax.Termination) layout.Doc { return text(t.On[0].Name.Name) })))
+		parameter := func(t *syntax.Termination) layout.Doc { return text(t.On[0].Name.Name) }
+		return layout.Cat(text(" structural "), filled(lists.Map(reasons, parameter)))
 	case syntax.Measure:
 		measures := lists.Map(reasons, func(t *syntax.Termination) layout.Doc {
 			if len(t.On) == 0 {
 				return p.expr(t.Exprs[0])
 			}
-			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(d.Name.Name) })))
+			parameters := lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(d.Name.Name) })
+			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(parameters))
 		})
-		return layout.Cat(text(" measure "), filled(measures), layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(first.Proof)))
+		proof := layout.Hang(text("proof:"), layout.Line, p.proof(first.Proof))
+		return layout.Cat(text(" measure "), filled(measures), layout.Line, proof)
 	}
 	return p.lost(first, "termination by an order", text(" measure 0 proof: assumed"))
 }
 
 func (p *printer) theorem(t *syntax.Theorem) layout.Doc {
 	stated := func(keyword string) layout.Doc {
-		return layout.Group(text(keyword), text(p.ident(t.Name)), text(" :"), layout.Nest(4, layout.Line, p.expr(t.Statement)))
+		return layout.Group(text(keyword), text(p.ident(t.Name)), text(" :"),
+			layout.Nest(4, layout.Line, p.expr(t.Statement)))
 	}
 	if t.Proof == nil {
 		return stated("property ")
 	}
-	return layout.Group(stated("theorem "), layout.Nest(2, layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(t.Proof))))
+	return layout.Group(stated("theorem "),
+		layout.Nest(2, layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(t.Proof))))
 }

@@ -19,9 +19,11 @@ var (
 
 func (p *printer) proof(proof *syntax.Proof) layout.Doc {
 	comments := p.leading(proof)
-	long := strings.HasPrefix(proof.Excerpt(), "by") || slices.ContainsFunc(proof.Facts, func(f syntax.Fact) bool { return shortCitations[f.Kind] == "" })
+	hasNoShortForm := func(f syntax.Fact) bool { return shortCitations[f.Kind] == "" }
+	long := strings.HasPrefix(proof.Excerpt(), "by") || slices.ContainsFunc(proof.Facts, hasNoShortForm)
 	if proof.Kind == syntax.Auto && long {
-		return layout.Cat(comments, layout.Hang(text("by "), layout.Join(layout.Line, p.citations(proof.Facts, longCitations, filled))))
+		cited := layout.Join(layout.Line, p.citations(proof.Facts, longCitations, filled))
+		return layout.Cat(comments, layout.Hang(text("by "), cited))
 	}
 	parts := p.citations(proof.Facts, shortCitations, words)
 	switch proof.Kind {
@@ -36,13 +38,16 @@ func (p *printer) proof(proof *syntax.Proof) layout.Doc {
 	case syntax.Steps:
 		end := proof.Span
 		end.Start = end.End
-		return layout.Cat(comments, layout.Join(layout.Hard, append(parts, lines(p, proof.Steps, end, p.step))), layout.Broken)
+		parts = append(parts, lines(p, proof.Steps, end, p.step))
+		return layout.Cat(comments, layout.Join(layout.Hard, parts), layout.Broken)
 	}
 	return layout.Cat(comments, words(parts))
 }
 
 // citations prints each run of facts of one kind after its keyword.
-func (p *printer) citations(facts []syntax.Fact, keywords map[syntax.FactKind]string, list func([]layout.Doc) layout.Doc) (runs []layout.Doc) {
+func (p *printer) citations(
+	facts []syntax.Fact, keywords map[syntax.FactKind]string, list func([]layout.Doc) layout.Doc,
+) (runs []layout.Doc) {
 	for len(facts) > 0 {
 		n := 1
 		for n < len(facts) && facts[n].Kind == facts[0].Kind {
@@ -71,11 +76,14 @@ func (p *printer) step(rest []*syntax.Step) (layout.Doc, int) {
 			for ; n < len(hyps) && hyps[n].Type == hyp.Type; n++ {
 				variables = append(variables, hyps[n].Name)
 			}
-			parts = append(parts, layout.Hang(comments, text("assume "), words(names(variables)), text(" in "), p.typ(hyp.Type), text(",")))
+			parts = append(parts, layout.Hang(comments,
+				text("assume "), words(names(variables)), text(" in "), p.typ(hyp.Type), text(",")))
 		case syntax.Hypothesis:
-			parts = append(parts, layout.Hang(comments, text("hypothesis "), text(hyp.Name.Name), text(" :"), layout.Line, p.expr(hyp.Expr), text(",")))
+			parts = append(parts, layout.Hang(comments,
+				text("hypothesis "), text(hyp.Name.Name), text(" :"), layout.Line, p.expr(hyp.Expr), text(",")))
 		case syntax.Notated:
-			parts = append(parts, layout.Hang(comments, text("notation "), text(hyp.Name.Name), text(" ="), layout.Line, p.expr(hyp.Expr), text(",")))
+			parts = append(parts, layout.Hang(comments,
+				text("notation "), text(hyp.Name.Name), text(" ="), layout.Line, p.expr(hyp.Expr), text(",")))
 		}
 		hyps = hyps[n:]
 	}
@@ -91,7 +99,8 @@ func (p *printer) step(rest []*syntax.Step) (layout.Doc, int) {
 	case step.Proof.Kind == syntax.Steps:
 		return layout.Cat(text(label), heading, layout.Nest(2, layout.Hard, p.proof(step.Proof))), 1
 	case step.Qed:
-		return layout.Cat(text(label), heading, text(modifier(len(parts) > 0, " ")), layout.Nest(len(label), p.proof(step.Proof))), 1
+		return layout.Cat(text(label), heading, text(modifier(len(parts) > 0, " ")),
+			layout.Nest(len(label), p.proof(step.Proof))), 1
 	}
 	return layout.Group(text(label), heading, layout.Nest(len(label), layout.Line, p.proof(step.Proof))), 1
 }

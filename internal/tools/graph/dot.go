@@ -27,13 +27,16 @@ func (g *Graph) DOT() string {
 		for names[i] = quoted(n.Label); taken[names[i]]; {
 			names[i] = fmt.Sprintf(`%s %d"`, strings.TrimSuffix(names[i], `"`), i)
 		}
-		if taken[names[i]] = true; names[i] != `"`+n.Label+`"` {
+		taken[names[i]] = true
+		if names[i] != `"`+n.Label+`"` {
 			attributes += ", label=" + quoted(n.Label)
 		}
-		fmt.Fprintf(&text, "  %s [%s%s%s];\n", names[i], attributes, when(n.Current, ", penwidth=2"), when(n.OnCycle, ", color=red"))
+		emphasis := when(n.Current, ", penwidth=2") + when(n.OnCycle, ", color=red")
+		fmt.Fprintf(&text, "  %s [%s%s];\n", names[i], attributes, emphasis)
 	}
 	for _, e := range g.Edges {
-		fmt.Fprintf(&text, "  %s -> %s [class=%s%s%s];\n", names[e.From.index], names[e.To.index], e.Kind, dotEdges[e.Kind], when(e.OnCycle, ", color=red, label=cycle"))
+		attributes := dotEdges[e.Kind] + when(e.OnCycle, ", color=red, label=cycle")
+		fmt.Fprintf(&text, "  %s -> %s [class=%s%s];\n", names[e.From.index], names[e.To.index], e.Kind, attributes)
 	}
 	return text.String() + "}\n"
 }

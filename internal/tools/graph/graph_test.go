@@ -32,7 +32,8 @@ func TestAnEdgeIsMarkedIfItsTargetLeadsBack(t *testing.T) {
 		above, _ := g.neighbours()
 		for _, e := range g.Edges {
 			seen := make([]bool, len(g.Nodes))
-			if search(e.To.index, above, seen, func(int) {}); seen[e.From.index] != e.OnCycle {
+			search(e.To.index, above, seen, func(int) {})
+			if seen[e.From.index] != e.OnCycle {
 				t.Fatalf("%s -> %s is wrong in\n%s", e.From.Label, e.To.Label, g.DOT())
 			}
 		}
@@ -92,7 +93,8 @@ func checkLabels(t *testing.T, svg string) {
 		t.Fatalf("%v in\n%s", err, svg)
 	}
 	got := append(picture.Own, picture.Graphviz...)
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(awkward))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(awkward))) {
 		t.Errorf("the labels are %q, want %q", got, awkward)
 	}
 }

@@ -88,13 +88,15 @@ func Dependencies(item species.Item, method string) (*Graph, error) {
 	var names []string
 	var drawn []species.Field
 	for _, f := range show.Instance(item).Fields() {
-		if names = append(names, f.Name); nodes[deps.Method(f.Name)] != nil {
+		names = append(names, f.Name)
+		if nodes[deps.Method(f.Name)] != nil {
 			continue
 		}
 		members, labels := []string{f.Name}, []string(nil)
 		node := g.add(&Node{Tooltip: show.Declaration(f) + "\n" + show.Details(f)[0], Kind: Abstract})
 		if f.Def != nil {
-			if members, node.Kind = f.Def.Names(), Concrete; f.IsStatement() {
+			members, node.Kind = f.Def.Names(), Concrete
+			if f.IsStatement() {
 				node.Kind = Statement
 			}
 		}
@@ -112,7 +114,8 @@ func Dependencies(item species.Item, method string) (*Graph, error) {
 	}
 	start := nodes[deps.Method(method)]
 	if !slices.Contains(names, method) {
-		return nil, suggest.Hint(syntax.Errorf(syntax.Span{}, "unbound", "%s has no method %s", show.Name(item), method), method, slices.Values(names))
+		d := syntax.Errorf(syntax.Span{}, "unbound", "%s has no method %s", show.Name(item), method)
+		return nil, suggest.Hint(d, method, slices.Values(names))
 	}
 	start.Current = true
 	return g.reachedFrom(start), nil

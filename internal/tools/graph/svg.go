@@ -47,8 +47,10 @@ func (g *Graph) svg(style string) string {
 	if legend := c.legend(g, height+margin); legend > 0 {
 		width, height = max(width+loopWidth, legend), height+boxHeight
 	}
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" class="focc-graph" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" aria-label="%s">`+
-		"\n%s"+`<rect class="paper" width="100%%" height="100%%" rx="6"/>`+"\n%s</svg>\n", max(width, 1), height, escaped(g.Title), style, c)
+	const picture = `<svg xmlns="http://www.w3.org/2000/svg" class="focc-graph" ` +
+		`width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" aria-label="%s">` +
+		"\n%s" + `<rect class="paper" width="100%%" height="100%%" rx="6"/>` + "\n%s</svg>\n"
+	return fmt.Sprintf(picture, max(width, 1), height, escaped(g.Title), style, c)
 }
 
 func escaped(text string) string { return html.EscapeString(printable(text)) }
@@ -58,8 +60,11 @@ func (c *canvas) node(v *vertex) {
 	if n.Kind == Complete {
 		radius = 0
 	}
-	box := fmt.Sprintf(`<g class="node %s%s%s">%s<rect x="%g" y="%g" width="%g" height="%d" rx="%d"/><text x="%g" y="%g" text-anchor="middle">%s</text></g>`,
-		n.Kind, when(n.Current, " current"), when(n.OnCycle, " cycle"), when(n.Tooltip != "", "<title>"+escaped(n.Tooltip)+"</title>"),
+	const labelledBox = `<g class="node %s%s%s">%s<rect x="%g" y="%g" width="%g" height="%d" rx="%d"/>` +
+		`<text x="%g" y="%g" text-anchor="middle">%s</text></g>`
+	tooltip := when(n.Tooltip != "", "<title>"+escaped(n.Tooltip)+"</title>")
+	box := fmt.Sprintf(labelledBox,
+		n.Kind, when(n.Current, " current"), when(n.OnCycle, " cycle"), tooltip,
 		v.x-v.width/2, y-boxHeight/2, v.width, boxHeight, radius, v.x, y+4, escaped(n.Label))
 	if n.Link != "" {
 		box = `<a href="` + escaped(n.Link) + `">` + box + "</a>"
@@ -87,7 +92,8 @@ func (c *canvas) edge(e *Edge, route []*vertex) {
 			nextX, nextY = v.port(route[i])+aside, nextY-direction*arrowLength
 		}
 		fmt.Fprintf(&path, "C%.0f %.0f %.0f %.0[2]f %.0[3]f %.0f", x, (y+nextY)/2, nextX, nextY)
-		if x, y = nextX, nextY; v.node == nil {
+		x, y = nextX, nextY
+		if v.node == nil {
 			y += direction * boxHeight
 			fmt.Fprintf(&path, "V%.0f", y)
 		}
@@ -98,7 +104,9 @@ func (c *canvas) edge(e *Edge, route []*vertex) {
 // arrow draws a path that ends at x, y, and a head that points along dx, dy.
 func (c *canvas) arrow(class, path string, x, y, dx, dy float64) {
 	const half = 3.5
-	fmt.Fprintf(c, `<g class="edge %s"><path d="%s" fill="none" stroke="currentColor"/><path d="M%g %gL%g %g %g %gz" fill="currentColor"/></g>`+"\n",
+	const lineAndHead = `<g class="edge %s"><path d="%s" fill="none" stroke="currentColor"/>` +
+		`<path d="M%g %gL%g %g %g %gz" fill="currentColor"/></g>` + "\n"
+	fmt.Fprintf(c, lineAndHead,
 		class, path, x+dx*arrowLength, y+dy*arrowLength, x-dy*half, y-dx*half, x+dy*half, y+dx*half)
 }
 

@@ -52,7 +52,8 @@ type editor struct {
 func start(t testing.TB) *editor {
 	t.Helper()
 	near, far := net.Pipe()
-	e := &editor{t, t.TempDir(), jsonrpc2.NewConn(jsonrpc2.NewStream(near)), map[string]string{}, make(chan publication, 100), map[string][]diagnostic{}}
+	e := &editor{t, t.TempDir(), jsonrpc2.NewConn(jsonrpc2.NewStream(near)),
+		map[string]string{}, make(chan publication, 100), map[string][]diagnostic{}}
 	served := make(chan error, 1)
 	go func() { served <- lsp.Serve(context.Background(), far, lsp.Options{}) }()
 	e.conn.Go(context.Background(), func(_ context.Context, request *jsonrpc2.Request) (any, error) {
@@ -112,9 +113,11 @@ func (e *editor) save(name, text string) {
 func (e *editor) write(name, text string) []diagnostic {
 	e.Helper()
 	if _, open := e.texts[name]; open {
-		e.notify("textDocument/didChange", object{"textDocument": object{"uri": e.uri(name), "version": 2}, "contentChanges": []object{{"text": text}}})
+		e.notify("textDocument/didChange", object{"textDocument": object{"uri": e.uri(name), "version": 2},
+			"contentChanges": []object{{"text": text}}})
 	} else {
-		e.notify("textDocument/didOpen", object{"textDocument": object{"uri": e.uri(name), "version": 1, "languageId": "foc", "text": text}})
+		document := object{"uri": e.uri(name), "version": 1, "languageId": "foc", "text": text}
+		e.notify("textDocument/didOpen", object{"textDocument": document})
 	}
 	e.texts[name] = text
 	return e.diagnostics(name)
@@ -156,7 +159,8 @@ func (e *editor) apply(name string, edits []textEdit) []diagnostic {
 	text := e.texts[name]
 	offset := func(at position) int {
 		lines := strings.SplitAfter(e.texts[name], "\n")
-		return len(strings.Join(lines[:at.Line], "")) + len(string(utf16.Decode(utf16.Encode([]rune(lines[at.Line]))[:at.Character])))
+		units := utf16.Encode([]rune(lines[at.Line]))[:at.Character]
+		return len(strings.Join(lines[:at.Line], "")) + len(string(utf16.Decode(units)))
 	}
 	for _, edit := range slices.Backward(edits) {
 		text = text[:offset(edit.Range.Start)] + edit.NewText + text[offset(edit.Range.End):]

@@ -43,7 +43,8 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 		}
 		item := protocol.CompletionItem{
 			Label: typing.FormatName(field.Name), Kind: protocol.CompletionItemKindMethod,
-			Detail: protocol.NewOptional(show.Declaration(seenThrough(of, field))), Documentation: protocol.String(field.Doc()),
+			Detail:        protocol.NewOptional(show.Declaration(seenThrough(of, field))),
+			Documentation: protocol.String(field.Doc()),
 		}
 		if field.IsStatement() {
 			item.Kind = protocol.CompletionItemKindProperty

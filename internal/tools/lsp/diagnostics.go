@@ -23,7 +23,8 @@ func (d *document) report() []protocol.Diagnostic {
 			found = append(found, translate(diagnostic))
 		case diagnostic.Severity == syntax.Error && !reported[source]:
 			reported[source] = true
-			elsewhere := syntax.Errorf(d.importOf(source), diagnostic.Code, "%s", diagnostic).Notef(diagnostic.Span, "%s", diagnostic.Message)
+			elsewhere := syntax.Errorf(d.importOf(source), diagnostic.Code, "%s", diagnostic).
+				Notef(diagnostic.Span, "%s", diagnostic.Message)
 			found = append(found, translate(elsewhere))
 		}
 	}
@@ -38,7 +39,8 @@ func (d *document) importOf(source *syntax.Source) syntax.Span {
 	for _, item := range d.unit.File.Items {
 		directive, ok := item.(*syntax.Import)
 		if ok && slices.ContainsFunc(d.unit.Imports, func(unit *species.Unit) bool {
-			return unit.Name == directive.Unit.Name && slices.ContainsFunc(reached(unit), func(u *species.Unit) bool { return u.File.Source == source })
+			isOfSource := func(u *species.Unit) bool { return u.File.Source == source }
+			return unit.Name == directive.Unit.Name && slices.ContainsFunc(reached(unit), isOfSource)
 		}) {
 			return directive.Span
 		}
@@ -47,14 +49,20 @@ func (d *document) importOf(source *syntax.Source) syntax.Span {
 }
 
 func translate(d *syntax.Diagnostic) protocol.Diagnostic {
-	out := protocol.Diagnostic{Range: rangeOf(d.Span), Severity: protocol.DiagnosticSeverityError, Code: protocol.String(d.Code), Source: protocol.NewOptional("focc")}
+	out := protocol.Diagnostic{
+		Range:    rangeOf(d.Span),
+		Severity: protocol.DiagnosticSeverityError,
+		Code:     protocol.String(d.Code),
+		Source:   protocol.NewOptional("focc"),
+	}
 	if d.Severity == syntax.Warning {
 		out.Severity = protocol.DiagnosticSeverityWarning
 	}
 	message := d.Message
 	for _, note := range d.Notes {
 		if location := locationOf(note.Span); location != nil {
-			out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: *location, Message: note.Message})
+			related := protocol.DiagnosticRelatedInformation{Location: *location, Message: note.Message}
+			out.RelatedInformation = append(out.RelatedInformation, related)
 		} else {
 			message += "\n" + note.Message
 		}
@@ -64,7 +72,9 @@ func translate(d *syntax.Diagnostic) protocol.Diagnostic {
 }
 
 // CodeAction offers to add what an incomplete collection lacks.
-func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) (actions []protocol.CommandOrCodeAction, _ error) {
+func (s *server) CodeAction(
+	_ context.Context, params *protocol.CodeActionParams,
+) (actions []protocol.CommandOrCodeAction, _ error) {
 	d := s.documents[params.TextDocument.URI]
 	if d == nil || d.unit == nil {
 		return nil, nil

@@ -33,7 +33,8 @@ func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protoc
 			text += "\n\n" + paragraph
 		}
 	}
-	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}, Range: new(rangeOf(m.use))}, nil
+	contents := &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}
+	return &protocol.Hover{Contents: contents, Range: new(rangeOf(m.use))}, nil
 }
 
 func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
@@ -143,11 +144,13 @@ func (f *finder) fact(fact typing.Fact) {
 		f.theorem(fact.Span, fact.Theorem)
 	case fact.Hyp != nil:
 		f.offer(fact.Span, func() *meaning {
-			return &meaning{definition: fact.Hyp.Span, heading: "hypothesis " + fact.Hyp.Name + " : " + typing.Format(fact.Hyp.Statement)}
+			heading := "hypothesis " + fact.Hyp.Name + " : " + typing.Format(fact.Hyp.Statement)
+			return &meaning{definition: fact.Hyp.Span, heading: heading}
 		})
 	case fact.Step != nil && fact.Step.Goal != nil:
 		f.offer(fact.Span, func() *meaning {
-			return &meaning{definition: fact.Step.Span, heading: fact.Step.Label + " prove " + typing.Format(fact.Step.Goal)}
+			heading := fact.Step.Label + " prove " + typing.Format(fact.Step.Goal)
+			return &meaning{definition: fact.Step.Span, heading: heading}
 		})
 	}
 }
@@ -160,13 +163,15 @@ func (f *finder) local(use syntax.Span, l *typing.Local) {
 
 func (f *finder) def(use syntax.Span, def *typing.Def) {
 	f.offer(use, func() *meaning {
-		return &meaning{definition: def.Span, doc: def.Doc, heading: "let " + typing.FormatName(def.Name) + " in " + typing.FormatType(def.Type)}
+		heading := "let " + typing.FormatName(def.Name) + " in " + typing.FormatType(def.Type)
+		return &meaning{definition: def.Span, doc: def.Doc, heading: heading}
 	})
 }
 
 func (f *finder) theorem(use syntax.Span, t *typing.Theorem) {
 	f.offer(use, func() *meaning {
-		return &meaning{definition: t.Span, doc: t.Doc, heading: "theorem " + t.Name + " : " + typing.Format(t.Statement)}
+		heading := "theorem " + t.Name + " : " + typing.Format(t.Statement)
+		return &meaning{definition: t.Span, doc: t.Doc, heading: heading}
 	})
 }
 
@@ -178,7 +183,10 @@ func (f *finder) method(use syntax.Span, of *typing.Carrier, name string) {
 			return nil
 		}
 		field = seenThrough(of, field)
-		return &meaning{definition: field.Where(), doc: field.Doc(), heading: show.Declaration(field), details: show.Details(field)}
+		return &meaning{
+			definition: field.Where(), doc: field.Doc(),
+			heading: show.Declaration(field), details: show.Details(field),
+		}
 	})
 }
 

@@ -12,7 +12,8 @@ import (
 )
 
 func (d *document) ownModules() []*module.Module {
-	return slices.DeleteFunc(slices.Clone(d.modules.Defined), func(m *module.Module) bool { return m.Span.Source != d.source })
+	isForeign := func(m *module.Module) bool { return m.Span.Source != d.source }
+	return slices.DeleteFunc(slices.Clone(d.modules.Defined), isForeign)
 }
 
 func (d *document) outlineOfOBJ() protocol.DocumentSymbolSlice {
@@ -22,7 +23,8 @@ func (d *document) outlineOfOBJ() protocol.DocumentSymbolSlice {
 		whole := m.Span
 		add := func(name string, at syntax.Span, kind protocol.SymbolKind) {
 			if at.Source == d.source && at.Start >= m.Span.Start {
-				children, whole = append(children, symbol(syntax.Ident{Span: at, Name: name}, at, kind, nil)), whole.Through(at)
+				children = append(children, symbol(syntax.Ident{Span: at, Name: name}, at, kind, nil))
+				whole = whole.Through(at)
 			}
 		}
 		for _, sort := range m.Sorts {
@@ -31,7 +33,8 @@ func (d *document) outlineOfOBJ() protocol.DocumentSymbolSlice {
 		for _, op := range m.Ops {
 			add(signature.FormName(op.Form), op.Span, protocol.SymbolKindOperator)
 		}
-		symbols = append(symbols, symbol(syntax.Ident{Span: m.Span, Name: m.Name}, whole, protocol.SymbolKindModule, children))
+		name := syntax.Ident{Span: m.Span, Name: m.Name}
+		symbols = append(symbols, symbol(name, whole, protocol.SymbolKindModule, children))
 	}
 	return symbols
 }

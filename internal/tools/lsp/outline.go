@@ -8,7 +8,9 @@ import (
 	"focc/syntax"
 )
 
-func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
+func (s *server) DocumentSymbol(
+	_ context.Context, params *protocol.DocumentSymbolParams,
+) (protocol.DocumentSymbolResult, error) {
 	switch d := s.documents[params.TextDocument.URI]; {
 	case d == nil:
 		return nil, nil
@@ -19,8 +21,12 @@ func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymb
 	}
 }
 
-func symbol(name syntax.Ident, whole syntax.Span, kind protocol.SymbolKind, children []protocol.DocumentSymbol) protocol.DocumentSymbol {
-	return protocol.DocumentSymbol{Name: name.Name, Kind: kind, Range: rangeOf(whole), SelectionRange: rangeOf(name.Span), Children: children}
+func symbol(
+	name syntax.Ident, whole syntax.Span, kind protocol.SymbolKind, children []protocol.DocumentSymbol,
+) protocol.DocumentSymbol {
+	return protocol.DocumentSymbol{
+		Name: name.Name, Kind: kind, Range: rangeOf(whole), SelectionRange: rangeOf(name.Span), Children: children,
+	}
 }
 
 // outline lists items or fields, where a let is of the given kind.
@@ -29,9 +35,11 @@ func outline[N syntax.Node](nodes []N, let protocol.SymbolKind) protocol.Documen
 	for _, node := range nodes {
 		switch n := syntax.Node(node).(type) {
 		case *syntax.Species:
-			symbols = append(symbols, symbol(n.Name, n.Span, protocol.SymbolKindClass, outline(n.Fields, protocol.SymbolKindMethod)))
+			fields := outline(n.Fields, protocol.SymbolKindMethod)
+			symbols = append(symbols, symbol(n.Name, n.Span, protocol.SymbolKindClass, fields))
 		case *syntax.Collection:
-			symbols = append(symbols, symbol(n.Name, n.Span, protocol.SymbolKindModule, outline(n.Fields, protocol.SymbolKindMethod)))
+			fields := outline(n.Fields, protocol.SymbolKindMethod)
+			symbols = append(symbols, symbol(n.Name, n.Span, protocol.SymbolKindModule, fields))
 		case *syntax.Sig:
 			symbols = append(symbols, symbol(n.Name, n.Span, let, nil))
 		case *syntax.Theorem:

@@ -51,7 +51,10 @@ func locationOf(at syntax.Span) *protocol.Location {
 		return nil
 	}
 	path := at.Source.Name
-	if name, embedded := strings.CutPrefix(path, stdlib.Prefix); embedded || path == "prelude.obj" && at.Source.Text == string(stdlib.Prelude) {
+	name, inLibrary := strings.CutPrefix(path, stdlib.Prefix)
+	isPrelude := path == "prelude.obj" && at.Source.Text == string(stdlib.Prelude)
+	// An editor can open only a file, so what is embedded is copied into the cache.
+	if inLibrary || isPrelude {
 		cache, err := os.UserCacheDir()
 		path = filepath.Join(cache, "focc", "stdlib", name)
 		if present, _ := os.ReadFile(path); err == nil && string(present) != at.Source.Text {

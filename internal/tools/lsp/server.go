@@ -84,9 +84,15 @@ func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*proto
 	return &protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "focc", Version: protocol.NewOptional(s.Version)},
 		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync:   &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes},
-			CompletionProvider: &protocol.CompletionOptions{TriggerCharacters: []string{"!"}},
-			HoverProvider:      yes, DefinitionProvider: yes, DocumentSymbolProvider: yes, CodeActionProvider: yes, DocumentFormattingProvider: yes,
+			TextDocumentSync: &protocol.TextDocumentSyncOptions{
+				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes,
+			},
+			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"!"}},
+			HoverProvider:              yes,
+			DefinitionProvider:         yes,
+			DocumentSymbolProvider:     yes,
+			CodeActionProvider:         yes,
+			DocumentFormattingProvider: yes,
 		},
 	}, nil
 }
@@ -118,7 +124,8 @@ func (s *server) DidChange(ctx context.Context, params *protocol.DidChangeTextDo
 	if d == nil || len(params.ContentChanges) == 0 {
 		return nil
 	}
-	if whole, ok := params.ContentChanges[len(params.ContentChanges)-1].(*protocol.TextDocumentContentChangeWholeDocument); ok {
+	last := params.ContentChanges[len(params.ContentChanges)-1]
+	if whole, ok := last.(*protocol.TextDocumentContentChangeWholeDocument); ok {
 		return s.edit(ctx, d, params.TextDocument.Version, whole.Text)
 	}
 	return nil
@@ -135,8 +142,10 @@ func (s *server) DidClose(ctx context.Context, params *protocol.DidCloseTextDocu
 		return nil
 	}
 	delete(s.documents, closed.uri)
+	// An editor keeps showing the diagnostics of a closed file until it is sent an empty list.
+	none := &protocol.PublishDiagnosticsParams{URI: closed.uri, Diagnostics: []protocol.Diagnostic{}}
 	return errors.Join(
-		s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: closed.uri, Diagnostics: []protocol.Diagnostic{}}),
+		s.client.PublishDiagnostics(ctx, none),
 		s.checkOthers(ctx, closed.isImportedBy))
 }
 
@@ -155,7 +164,8 @@ func (s *server) checkOthers(ctx context.Context, affected func(*document) bool)
 }
 
 func (d *document) isImportedBy(other *document) bool {
-	return other != d && slices.ContainsFunc(other.units(), func(unit *species.Unit) bool { return unit.File.Source.Name == d.source.Name })
+	isThis := func(unit *species.Unit) bool { return unit.File.Source.Name == d.source.Name }
+	return other != d && slices.ContainsFunc(other.units(), isThis)
 }
 
 // units returns the document's unit, then all that it imports.
@@ -200,7 +210,9 @@ func (s *server) check(ctx context.Context, d *document) error {
 		s.latest = program
 		d.unit, d.diagnostics = program.Roots[0], program.Diagnostics
 	}
-	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report()})
+	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
+		URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report(),
+	})
 }
 
 func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {

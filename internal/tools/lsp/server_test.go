@@ -63,7 +63,8 @@ func TestDiagnosticsAreAtTheirPlace(t *testing.T) {
 		{"untitled:Untitled-1", "let a = ‸missing;;", "unbound"},
 	} {
 		found := e.write(c.name, strings.Replace(c.text, "‸", "", 1))
-		if at := e.find(c.name, c.text); !slices.ContainsFunc(found, func(d diagnostic) bool { return d.Code == c.code && d.Range.Start == at }) {
+		at := e.find(c.name, c.text)
+		if !slices.ContainsFunc(found, func(d diagnostic) bool { return d.Code == c.code && d.Range.Start == at }) {
 			t.Errorf("%s gives %v, want %s at %v", c.text, found, c.code, at)
 		}
 		if found := e.write(c.name, ""); len(found) > 0 {
@@ -134,7 +135,10 @@ func TestHoverAndDefinition(t *testing.T) {
 func TestADefinitionInTheLibraryCanBeOpened(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	e := start(t)
-	for name, text := range map[string]string{"a.foc": "open numbers\nlet v = integers!‸add;;", "b.obj": "obj A is protecting ‸NAT . endo"} {
+	for name, text := range map[string]string{
+		"a.foc": "open numbers\nlet v = integers!‸add;;",
+		"b.obj": "obj A is protecting ‸NAT . endo",
+	} {
 		e.write(name, strings.Replace(text, "‸", "", 1))
 		var location struct {
 			URI   uri.URI
@@ -145,7 +149,8 @@ func TestADefinitionInTheLibraryCanBeOpened(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if line := strings.Split(string(copied), "\n")[location.Range.Start.Line]; !strings.Contains(line, strings.SplitN(text, "‸", 2)[1][:3]) {
+		line := strings.Split(string(copied), "\n")[location.Range.Start.Line]
+		if !strings.Contains(line, strings.SplitN(text, "‸", 2)[1][:3]) {
 			t.Errorf("%s leads to %s", text, line)
 		}
 	}
@@ -172,7 +177,8 @@ func TestCompletionWhileTheTextDoesNotParse(t *testing.T) {
 		for _, item := range items {
 			labels = append(labels, item.Label)
 		}
-		if slices.Sort(labels); strings.Join(labels, " ") != c.want {
+		slices.Sort(labels)
+		if strings.Join(labels, " ") != c.want {
 			t.Errorf("…%s offers %v, want %s", c.text[len(c.text)-50:], labels, c.want)
 		}
 	}
@@ -185,12 +191,14 @@ func TestOutline(t *testing.T) {
 	}
 	e := withSamples(t)
 	for name, want := range map[string]string{
-		"a.foc":   "[{base [{sides []} {name []} {twice []}]} {square [{sides []} {more []} {name []}]} {sq []} {user [{count []}]} {n []}]",
+		"a.foc": "[{base [{sides []} {name []} {twice []}]} {square [{sides []} {more []} {name []}]} " +
+			"{sq []} {user [{count []}]} {n []}]",
 		"b é.fcl": "[{Base [{sides []} {twice []}]} {Square [{sides []}]} {Sq []} {n []}]",
 		"c.obj":   "[{STACK [{Pilé []} {empty []} {push []}]}]",
 	} {
 		var symbols []symbol
-		if e.call("textDocument/documentSymbol", object{"textDocument": e.document(name)}, &symbols); fmt.Sprint(symbols) != want {
+		e.call("textDocument/documentSymbol", object{"textDocument": e.document(name)}, &symbols)
+		if fmt.Sprint(symbols) != want {
 			t.Errorf("%s has the outline %v", name, symbols)
 		}
 	}
@@ -205,8 +213,10 @@ func TestQuickFixCompletesACollection(t *testing.T) {
 		{"a.foc", species + "collection ‸k implements s = let a = 1 end"},
 		{"a.foc", species + "collection ‸k implements s =\n  let a = 1 (* ; *)\nend"},
 		{"a.foc", species + "collection ‸k implements s =\r\n  let a = 1; (* é *)\r\nend"},
-		{"b.fcl", "open \"basics\";;\nspecies S = signature a : int; property p : a = a; end;;\ncollection ‸K = implement S; end;;"},
-		{"b.fcl", shapesInFoCaLiZe + "species S(P is Base) = signature a : int; end;;\n(** K *)\ncollection ‸K = implement S(Sq); end;;"},
+		{"b.fcl", "open \"basics\";;\nspecies S = signature a : int; property p : a = a; end;;\n" +
+			"collection ‸K = implement S; end;;"},
+		{"b.fcl", shapesInFoCaLiZe + "species S(P is Base) = signature a : int; end;;\n" +
+			"(** K *)\ncollection ‸K = implement S(Sq); end;;"},
 	} {
 		name, text := c[0], c[1]
 		e.write(name, strings.Replace(text, "‸", "", 1))
@@ -214,7 +224,11 @@ func TestQuickFixCompletesACollection(t *testing.T) {
 			Edit struct{ Changes map[string][]textEdit }
 		}
 		at := e.find(name, text)
-		e.call("textDocument/codeAction", object{"textDocument": e.document(name), "range": object{"start": at, "end": at}, "context": object{"diagnostics": []any{}}}, &actions)
+		e.call("textDocument/codeAction", object{
+			"textDocument": e.document(name),
+			"range":        object{"start": at, "end": at},
+			"context":      object{"diagnostics": []any{}},
+		}, &actions)
 		if len(actions) != 1 {
 			t.Errorf("%s\nhas %d actions, and %v", text, len(actions), e.diagnostics(name))
 			continue
@@ -232,8 +246,10 @@ func TestFormatting(t *testing.T) {
 	for text, want := range map[string]string{"let  v=\"😀\"": "let v = \"😀\";;\n", "let  v=": "let  v="} {
 		e.write("a.foc", text)
 		var edits []textEdit
-		e.call("textDocument/formatting", object{"textDocument": e.document("a.foc"), "options": object{"tabSize": 2, "insertSpaces": true}}, &edits)
-		if e.apply("a.foc", edits); e.texts["a.foc"] != want {
+		options := object{"tabSize": 2, "insertSpaces": true}
+		e.call("textDocument/formatting", object{"textDocument": e.document("a.foc"), "options": options}, &edits)
+		e.apply("a.foc", edits)
+		if e.texts["a.foc"] != want {
 			t.Errorf("%s gives %s", text, e.texts["a.foc"])
 		}
 	}
@@ -241,7 +257,8 @@ func TestFormatting(t *testing.T) {
 
 func TestEveryQuestionIsAnsweredAsATextIsTyped(t *testing.T) {
 	e := start(t)
-	for name, text := range map[string]string{"a.foc": shapes + "theorem t : all x in int, x = x proof: <1>1 prove true by definition of n <1>2 qed by step <1>1", "b.fcl": shapesInFoCaLiZe, "c.obj": stack} {
+	const theorem = "theorem t : all x in int, x = x proof: <1>1 prove true by definition of n <1>2 qed by step <1>1"
+	for name, text := range map[string]string{"a.foc": shapes + theorem, "b.fcl": shapesInFoCaLiZe, "c.obj": stack} {
 		for end := range text {
 			e.write(name, text[:end])
 			at := e.find(name, text[:end]+"‸")

@@ -69,7 +69,8 @@ func BenchmarkEdit(b *testing.B) {
 	var checking time.Duration
 	edits, checks := 0, 0
 	for ; b.Loop(); edits++ {
-		if e.edit(lines, edits); edits%10 == 0 {
+		e.edit(lines, edits)
+		if edits%10 == 0 {
 			b.StopTimer()
 			started := time.Now()
 			testenv.Run(b, e.dir, focc, "check", "a.foc")

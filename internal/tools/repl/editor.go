@@ -26,7 +26,9 @@ func newEditor(words func() []string) *editor {
 	e.SetCtrlCAborts(true)
 	e.SetMultiLineMode(true)
 	e.SetTabCompletionStyle(liner.TabPrints)
-	e.SetWordCompleter(func(line string, position int) (string, []string, string) { return complete(line, position, words()) })
+	e.SetWordCompleter(func(line string, position int) (string, []string, string) {
+		return complete(line, position, words())
+	})
 	if file, err := os.Open(e.history); err == nil {
 		defer file.Close()
 		_, _ = e.ReadHistory(file) // a session can do without
@@ -62,7 +64,8 @@ func (e *editor) line(prompt string) (string, error) {
 // written at once, so that a session that is killed loses nothing.
 func (e *editor) remember(entry string) {
 	for line := range strings.Lines(entry) {
-		if line = strings.TrimRight(line, "\n"); strings.TrimSpace(line) != "" {
+		line = strings.TrimRight(line, "\n")
+		if strings.TrimSpace(line) != "" {
 			e.AppendHistory(line)
 		}
 	}

@@ -70,7 +70,8 @@ func loop(in input, language Language) error {
 		}
 		// At the end of the input an unfinished entry is run too, for the message that says so.
 		if strings.TrimSpace(entry) != "" {
-			if in.remember(entry); runEntry(in, language, entry) {
+			in.remember(entry)
+			if runEntry(in, language, entry) {
 				return nil
 			}
 		}
@@ -89,7 +90,8 @@ func readEntry(in input, language Language) (string, error) {
 		if err != nil {
 			return entry.String(), err
 		}
-		if entry.WriteString(line + "\n"); !language.Unfinished(entry.String()) {
+		entry.WriteString(line + "\n")
+		if !language.Unfinished(entry.String()) {
 			return entry.String(), nil
 		}
 	}

@@ -15,11 +15,13 @@ import (
 type typed struct{ lines, prompts, history []string }
 
 func (t *typed) line(prompt string) (string, error) {
-	if t.prompts = append(t.prompts, prompt); len(t.lines) == 0 {
+	t.prompts = append(t.prompts, prompt)
+	if len(t.lines) == 0 {
 		return "", io.EOF
 	}
 	line := t.lines[0]
-	if t.lines = t.lines[1:]; line == "^C" {
+	t.lines = t.lines[1:]
+	if line == "^C" {
 		return "", errAbandoned
 	}
 	return line, nil
@@ -39,7 +41,11 @@ func sentences(run func(context.Context, string) bool) Language {
 func TestEntriesTakeSeveralLinesAndCanBeAbandoned(t *testing.T) {
 	in := &typed{lines: []string{"one", "two.", "never", "^C", "cut short"}}
 	var ran []string
-	if err := loop(in, sentences(func(_ context.Context, entry string) bool { ran = append(ran, entry); return false })); err != nil {
+	record := func(_ context.Context, entry string) bool {
+		ran = append(ran, entry)
+		return false
+	}
+	if err := loop(in, sentences(record)); err != nil {
 		t.Fatal(err)
 	}
 	if want := []string{"one\ntwo.\n", "cut short\n"}; !slices.Equal(ran, want) || !slices.Equal(in.history, want) {

@@ -181,7 +181,8 @@ func Details(f species.Field) []string {
 		if f.IsStatement() {
 			what = "proof"
 		}
-		lines = append(lines, fmt.Sprintf("the %s at %s is erased in %s: %s at %s", what, e.Proof.Position(), e.In.Name, e.Cause(), e.At.Position()))
+		lines = append(lines, fmt.Sprintf("the %s at %s is erased in %s: %s at %s",
+			what, e.Proof.Position(), e.In.Name, e.Cause(), e.At.Position()))
 	}
 	return lines
 }

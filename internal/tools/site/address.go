@@ -52,7 +52,8 @@ func slug(name string) string {
 	const longest = 100
 	var text strings.Builder
 	for _, r := range name {
-		if r == '_' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || r == '-' && text.Len() > 0 {
+		isAlphanumeric := '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
+		if isAlphanumeric || r == '_' || r == '-' && text.Len() > 0 {
 			text.WriteRune(r)
 		} else {
 			fmt.Fprintf(&text, "~%x", r)

@@ -40,7 +40,8 @@ var (
 		typing.Or: {"∨", disjunction, 2}, typing.And: {"∧", conjunction, 2}, typing.Not: {"¬", negation, 1},
 		typing.Equal: {"=", relation, 2}, typing.NotEqual: {"≠", relation, 2}, typing.Less: {"<", relation, 2},
 		typing.LessEq: {"≤", relation, 2}, typing.Greater: {">", relation, 2}, typing.GreaterEq: {"≥", relation, 2},
-		typing.Concat: {"^", consing, 2}, typing.Add: {"+", sum, 2}, typing.Sub: {"−", sum, 2}, typing.Neg: {"−", sum, 1},
+		typing.Concat: {"^", consing, 2},
+		typing.Add:    {"+", sum, 2}, typing.Sub: {"−", sum, 2}, typing.Neg: {"−", sum, 1},
 		typing.Mul: {"×", product, 2}, typing.Div: {"/", product, 2}, typing.Quot: {"/", product, 2},
 		typing.Mod: {"mod", product, 2}, typing.Rem: {"rem", product, 2},
 	}
@@ -118,7 +119,9 @@ func (t typesetter) expr(e typing.Expr) (template.HTML, int) {
 		}
 		return "−" + escape(e.Value[1:]), sum
 	case *typing.If:
-		return "if " + t.operand(e.Cond, binder) + " then " + t.operand(e.Then, equivalence) + " else " + t.operand(e.Else, binder), binder
+		condition := t.operand(e.Cond, binder)
+		then := t.operand(e.Then, equivalence)
+		return "if " + condition + " then " + then + " else " + t.operand(e.Else, binder), binder
 	}
 	return "<code>" + escape(typing.Format(e)) + "</code>", binder
 }
@@ -129,7 +132,8 @@ func (t typesetter) quantifier(q *typing.Quantifier) template.HTML {
 		text = "∃"
 	}
 	for i, v := range q.Vars {
-		if text += "<var>" + escape(v.Name) + "</var>"; i+1 < len(q.Vars) {
+		text += "<var>" + escape(v.Name) + "</var>"
+		if i+1 < len(q.Vars) {
 			text += ", "
 		}
 	}

@@ -56,7 +56,8 @@ func Generate(program *load.Program, title string, proofs *Proofs) ([]emit.File,
 		addresses: addressesOf(program.Units), proofs: proofs, title: title, index: [][4]string{},
 		heirs: map[species.Item][]species.Item{}, clients: map[species.Item][]species.Item{},
 	}
-	if s.templates, s.err = template.ParseFS(templates, "assets/*.html"); s.err != nil {
+	s.templates, s.err = template.ParseFS(templates, "assets/*.html")
+	if s.err != nil {
 		return nil, s.err
 	}
 	for _, item := range graph.Items(program.Units) {
@@ -119,6 +120,7 @@ func (s *site) home(program *load.Program) {
 			body.Imported = append(body.Imported, r)
 		}
 	}
-	body.Picture, body.Totals = s.picture(graph.Hierarchy(graph.Items(program.Roots))), s.proofs.totals(program.Roots...)
+	body.Picture = s.picture(graph.Hierarchy(graph.Items(program.Roots)))
+	body.Totals = s.proofs.totals(program.Roots...)
 	s.render("home", "index.html", page{Title: s.title, Body: body})
 }

@@ -93,7 +93,8 @@ func (p pages) checkLinks(t *testing.T) {
 	t.Helper()
 	targets, links := map[string]bool{}, map[string]string{}
 	for path := range p {
-		if targets[path] = true; !strings.HasSuffix(path, ".html") {
+		targets[path] = true
+		if !strings.HasSuffix(path, ".html") {
 			continue
 		}
 		for n := range p.parse(t, path).Descendants() {
@@ -197,7 +198,8 @@ func TestSearchInABrowser(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile --dump-dom")
+	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking " +
+		"--disable-component-update --disable-sync --user-data-dir=profile --dump-dom")
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}

@@ -30,7 +30,9 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 	body.Keyword, _, _ = strings.Cut(show.Heading(item), " ")
 	body.Heading, body.Doc, body.Source = s.heading(item), prose(docOf(item), unit.File.Source), s.line(item.Where())
 	body.Picture = s.picture(graph.Around(item, s.heirs[item]))
-	body.Facts = nonEmpty(fact{"Heirs:", s.links(s.heirs[item])}, fact{"The interface of a parameter of", s.links(s.clients[item])})
+	body.Facts = nonEmpty(
+		fact{"Heirs:", s.links(s.heirs[item])},
+		fact{"The interface of a parameter of", s.links(s.clients[item])})
 	s.index = append(s.index, [4]string{name, body.Keyword, unit.Name, s.pages[item]})
 
 	byOrigin := map[*species.Species][]entry{}
@@ -48,7 +50,8 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 		origin := cmp.Or(f.Author, f.Decl.Species)
 		e := s.field(instance, f, s.pages[origin] == s.pages[item])
 		e.Badges = statuses[f.Name]
-		if byOrigin[origin] = append(byOrigin[origin], e); s.pages[origin] == s.pages[item] {
+		byOrigin[origin] = append(byOrigin[origin], e)
+		if s.pages[origin] == s.pages[item] {
 			s.index = append(s.index, [4]string{f.Name, e.Keyword, name, s.pages[item] + "#" + e.ID})
 		}
 	}
@@ -78,7 +81,8 @@ func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 		e.Facts = append(e.Facts, fact{declared, at(f.Decl.Species)})
 	}
 	if erased := f.Erased; erased != nil {
-		e.Facts = append(e.Facts, fact{"The inherited proof is erased, since " + erased.Cause() + ", in", at(erased.In)})
+		why := "The inherited proof is erased, since " + erased.Cause() + ", in"
+		e.Facts = append(e.Facts, fact{why, at(erased.In)})
 	}
 	switch {
 	case !own:
@@ -119,7 +123,8 @@ func docOf(item species.Item) string {
 func interfaces(item species.Item) (required []*species.Species) {
 	if s, ok := item.(*species.Species); ok {
 		for _, param := range s.Params {
-			if param.Carrier != nil && param.Carrier.Methods != nil && !slices.Contains(required, species.InterfaceOf(param.Carrier).Species) {
+			hasInterface := param.Carrier != nil && param.Carrier.Methods != nil
+			if hasInterface && !slices.Contains(required, species.InterfaceOf(param.Carrier).Species) {
 				required = append(required, species.InterfaceOf(param.Carrier).Species)
 			}
 		}

@@ -42,8 +42,11 @@ func prose(doc string, source *syntax.Source) (text template.HTML) {
 		doc = html.UnescapeString(authorTag.ReplaceAllString(doc, "\n\nBy$1\n\n"))
 	}
 	for _, paragraph := range paragraphBreak.Split(doc, -1) {
-		if paragraph = strings.TrimSpace(paragraph); paragraph != "" {
-			text += "<p>" + template.HTML(codeSpan.ReplaceAllString(string(escape(paragraph)), "<code>$1</code>")) + "</p>"
+		paragraph = strings.TrimSpace(paragraph)
+		if paragraph != "" {
+			// Escaping comes first, so the only markup is what is added here.
+			marked := codeSpan.ReplaceAllString(string(escape(paragraph)), "<code>$1</code>")
+			text += "<p>" + template.HTML(marked) + "</p>"
 		}
 	}
 	return text

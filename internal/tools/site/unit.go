@@ -72,7 +72,8 @@ func (s *site) unit(unit *species.Unit) {
 	}
 	for _, item := range items {
 		first, _, _ := strings.Cut(docOf(item), "\n\n")
-		body.Items = append(body.Items, summary{link{show.Name(item), s.pages[item]}, s.heading(item), prose(first, unit.File.Source)})
+		name := link{show.Name(item), s.pages[item]}
+		body.Items = append(body.Items, summary{name, s.heading(item), prose(first, unit.File.Source)})
 		s.species(unit, item)
 	}
 	for _, item := range unit.Items {
@@ -82,7 +83,9 @@ func (s *site) unit(unit *species.Unit) {
 	}
 	s.render("unit", s.pages[unit], page{Title: unit.Name, Body: body})
 	s.render("source", body.Source, page{
-		Title: filepath.Base(unit.File.Source.Name), Trail: []link{{unit.Name, s.pages[unit]}}, Body: listing(unit.File),
+		Title: filepath.Base(unit.File.Source.Name),
+		Trail: []link{{unit.Name, s.pages[unit]}},
+		Body:  listing(unit.File),
 	})
 }
 

@@ -1,6 +1,10 @@
 // Package deps finds what definitions depend on. A term decl-depends on what it needs the type or
 // the statement of, and def-depends on what it needs the definition of. From these come cycles, the
 // order of a normal form, and minimal environments.
+//
+// A Set is collected once, from the typed definition, in terms of the species that wrote it. An heir
+// never reads the body again, but substitutes its arguments in the Set. Sets keep the order of first
+// use, so that what is generated from them is the same on every run.
 package deps
 
 import (

@@ -88,7 +88,8 @@ func (b *builder) field(name string) Field {
 func (b *builder) parameter(written *syntax.Param) {
 	name := written.Name
 	if slices.ContainsFunc(b.Params, func(p typing.Param) bool { return paramName(p) == name.Name }) {
-		b.errorf(name.Span, "duplicate", "%s has two parameters named %s", b.Name, name.Name).Hintf("rename one of them")
+		b.errorf(name.Span, "duplicate", "%s has two parameters named %s", b.Name, name.Name).
+			Hintf("rename one of them")
 	}
 	var param typing.Param
 	if written.Interface == nil {

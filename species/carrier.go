@@ -34,7 +34,8 @@ func (b *builder) defineCarrier(fields []syntax.Field) {
 			unsure = unsure || len(field.Names) == 0 || slices.Contains(field.Names, "rep")
 		case *syntax.Rep:
 			if first != nil {
-				b.errorf(field.Span, "duplicate", "%s has two %s fields", b.Name, b.unit.either("rep", "representation")).
+				b.errorf(field.Span, "duplicate", "%s has two %s fields",
+					b.Name, b.unit.either("rep", "representation")).
 					Notef(first.Span, "the first is here; keep one")
 				continue
 			}

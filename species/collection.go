@@ -47,7 +47,8 @@ func (c *checker) checkComplete(collection *Collection) {
 	if species.Rep != nil && len(missing) == 0 {
 		return
 	}
-	d := c.diagnostics.Errorf(collection.Span, "incomplete", "the collection %s is not complete: it lacks ", collection.Name)
+	d := c.diagnostics.Errorf(collection.Span, "incomplete", "the collection %s is not complete: it lacks ",
+		collection.Name)
 	var undefined, unproved, lines []string
 	if species.Rep == nil {
 		rep := c.either("rep", "representation")
@@ -65,7 +66,8 @@ func (c *checker) checkComplete(collection *Collection) {
 			d.Notef(f.Decl.Span, "%s states %s here", f.Decl.Species.Name, name)
 		default:
 			unproved = append(unproved, name)
-			d.Notef(f.Erased.Proof, "this proof of %s is erased in %s", name, f.Erased.In.Name).Notef(f.Erased.At, "%s here", f.Erased.Cause())
+			d.Notef(f.Erased.Proof, "this proof of %s is erased in %s", name, f.Erased.In.Name).
+				Notef(f.Erased.At, "%s here", f.Erased.Cause())
 		}
 	}
 	var lacks []string

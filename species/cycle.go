@@ -1,5 +1,9 @@
 package species
 
+// A cycle can arise where no single species wrote it: one parent defines f from g, and another g from
+// f. So the search runs on the normal form, after erasure has removed the proofs that no longer count.
+// A whole let rec is one vertex, which is what allows recursion within it.
+
 import (
 	"maps"
 	"slices"
@@ -50,7 +54,8 @@ func (b *builder) reportCycle(cycle []deps.Edge) {
 		names = append(names, typing.FormatName(entry.Name))
 		if user.Name != entry.Name {
 			names = append(names, typing.FormatName(user.Name))
-			notes = append(notes, syntax.Note{Span: entry.Where(), Message: typing.FormatName(entry.Name) + " is in one let rec with " + typing.FormatName(user.Name)})
+			message := typing.FormatName(entry.Name) + " is in one let rec with " + typing.FormatName(user.Name)
+			notes = append(notes, syntax.Note{Span: entry.Where(), Message: message})
 		}
 		notes = append(notes, syntax.Note{Span: edge.Span, Message: describeEdge(user, edge.Use)})
 		proofs = proofs || user.IsStatement()

@@ -43,7 +43,8 @@ func (b *builder) installDuties() {
 func (p *phrase) function(name syntax.Ident) (Field, bool) {
 	f, ok := p.named(name, "function")
 	if ok && f.IsStatement() {
-		p.errorf(name.Span, "type", "%s is a statement, but a function is needed here", name.Name).Notef(f.Decl.Span, "it is declared here")
+		p.errorf(name.Span, "type", "%s is a statement, but a function is needed here", name.Name).
+			Notef(f.Decl.Span, "it is declared here")
 		return f, false
 	}
 	return f, ok
@@ -56,7 +57,8 @@ func (p *phrase) proveDuty(name syntax.Ident, function string) {
 	switch {
 	case !ok:
 	case first >= 0:
-		p.errorf(name.Span, "duplicate", "%s proves %s twice", p.Name, name.Name).Notef(p.Duties[first].Span, "the other proof is here; keep one")
+		p.errorf(name.Span, "duplicate", "%s proves %s twice", p.Name, name.Name).
+			Notef(p.Duties[first].Span, "the other proof is here; keep one")
 	case overflow && f.Def == nil:
 		p.errorf(name.Span, "incomplete", "%s has no definition in %s, so it has no operations yet", function, p.Name).
 			Hintf("move this proof to the species that defines it")

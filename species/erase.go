@@ -1,5 +1,9 @@
 package species
 
+// A proof that unfolds a method holds only for the definition that it saw. Each field lists the proofs
+// that unfold it, and merging lists the methods whose definition may have changed, so erasure looks at
+// nothing else. When it ends, each proof that is left unfolds only definitions that still stand.
+
 import (
 	"fmt"
 	"slices"
@@ -22,6 +26,8 @@ func (e *Erasure) Cause() string {
 // eraseProofs removes each inherited proof that def-depends on a definition that has changed since
 // (definition 15 and theorem 2 of the FOC paper). An erased proof is itself such a change.
 func (b *builder) eraseProofs() {
+	// Contested is the work list: each erasure appends to it. A method may be on it many times, and
+	// examined spares a second look at the same unfolders.
 	examined := map[string]*nameList{}
 	for i := 0; i < len(b.contested); i++ {
 		changed := b.field(b.contested[i])
@@ -34,7 +40,8 @@ func (b *builder) eraseProofs() {
 				kept = kept.with(l.name)
 			}
 		}
-		if changed = b.field(changed.Name); kept.size() < changed.unfolders.size() {
+		changed = b.field(changed.Name) // an erasure may have replaced it
+		if kept.size() < changed.unfolders.size() {
 			changed.unfolders = kept
 			b.put(changed)
 		}
@@ -59,7 +66,8 @@ func (b *builder) keepsProof(f, unfolded Field) bool {
 		if !changed {
 			return true
 		}
-		if cause.By, cause.At = change.Def.Species, change.Def.Span; change.Author == cause.By {
+		cause.By, cause.At = change.Def.Species, change.Def.Span
+		if change.Author == cause.By {
 			cause.At = change.Where()
 		}
 	}

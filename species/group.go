@@ -44,8 +44,8 @@ func (b *builder) mergeGroups() {
 
 func isOneGroup(members []Field) bool {
 	first := members[0]
-	return first.inGroup() && len(first.Def.Group.Defs) == len(members) &&
-		!slices.ContainsFunc(members, func(f Field) bool { return f.Def != first.Def || !f.DefArgs.Equal(first.DefArgs) })
+	apart := func(f Field) bool { return f.Def != first.Def || !f.DefArgs.Equal(first.DefArgs) }
+	return first.inGroup() && len(first.Def.Group.Defs) == len(members) && !slices.ContainsFunc(members, apart)
 }
 
 func (b *builder) membersOf(f Field) []Field {
@@ -127,7 +127,9 @@ func (d *Definition) repUse() deps.Set {
 func restsOn(t *typing.Termination, group *typing.Group) bool {
 	var uses deps.Collector
 	uses.Visitor().Termination(t)
-	return slices.ContainsFunc(uses.Set, func(use deps.Use) bool { return use.IsMethod() && memberOf(group, use.Name) != nil })
+	return slices.ContainsFunc(uses.Set, func(use deps.Use) bool {
+		return use.IsMethod() && memberOf(group, use.Name) != nil
+	})
 }
 
 // addTerminations types the termination arguments that stand apart from their let rec.
@@ -165,7 +167,8 @@ func (p *phrase) recursive(name syntax.Ident, given map[string]syntax.Span) (Fie
 		return f, false
 	}
 	if !f.inGroup() {
-		p.errorf(name.Span, "type", "%s is not defined by a let rec, so it needs no termination proof", typing.FormatName(name.Name)).
+		p.errorf(name.Span, "type", "%s is not defined by a let rec, so it needs no termination proof",
+			typing.FormatName(name.Name)).
 			Notef(f.Where(), "it is here")
 		return f, false
 	}
@@ -173,7 +176,8 @@ func (p *phrase) recursive(name syntax.Ident, given map[string]syntax.Span) (Fie
 		given[f.Name] = own.def.Termination.Span
 	}
 	if first, again := given[f.Name]; again {
-		p.errorf(name.Span, "duplicate", "%s says twice why %s terminates", p.Name, typing.FormatName(name.Name)).Notef(first, "the first time is here; keep one")
+		p.errorf(name.Span, "duplicate", "%s says twice why %s terminates", p.Name, typing.FormatName(name.Name)).
+			Notef(first, "the first time is here; keep one")
 		return f, false
 	}
 	if f.Def.Species != p.Species {

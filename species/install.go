@@ -17,9 +17,25 @@ func (b *builder) installFields() {
 			p.installLet(written)
 		case *syntax.Sig:
 			member := (&ownMethod{phrase: p}).member()
-			p.declare(&Declaration{Span: written.Name.Span, Doc: written.Doc, Name: written.Name.Name, Type: p.typ, Logical: member.Logical})
+			name := written.Name
+			decl := &Declaration{
+				Span:    name.Span,
+				Doc:     written.Doc,
+				Name:    name.Name,
+				Type:    p.typ,
+				Logical: member.Logical,
+			}
+			p.declare(decl)
 		case *syntax.Theorem:
-			f, ok := p.declare(&Declaration{Span: written.Name.Span, Doc: written.Doc, Name: written.Name.Name, Statement: p.statement, Logical: true})
+			name := written.Name
+			decl := &Declaration{
+				Span:      name.Span,
+				Doc:       written.Doc,
+				Name:      name.Name,
+				Statement: p.statement,
+				Logical:   true,
+			}
+			f, ok := p.declare(decl)
 			if ok && p.proof != nil {
 				p.installProof(f, written.Name.Span)
 			}
@@ -62,8 +78,10 @@ func (p *phrase) declare(decl *Declaration) (Field, bool) {
 		return inherited, true
 	}
 	if !p.checker.Failed() {
-		p.errorf(decl.Span, "type", "%s is given %s, but inherits %s", typing.FormatName(decl.Name), p.unit.describe(declared), p.unit.describe(inherited)).
-			Notef(inherited.Decl.Span, "%s declares it here, and an heir cannot change that; choose another name", inherited.Decl.Species.Name)
+		p.errorf(decl.Span, "type", "%s is given %s, but inherits %s",
+			typing.FormatName(decl.Name), p.unit.describe(declared), p.unit.describe(inherited)).
+			Notef(inherited.Decl.Span, "%s declares it here, and an heir cannot change that; choose another name",
+				inherited.Decl.Species.Name)
 	}
 	return inherited, false
 }
@@ -71,7 +89,8 @@ func (p *phrase) declare(decl *Declaration) (Field, bool) {
 func (p *phrase) installLet(let *syntax.Let) {
 	var members []Field
 	for _, def := range p.group.Defs {
-		if f, ok := p.declare(&Declaration{Span: def.Span, Doc: def.Doc, Name: def.Name, Type: def.Type, Logical: def.Logical}); ok {
+		decl := &Declaration{Span: def.Span, Doc: def.Doc, Name: def.Name, Type: def.Type, Logical: def.Logical}
+		if f, ok := p.declare(decl); ok {
 			members = append(members, f)
 		}
 	}
@@ -146,10 +165,12 @@ func (p *phrase) proveElsewhere(name syntax.Ident) {
 	switch {
 	case !ok:
 	case !f.IsStatement():
-		p.errorf(name.Span, "type", "%s is a function, not a property, so it has no proof", typing.FormatName(name.Name)).
+		p.errorf(name.Span, "type", "%s is a function, not a property, so it has no proof",
+			typing.FormatName(name.Name)).
 			Notef(f.Decl.Span, "it is declared here")
 	case f.Def != nil && f.Def.Species == p.Species:
-		p.errorf(name.Span, "duplicate", "%s proves %s twice", p.Name, name.Name).Notef(f.Def.Span, "the other proof is here; keep one")
+		p.errorf(name.Span, "duplicate", "%s proves %s twice", p.Name, name.Name).
+			Notef(f.Def.Span, "the other proof is here; keep one")
 	default:
 		p.installProof(f, name.Span)
 	}

@@ -30,7 +30,8 @@ func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param, i
 	case *Species:
 		return c.apply(found, written, params, isParent)
 	case *typing.Carrier:
-		c.diagnostics.Errorf(written.Name.Span, "unbound", "%s is a collection, but a species is needed here", found.Name)
+		c.diagnostics.Errorf(written.Name.Span, "unbound", "%s is a collection, but a species is needed here",
+			found.Name)
 	}
 	return Instance{}, false
 }
@@ -50,7 +51,9 @@ func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param
 	return Instance{}, false
 }
 
-func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []typing.Param, isParent bool) (Instance, bool) {
+func (c *checker) apply(
+	species *Species, written *syntax.SpeciesExpr, params []typing.Param, isParent bool,
+) (Instance, bool) {
 	instance := Instance{Span: written.Span, Species: species}
 	if len(written.Args) != len(species.Params) {
 		c.diagnostics.Errorf(written.Span, "type", "%s takes %s, but is given %d",
@@ -61,12 +64,17 @@ func (c *checker) apply(species *Species, written *syntax.SpeciesExpr, params []
 	for i, param := range species.Params {
 		checker := c.scope.Checker(typing.Context{Params: params}, "")
 		var arg typing.Arg
-		if _, self := written.Args[i].(*syntax.Self); self && isParent && param.Carrier != nil {
+		_, isSelf := written.Args[i].(*syntax.Self)
+		switch {
+		case isSelf && isParent && param.Carrier != nil:
 			arg.Carrier = typing.Self
-		} else if param.Entity != nil {
+		case param.Entity != nil:
 			arg.Expr = checker.Argument(written.Args[i], param.Entity.Name, instance.Args.Type(param.Entity.Type))
-		} else if arg.Carrier = c.collectionArgument(checker, written.Args[i], species, param.Carrier); arg.Carrier == nil {
-			return instance, false
+		default:
+			arg.Carrier = c.collectionArgument(checker, written.Args[i], species, param.Carrier)
+			if arg.Carrier == nil {
+				return instance, false
+			}
 		}
 		var earlier []typing.Arg
 		if instance.Args != nil {
@@ -98,14 +106,18 @@ func (b *builder) checkSelfArgument(parent Instance, written *syntax.SpeciesExpr
 	b.unit.checkArguments(parent.Args.Then((*typing.Subst)(nil).WithSelf(self)), written)
 }
 
-func (c *checker) collectionArgument(checker *typing.Checker, written syntax.Expr, species *Species, param *typing.Carrier) *typing.Carrier {
+func (c *checker) collectionArgument(
+	checker *typing.Checker, written syntax.Expr, species *Species, param *typing.Carrier,
+) *typing.Carrier {
 	switch written := written.(type) {
 	case *syntax.Name:
 		return checker.Collection(written)
 	case *syntax.Self:
-		c.diagnostics.Errorf(written.Span, "interface", "%s cannot be an argument of %s here: only a parent can be given it", written.Excerpt(), species.Name)
+		c.diagnostics.Errorf(written.Span, "interface",
+			"%s cannot be an argument of %s here: only a parent can be given it", written.Excerpt(), species.Name)
 	default:
-		c.diagnostics.Errorf(written.Where(), "interface", "the parameter %s of %s takes the name of a collection", param.Name, species.Name).
+		c.diagnostics.Errorf(written.Where(), "interface", "the parameter %s of %s takes the name of a collection",
+			param.Name, species.Name).
 			Hintf("define the collection above, and pass its name")
 	}
 	return nil
@@ -122,7 +134,9 @@ func (c *checker) checkSubspecies(arg *typing.Carrier, required Instance, at syn
 	var unmet []Field
 	required.table().eachUnshared(offered.table(), 0, func(wanted Field) {
 		found, ok := offered.Field(wanted.Name)
-		if ok && !sameDeclaration(found, wanted) && !sameDeclaration(found.as(arg), wanted.as(arg)) || !ok && !offered.Species.orphaned {
+		differs := ok && !sameDeclaration(found, wanted) && !sameDeclaration(found.as(arg), wanted.as(arg))
+		missing := !ok && !offered.Species.orphaned
+		if differs || missing {
 			unmet = append(unmet, wanted)
 		}
 	})
@@ -132,12 +146,14 @@ func (c *checker) checkSubspecies(arg *typing.Carrier, required Instance, at syn
 	}
 	required.Species.sortByDeclaration(unmet)
 	var missing, different []string
-	d := c.diagnostics.Errorf(at, "interface", "%s cannot stand for the parameter %s, which is %s:", arg.Name, param.Name, required)
+	d := c.diagnostics.Errorf(at, "interface", "%s cannot stand for the parameter %s, which is %s:",
+		arg.Name, param.Name, required)
 	for _, wanted := range unmet {
 		name, needs := typing.FormatName(wanted.Name), c.describe(wanted.as(arg))
 		if found, ok := offered.Field(wanted.Name); ok {
 			different = append(different, name)
-			d.Notef(wanted.Decl.Span, "%s should have %s", name, needs).Notef(found.Decl.Span, "but it has %s", c.describe(found.as(arg)))
+			d.Notef(wanted.Decl.Span, "%s should have %s", name, needs).
+				Notef(found.Decl.Span, "but it has %s", c.describe(found.as(arg)))
 		} else {
 			missing = append(missing, name)
 			d.Notef(wanted.Decl.Span, "%s is needed, with %s", name, needs)
@@ -196,7 +212,8 @@ func (b *builder) checkGrowth(i Instance) bool {
 		above := i.Species.growth
 		through := growth{(above.factor+1)*entities - 1, (above.factor+1)*others + above.extra}
 		if through.factor+through.extra > maxArgumentSize {
-			b.errorf(i.Span, "limit", "an ancestor of %s would get an argument of more than %d parts", b.Name, maxArgumentSize).
+			b.errorf(i.Span, "limit", "an ancestor of %s would get an argument of more than %d parts",
+				b.Name, maxArgumentSize).
 				Hintf("compute the argument with a top-level function")
 			return false
 		}

@@ -1,5 +1,14 @@
 package species
 
+// Merging goes down two tables together, and stops wherever they share a node. That is not enough for
+// a tangled hierarchy, where many species merge the same two subtables that differ. So the unit
+// remembers the result for a pair of nodes, on three conditions:
+//
+//   - Neither node belongs to a species with parameters, so the result means the same everywhere.
+//   - The merge only computed a table. One that reported an error, or left a method for a later phase,
+//     must run again for the next species, which needs the same said of it.
+//   - It took enough work to be worth the memory.
+
 import (
 	"slices"
 
@@ -13,11 +22,11 @@ type merger struct {
 	*builder
 	parent Instance
 	noted  int // how many fields gave an error, or were left for a later phase
-	steps  int // how many pairs of nodes it would take to do again what is not kept
+	work   int // how many pairs of branches it would visit, were it to do all its merges again
 }
 
-// worthKeeping is the number of steps from which a merge is kept for other species to reuse.
-const worthKeeping = 32
+// worthRemembering is the work from which a merge is remembered.
+const worthRemembering = 32
 
 type mergeKey struct{ left, right *node }
 
@@ -40,31 +49,43 @@ func (m *merger) Merge(left, right table, depth int) table {
 	if left.closed() && right.closed() {
 		owner = nobody
 	}
-	if left.isLeaf() && right.isLeaf() && left.node.field.Name == right.node.field.Name {
+	switch {
+	case left.isLeaf() && right.isLeaf() && left.node.field.Name == right.node.field.Name:
 		return m.leaves(owner, left, right)
+	case owner == nobody && !left.isLeaf() && !right.isLeaf():
+		return m.closedBranches(left, right, depth)
 	}
-	if owner != nobody || left.isLeaf() || right.isLeaf() {
-		return m.branches(owner, left, right, depth)
-	}
+	return m.branches(owner, left, right, depth)
+}
+
+// closedBranches is branches for a pair whose result other species may reuse.
+func (m *merger) closedBranches(left, right table, depth int) table {
 	key := mergeKey{left.node, right.node}
 	if known, ok := m.unit.merged[key]; ok {
 		return known
 	}
-	noted, steps := m.noted, m.steps
-	merged := m.branches(owner, left, right, depth)
-	if m.steps++; m.noted == noted && m.steps-steps >= worthKeeping {
-		m.unit.merged[key], m.steps = merged, steps+1
+	notedBefore, workBefore := m.noted, m.work
+	merged := m.branches(nobody, left, right, depth)
+	m.work++ // for this pair; those below it have counted themselves
+
+	repeatable := m.noted == notedBefore
+	if repeatable && m.work-workBefore >= worthRemembering {
+		m.unit.merged[key] = merged
+		// From now on all this is one lookup, so the pairs above must earn their own place.
+		m.work = workBefore + 1
 	}
 	return merged
 }
 
+// branches merges child by child. It makes a new node only if the result is neither of the two.
 func (m *merger) branches(owner *Species, left, right table, depth int) table {
 	children, rights := left.children(depth), right.children(depth)
 	isLeft, isRight := true, true
 	for i, l := range children {
 		if r := rights[i]; l != r {
 			children[i] = m.Merge(l, r, depth+1)
-			isLeft, isRight = isLeft && children[i] == l, isRight && children[i].same(r)
+			isLeft = isLeft && children[i] == l
+			isRight = isRight && children[i].same(r)
 		}
 	}
 	switch {
@@ -73,39 +94,44 @@ func (m *merger) branches(owner *Species, left, right table, depth int) table {
 	case isRight:
 		return right
 	}
-	incomplete := slices.ContainsFunc(children[:], func(child table) bool { return child.node != nil && child.node.incomplete })
+	incomplete := slices.ContainsFunc(children[:], func(t table) bool { return t.node != nil && t.node.incomplete })
 	return table{node: &node{owner: owner, children: new(children), incomplete: incomplete}}
 }
 
+// leaves merges two fields of one name.
 func (m *merger) leaves(owner *Species, left, right table) table {
 	l, r := left.leaf(), right.leaf()
 	merged := m.fields(l, r)
 	if merged == l {
 		return left
 	}
+	// Fields compare their substitutions by address, so an equal one must not hide that right will do.
 	if merged.DeclArgs.Equal(r.DeclArgs) {
-		if merged.DeclArgs = r.DeclArgs; merged == r {
-			return right
-		}
+		merged.DeclArgs = r.DeclArgs
+	}
+	if merged == r {
+		return right
 	}
 	return leafOf(owner, merged)
 }
 
+// fields checks that two parents declare a method alike, and returns what the heir has of it.
 func (m *merger) fields(left, right Field) Field {
-	merged := left
-	if !sameDeclaration(left, right) {
-		m.noted++
-		if m.sameButForCarrier(left, right) {
-			if countSelf(right.Decl.Type) > countSelf(left.Decl.Type) {
-				merged.Decl, merged.DeclArgs = right.Decl, right.DeclArgs
-			}
-			return m.definitions(merged, left, right)
-		}
+	if sameDeclaration(left, right) {
+		return m.definitions(left, left, right)
+	}
+	m.noted++ // what follows depends on the heir's representation
+	if !m.sameButForCarrier(left, right) {
 		m.errorf(m.parent.Span, "type", "%s inherits %s twice, with %s and with %s",
 			m.Name, typing.FormatName(left.Name), m.unit.describe(left), m.unit.describe(right)).
 			Notef(left.Decl.Span, "%s declares the first here", left.Decl.Species.Name).
 			Notef(right.Decl.Span, "%s declares the second here; rename one of them", right.Decl.Species.Name)
 		return left
+	}
+	// The type that says self more often shows less of the representation.
+	merged := left
+	if countSelf(right.Decl.Type) > countSelf(left.Decl.Type) {
+		merged.Decl, merged.DeclArgs = right.Decl, right.DeclArgs
 	}
 	return m.definitions(merged, left, right)
 }
@@ -113,7 +139,10 @@ func (m *merger) fields(left, right Field) Field {
 // sameButForCarrier reports whether two types differ only where one says self and the other the
 // representation. FoCaLiZe allows that.
 func (b *builder) sameButForCarrier(x, y Field) bool {
-	return b.unit.focalize() && b.Rep != nil && !x.IsStatement() && !y.IsStatement() && x.Decl.Logical == y.Decl.Logical &&
+	if !b.unit.focalize() || b.Rep == nil || x.IsStatement() || y.IsStatement() {
+		return false
+	}
+	return x.Decl.Logical == y.Decl.Logical &&
 		typing.EqualTypes(typing.Reveal(x.Type(), b.Rep), typing.Reveal(y.Type(), b.Rep))
 }
 
@@ -129,7 +158,8 @@ func countSelf(t typing.Type) (n int) {
 
 // definitions gives merged the definition that wins.
 func (m *merger) definitions(merged, left, right Field) Field {
-	merged.Final, merged.unfolders = left.Final || right.Final, left.unfolders.union(right.unfolders)
+	merged.Final = left.Final || right.Final
+	merged.unfolders = left.unfolders.union(right.unfolders)
 	switch {
 	case left.Def == right.Def && left.DefArgs.Equal(right.DefArgs):
 		if merged.Erased == nil {
@@ -150,10 +180,14 @@ func (m *merger) definitions(merged, left, right Field) Field {
 
 // keepsFinal rejects a new definition of a final method, unless it says the same.
 func (b *builder) keepsFinal(final, next Field, at syntax.Span) bool {
-	if b.damaged || final.written() == nil || next.written() == nil || typing.EqualDefs(final.Function(), next.Function()) {
+	if b.damaged || final.written() == nil || next.written() == nil {
 		return true
 	}
-	d := b.errorf(at, "final", "%s is final, so %s cannot give it another definition", typing.FormatName(final.Name), b.Name).
+	if typing.EqualDefs(final.Function(), next.Function()) {
+		return true
+	}
+	d := b.errorf(at, "final", "%s is final, so %s cannot give it another definition",
+		typing.FormatName(final.Name), b.Name).
 		Notef(final.Where(), "%s defines it here", final.Author.Name)
 	if next.Author != b.Species {
 		d.Notef(next.Where(), "%s defines it here, and the rightmost parent wins", next.Author.Name)
@@ -169,7 +203,8 @@ func (b *builder) contest(old, next Field) bool {
 	if grouped {
 		b.groups = append(b.groups, old.Def.Names(), next.Def.Names())
 	}
-	if !grouped && !b.unit.tangles.Tangled(old.Name) && (!replaced || old.unfolders == nil && next.unfolders == nil) {
+	unfolded := replaced && (old.unfolders != nil || next.unfolders != nil)
+	if !grouped && !unfolded && !b.unit.tangles.Tangled(old.Name) {
 		return false
 	}
 	b.contested = append(b.contested, old.Name)
@@ -192,7 +227,10 @@ func sameDefinition(a, b Field) bool {
 // sameArguments reports whether two substitutions agree on the parameters among uses.
 func sameArguments(uses deps.Set, a, b *typing.Subst) bool {
 	for _, use := range uses {
-		if use.Entity != nil && !typing.EqualExprs(a.Entity(use.Entity), b.Entity(use.Entity)) || a.Carrier(use.Of) != b.Carrier(use.Of) {
+		if use.Entity != nil && !typing.EqualExprs(a.Entity(use.Entity), b.Entity(use.Entity)) {
+			return false
+		}
+		if a.Carrier(use.Of) != b.Carrier(use.Of) {
 			return false
 		}
 	}

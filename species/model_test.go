@@ -84,7 +84,8 @@ func (s *model) normalize() {
 	s.mergeGroups()
 	for range theoremNames {
 		for x, b := range s.bodies {
-			if s.defines[x] == nil && slices.ContainsFunc(b.unfolds, func(y string) bool { return s.bodies[y] == nil || s.changed(y, x) }) {
+			broken := func(y string) bool { return s.bodies[y] == nil || s.changed(y, x) }
+			if s.defines[x] == nil && slices.ContainsFunc(b.unfolds, broken) {
 				delete(s.bodies, x)
 			}
 		}
@@ -108,7 +109,8 @@ func (s *model) mergeGroups() {
 			}
 		}
 		group := s.winningGroup(members[0])
-		if group == nil || !slices.Equal(group.members, members) || slices.ContainsFunc(members, func(x string) bool { return s.winningGroup(x) != group }) {
+		apart := func(x string) bool { return s.winningGroup(x) != group }
+		if group == nil || !slices.Equal(group.members, members) || slices.ContainsFunc(members, apart) {
 			group = &recGroup{members}
 		}
 		for _, x := range members {
@@ -205,7 +207,8 @@ func (s *model) source() string {
 		case slices.Contains(functionNames, x):
 			fields = append(fields, "let "+b.function(x))
 		default:
-			fields = append(fields, fmt.Sprintf("theorem %s : true proof: %s%s{* reflexivity. *}", x, citing("def", b.unfolds), citing("decl", b.uses)))
+			cited := citing("def", b.unfolds) + citing("decl", b.uses)
+			fields = append(fields, fmt.Sprintf("theorem %s : true proof: %s{* reflexivity. *}", x, cited))
 		}
 	}
 	heading := "species " + s.name
@@ -259,13 +262,15 @@ func (h *hierarchy) propose() *model {
 	}
 	odds := 0.6 / float64(1+2*len(s.parents))
 	for _, x := range h.some(methodNames, odds) {
-		if h.constant++; h.random.IntN(5) == 0 {
+		h.constant++
+		if h.random.IntN(5) == 0 {
 			s.declares = append(s.declares, x)
 		} else {
 			s.defines[x] = &body{author: s.name, constant: h.constant}
 		}
 	}
-	if members := slices.DeleteFunc(h.some(functionNames, 0.4), func(f string) bool { return s.defines[f] == nil }); len(members) > 0 {
+	members := slices.DeleteFunc(h.some(functionNames, 0.4), func(f string) bool { return s.defines[f] == nil })
+	if len(members) > 0 {
 		s.ownGroups = []*recGroup{{members}}
 	}
 	s.normalize()

@@ -100,7 +100,11 @@ func (s *Species) sortByDeclaration(fields []Field) {
 		rank[ancestor] = i
 	}
 	slices.SortFunc(fields, func(a, b Field) int {
-		return cmp.Or(rank[a.Decl.Species]-rank[b.Decl.Species], int(a.Decl.Start-b.Decl.Start), cmp.Compare(a.Name, b.Name))
+		return cmp.Or(
+			rank[a.Decl.Species]-rank[b.Decl.Species],
+			int(a.Decl.Start-b.Decl.Start),
+			cmp.Compare(a.Name, b.Name),
+		)
 	})
 }
 
@@ -125,7 +129,8 @@ func CollectionOf(carrier *typing.Carrier) *Collection {
 
 func (v *view) Member(name string) (typing.Member, bool) {
 	f, ok := v.Field(name)
-	if function, fact := strings.CutSuffix(name, syntax.CompatibleSuffix); !ok || fact && !v.Species.HasCompatibility(function) {
+	function, isFact := strings.CutSuffix(name, syntax.CompatibleSuffix)
+	if !ok || isFact && !v.Species.HasCompatibility(function) {
 		return typing.Member{Type: typing.Unknown}, v.Species.orphaned
 	}
 	return typing.Member{Type: f.DeclArgs.WithSelf(v.carrier).Type(f.Decl.Type), Logical: f.Decl.Logical}, true

@@ -100,7 +100,8 @@ func TestIllFormedSpeciesAreRejected(t *testing.T) {
 				})
 			}
 			if has("cycle") != s.cyclic() || has("incomplete") != s.unfoldsNothing() {
-				t.Fatalf("seed %d, %s: cyclic is %v and unfoldsNothing %v, but got %v for\n%s", seed, s.name, s.cyclic(), s.unfoldsNothing(), found, text)
+				t.Fatalf("seed %d, %s: cyclic is %v and unfoldsNothing %v, but got %v for\n%s",
+					seed, s.name, s.cyclic(), s.unfoldsNothing(), found, text)
 			}
 			if len(s.defines) == 0 {
 				inherited++

@@ -47,7 +47,12 @@ func (i Instance) compatibility(function string) (Field, bool) {
 	if !ok || f.IsStatement() {
 		return Field{}, false
 	}
-	decl := &Declaration{Span: f.Decl.Span, Name: function + syntax.CompatibleSuffix, Species: f.Decl.Species, Logical: true}
+	decl := &Declaration{
+		Span:    f.Decl.Span,
+		Name:    function + syntax.CompatibleSuffix,
+		Species: f.Decl.Species,
+		Logical: true,
+	}
 	decl.Statement = compatible.Statement(decl.Span, function, f.Decl.Type, func(c *typing.Carrier) string {
 		switch {
 		case c == typing.Self:
@@ -69,7 +74,8 @@ func (i Instance) compatibility(function string) (Field, bool) {
 // findEquality knows the name of the FOC paper, and that of FoCaLiZe's library.
 func (s *Species) findEquality() string {
 	for _, name := range []string{"eq", "equal"} {
-		if f, ok := s.table.lookup(name); ok && !f.IsStatement() && typing.EqualTypes(f.Type(), typing.Curry(typing.Self, typing.Self, typing.Bool)) {
+		f, ok := s.table.lookup(name)
+		if ok && !f.IsStatement() && typing.EqualTypes(f.Type(), typing.Curry(typing.Self, typing.Self, typing.Bool)) {
 			return name
 		}
 	}
@@ -81,7 +87,9 @@ func (b *builder) inheritSetoid() {
 	s.derives = strings.EqualFold(b.Name, "setoid")
 	for _, parent := range b.Parents {
 		from := parent.Species.setoid
-		s.derives, s.equality, s.exempt = s.derives || from.derives, cmp.Or(s.equality, from.equality), s.exempt.union(from.exempt)
+		s.derives = s.derives || from.derives
+		s.equality = cmp.Or(s.equality, from.equality)
+		s.exempt = s.exempt.union(from.exempt)
 	}
 	if s.derives && s.equality == "" {
 		s.equality = b.findEquality()

@@ -43,9 +43,11 @@ func TestRandomHierarchiesComputeAlikeInBothTargets(t *testing.T) {
 	for seed := range uint64(8) {
 		h, _ := randomHierarchy(seed, 25)
 		text, values := completed(h)
-		sources, want = append(sources, syntax.NewSource(fmt.Sprintf("h%d.foc", seed), []byte(text))), append(want, values...)
+		sources = append(sources, syntax.NewSource(fmt.Sprintf("h%d.foc", seed), []byte(text)))
+		want = append(want, values...)
 		driver += fmt.Sprintf("let () = List.iter (fun n -> print_endline (Z.to_string n)) Gen.H%d.results\n", seed)
-		probe += fmt.Sprintf("From Gen Require H%d.\nGoal H%[1]d.results = [%s]. vm_compute. reflexivity. Qed.\n", seed, strings.Join(values, "; "))
+		probe += fmt.Sprintf("From Gen Require H%d.\nGoal H%[1]d.results = [%s]. vm_compute. reflexivity. Qed.\n",
+			seed, strings.Join(values, "; "))
 	}
 	if len(want) < 150 {
 		t.Fatalf("only %d values are compared", len(want))
@@ -73,7 +75,8 @@ func TestRandomHierarchiesComputeAlikeInBothTargets(t *testing.T) {
 	}
 
 	testenv.Run(t, dir, "dune", "build", "--root", ".")
-	if got := strings.Fields(testenv.Run(t, dir, filepath.Join(dir, "_build/default/driver/driver.exe"))); !slices.Equal(got, want) {
+	executable := filepath.Join(dir, "_build/default/driver/driver.exe")
+	if got := strings.Fields(testenv.Run(t, dir, executable)); !slices.Equal(got, want) {
 		t.Errorf("OCaml gives %v, want %v", got, want)
 	}
 	testenv.Run(t, dir, "coq_makefile", "-f", "_CoqProject", "-o", "Makefile")

@@ -13,7 +13,8 @@ func (c *checker) tested(name syntax.Ident) *typing.Carrier {
 	case nil:
 		return nil
 	case *Species:
-		c.collection(&syntax.Collection{Span: name.Span, Name: name, Implements: &syntax.SpeciesExpr{Span: name.Span, Name: reference}})
+		implements := &syntax.SpeciesExpr{Span: name.Span, Name: reference}
+		c.collection(&syntax.Collection{Span: name.Span, Name: name, Implements: implements})
 	}
 	return finder.Collection(&reference)
 }
@@ -44,7 +45,8 @@ func (c *checker) testing(written *syntax.Testing) {
 		case (fact.Of == typing.Self || fact.Of == carrier) && field.IsStatement():
 			testing.Properties = append(testing.Properties, fact.Name)
 		default:
-			c.diagnostics.Errorf(fact.Span, "type", "%s is not a property of %s, so it cannot be tested here", fact.Excerpt(), name.Name)
+			c.diagnostics.Errorf(fact.Span, "type", "%s is not a property of %s, so it cannot be tested here",
+				fact.Excerpt(), name.Name)
 		}
 	}
 	for _, let := range written.Parameters {

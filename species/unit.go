@@ -23,7 +23,9 @@ type checker struct {
 // Check checks a file as the unit with the given name. Imports holds the units that the file names,
 // but for those that could not be read; tangles may be nil. After an error the unit is still fit
 // for checking those that import it, and for nothing else.
-func Check(name string, file *syntax.File, imports map[string]*Unit, tangles *deps.Tangles) (*Unit, syntax.Diagnostics) {
+func Check(
+	name string, file *syntax.File, imports map[string]*Unit, tangles *deps.Tangles,
+) (*Unit, syntax.Diagnostics) {
 	var diagnostics syntax.Diagnostics
 	unit := &Unit{Name: name, File: file, scope: typing.NewScope(name, file.Notation, &diagnostics)}
 	newChecker(unit, imports, tangles, &diagnostics).file()

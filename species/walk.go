@@ -26,7 +26,8 @@ func Walk(item Item, v typing.Visitor) {
 			v.Walk(decl.Statement)
 		}
 		for _, definition := range slices.Concat(item.Definitions, item.Duties) {
-			if v.Proof(definition.Proof); definition.Group != nil {
+			v.Proof(definition.Proof)
+			if definition.Group != nil {
 				v.Group(definition.Group)
 			}
 		}

@@ -115,7 +115,8 @@ let g = 3;;`,
 		if !slices.Equal(lines, []int{1, 2, 3, 6, 8, 11}) {
 			t.Errorf("got %v", found)
 		}
-		if got, want := sketch(file.Items), "(Bad a) (Bad S) (Species T (Bad c) (Let (Def d 2)) (Bad e) (Sig f int)) (Bad t) (Let (Def g 3))"; got != want {
+		want := "(Bad a) (Bad S) (Species T (Bad c) (Let (Def d 2)) (Bad e) (Sig f int)) (Bad t) (Let (Def g 3))"
+		if got := sketch(file.Items); got != want {
 			t.Errorf(" got %s\nwant %s", got, want)
 		}
 	}
@@ -135,7 +136,8 @@ func TestDepthIsBounded(t *testing.T) {
 		"a pattern":      "let x = match y with | z" + many(" as z") + " -> 1",
 		"an endless sum": "let x = 1" + strings.Repeat(" + 1", maxTokens),
 		"endless lets":   "let x = " + strings.Repeat("let y = (", maxTokens),
-		"sums of sums":   "let x = " + strings.Repeat("(", 200) + "1" + strings.Repeat(strings.Repeat(" + 1", 200)+")", 200),
+		"sums of sums": "let x = " + strings.Repeat("(", 200) + "1" +
+			strings.Repeat(strings.Repeat(" + 1", 200)+")", 200),
 	} {
 		for _, n := range []Notation{FOC, FoCaLiZe} {
 			if _, found := Parse(sourceOf(text+" ;;"), n); len(found) != 1 || found[0].Code != "limit" {

@@ -22,11 +22,13 @@ func sketch(node any) string {
 		}
 		return n.Name
 	case *Literal:
-		return fmt.Sprintf([...]string{Int: "%s", Float: "%sf", Char: "char%q", String: "%q", Bool: "%s", Unit: "(%s)"}[n.Kind], n.Value)
+		formats := [...]string{Int: "%s", Float: "%sf", Char: "char%q", String: "%q", Bool: "%s", Unit: "(%s)"}
+		return fmt.Sprintf(formats[n.Kind], n.Value)
 	case *Operation:
 		return "(" + n.Operator.Name + " " + sketch(n.Args) + ")"
 	case *Connective:
-		return "(" + [...]string{Not: "not", And: "and", Or: "or", Implies: "implies", Iff: "iff"}[n.Op] + " " + sketch(n.Args) + ")"
+		names := [...]string{Not: "not", And: "and", Or: "or", Implies: "implies", Iff: "iff"}
+		return "(" + names[n.Op] + " " + sketch(n.Args) + ")"
 	case *VarPattern:
 		return n.Name
 	case *TypeVar:
@@ -99,9 +101,12 @@ func TestExpressionsOfBothNotations(t *testing.T) {
 			"a -> b -> c":                   "(implies a (implies b c))",
 			"all x y : t, ex z : t, p(z)":   "(Quantifier x y t (Quantifier Exists z t (Apply p z)))",
 
-			"match l with | h :: _ as w -> h | [] -> z":  "(Match l (Case (AsPattern (ConstructorPattern :: h _) w) h) (Case (List) z))",
-			"match p with | (C(0), { x = y }) -> y":      "(Match p (Case (Tuple (ConstructorPattern C 0) (Record (RecordField x y))) y))",
-			"all f : a * b * c -> list('a) -> u#t, true": "(Quantifier f (ArrowType (TupleType a b c) (ArrowType list('a) u#t)) true)",
+			"match l with | h :: _ as w -> h | [] -> z": "(Match l " +
+				"(Case (AsPattern (ConstructorPattern :: h _) w) h) (Case (List) z))",
+			"match p with | (C(0), { x = y }) -> y": "(Match p " +
+				"(Case (Tuple (ConstructorPattern C 0) (Record (RecordField x y))) y))",
+			"all f : a * b * c -> list('a) -> u#t, true": "(Quantifier f " +
+				"(ArrowType (TupleType a b c) (ArrowType list('a) u#t)) true)",
 		})
 	}
 }

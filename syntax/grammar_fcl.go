@@ -30,7 +30,8 @@ func (g *fclParam) tree(p *parser) *Param {
 		return &Param{Name: g.Collection.ident(p), Interface: g.Interface.(*SpeciesExpr)}
 	}
 	if carrier, ok := g.Carrier.(*TypeName); !ok || isLowerWord(carrier.Name.Name) {
-		p.diagnostics.Errorf(g.Carrier.Where(), "syntax", "expected a collection, found the type %s", quote(g.Carrier.Where().Excerpt())).
+		at := g.Carrier.Where()
+		p.diagnostics.Errorf(at, "syntax", "expected a collection, found the type %s", quote(at.Excerpt())).
 			Hintf("in .fcl an entity parameter belongs to a collection, or to an earlier collection parameter")
 	}
 	return &Param{Name: g.Entity.ident(p), Type: g.Carrier}
@@ -53,7 +54,12 @@ type fclCollection struct {
 }
 
 func (g *fclCollection) node(p *parser) Node {
-	return &Collection{Span: g.span(p), Doc: p.doc(g.first()), Name: g.Name.ident(p), Implements: g.Implements.(*SpeciesExpr)}
+	return &Collection{
+		Span:       g.span(p),
+		Doc:        p.doc(g.first()),
+		Name:       g.Name.ident(p),
+		Implements: g.Implements.(*SpeciesExpr),
+	}
 }
 
 type fclRep struct {

@@ -45,9 +45,11 @@ func (g *fclLet) tree(p *parser) *Let {
 	for i, t := range trees(p, g.Terminations) {
 		switch {
 		case !g.Rec:
-			p.fail(Errorf(t.Span, "syntax", "only a `let rec` has a termination proof").Hintf("write `let rec`, or remove the proof"))
+			p.fail(Errorf(t.Span, "syntax", "only a `let rec` has a termination proof").
+				Hintf("write `let rec`, or remove the proof"))
 		case i >= len(let.Defs):
-			p.fail(Errorf(t.Span, "syntax", "there are more termination proofs than functions").Hintf("remove this one"))
+			p.fail(Errorf(t.Span, "syntax", "there are more termination proofs than functions").
+				Hintf("remove this one"))
 		}
 		let.Defs[i].Termination = t
 	}
@@ -103,6 +105,11 @@ type fclProfile struct {
 func fclTerminationsOf(p *parser) []Node {
 	g := read[fclTerminationOf](p)
 	return lists.Map(g.Profiles, func(profile *fclProfile) Node {
-		return &TerminationOf{Span: g.span(p), Name: profile.Name.ident(p), Params: trees(p, profile.Params), Termination: g.Termination.tree(p)}
+		return &TerminationOf{
+			Span:        g.span(p),
+			Name:        profile.Name.ident(p),
+			Params:      trees(p, profile.Params),
+			Termination: g.Termination.tree(p),
+		}
 	})
 }

@@ -66,7 +66,8 @@ func (p *parser) memberDoc(name *token) string {
 	if !p.foc() || len(p.docs) == 0 {
 		return ""
 	}
-	if mark := p.token(p.indexOf(name) - 1); p.docs[name.Pos.Offset] == nil && (mark.Value == "and" || mark.Value == "|") {
+	mark := p.token(p.indexOf(name) - 1)
+	if p.docs[name.Pos.Offset] == nil && (mark.Value == "and" || mark.Value == "|") {
 		return p.doc(mark)
 	}
 	return p.doc(name)

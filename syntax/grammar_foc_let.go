@@ -26,7 +26,8 @@ func (g *focParams) tree(p *parser) []*Decl {
 	}
 	if len(g.Decls) == 0 {
 		at := g.span(p)
-		return []*Decl{{Name: Ident{Span: at, Name: "_"}, Type: &TypeName{Span: at, Name: Name{Span: at, Name: "unit"}}}}
+		unit := &TypeName{Span: at, Name: Name{Span: at, Name: "unit"}}
+		return []*Decl{{Name: Ident{Span: at, Name: "_"}, Type: unit}}
 	}
 	return trees(p, g.Decls)
 }
@@ -70,7 +71,8 @@ func (p *parser) focDef(logical bool) *Def {
 
 func (p *parser) terminate(let *Let, defs []*Def) {
 	if !let.Rec {
-		p.fail(Errorf(p.span(p.peek()), "syntax", "only a `let rec` has a termination proof").Hintf("write `let rec`, or remove the proof"))
+		p.fail(Errorf(p.span(p.peek()), "syntax", "only a `let rec` has a termination proof").
+			Hintf("write `let rec`, or remove the proof"))
 	}
 	p.next()
 	for i, t := range read[focTermination](p).each(p, len(defs)) {
@@ -132,7 +134,8 @@ type measure struct {
 
 func (p *parser) measure() *measure {
 	if p.inMeasure {
-		p.fail(Errorf(p.span(p.peek()), "syntax", "a measure cannot hold another").Hintf("define the inner function on its own"))
+		p.fail(Errorf(p.span(p.peek()), "syntax", "a measure cannot hold another").
+			Hintf("define the inner function on its own"))
 	}
 	m := &measure{start: *p.lex}
 	p.inMeasure = true

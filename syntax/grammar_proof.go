@@ -147,7 +147,8 @@ func (p *parser) seesCitation() bool {
 		switch t := p.ahead(n); {
 		case t.Value == "auto" || t.Value == "assumed" || t.Type == codeToken || p.opensCitations(n):
 			return true
-		case !words.has(t) || proofWords[t.Value] || factKinds[t.Value] > ByProperty || t.Value == "definition" || focItems[t.Value] != nil:
+		case !words.has(t), proofWords[t.Value], factKinds[t.Value] > ByProperty,
+			t.Value == "definition", focItems[t.Value] != nil:
 			return false
 		}
 	}
@@ -170,11 +171,13 @@ func (p *parser) unfinished(steps []*Step) *Diagnostic {
 	levelOf := func(s *Step) string { return s.Label.Name[:strings.IndexByte(s.Label.Name, '>')+1] }
 	for inner := steps[len(steps)-1].Proof.Steps; inner != nil; inner = inner[len(inner)-1].Proof.Steps {
 		if levelOf(inner[0]) != levelOf(inner[len(inner)-1]) {
-			return Errorf(inner[0].Label.Span, "syntax", "the steps that start at %s do not end in `qed`", inner[0].Label.Name).
+			return Errorf(inner[0].Label.Span, "syntax", "the steps that start at %s do not end in `qed`",
+				inner[0].Label.Name).
 				Hintf("add a last step: `%sq qed by …` or `%[1]sq conclude`", levelOf(inner[0]))
 		}
 	}
-	return p.unexpected("another step").Hintf("end the steps with `%sq qed by …` or `%[1]sq conclude`", levelOf(steps[0]))
+	return p.unexpected("another step").
+		Hintf("end the steps with `%sq qed by …` or `%[1]sq conclude`", levelOf(steps[0]))
 }
 
 func (p *parser) step() *Step {
@@ -222,7 +225,8 @@ func (p *parser) hypotheses() (hyps []*Hyp) {
 		kind := p.next().Value
 		for more := true; more; {
 			hyps = append(hyps, p.introduction(kind)...)
-			if more = p.accept(","); !more && !p.foc() {
+			more = p.accept(",")
+			if !more && !p.foc() {
 				p.expected("`,`")
 			}
 			more = more && (words | boundNames).has(p.peek()) && (!p.foc() || !stepWords[p.peek().Value])

@@ -52,7 +52,8 @@ func ParseExpr(src *Source, n Notation) (Expr, Diagnostics) {
 	var e Expr
 	if failed := p.attempt(func() {
 		e = p.statement()
-		if p.accept(";;"); !p.peek().EOF() {
+		p.accept(";;")
+		if !p.peek().EOF() {
 			p.expected("the end of the expression")
 		}
 	}); failed != nil {
@@ -201,7 +202,8 @@ func (p *parser) leave(outer int) {
 
 // sink notes that what was read of the current node becomes the child of a new one.
 func (p *parser) sink() {
-	if p.deepest++; p.deepest > maxDepth {
+	p.deepest++
+	if p.deepest > maxDepth {
 		p.fail(Errorf(p.span(p.peek()), "limit", "this is nested more than %d deep", maxDepth).
 			Hintf("move some of it into definitions of their own"))
 	}

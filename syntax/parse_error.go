@@ -56,8 +56,12 @@ func (p *parser) unclosed(opening *token, what string) {
 
 // missing reports a terminator that was left out, just after the phrase that needs it.
 func (p *parser) missing(terminator, phrase string) {
-	if last := p.ahead(-1); last.Type != invalid && (len(p.diagnostics) == 0 || int(p.diagnostics[len(p.diagnostics)-1].Span.Start) < endOf(last)) {
-		p.errorf(endOf(last), endOf(last), "missing `%s` after this %s", terminator, phrase).Hintf("add `%s` here", terminator)
+	last, n := p.ahead(-1), len(p.diagnostics)
+	// An error that is already reported there, or later, explains more than this one would.
+	explained := last.Type == invalid || n > 0 && int(p.diagnostics[n-1].Span.Start) >= endOf(last)
+	if !explained {
+		p.errorf(endOf(last), endOf(last), "missing `%s` after this %s", terminator, phrase).
+			Hintf("add `%s` here", terminator)
 	}
 }
 
@@ -68,7 +72,8 @@ func (p *parser) misspelt(d *Diagnostic, phrases map[string]phrase) *Diagnostic 
 	}
 	known := slices.Sorted(maps.Keys(phrases))
 	for _, word := range known {
-		if text := p.peek().Value; len(text) < 2*len(word) && levenshtein.ComputeDistance(strings.ToLower(text), word) <= 1+len(word)/5 {
+		text := p.peek().Value
+		if len(text) < 2*len(word) && levenshtein.ComputeDistance(strings.ToLower(text), word) <= 1+len(word)/5 {
 			return d.Hintf("did you mean `%s`?", word)
 		}
 	}
@@ -83,12 +88,14 @@ var productions = map[string]string{
 	"<lower>": "a name", "<upper>": "a name", "<string>": "a name in double quotes", "<code>": "code in `{* *}`",
 	"foctypedef": "the name of a type", "foclabel": "a label", "fcllabel": "a label",
 	"focconstructor": "a capitalised constructor", "fclconstructor": "a capitalised constructor",
-	"focparam": "a parameter", "fclparam": "a parameter", "focdecl": "a parameter", "fcldecl": "a parameter in lower case",
+	"focparam": "a parameter", "fclparam": "a parameter",
+	"focdecl": "a parameter", "fcldecl": "a parameter in lower case",
 	"foctermination": "`:`", "fcltermination": "`structural`, `measure`, `order` or `lexicographic`",
 	"fcldef": "a name in lower case", "fclprofile": "the name of a function", "fcllet": "`let`",
 	"fclexternaltype": "`internal`", "fcltypebody": "`alias` and a type, `|` and a constructor, `{` and a label",
-	"fclexternalmember": "a constructor or a label", "fclcode": "`caml`, `coq`, `dedukti` or a language in double quotes",
-	"facts": "`definition of`, `property`, `hypothesis`, `step` or `type`",
+	"fclexternalmember": "a constructor or a label",
+	"fclcode":           "`caml`, `coq`, `dedukti` or a language in double quotes",
+	"facts":             "`definition of`, `property`, `hypothesis`, `step` or `type`",
 }
 
 // expectation words what participle wanted. Participle gives the rest of the rule that failed, in
@@ -98,18 +105,21 @@ func expectation(err error) string {
 	if !errors.As(err, &unexpected) {
 		return ""
 	}
-	_, rule, _ := strings.Cut(strings.TrimPrefix(unexpected.Message(), "unexpected token "+quotedToken(unexpected)), "(expected ")
+	rest := strings.TrimPrefix(unexpected.Message(), "unexpected token "+quotedToken(unexpected))
+	_, rule, _ := strings.Cut(rest, "(expected ")
 	var wanted []string
 	depth, begins := 0, true
 	for term := range strings.FieldsSeq(rule) {
 		name := strings.TrimLeft(term, "(")
 		depth += len(term) - len(name)
 		closing := len(name) - len(strings.TrimRight(name, ")?*+"))
-		if name = name[:len(name)-closing]; begins {
+		name = name[:len(name)-closing]
+		if begins {
 			wanted = append(wanted, describe(name))
 		}
 		begins = name == "|"
-		if depth -= strings.Count(term[len(term)-closing:], ")"); depth <= 0 {
+		depth -= strings.Count(term[len(term)-closing:], ")")
+		if depth <= 0 {
 			break
 		}
 	}

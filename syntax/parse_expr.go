@@ -27,7 +27,8 @@ func (p *parser) operation(level lexer.TokenType) Expr {
 		right := p.exprAt(rightLevel)
 		left = &Operation{Span: p.since(first), Operator: p.ident(op), Args: []Expr{left, right}}
 		if nonAssociative.has(op) && p.peek().Type == op.Type {
-			p.fail(Errorf(p.span(p.peek()), "syntax", "`%s` cannot follow `%s`: they do not associate", p.peek().Value, op.Value).
+			p.fail(Errorf(p.span(p.peek()), "syntax", "`%s` cannot follow `%s`: they do not associate",
+				p.peek().Value, op.Value).
 				Hintf("add parentheses"))
 		}
 	}
@@ -160,7 +161,8 @@ func (p *parser) postfixed() Expr {
 			args := p.arguments(opening)
 			e, applied = &Apply{Span: p.since(first), Fun: e, Args: args}, true
 		case p.sees(".") && applied && !p.foc():
-			p.fail(Errorf(p.span(opening), "syntax", "a label cannot follow a call").Hintf("put the call in parentheses: (f(x)).label"))
+			p.fail(Errorf(p.span(opening), "syntax", "a label cannot follow a call").
+				Hintf("put the call in parentheses: (f(x)).label"))
 		case p.accept("."):
 			label := p.label()
 			e = &Projection{Span: p.since(first), Record: p.value(e), Label: label}

@@ -8,26 +8,38 @@ import (
 // focHabits and fclHabits answer the words and symbols that people bring from other languages.
 var (
 	focHabits = map[string]string{
-		"==": "equality is written `=`", "!=": "inequality is written `<>`", "=>": "the arrow is written `->`",
-		":=": "a definition is written with `=`", "&": "the conjunction of Booleans is written `&&`",
-		`/\`: "write `and` in a statement, `&&` between Booleans", `\/`: "write `or` in a statement, `||` between Booleans",
-		"~": "write `not` in a statement, `notb(…)` on a Boolean", "~~": "a Boolean is negated by `notb(…)`",
-		"--": "a comment is written `(* … *)`", "//": "a comment is written `(* … *)`",
+		"==":  "equality is written `=`",
+		"!=":  "inequality is written `<>`",
+		"=>":  "the arrow is written `->`",
+		":=":  "a definition is written with `=`",
+		"&":   "the conjunction of Booleans is written `&&`",
+		`/\`:  "write `and` in a statement, `&&` between Booleans",
+		`\/`:  "write `or` in a statement, `||` between Booleans",
+		"~":   "write `not` in a statement, `notb(…)` on a Boolean",
+		"~~":  "a Boolean is negated by `notb(…)`",
+		"--":  "a comment is written `(* … *)`",
+		"//":  "a comment is written `(* … *)`",
 		"and": "`and` joins statements, or the definitions of a `let rec`; between Booleans write `&&`",
 		"or":  "`or` joins statements; between Booleans write `||`",
 		"not": "`not` negates a statement; on a Boolean write `notb(…)`",
 
-		"signature": "in .foc write `sig name in type`", "representation": "in .foc write `rep`",
-		"inherit": "in .foc write `species name inherits parent =`", "inherits": "parents are named before the `=`: `species name inherits parent =`",
-		"implement": "in .foc write `collection name implements species`",
+		"signature":      "in .foc write `sig name in type`",
+		"representation": "in .foc write `rep`",
+		"inherit":        "in .foc write `species name inherits parent =`",
+		"inherits":       "parents are named before the `=`: `species name inherits parent =`",
+		"implement":      "in .foc write `collection name implements species`",
 	}
 	fclHabits = map[string]string{
-		"and": "in a statement write `/\\`, between Booleans `&&`", "or": "in a statement write `\\/`, between Booleans `||`",
-		"not": "in a statement write `~`, on a Boolean `~~`", "~": "`~` negates a statement; on a Boolean write `~~`",
-		`/\`: "`/\\` joins statements; between Booleans write `&&`", `\/`: "`\\/` joins statements; between Booleans write `||`",
-		"()": "a call without arguments is written `f(())`",
+		"and": "in a statement write `/\\`, between Booleans `&&`",
+		"or":  "in a statement write `\\/`, between Booleans `||`",
+		"not": "in a statement write `~`, on a Boolean `~~`",
+		"~":   "`~` negates a statement; on a Boolean write `~~`",
+		`/\`:  "`/\\` joins statements; between Booleans write `&&`",
+		`\/`:  "`\\/` joins statements; between Booleans write `||`",
+		"()":  "a call without arguments is written `f(())`",
 
-		"sig": "in .fcl write `signature name : type`", "rep": "in .fcl write `representation = type`",
+		"sig":        "in .fcl write `signature name : type`",
+		"rep":        "in .fcl write `representation = type`",
 		"uses":       "in .fcl write `use \"unit\";;`",
 		"inherits":   "in .fcl write `species Name = inherit Parent;`",
 		"inherit":    "`inherit` comes once, before every other field",
@@ -38,8 +50,10 @@ var (
 // hint says what to do about the next token, where the grammar wants something else.
 func (p *parser) hint(wanted string) string {
 	t, last := p.peek(), p.ahead(-1)
-	wantsName := strings.Contains(wanted, "name") || strings.HasPrefix(wanted, "a parameter") || wanted == "a variable" || wanted == "a label"
+	wantsName := strings.Contains(wanted, "name") || strings.HasPrefix(wanted, "a parameter") ||
+		wanted == "a variable" || wanted == "a label"
 	sameLine := !p.startsLine(p.lex.Cursor())
+	juxtaposed := words.has(last) && (words | constants).has(t) && sameLine // as in OCaml's f x
 	switch habit := pick(p, focHabits, fclHabits)[t.Value]; {
 	case t.Type == keyword && wantsName && sameLine:
 		return fmt.Sprintf("`%s` is a reserved word; choose another name", t.Value)
@@ -63,7 +77,7 @@ func (p *parser) hint(wanted string) string {
 		return "every `if` has an `else`"
 	case last.Value == pick(p, "function", "fun"):
 		return fmt.Sprintf("a function is written `%s x -> …`", pick(p, "fun", "function"))
-	case words.has(last) && (words | constants).has(t) && sameLine && strings.HasPrefix(wanted, "`") && wanted != "`implements`":
+	case juxtaposed && strings.HasPrefix(wanted, "`") && wanted != "`implements`":
 		return fmt.Sprintf("arguments are written in parentheses: %s", quote(last.Value+"("+t.Value+")"))
 	}
 	return ""

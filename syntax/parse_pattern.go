@@ -47,7 +47,8 @@ func (p *parser) simplePattern() Pattern {
 		return &Tuple{Span: p.since(first), Elems: elems}
 	}
 	c := &ConstructorPattern{Name: p.qualified(constructors, "a pattern")}
-	if opening := p.peek(); p.accept("(") {
+	opening := p.peek()
+	if p.accept("(") {
 		c.Args = separated(p, opening, ",", ")", p.pattern)
 	}
 	c.Span = p.since(first)

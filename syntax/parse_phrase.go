@@ -40,7 +40,8 @@ func (p *parser) leadingWord(i int) string {
 // itemAt returns the item that starts at token i, or nil for an expression. A word that is not
 // reserved starts an item only if another word follows it.
 func (p *parser) itemAt(i int) phrase {
-	if next := p.token(i + 1); p.token(i).Type != keyword && !words.has(next) && next.Type != stringToken && next.Value != "let" {
+	next := p.token(i + 1)
+	if p.token(i).Type != keyword && !words.has(next) && next.Type != stringToken && next.Value != "let" {
 		return nil
 	}
 	return pick(p, focItems, fclItems)[p.leadingWord(i)]
@@ -87,7 +88,9 @@ func evaluation(p *parser) []Node {
 		p.fail(Errorf(p.span(first), "syntax", "`%s` belongs inside a species", first.Value).
 			Hintf("move it before the species' `end`"))
 	}
-	if words.has(first) && words.has(p.ahead(1)) || first.Type == keyword && !operandStarts[first.Value] && first.Value != "fun" {
+	twoWords := words.has(first) && words.has(p.ahead(1))
+	strayKeyword := first.Type == keyword && !operandStarts[first.Value] && first.Value != "fun"
+	if twoWords || strayKeyword {
 		p.fail(p.misspelt(p.unexpected("a definition or an expression"), pick(p, focItems, fclItems)))
 	}
 	e := p.expr()

@@ -93,7 +93,8 @@ func (p *parser) startsField(i int) bool {
 
 func (p *parser) endsFields(i int) bool {
 	t := p.token(i)
-	return t.EOF() || t.Value == "end" || t.Value == ";;" || p.fieldAt(i) == nil && t.Value != "type" && p.itemAt(i) != nil
+	onlyItem := p.fieldAt(i) == nil && t.Value != "type" && p.itemAt(i) != nil
+	return t.EOF() || t.Value == "end" || t.Value == ";;" || onlyItem
 }
 
 // continuesSpecies reports whether token i starts a field that cannot be a top-level item.
@@ -101,10 +102,13 @@ func (p *parser) continuesSpecies(i int) bool {
 	return p.startsField(i) && (p.itemAt(i) == nil || p.indentation(i) > 0)
 }
 
+// nextField returns where to go on after a field that began at token start and failed at another.
 func (p *parser) nextField(start, failed int) int {
 	sequences := 0 // open `begin`s
 	for i := start + 1; ; i++ {
 		t, afterSemicolon := p.token(i), p.token(i-1).Value == ";"
+		// In the middle of a line, a word that could start an item is more likely a name.
+		standsOut := i > failed && t.Type == keyword || t.Value == "end" || t.Value == ";;"
 		switch {
 		case t.Value == "begin" && t.Type == keyword:
 			sequences++
@@ -117,7 +121,7 @@ func (p *parser) nextField(start, failed int) int {
 		case i < failed:
 		case t.Value == ";;" && p.continuesSpecies(i+1):
 			return i + 1
-		case p.endsFields(i) && (i > failed && t.Type == keyword || t.Value == "end" || t.Value == ";;" || p.startsLine(i)) && t.Value != "type":
+		case p.endsFields(i) && (standsOut || p.startsLine(i)) && t.Value != "type":
 			return i
 		case p.startsField(i) && (afterSemicolon && sequences == 0 || p.outdented(i, start)):
 			return i
@@ -136,6 +140,7 @@ func (p *parser) firstField(start, failed int) int {
 	}
 }
 
+// nextItem returns where to go on after an item that began at token start and failed at another.
 func (p *parser) nextItem(start, failed int) int {
 	// A misspelt species, or a collection, has fields that must not be taken for items.
 	first := p.token(start)
@@ -146,8 +151,10 @@ func (p *parser) nextItem(start, failed int) int {
 			return i
 		case t.Value == "species" && i > failed:
 			return i
-		case p.startsItem(i) && (p.outdented(i, start) || block && p.token(i-1).Value == "end") && (p.fieldAt(i) == nil || t.Value == "let" || p.startsField(i) || t.Type != keyword):
-			return i
+		case p.startsItem(i) && (p.outdented(i, start) || block && p.token(i-1).Value == "end"):
+			if p.fieldAt(i) == nil || t.Value == "let" || p.startsField(i) || t.Type != keyword {
+				return i
+			}
 		}
 	}
 }
@@ -156,7 +163,10 @@ func (p *parser) nextItem(start, failed int) int {
 func (p *parser) bad(start int) *Bad {
 	bad, end := &Bad{Span: p.since(p.token(start))}, p.lex.Cursor()
 	head := start
-	for head < end && introducers[p.token(head).Value] && (head == start || p.token(head+1).Type != punctuation && p.token(head+1).Value != "=") {
+	for head < end && introducers[p.token(head).Value] {
+		if next := p.token(head + 1); head > start && (next.Type == punctuation || next.Value == "=") {
+			break // the word is itself the name
+		}
 		head++
 	}
 	first := p.token(start).Value
@@ -173,8 +183,10 @@ func (p *parser) bad(start int) *Bad {
 		case t.Type == stringToken && i == head:
 			bad.Names = append(bad.Names, stringOf(t))
 		case !isName(boundNames|constructors, t):
-		case i == head, before == "and", first == "proof" && before == "," && (after == "," || after == ":"),
-			first == "type" && (before == "with" || before == "|" || t.Type == upperWord || after == ":" || after == "in"):
+		case i == head, before == "and",
+			first == "proof" && before == "," && (after == "," || after == ":"),
+			first == "type" && (before == "with" || before == "|" || t.Type == upperWord),
+			first == "type" && (after == ":" || after == "in"):
 			bad.Names = append(bad.Names, nameOf(t))
 		}
 	}

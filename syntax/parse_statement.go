@@ -93,7 +93,8 @@ func (p *parser) rejectAmbiguous(links chain) {
 			negated = negated || opening
 			continue
 		case "->":
-			if opening = false; !negated {
+			opening = false
+			if !negated {
 				arrow = link
 			}
 		case "<->":
@@ -132,7 +133,8 @@ func isStatement(e Expr) bool {
 func (p *parser) value(e Expr) Expr {
 	if isStatement(e) {
 		p.fail(Errorf(e.Where(), "syntax", "a statement cannot be used as a value").
-			Hintf("compute a Boolean with `&&`, `||` and %s, or name the statement with `logical let`", pick(p, "`notb`", "`~~`")))
+			Hintf("compute a Boolean with `&&`, `||` and %s, or name the statement with `logical let`",
+				pick(p, "`notb`", "`~~`")))
 	}
 	return e
 }

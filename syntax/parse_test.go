@@ -26,9 +26,12 @@ func TestNotationsShareOneTree(t *testing.T) {
 		},
 		{"type t = int * int", "type t = alias int * int;;", "(TypeGroup (TypeDef t (TupleType int int)))"},
 		{
-			"(** Doc. *) species S(P is T(Q), v in P) inherits U(P, v), V = rep = P; sig f in self; final let g(x in P) in P = x end",
-			"(** Doc. *) species S(P is T(Q), v in P) = inherit U(P, v), V; representation = P; signature f : Self; final let g(x : P) : P = x; end;;",
-			"(Species Doc. S (Param P (SpeciesExpr T Q)) (Param v P) (SpeciesExpr U P v) (SpeciesExpr V) (Rep P) (Sig f (Self)) (Let Final (Def g (Decl x P) P x)))",
+			"(** Doc. *) species S(P is T(Q), v in P) inherits U(P, v), V = " +
+				"rep = P; sig f in self; final let g(x in P) in P = x end",
+			"(** Doc. *) species S(P is T(Q), v in P) = inherit U(P, v), V; " +
+				"representation = P; signature f : Self; final let g(x : P) : P = x; end;;",
+			"(Species Doc. S (Param P (SpeciesExpr T Q)) (Param v P) (SpeciesExpr U P v) (SpeciesExpr V) " +
+				"(Rep P) (Sig f (Self)) (Let Final (Def g (Decl x P) P x)))",
 		},
 		{"collection C implements S(D)", "collection C = implement S(D); end;;", "(Collection C (SpeciesExpr S D))"},
 		{"logical let p(x) = x or x", `logical let p(x) = x \/ x;;`, "(Let Logical (Def p (Decl x) (or x x)))"},
@@ -37,11 +40,18 @@ func TestNotationsShareOneTree(t *testing.T) {
 			"species S = property p : a; proof of p = by definition of f property q, P!r; end;;",
 			"(Species S (Theorem p a) (ProofOf p (Proof (Fact f) (Fact 1 q) (Fact 1 (Method P r)))))",
 		},
-		{"theorem t : a proof: {*exact I.*}", "theorem t : a proof = coq proof {*exact I.*};;", "(Theorem t a (Proof 2 (Code coq exact I.)))"},
 		{
-			"theorem t : a proof: <1>1 assume x in t, hypothesis H : b prove c by hypothesis H <1>2 qed by step <1>1",
-			"theorem t : a proof = <1>1 assume x : t, hypothesis H : b, prove c by hypothesis H <1>2 qed by step <1>1 ;;",
-			"(Theorem t a (Proof 3 (Step <1>1 (Hyp x t) (Hyp 1 H b) c (Proof (Fact 2 H))) (Step <1>2 Qed (Proof (Fact 3 <1>1)))))",
+			"theorem t : a proof: {*exact I.*}",
+			"theorem t : a proof = coq proof {*exact I.*};;",
+			"(Theorem t a (Proof 2 (Code coq exact I.)))",
+		},
+		{
+			"theorem t : a proof: <1>1 assume x in t, hypothesis H : b prove c by hypothesis H " +
+				"<1>2 qed by step <1>1",
+			"theorem t : a proof = <1>1 assume x : t, hypothesis H : b, prove c by hypothesis H " +
+				"<1>2 qed by step <1>1 ;;",
+			"(Theorem t a (Proof 3 (Step <1>1 (Hyp x t) (Hyp 1 H b) c (Proof (Fact 2 H))) " +
+				"(Step <1>2 Qed (Proof (Fact 3 <1>1)))))",
 		},
 		{
 			"let rec f(l) = l termination: structural l",
@@ -59,7 +69,8 @@ func TestNotationsShareOneTree(t *testing.T) {
 
 func TestEachMemberHasItsOwnMeasure(t *testing.T) {
 	for measures, want := range map[string]string{"a, b": "a b", "a": "a a"} {
-		defs := parsed(t, FOC, "let rec f(a) = a and g(b) = b termination: measure "+measures+" proof: auto").Items[0].(*Let).Defs
+		source := "let rec f(a) = a and g(b) = b termination: measure " + measures + " proof: auto"
+		defs := parsed(t, FOC, source).Items[0].(*Let).Defs
 		f, g := defs[0].Termination.Exprs[0], defs[1].Termination.Exprs[0]
 		if got := sketch([]Expr{f, g}); got != want || f == g {
 			t.Errorf("measure %s: got %s, shared: %v", measures, got, f == g)
@@ -68,9 +79,14 @@ func TestEachMemberHasItsOwnMeasure(t *testing.T) {
 }
 
 func TestSoftKeywordsAreNames(t *testing.T) {
-	for word := range strings.FieldsSeq("use by qed step assume prove conclude hypothesis notation logical prop measure structural termination as final auto") {
-		text := strings.ReplaceAll("species s = rep; let W(W) = W; let v = W(1); theorem t : v proof: def: W auto end", "W", word)
-		want := strings.ReplaceAll("(Species s (Rep) (Let (Def W (Decl W) W)) (Let (Def v (Apply W 1))) (Theorem t v (Proof (Fact W))))", "W", word)
+	const words = "use by qed step assume prove conclude hypothesis notation logical prop measure structural " +
+		"termination as final auto"
+	for word := range strings.FieldsSeq(words) {
+		const source = "species s = rep; let W(W) = W; let v = W(1); theorem t : v proof: def: W auto end"
+		text := strings.ReplaceAll(source, "W", word)
+		const tree = "(Species s (Rep) (Let (Def W (Decl W) W)) (Let (Def v (Apply W 1))) " +
+			"(Theorem t v (Proof (Fact W))))"
+		want := strings.ReplaceAll(tree, "W", word)
 		if got := sketch(parsed(t, FOC, text).Items); got != want {
 			t.Errorf("%s: got %s", word, got)
 		}
@@ -78,9 +94,13 @@ func TestSoftKeywordsAreNames(t *testing.T) {
 }
 
 func TestBatchesLoseNothing(t *testing.T) {
-	for n, text := range map[Notation]string{FOC: "(** d *) species S = let x = 1 end\n", FoCaLiZe: "(** d *) species S = let x = 1; end;;\n"} {
+	for n, text := range map[Notation]string{
+		FOC:      "(** d *) species S = let x = 1 end\n",
+		FoCaLiZe: "(** d *) species S = let x = 1; end;;\n",
+	} {
 		items := parsed(t, n, strings.Repeat(text, batchSize)).Items
-		if len(items) != batchSize || slices.ContainsFunc(items, func(item Item) bool { return sketch(item) != "(Species d S (Let (Def x 1)))" }) {
+		differs := func(item Item) bool { return sketch(item) != "(Species d S (Let (Def x 1)))" }
+		if len(items) != batchSize || slices.ContainsFunc(items, differs) {
 			t.Errorf("got %s", sketch(items))
 		}
 	}
@@ -92,7 +112,8 @@ func TestEncodings(t *testing.T) {
 	for _, unit := range utf16.Encode([]rune("\uFEFF" + want)) {
 		little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
 	}
-	for _, data := range []string{"\uFEFF" + want, "(* \xe9 *)\r\nx\r", string(little), string(big), string(little[2:])} {
+	encodings := []string{"\uFEFF" + want, "(* \xe9 *)\r\nx\r", string(little), string(big), string(little[2:])}
+	for _, data := range encodings {
 		if got := sourceOf(data).Text; got != want {
 			t.Errorf("%q is read as %q", data, got)
 		}

@@ -41,7 +41,8 @@ func (p *parser) simpleType() Type {
 		return t
 	}
 	t := &TypeName{Name: p.qualified(words, "a type")}
-	if opening := p.peek(); (p.foc() || p.ahead(-1).Type == lowerWord) && p.accept("(") {
+	opening := p.peek()
+	if (p.foc() || p.ahead(-1).Type == lowerWord) && p.accept("(") {
 		t.Args = separated(p, opening, ",", ")", p.typeExpr)
 	}
 	t.Span = p.since(first)
@@ -77,8 +78,10 @@ func mapType(t Type, replace func(Type) Type) Type {
 // speciesExpr reads a species with its arguments.
 func (p *parser) speciesExpr() *SpeciesExpr {
 	first := p.peek()
-	s := &SpeciesExpr{Name: p.qualified(pick(p, words, 1<<upperWord), pick(p, "the name of a species", "the capitalised name of a species"))}
-	if opening := p.peek(); p.accept("(") {
+	wanted := pick(p, "the name of a species", "the capitalised name of a species")
+	s := &SpeciesExpr{Name: p.qualified(pick(p, words, 1<<upperWord), wanted)}
+	opening := p.peek()
+	if p.accept("(") {
 		s.Args = separated(p, opening, ",", ")", p.expr)
 	}
 	s.Span = p.since(first)

@@ -142,10 +142,13 @@ var lookalikes = map[rune]struct{ name, foc, fcl string }{
 	'−': {"typographic minus", "-", "-"}, '–': {"typographic dash", "-", "-"}, '—': {"typographic dash", "-", "-"},
 	'‐': {"typographic hyphen", "-", "-"}, '‑': {"typographic hyphen", "-", "-"},
 	'×': {"mathematical sign", "*", "*"}, '∗': {"mathematical sign", "*", "*"},
-	'→': {"mathematical sign", "->", "->"}, '⇒': {"mathematical sign", "->", "->"}, '↔': {"mathematical sign", "<->", "<->"},
-	'≤': {"mathematical sign", "<=", "<="}, '≥': {"mathematical sign", ">=", ">="}, '≠': {"mathematical sign", "<>", "~~ (… = …)"},
+	'→': {"mathematical sign", "->", "->"}, '⇒': {"mathematical sign", "->", "->"},
+	'↔': {"mathematical sign", "<->", "<->"},
+	'≤': {"mathematical sign", "<=", "<="}, '≥': {"mathematical sign", ">=", ">="},
+	'≠': {"mathematical sign", "<>", "~~ (… = …)"},
 	'∀': {"mathematical sign", "all", "all"}, '∃': {"mathematical sign", "ex", "ex"},
-	'∧': {"mathematical sign", "and", `/\`}, '∨': {"mathematical sign", "or", `\/`}, '¬': {"mathematical sign", "not", "~"},
+	'∧': {"mathematical sign", "and", `/\`}, '∨': {"mathematical sign", "or", `\/`},
+	'¬': {"mathematical sign", "not", "~"},
 }
 
 // foreign reports a character that belongs to no token, with those of its kind that follow it.

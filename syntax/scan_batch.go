@@ -24,13 +24,15 @@ func (b *batch) Next() (token, error) {
 		b.ahead, _ = b.scanner.Next()
 	}
 	ended := b.last.Value == ";;" || b.last.Value == "end" && b.notation == FOC
-	if b.room--; b.room < 0 && ended && b.ahead.Value == "species" || b.ahead.EOF() {
+	b.room--
+	if b.room < 0 && ended && b.ahead.Value == "species" || b.ahead.EOF() {
 		return lexer.EOFToken(b.ahead.Pos), nil
 	}
 	if b.length == 0 || b.startsDefinition() {
 		b.length, b.opening = 0, b.ahead
 	}
-	if b.length++; b.length > maxTokens {
+	b.length++
+	if b.length > maxTokens {
 		b.at = len(b.text)
 	}
 	b.last, b.ahead = b.ahead, token{}

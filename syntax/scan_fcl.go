@@ -199,9 +199,14 @@ func (s *scanner) fclComment() lexer.TokenType {
 			if dashes >= 0 {
 				s.delimiterAfterDashes(dashes, i)
 			}
-			if dashes, i = -1, i+1; opens {
+			dashes = -1
+			i++
+			if opens {
 				depth++
-			} else if depth--; depth == 0 {
+				continue
+			}
+			depth--
+			if depth == 0 {
 				return s.take(i+1, comment)
 			}
 		case s.has(i, "\\\n"), dashes < 0 && s.has(i, `\*`):

@@ -85,6 +85,7 @@ func (s *scanner) focComment() lexer.TokenType {
 }
 
 func (s *scanner) unclosedComment() lexer.TokenType {
-	s.errorf(s.at, s.at+2, "this comment is not closed").Hintf("end it with `*)`; comments nest, so each `(*` within it needs its own")
+	s.errorf(s.at, s.at+2, "this comment is not closed").
+		Hintf("end it with `*)`; comments nest, so each `(*` within it needs its own")
 	return s.take(len(s.text), invalid)
 }

@@ -50,7 +50,8 @@ func decimal(text string) string {
 		n, _ := new(big.Int).SetString(digits, 0) // the scanner has checked the digits
 		digits = n.String()
 	}
-	switch digits = strings.TrimLeft(digits, "0"); {
+	digits = strings.TrimLeft(digits, "0")
+	switch {
 	case digits == "":
 		return "0"
 	case text[0] == '-':
@@ -138,11 +139,13 @@ func (s *scanner) checkEscape(i int) int {
 func (s *scanner) charOrVariable() lexer.TokenType {
 	r, size := utf8.DecodeRuneInString(s.text[s.at+1:])
 	if r == '\\' {
-		if size = s.checkEscape(s.at + 1); size == 1 {
+		size = s.checkEscape(s.at + 1)
+		if size == 1 {
 			return s.take(s.while(min(s.at+3, len(s.text)), isFocWordByte), invalid)
 		}
 	}
-	if end := s.at + 1 + size; s.byteAt(end) == '\'' && r != '\'' && r <= 0xFF && !strings.Contains(s.text[s.at:end], "\n") {
+	end := s.at + 1 + size
+	if s.byteAt(end) == '\'' && r != '\'' && r <= 0xFF && !strings.Contains(s.text[s.at:end], "\n") {
 		return s.take(end+1, charToken)
 	}
 	if end := s.wordEnd(s.at + 1); end > s.at+1 {

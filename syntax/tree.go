@@ -1,6 +1,10 @@
 // Package syntax reads species sources. Its phases: decoding bytes into a Source, lexing, parsing
 // either notation with a participle grammar, and folding operators into one tree. It also holds the
 // positions and diagnostics that every later phase uses.
+//
+// Later phases rely on three things. Parsing always gives a tree, with a Bad where a phrase could not
+// be read, so one mistake does not hide the next. Each node has its place in the source. And nesting is
+// bounded, so a recursive walk over a tree cannot overflow the stack.
 package syntax
 
 // Notation is the concrete syntax that a file is written in.

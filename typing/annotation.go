@@ -26,7 +26,8 @@ func (c *Checker) Type(written syntax.Type) Type {
 func (c *Checker) rejectTypeVars(mark int) {
 	for i, v := range c.typeVars[mark:] {
 		if i == 0 {
-			c.errorf(v.Span, "polymorphic", "a field or a parameter of a species cannot mention the type variable '%s", v.Name).
+			c.errorf(v.Span, "polymorphic", "a field or a parameter of a species cannot mention the type variable '%s",
+				v.Name).
 				Hintf("use a collection parameter of the species in its place")
 		}
 		if unknown, ok := prune(v.unknown).(*Var); ok {
@@ -45,7 +46,8 @@ func (c *Checker) closeTypeVars(mark int) {
 		_, free := t.(*Var)
 		merged := slices.ContainsFunc(named[:i], func(other *namedVar) bool { return prune(other.unknown) == t })
 		if (!free || merged) && !c.focalize() && !c.failed {
-			c.errorf(v.Span, "type", "'%s should stand for any type, but the definition makes it %s", v.Name, c.show(t)[0])
+			c.errorf(v.Span, "type", "'%s should stand for any type, but the definition makes it %s",
+				v.Name, c.show(t)[0])
 		}
 	}
 	c.typeVars = c.typeVars[:mark]
@@ -97,7 +99,8 @@ func (c *Checker) typeName(written *syntax.TypeName) Type {
 		return Unknown
 	}
 	if len(args) != arity {
-		c.errorf(written.Span, "type", "the type %s takes %s, but is given %d", written.Name.Name, count(arity, "argument"), len(args))
+		c.errorf(written.Span, "type", "the type %s takes %s, but is given %d",
+			written.Name.Name, count(arity, "argument"), len(args))
 		return Unknown
 	}
 	return t

@@ -1,5 +1,9 @@
 package typing
 
+// A let is typed in two rounds: first the headings of all its members, then their bodies. Within those
+// bodies a member has one type, and only afterwards is the group generalized, as a whole. A use from
+// inside therefore gets its type arguments last, when the parameters of the group are known.
+
 import (
 	"slices"
 

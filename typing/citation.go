@@ -56,7 +56,8 @@ func (c *Checker) step(written *syntax.Step, earlier []*Step) *Step {
 func (c *Checker) checkFresh(name syntax.Ident, outer int) {
 	for _, l := range c.locals[:outer] {
 		if hyp, ok := l.meaning.(*Hyp); ok && l.name == name.Name {
-			c.errorf(name.Span, "duplicate", "an enclosing step has already introduced %s", name.Name).Notef(hyp.Span, "it does so here; rename one")
+			c.errorf(name.Span, "duplicate", "an enclosing step has already introduced %s", name.Name).
+				Notef(hyp.Span, "it does so here; rename one")
 		}
 	}
 }
@@ -98,7 +99,8 @@ func (c *Checker) fact(cited syntax.Fact) (Fact, bool) {
 			return Fact{Span: fact.Span, Kind: syntax.ByDefinition, Def: fact.Hyp.Notation}, true
 		}
 		if fact.Hyp != nil && fact.Hyp.Variable != nil {
-			c.errorf(name.Span, "type", "%s is a variable, not a hypothesis", name.Name).Hintf("a step sees its variables without citing them")
+			c.errorf(name.Span, "type", "%s is a variable, not a hypothesis", name.Name).
+				Hintf("a step sees its variables without citing them")
 			return fact, false
 		}
 		return fact, fact.Hyp != nil
@@ -168,7 +170,8 @@ func (c *Checker) methodFact(fact Fact, of *Carrier, name syntax.Ident) (Fact, b
 		return fact, false
 	}
 	if of.Param && fact.Kind == syntax.ByDefinition {
-		c.errorf(fact.Span, "interface", "the definition of %s!%s is not known: %s is a parameter", of.Name, FormatName(name.Name), of.Name).
+		c.errorf(fact.Span, "interface", "the definition of %s!%s is not known: %s is a parameter",
+			of.Name, FormatName(name.Name), of.Name).
 			Hintf("cite a property of %s in its place", of.Name)
 		return fact, false
 	}

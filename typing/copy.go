@@ -62,7 +62,9 @@ func (c *copier) expr(e Expr) Expr {
 	case *If:
 		return &If{n, c.expr(e.Cond), c.expr(e.Then), c.expr(e.Else)}
 	case *Match:
-		return &Match{n, c.expr(e.Subject), lists.Map(e.Cases, func(k Case) Case { return Case{c.expr(k.Pattern), c.expr(k.Body)} })}
+		subject := c.expr(e.Subject)
+		cases := lists.Map(e.Cases, func(k Case) Case { return Case{c.expr(k.Pattern), c.expr(k.Body)} })
+		return &Match{n, subject, cases}
 	case *Tuple:
 		return &Tuple{n, lists.Map(e.Elems, c.expr)}
 	case *Construct:

@@ -50,13 +50,15 @@ func wildcards(n int) []Pattern { return slices.Repeat([]Pattern{&Binder{}}, n) 
 
 // uncovered returns such values, as patterns, or nil if there are none.
 func (c *coverage) uncovered(rows []row, next row) []Pattern {
-	if c.budget -= 1 + len(rows); c.budget < 0 {
+	c.budget -= 1 + len(rows)
+	if c.budget < 0 {
 		return nil
 	}
 	if len(rows) == 0 {
 		return wildcards(len(next) + 1)[:len(next)]
 	}
-	if slices.ContainsFunc(rows, func(r row) bool { return !slices.ContainsFunc(r, func(p Pattern) bool { return p != nil }) }) {
+	matchesAll := func(r row) bool { return !slices.ContainsFunc(r, func(p Pattern) bool { return p != nil }) }
+	if slices.ContainsFunc(rows, matchesAll) {
 		return nil
 	}
 	if next[0] != nil {

@@ -37,14 +37,16 @@ func constructorFunction(at syntax.Span, constructor *Constructor, t Type, fill 
 	for i, arg := range constructor.Args {
 		params[i] = &Local{Span: at, Name: letterName(i), Type: fill(arg)}
 	}
-	return &Lambda{Node{at, functionType(params, t)}, params, &Construct{Node{at, t}, constructor, lists.Map(params, Use)}}
+	body := &Construct{Node{at, t}, constructor, lists.Map(params, Use)}
+	return &Lambda{Node{at, functionType(params, t)}, params, body}
 }
 
 // Use returns a variable as an expression.
 func Use(local *Local) Expr { return &Variable{Node{local.Span, local.Type}, local} }
 
 func (c *Checker) wrongArity(at syntax.Span, constructor *Constructor, given int) {
-	d := c.errorf(at, "type", "the constructor %s takes %s, but is given %d", constructor.Name, count(len(constructor.Args), "argument"), given)
+	d := c.errorf(at, "type", "the constructor %s takes %s, but is given %d",
+		constructor.Name, count(len(constructor.Args), "argument"), given)
 	if len(constructor.Args) == 1 && given > 1 {
 		d.Hintf("a tuple needs parentheses of its own: %s((…))", constructor.Name)
 	}
@@ -52,7 +54,8 @@ func (c *Checker) wrongArity(at syntax.Span, constructor *Constructor, given int
 
 // list builds a list, or the pattern for one, from its elements.
 func (c *Checker) list(at syntax.Span, elems []Expr, element Type) Expr {
-	if own, ok := c.scope.visible[key{values, "[]"}].(*Constructor); ok && len(elems)+len(own.Args) == 0 && c.focalize() {
+	own, ok := c.scope.visible[key{values, "[]"}].(*Constructor)
+	if ok && len(elems)+len(own.Args) == 0 && c.focalize() {
 		t, _ := c.instance(own.Of)
 		return &Construct{Node{at, t}, own, nil}
 	}
@@ -66,7 +69,8 @@ func (c *Checker) list(at syntax.Span, elems []Expr, element Type) Expr {
 
 // label resolves a label. The record's type decides where it is known, so labels may be hidden.
 func (c *Checker) label(name *syntax.Name, record Type) *Label {
-	if record = Expand(record); record == Self {
+	record = Expand(record)
+	if record == Self {
 		record = Expand(c.Rep)
 	}
 	named, known := record.(*Named)
@@ -103,11 +107,13 @@ func (c *Checker) recordFields(e *syntax.Record, known Type, part func(syntax.No
 		switch {
 		case label == nil:
 		case label.Of != record.Def:
-			c.errorf(field.Label.Span, "type", "the label %s belongs to %s, not to %s", label.Name, label.Of.Name, record.Def.Name)
+			c.errorf(field.Label.Span, "type", "the label %s belongs to %s, not to %s",
+				label.Name, label.Of.Name, record.Def.Name)
 		case record.Values[label.Index] != nil:
 			c.errorf(field.Label.Span, "duplicate", "the label %s is given twice", label.Name)
 		default:
-			record.Values[label.Index] = part(field.Value, want{Type: fill(label.Type), subject: "the label " + label.Name, verb: "has type"})
+			wanted := want{Type: fill(label.Type), subject: "the label " + label.Name, verb: "has type"}
+			record.Values[label.Index] = part(field.Value, wanted)
 			continue
 		}
 		part(field.Value, want{Type: Unknown})
@@ -142,7 +148,8 @@ func (c *Checker) record(e *syntax.Record) Expr {
 		}
 	}
 	if len(missing) > 0 {
-		c.errorf(e.Span, "type", "this record of type %s gives no value for %s", record.Def.Name, strings.Join(missing, ", "))
+		c.errorf(e.Span, "type", "this record of type %s gives no value for %s",
+			record.Def.Name, strings.Join(missing, ", "))
 		return c.bad(e.Span)
 	}
 	return record

@@ -85,7 +85,8 @@ func (c *comparer) heads(a, b Expr) bool {
 		return both(a, b, func(a, b *Construct) bool { return a.Constructor == b.Constructor })
 	case *Record:
 		return both(a, b, func(a, b *Record) bool {
-			return a.Def == b.Def && slices.EqualFunc(a.Values, b.Values, func(x, y Expr) bool { return (x == nil) == (y == nil) })
+			bothGiven := func(x, y Expr) bool { return (x == nil) == (y == nil) }
+			return a.Def == b.Def && slices.EqualFunc(a.Values, b.Values, bothGiven)
 		})
 	case *Projection:
 		return both(a, b, func(a, b *Projection) bool { return a.Label == b.Label })

@@ -8,7 +8,8 @@ import (
 )
 
 var literalTypes = map[syntax.LiteralKind]Type{
-	syntax.Int: Int, syntax.Float: Float, syntax.Char: Char, syntax.String: String, syntax.Bool: Bool, syntax.Unit: Unit,
+	syntax.Int: Int, syntax.Float: Float, syntax.Char: Char,
+	syntax.String: String, syntax.Bool: Bool, syntax.Unit: Unit,
 }
 
 // Argument types the argument of an entity parameter of a species.
@@ -81,7 +82,8 @@ func (c *Checker) term(written syntax.Expr, hint Type) Expr {
 		return &Tuple{Node{e.Span, &Product{lists.Map(elems, TypeOf)}}, elems}
 	case *syntax.List:
 		arms := c.branches(want{}, "the elements before it", "have type")
-		return c.list(e.Span, lists.Map(e.Elems, func(elem syntax.Node) Expr { return arms.add(elem) }), arms.result(e.Span))
+		elems := lists.Map(e.Elems, func(elem syntax.Node) Expr { return arms.add(elem) })
+		return c.list(e.Span, elems, arms.result(e.Span))
 	case *syntax.Record:
 		return c.record(e)
 	case *syntax.Projection:
@@ -93,7 +95,8 @@ func (c *Checker) term(written syntax.Expr, hint Type) Expr {
 			return c.statement(e)
 		}
 		c.errorf(e.Where(), "type", "this is a statement, but a value is needed here").
-			Hintf("Booleans are joined by && and ||; only a statement or a \"logical let\" can use connectives and quantifiers")
+			Hintf("Booleans are joined by && and ||; " +
+				"only a statement or a \"logical let\" can use connectives and quantifiers")
 	default:
 		c.errorf(e.Where(), "type", "%s is a type, but a value is needed here", e.Where().Excerpt())
 	}
@@ -162,7 +165,8 @@ func (c *Checker) tooManyArguments(at syntax.Span, fun Expr, takes, given int) {
 		c.errorf(at, "type", "%s is not a function: it has type %s", describe(fun), shown)
 		return
 	}
-	c.errorf(at, "type", "%s takes %s, but is given %d", describe(fun), count(takes, "argument"), given).Hintf("its type is %s", shown)
+	c.errorf(at, "type", "%s takes %s, but is given %d", describe(fun), count(takes, "argument"), given).
+		Hintf("its type is %s", shown)
 }
 
 func (c *Checker) parameter(decl *syntax.Decl) *Local {
@@ -173,7 +177,8 @@ func (c *Checker) lambda(e *syntax.Fun, hint Type) Expr {
 	params := lists.Map(e.Params, c.parameter)
 	for i, param := range params {
 		arrow, ok := Expand(hint).(*Arrow)
-		if hint = nil; ok {
+		hint = nil
+		if ok {
 			hint = arrow.To
 			if e.Params[i].Type == nil {
 				param.Type = arrow.From

@@ -27,7 +27,8 @@ func (c *Checker) resolve(name *syntax.Name) any {
 	guessed := false
 	if c.Self != nil {
 		member, ok := c.Self.Member(name.Name)
-		if guessed = ok && member.Type == Unknown; ok && !guessed {
+		guessed = ok && member.Type == Unknown
+		if ok && !guessed {
 			return selfMethod{}
 		}
 	}

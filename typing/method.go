@@ -22,7 +22,8 @@ func (c *Checker) Inherit(i int, inherited Type, origin syntax.Span) {
 	if merged == nil || !c.focalize() && !EqualTypes(merged, inherited) {
 		shown := c.show(p.Type, inherited)
 		c.failed = true
-		c.scope.diagnostics.Errorf(p.Span, "type", "%s is given the type %s, but inherits the type %s", FormatName(p.Name), shown[0], shown[1]).
+		c.scope.diagnostics.Errorf(p.Span, "type", "%s is given the type %s, but inherits the type %s",
+			FormatName(p.Name), shown[0], shown[1]).
 			Notef(origin, "it is declared here; a redefinition keeps the type")
 		return
 	}
@@ -56,7 +57,8 @@ func (c *Checker) CheckMonomorphic(excused bool) {
 		})
 		if len(unknowns) > 0 && !c.failed {
 			c.failed = true
-			c.scope.diagnostics.Errorf(p.Span, "polymorphic", "the method %s is polymorphic: its type is %s", FormatName(p.Name), c.show(p.Type)[0]).
+			c.scope.diagnostics.Errorf(p.Span, "polymorphic", "the method %s is polymorphic: its type is %s",
+				FormatName(p.Name), c.show(p.Type)[0]).
 				Hintf("an heir could redefine it at one type only; write its type, or move it to the top level")
 		}
 		for _, v := range unknowns {

@@ -54,7 +54,8 @@ func (c *Checker) pattern(written syntax.Pattern, w want, bound *[]*Local) Patte
 	case *syntax.List:
 		element := c.fresh()
 		c.expect(at, TypeOf(c.list(at, make([]Expr, len(p.Elems)), element)), w)
-		list := c.list(at, lists.Map(p.Elems, func(elem syntax.Node) Expr { return part(elem, within(element)) }), element)
+		elems := lists.Map(p.Elems, func(elem syntax.Node) Expr { return part(elem, within(element)) })
+		list := c.list(at, elems, element)
 		if !c.failed {
 			c.expect(at, TypeOf(list), w)
 		}
@@ -87,7 +88,8 @@ func (c *Checker) recordPattern(p *syntax.Record, w want, part func(syntax.Node,
 	c.expect(p.Span, record.Type, w)
 	for i, label := range record.Def.Labels {
 		if record.Values[i] == nil {
-			record.Values[i] = &Binder{Node: Node{p.Span, Instantiate(label.Type, record.Def.Params, parts(record.Type))}}
+			t := Instantiate(label.Type, record.Def.Params, parts(record.Type))
+			record.Values[i] = &Binder{Node: Node{p.Span, t}}
 		}
 	}
 	return record
@@ -108,7 +110,8 @@ func (c *Checker) constructorPattern(p *syntax.ConstructorPattern, w want, part 
 		c.expect(p.Span, t, w)
 		pattern := &Construct{Node: Node{p.Span, t}, Constructor: meaning}
 		for i, arg := range p.Args {
-			pattern.Args = append(pattern.Args, part(arg, want{Type: fill(meaning.Args[i]), subject: meaning.Name, verb: "holds"}))
+			wanted := want{Type: fill(meaning.Args[i]), subject: meaning.Name, verb: "holds"}
+			pattern.Args = append(pattern.Args, part(arg, wanted))
 		}
 		return pattern
 	case *Literal:
@@ -121,7 +124,8 @@ func (c *Checker) constructorPattern(p *syntax.ConstructorPattern, w want, part 
 		c.scope.unbound(values, &p.Name, "constructor", nil)
 	case failed:
 	default:
-		c.errorf(p.Name.Span, "unbound", "%s is not a constructor", p.Name.Name).Hintf("a variable in a pattern starts with a small letter")
+		c.errorf(p.Name.Span, "unbound", "%s is not a constructor", p.Name.Name).
+			Hintf("a variable in a pattern starts with a small letter")
 	}
 	for _, arg := range p.Args {
 		part(arg, want{Type: Unknown})
@@ -139,7 +143,8 @@ func (c *Checker) checkCases(match *Match) {
 		if next := rowOf(k.Pattern); cover.uncovered(rows, next) != nil || cover.budget < 0 {
 			rows, reachable = append(rows, next), append(reachable, k)
 		} else {
-			c.scope.diagnostics.Warningf(k.Pattern.Where(), "match", "this case is never used: those before it match all that it does")
+			c.scope.diagnostics.Warningf(k.Pattern.Where(), "match",
+				"this case is never used: those before it match all that it does")
 		}
 	}
 	match.Cases = reachable
@@ -147,15 +152,19 @@ func (c *Checker) checkCases(match *Match) {
 	missing := cover.uncovered(rows, rowOf(anything))
 	switch {
 	case cover.budget < 0:
-		c.errorf(match.Span, "limit", "this match is too intricate to check that it covers every value").Hintf("split it into nested matches")
+		c.errorf(match.Span, "limit", "this match is too intricate to check that it covers every value").
+			Hintf("split it into nested matches")
 	case missing == nil:
 	case c.focalize():
-		c.scope.diagnostics.Warningf(match.Span, "match", "this match has no case for %s; it fails on such a value", Format(missing[0]))
+		c.scope.diagnostics.Warningf(match.Span, "match", "this match has no case for %s; it fails on such a value",
+			Format(missing[0]))
 		position := match.Position()
-		message := &Literal{Node{match.Span, String}, syntax.String, fmt.Sprintf("no case matches at %s:%d", filepath.Base(position.File), position.Line)}
+		text := fmt.Sprintf("no case matches at %s:%d", filepath.Base(position.File), position.Line)
+		message := &Literal{Node{match.Span, String}, syntax.String, text}
 		fail := &Prim{Node{match.Span, Curry(String, match.Type)}, Fail}
 		match.Cases = append(match.Cases, Case{anything, &Apply{match.Node, fail, []Expr{message}}})
 	default:
-		c.errorf(match.Span, "match", "this match has no case for %s", Format(missing[0])).Hintf("add:\n| %s -> …", Format(missing[0]))
+		c.errorf(match.Span, "match", "this match has no case for %s", Format(missing[0])).
+			Hintf("add:\n| %s -> …", Format(missing[0]))
 	}
 }

@@ -308,7 +308,11 @@ func (p *printer) binding(e Expr) {
 			p.expr(c.Body, precBoolOr)
 		}
 	case *Quantifier:
-		p.put(map[bool]string{false: "all ", true: "ex "}[e.Exists], e.Vars, " in ", p.typ(e.Vars[0].Type, 0), ", ", e.Body)
+		keyword := "all "
+		if e.Exists {
+			keyword = "ex "
+		}
+		p.put(keyword, e.Vars, " in ", p.typ(e.Vars[0].Type, 0), ", ", e.Body)
 	case *Binder:
 		switch {
 		case e.Local == nil:

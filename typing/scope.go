@@ -105,7 +105,8 @@ func (s *Scope) bind(k key, meaning any) { s.defined[k], s.visible[k] = meaning,
 func (s *Scope) define(space namespace, name syntax.Ident, what string, meaning any) {
 	k := key{space, name.Name}
 	if first, again := s.places[k]; again {
-		s.diagnostics.Errorf(name.Span, "duplicate", "the %s %s is defined twice in this unit", what, FormatName(name.Name)).
+		s.diagnostics.Errorf(name.Span, "duplicate", "the %s %s is defined twice in this unit",
+			what, FormatName(name.Name)).
 			Notef(first, "the first definition is here; rename one of them")
 	}
 	s.places[k] = name.Span
@@ -160,7 +161,8 @@ func (s *Scope) unbound(space namespace, name *syntax.Name, what string, more it
 		table, written = s.units[name.Unit].defined, name.Unit+"#"+written
 	}
 	d := s.diagnostics.Errorf(name.Span, "unbound", "there is no %s %s", what, written)
-	if _, opened := s.units["basics"]; !opened && s.notation == syntax.FoCaLiZe && universe[key{space, name.Name}] != nil {
+	_, opened := s.units["basics"]
+	if !opened && s.notation == syntax.FoCaLiZe && universe[key{space, name.Name}] != nil {
 		return d.Hintf("it is in the standard library; add this line at the top:\nopen \"basics\";;")
 	}
 	if len(*s.diagnostics) > maxSuggestions {

@@ -37,14 +37,20 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 		c.checkStructural(def, params, t)
 	case written.Kind == syntax.Measure:
 		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
-		if t.Measure = measure; len(on) > 0 {
+		t.Measure = measure
+		if len(on) > 0 {
 			t.Measure = newApply(Node{measure.Where(), Int}, measure, lists.Map(on, Use))
 		}
 	case len(on) != len(written.Exprs):
-		c.errorf(written.Span, "type", "this gives %s for %s", count(len(written.Exprs), "order"), count(len(on), "parameter"))
+		c.errorf(written.Span, "type", "this gives %s for %s",
+			count(len(written.Exprs), "order"), count(len(on), "parameter"))
 	default:
 		for i, param := range on {
-			relation := want{Type: Curry(param.Type, param.Type, Bool), subject: "an order on " + param.Name, verb: "has type"}
+			relation := want{
+				Type:    Curry(param.Type, param.Type, Bool),
+				subject: "an order on " + param.Name,
+				verb:    "has type",
+			}
 			t.Orders = append(t.Orders, Order{param, c.expr(written.Exprs[i], relation)})
 		}
 	}
@@ -65,7 +71,8 @@ func (c *Checker) bindParams(def *Def, names []*syntax.Decl) []*Local {
 	}
 	for i, decl := range names {
 		// FoCaLiZe lists some of the parameters by their own names; otherwise position decides.
-		if own := slices.IndexFunc(params, func(p *Local) bool { return p.Name == decl.Name.Name }); own >= 0 && len(names) < len(params) {
+		own := slices.IndexFunc(params, func(p *Local) bool { return p.Name == decl.Name.Name })
+		if own >= 0 && len(names) < len(params) {
 			i = own
 		}
 		if i >= len(params) {
@@ -85,7 +92,8 @@ func (c *Checker) decreasing(def *Def, params []*Local, decl *syntax.Decl) *Loca
 		return nil
 	}
 	if decl.Type != nil {
-		c.expect(decl.Type.Where(), c.annotation(decl.Type), want{Type: param.Type, subject: param.Name, verb: "has type"})
+		wanted := want{Type: param.Type, subject: param.Name, verb: "has type"}
+		c.expect(decl.Type.Where(), c.annotation(decl.Type), wanted)
 	}
 	return param
 }
@@ -100,8 +108,10 @@ func (c *Checker) checkStructural(def *Def, params []*Local, t *Termination) {
 			return
 		}
 		if v, ok := call.Args[position].(*Variable); !ok || slices.Contains(params, v.Local) {
-			c.errorf(call.Args[position].Where(), "type", "this argument is not a part of %s, so the recursion is not structural", t.Structural.Name).
-				Notef(t.Span, "pass a variable that a pattern takes out of %s, or give a measure here", t.Structural.Name)
+			c.errorf(call.Args[position].Where(), "type",
+				"this argument is not a part of %s, so the recursion is not structural", t.Structural.Name).
+				Notef(t.Span, "pass a variable that a pattern takes out of %s, or give a measure here",
+					t.Structural.Name)
 		}
 	}}.Walk(def.Body)
 }
@@ -121,8 +131,10 @@ func (c *Checker) checkNotCircular(group *Group, t *Termination) {
 		for _, member := range group.Defs {
 			if (def == member || of == Self && group.Place == InSpecies && name == member.Name) && !reported {
 				reported = true
-				c.errorf(at, "cycle", "the termination of %s cannot rest on %s itself", FormatName(member.Name), FormatName(member.Name)).
-					Hintf("it is not defined until it is known to terminate; the goals already hold the conditions of each call")
+				c.errorf(at, "cycle", "the termination of %s cannot rest on %s itself",
+					FormatName(member.Name), FormatName(member.Name)).
+					Hintf("it is not defined until it is known to terminate; " +
+						"the goals already hold the conditions of each call")
 			}
 		}
 	}

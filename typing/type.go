@@ -135,7 +135,8 @@ func (t *Named) Reaches(target *TypeDef) bool {
 			return false
 		}
 		seen[named.Def] = true
-		return named.Def == target || slices.ContainsFunc(append(named.Def.Contents(), named.Def.Alias), func(held Type) bool { return Mentions(held, leads) })
+		held := append(named.Def.Contents(), named.Def.Alias)
+		return named.Def == target || slices.ContainsFunc(held, func(t Type) bool { return Mentions(t, leads) })
 	}
 	return Mentions(t, leads)
 }

@@ -44,7 +44,10 @@ func (s *Scope) namePredefined(w *syntax.TypeDef) bool {
 	meanings := map[*TypeDef][]any{
 		List:              {Nil, Cons},
 		Unit.(*Named).Def: {&Literal{Node{Type: Unit}, syntax.Unit, ""}},
-		Bool.(*Named).Def: {&Literal{Node{Type: Bool}, syntax.Bool, "true"}, &Literal{Node{Type: Bool}, syntax.Bool, "false"}},
+		Bool.(*Named).Def: {
+			&Literal{Node{Type: Bool}, syntax.Bool, "true"},
+			&Literal{Node{Type: Bool}, syntax.Bool, "false"},
+		},
 	}
 	defs := append(lists.Map(opaqueTypes, func(t Type) *TypeDef { return t.(*Named).Def }), List)
 	i := slices.IndexFunc(defs, func(def *TypeDef) bool { return def.Name == w.Name.Name })
@@ -80,7 +83,13 @@ func (c *Checker) typeBody(def *TypeDef, w *syntax.TypeDef) (alias Type) {
 	}
 	members := map[string]*[]syntax.Code{}
 	for _, k := range w.Constructors {
-		constructor := &Constructor{Span: k.Name.Span, Doc: k.Doc, Name: k.Name.Name, Of: def, Args: lists.Map(k.Args, part)}
+		constructor := &Constructor{
+			Span: k.Name.Span,
+			Doc:  k.Doc,
+			Name: k.Name.Name,
+			Of:   def,
+			Args: lists.Map(k.Args, part),
+		}
 		def.Constructors = append(def.Constructors, constructor)
 		c.defineMember(values, k.Name, "constructor", constructor, members[k.Name.Name] != nil)
 		members[k.Name.Name] = &constructor.External
@@ -118,7 +127,8 @@ func (c *Checker) externalType(def *TypeDef, external *syntax.ExternalType, memb
 		}
 	}
 	if !c.failed && len(external.Members) != len(members) {
-		c.errorf(def.Span, "type", "this external type has %s, but gives the code of %d", count(len(members), "member"), len(external.Members))
+		c.errorf(def.Span, "type", "this external type has %s, but gives the code of %d",
+			count(len(members), "member"), len(external.Members))
 	}
 }
 
@@ -158,7 +168,8 @@ func (c *Checker) checkPositive(def *TypeDef, group *TypeGroup) {
 			return
 		}
 		if !strictlyPositive(held, inGroup) && def.External == nil && !c.failed {
-			c.errorf(def.Span, "type", "the type %s occurs in an argument of a function that it holds (%s)", def.Name, c.show(held)[0]).
+			c.errorf(def.Span, "type", "the type %s occurs in an argument of a function that it holds (%s)",
+				def.Name, c.show(held)[0]).
 				Hintf("such a type would let programs loop without recursion, so Coq does not allow it")
 		}
 		if !strictlyPositive(held, isVar) {

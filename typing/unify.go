@@ -1,5 +1,10 @@
 package typing
 
+// Unification works in place: an unknown is solved by linking it to a type. Each unknown has the level
+// of the let in which it arose, and linking lowers the levels within the type to that of the unknown.
+// So when a let ends, the unknowns that are still deeper than it are just those that nothing outside
+// mentions, and they can be generalized without a look at the environment.
+
 import (
 	"fmt"
 
@@ -60,7 +65,8 @@ type unifier struct {
 // representation, the result says self: rules Self1 and Self2.
 func (u *unifier) unify(a, b Type) Type {
 	a, b = prune(a), prune(b)
-	if u.budget--; u.budget < 0 {
+	u.budget--
+	if u.budget < 0 {
 		return nil
 	}
 	if a == b {
@@ -91,7 +97,8 @@ func (u *unifier) unify(a, b Type) Type {
 			return part
 		}
 		both := u.unify(part, others[i])
-		if ok = both != nil; !ok || both == prune(part) {
+		ok = both != nil
+		if !ok || both == prune(part) {
 			return part
 		}
 		return both
@@ -117,7 +124,8 @@ func (u *unifier) bind(v *Var, t Type) Type {
 	if Expand(t) == v {
 		return t
 	}
-	if u.budget = spend(t, u.budget); u.budget < 0 {
+	u.budget = spend(t, u.budget)
+	if u.budget < 0 {
 		return nil
 	}
 	u.circular = Mentions(t, func(part Type) bool {
@@ -199,7 +207,8 @@ func (c *Checker) mismatchAdvice(found, wanted Type, circular bool) string {
 	for _, t := range []Type{found, wanted} {
 		switch carrier, ok := t.(*Carrier); {
 		case ok && carrier != Self:
-			return fmt.Sprintf("the carrier of %s is abstract: only its own methods make and read its values", carrier.Name)
+			return fmt.Sprintf("the carrier of %s is abstract: only its own methods make and read its values",
+				carrier.Name)
 		case ok && c.Rep == nil:
 			return "the carrier is abstract here, since this species does not define it"
 		}

@@ -42,7 +42,9 @@ func TestArithmetic(t *testing.T) {
 				x, y := bignum.NewInt(a), bignum.NewInt(b)
 				div, modulo := division(x, y, true)
 				quot, rem := division(x, y, false)
-				for _, value := range []*bignum.Int{new(bignum.Int).Add(x, y), new(bignum.Int).Sub(x, y), new(bignum.Int).Mul(x, y), div, modulo, quot, rem} {
+				sum, difference := new(bignum.Int).Add(x, y), new(bignum.Int).Sub(x, y)
+				product := new(bignum.Int).Mul(x, y)
+				for _, value := range []*bignum.Int{sum, difference, product, div, modulo, quot, rem} {
 					if n := value.Int64(); mode.options.NativeInt && (!value.IsInt64() || n < -1<<62 || n >= 1<<62) {
 						want.WriteString("overflow\n")
 					} else {
@@ -54,7 +56,8 @@ func TestArithmetic(t *testing.T) {
 		main := fmt.Sprintf(`%s
 			let edges = List.map read %s
 			let each x y = List.iter (fun f -> print_endline (show f x y)) [add; sub; mul; div; modulo; quot; rem]
-			let () = List.iter (fun x -> List.iter (each x) edges) edges`, mode.prelude, strings.ReplaceAll(fmt.Sprint(edges), " ", "; "))
+			let () = List.iter (fun x -> List.iter (each x) edges) edges`,
+			mode.prelude, strings.ReplaceAll(fmt.Sprint(edges), " ", "; "))
 		expectOutput(t, generate(t, loadtest.Source(t, "empty.foc", ""), mode.options), main, want.String())
 	}
 }

@@ -29,7 +29,8 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 		}
 		s.bind(param.Carrier, param.Carrier.Name)
 		typeParams = append(typeParams, s.typ(param.Carrier, arrowType), text(s.implementation(param.Carrier)))
-		constraint := layout.Hang(text("constraint "), text(s.implementation(param.Carrier)), text(" ="), layout.Line, s.requirement(param.Carrier))
+		left := text("constraint " + s.implementation(param.Carrier) + " =")
+		constraint := layout.Hang(left, layout.Line, s.requirement(param.Carrier))
 		body.add(constraint)
 		signature.add(constraint)
 	}
@@ -49,12 +50,15 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 		}
 	}
 
-	virtual := slices.ContainsFunc(species.Instance{Species: sp}.Missing(), func(f species.Field) bool { return !f.Decl.Logical && f.Def == nil })
+	undefined := func(f species.Field) bool { return !f.Decl.Logical && f.Def == nil }
+	virtual := slices.ContainsFunc(species.Instance{Species: sp}.Missing(), undefined)
 	heading := layout.Cat(text(pick(virtual, "class virtual ", "class ")), bracketed(typeParams), text(u.path(sp)))
 	params, paramTypes := s.classParams(sp.Params)
 	object := body.between(text(pick(s.used[typing.Self], "object (self)", "object")))
-	return layout.Cat(layout.Hang(heading, layout.Nest(2, layout.Sequence(params)), text(" =")), layout.Nest(2, layout.Hard, object)),
-		documented(sp.Doc, layout.Cat(layout.Hang(heading, text(" :"), layout.Sequence(paramTypes)), layout.Nest(2, layout.Hard, signature.between(text("object")))))
+	defined := layout.Hang(heading, layout.Nest(2, params...), text(" ="))
+	declared := layout.Hang(heading, text(" :"), layout.Sequence(paramTypes))
+	return layout.Cat(defined, layout.Nest(2, layout.Hard, object)),
+		documented(sp.Doc, layout.Cat(declared, layout.Nest(2, layout.Hard, signature.between(text("object")))))
 }
 
 func bracketed(types []doc) doc {
@@ -87,7 +91,8 @@ func (s *scope) implementation(c *typing.Carrier) string {
 // interface where that has just the carrier for a type parameter.
 func (s *scope) requirement(c *typing.Carrier) doc {
 	instance := species.InterfaceOf(c)
-	if instance.Species.Rep != nil || slices.ContainsFunc(instance.Species.Params, func(p typing.Param) bool { return p.Carrier != nil }) {
+	isCollection := func(p typing.Param) bool { return p.Carrier != nil }
+	if instance.Species.Rep != nil || slices.ContainsFunc(instance.Species.Params, isCollection) {
 		return s.objectType(instance, c, true)
 	}
 	return layout.Cat(s.typ(c, atomicType), text(" #"), text(s.path(instance.Species)))
@@ -140,9 +145,10 @@ func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
 	body := s.expr(def.Body, anyExpr)
 	result := s.typ(typing.TypeOf(def.Body), arrowType)
 	params := lists.Map(def.Params, func(p *typing.Local) doc {
-		return layout.Cat(layout.Fill, layout.Group(text("("), text(s.binder(p)), text(" : "), s.typ(p.Type, arrowType), text(")")))
+		return layout.Cat(layout.Fill, layout.Group(text("("+s.binder(p)+" : "), s.typ(p.Type, arrowType), text(")")))
 	})
-	heading := layout.Hang(text(pick(overrides, "method! ", "method ")), text(s.methods[def.Name]), layout.Sequence(params), text(" :"), layout.Fill, layout.Group(result), text(" ="))
+	name := text(pick(overrides, "method! ", "method ") + s.methods[def.Name])
+	heading := layout.Hang(name, layout.Sequence(params), text(" :"), layout.Fill, layout.Group(result), text(" ="))
 	if len(def.Params) > 0 || isAtom(def.Body) || isValue(def.Body) {
 		return []doc{layout.Hang(heading, layout.Line, body)}
 	}
@@ -150,8 +156,9 @@ func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
 	// A constant is computed on first use: an initializer would run before an heir is ready.
 	cache, v := s.freshGlobal(s.methods[def.Name]+"_cache"), s.fresh("v")
 	none, some := s.constructor(typing.None), s.constructor(typing.Some)+" "+v
+	cacheType := s.appliedType([]typing.Type{def.Type}, "option")
 	return []doc{
-		layout.Hang(text("val mutable "), text(cache), text(" : "), s.appliedType([]typing.Type{def.Type}, "option"), text(" = "), text(none)),
+		layout.Hang(text("val mutable "+cache+" : "), cacheType, text(" = "+none)),
 		layout.Hang(heading,
 			layout.Hard, text("match "), text(cache), text(" with"),
 			layout.Hard, text("| "), text(some), text(" -> "), text(v),

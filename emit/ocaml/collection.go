@@ -34,8 +34,9 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 		}
 	}
 	var definitions []doc
+	methodName := func(def *typing.Def) string { return u.methods[def.Name] }
 	for _, group := range groups {
-		definitions = append(definitions, s.definitions(group, func(def *typing.Def) string { return u.methods[def.Name] })...)
+		definitions = append(definitions, s.definitions(group, methodName)...)
 	}
 	definitions = append(s.entityBindings(shared), definitions...)
 

@@ -27,7 +27,8 @@ func (s *scope) literal(e *typing.Literal) (doc, level) {
 		return text(quote(value, '"')), atom
 	case syntax.Char:
 		if len(value) != 1 {
-			s.errorf(e.Span, "limit", "use a string", "a character of OCaml is one byte, and this one takes %d", len(value))
+			s.errorf(e.Span, "limit", "use a string",
+				"a character of OCaml is one byte, and this one takes %d", len(value))
 		}
 		return text(quote(value, '\'')), atom
 	case syntax.Float:
@@ -108,9 +109,11 @@ func (s *scope) data(e typing.Expr, parts []typing.Expr, part translator) (doc, 
 		case len(parts) == 0:
 			return text(s.constructor(e.Constructor)), atom
 		case e.Constructor == typing.Cons && isBuiltBy(parts[last], typing.Nil):
-			return layout.Hang(text("[ "), layout.Join(layout.Cat(text(";"), layout.Fill), part.all(parts[:last], disjunction)), text(" ]")), atom
+			elems := layout.Join(layout.Cat(text(";"), layout.Fill), part.all(parts[:last], disjunction))
+			return layout.Hang(text("[ "), elems, text(" ]")), atom
 		case e.Constructor == typing.Cons:
-			return layout.Group(layout.Join(layout.Cat(layout.Fill, text(":: ")), part.all(parts, application))), consing
+			cons := layout.Cat(layout.Fill, text(":: "))
+			return layout.Group(layout.Join(cons, part.all(parts, application))), consing
 		case len(parts) == 1:
 			return layout.Hang(text(s.constructor(e.Constructor)), layout.Line, part(parts[0], atom)), application
 		}
@@ -127,7 +130,8 @@ func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) d
 	var fields []doc
 	for i, value := range e.Values {
 		if value != nil {
-			fields = append(fields, layout.Hang(text(s.label(e.Def.Labels[i])), text(" ="), layout.Line, part(parts[len(fields)], disjunction)))
+			label := text(s.label(e.Def.Labels[i]) + " =")
+			fields = append(fields, layout.Hang(label, layout.Line, part(parts[len(fields)], disjunction)))
 		}
 	}
 	body := layout.Join(layout.Cat(text(";"), layout.Line), fields)
@@ -138,7 +142,8 @@ func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) d
 		return layout.Hang(text("{ "), base, text(" with"), layout.Line, body, text(" }"))
 	}
 	// OCaml warns of a base that gives no field.
-	return parensIf(true, layout.Cat(letIn(text(s.fresh("_base")), base), layout.Line, layout.Hang(text("{ "), body, text(" }"))))
+	binding := letIn(text(s.fresh("_base")), base)
+	return parensIf(true, layout.Cat(binding, layout.Line, layout.Hang(text("{ "), body, text(" }"))))
 }
 
 func (s *scope) match(e *typing.Match) doc {
@@ -150,7 +155,8 @@ func (s *scope) match(e *typing.Match) doc {
 		}
 		cases[i] = layout.Cat(layout.Hard, s.matchCase(c, needed))
 	}
-	return layout.Cat(text("match "), layout.Nest(2, s.expr(e.Subject, conditional)), text(" with"), layout.Sequence(cases))
+	subject := layout.Nest(2, s.expr(e.Subject, conditional))
+	return layout.Cat(text("match "), subject, text(" with"), layout.Sequence(cases))
 }
 
 // endsInMatch reports whether e would take the cases that follow it for its own.
@@ -188,7 +194,7 @@ func (p *pattern) translate(e typing.Pattern, needed level) doc {
 	case *typing.Binder:
 		switch {
 		case e.Pattern != nil && p.used[e.Local]:
-			return layout.Cat(text("("), p.translate(e.Pattern, anyExpr), text(" as "), text(p.binder(e.Local)), text(")"))
+			return layout.Cat(text("("), p.translate(e.Pattern, anyExpr), text(" as "+p.binder(e.Local)+")"))
 		case e.Pattern != nil:
 			return p.translate(e.Pattern, needed)
 		case e.Local == nil:

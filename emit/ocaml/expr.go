@@ -106,7 +106,8 @@ func (s *scope) call(function doc, args ...typing.Expr) (doc, level) {
 	if len(args) == 0 {
 		return function, atom
 	}
-	return layout.Hang(function, layout.Cat(lists.Map(args, func(arg typing.Expr) doc { return layout.Cat(layout.Line, s.expr(arg, atom)) })...)), application
+	operands := lists.Map(args, func(arg typing.Expr) doc { return layout.Cat(layout.Line, s.expr(arg, atom)) })
+	return layout.Hang(function, layout.Sequence(operands)), application
 }
 
 // inOrder builds an expression from operands, and names each loud one that comes before another.
@@ -166,7 +167,8 @@ func letKeyword(group *typing.Group, i int) string {
 		return "and "
 	}
 	defs := executable(group)
-	return pick(group.Rec && slices.ContainsFunc(defs, func(def *typing.Def) bool { return calledBy(defs, def) }), "let rec ", "let ")
+	recursive := group.Rec && slices.ContainsFunc(defs, func(def *typing.Def) bool { return calledBy(defs, def) })
+	return pick(recursive, "let rec ", "let ")
 }
 
 func calledBy(callers []*typing.Def, def *typing.Def) bool {
@@ -182,7 +184,8 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 		value := s.definition(defs[0])
 		s.bind(defs[0], defs[0].Name)
 		body := s.expr(e.Body, anyExpr)
-		return layout.Cat(layout.Group(layout.Nest(2, text("let "), text(s.binder(defs[0])), value), layout.Line, text("in")), layout.Hard, body), anyExpr
+		binding := layout.Nest(2, text("let "+s.binder(defs[0])), value)
+		return layout.Cat(layout.Group(binding, layout.Line, text("in")), layout.Hard, body), anyExpr
 	}
 	needed := neededMembers(defs, e.Body)
 	for _, def := range defs {
@@ -192,7 +195,8 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 	for i, def := range defs {
 		members[i] = layout.Hang(text(letKeyword(e.Group, i)), text(s.names[def]), s.definition(def))
 	}
-	return layout.Cat(layout.Group(layout.Join(layout.Hard, members), layout.Line, text("in")), layout.Hard, s.expr(e.Body, anyExpr)), anyExpr
+	bindings := layout.Group(layout.Join(layout.Hard, members), layout.Line, text("in"))
+	return layout.Cat(bindings, layout.Hard, s.expr(e.Body, anyExpr)), anyExpr
 }
 
 // neededMembers returns the members of a let rec that body can reach.
@@ -208,7 +212,8 @@ func neededMembers(defs []*typing.Def, body typing.Expr) (needed []*typing.Def) 
 }
 
 func (s *scope) conditional(e *typing.If) doc {
-	first := layout.Hang(text("if "), layout.Nest(1, s.expr(e.Cond, disjunction)), text(" then"), layout.Line, s.expr(e.Then, disjunction))
+	condition := layout.Nest(1, s.expr(e.Cond, disjunction))
+	first := layout.Hang(text("if "), condition, text(" then"), layout.Line, s.expr(e.Then, disjunction))
 	if next, ok := e.Else.(*typing.If); ok {
 		return layout.Cat(first, layout.Line, text("else "), s.conditional(next))
 	}

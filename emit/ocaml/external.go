@@ -22,7 +22,8 @@ var (
 
 	// libraryOf gives the library of each module that external code may expect to be linked.
 	libraryOf = map[string]string{
-		"Big_int": "num", "Nat": "num", "Num": "num", "Ratio": "num", "Unix": "unix", "Str": "str", "Z": "zarith", "Q": "zarith",
+		"Big_int": "num", "Nat": "num", "Num": "num", "Ratio": "num",
+		"Unix": "unix", "Str": "str", "Z": "zarith", "Q": "zarith",
 	}
 )
 

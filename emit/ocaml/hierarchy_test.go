@@ -58,7 +58,9 @@ func TestRandomHierarchies(t *testing.T) {
 		fmt.Fprintf(&source, " end\ncollection c%d implements s%[1]d;;\n", i)
 		models = append(models, m)
 		for _, method := range slices.Sorted(maps.Keys(m)) {
-			fmt.Fprintf(&main, "let () = Gen.Random.(Printf.printf \"%%a %%a\\n\" Z.output (new s%d)#m%d Z.output C%[1]d.m%[2]d)\n", i, method)
+			fmt.Fprintf(&main,
+				"let () = Gen.Random.(Printf.printf \"%%a %%a\\n\" Z.output (new s%d)#m%d Z.output C%[1]d.m%[2]d)\n",
+				i, method)
 			fmt.Fprintln(&want, m.value(method), m.value(method))
 		}
 	}

@@ -54,7 +54,8 @@ func (parents inheritance) defines(name string) bool {
 
 // overriddenBy reports whether one more parent would replace a definition.
 func (parents inheritance) overriddenBy(next species.Instance) bool {
-	return len(parents) > 0 && slices.ContainsFunc(functions(next), func(f species.Field) bool { return f.Def != nil && parents.defines(f.Name) })
+	replaces := func(f species.Field) bool { return f.Def != nil && parents.defines(f.Name) }
+	return len(parents) > 0 && slices.ContainsFunc(functions(next), replaces)
 }
 
 // lacking returns the functions of s that the parents do not give as the normal form has them: those
@@ -78,7 +79,8 @@ func (parents inheritance) lacking(s *species.Species) []species.Field {
 	slices.SortStableFunc(own, func(a, b species.Field) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
 	// An only parent gives all the rest, so a long line of heirs takes linear time.
 	if len(s.Parents) > 1 || len(parents) < len(s.Parents) {
-		repeated = slices.DeleteFunc(functions(species.Instance{Species: s}), func(f species.Field) bool { return isOwn[f.Name] })
+		all := functions(species.Instance{Species: s})
+		repeated = slices.DeleteFunc(all, func(f species.Field) bool { return isOwn[f.Name] })
 	}
 	return slices.DeleteFunc(append(repeated, own...), func(f species.Field) bool {
 		given, ok := parents.field(f.Name)

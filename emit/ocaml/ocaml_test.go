@@ -43,8 +43,8 @@ func read(t testing.TB, path string) string {
 	return string(text)
 }
 
-// build links the whole library with the main module of a project around it, and returns the executable. Under the profile
-// dev, dune makes each warning an error.
+// build links the whole library with the main module of a project around it, and returns the executable.
+// Under the profile dev, dune makes each warning an error.
 func build(t testing.TB, files []emit.File, main, profile string) string {
 	t.Helper()
 	testenv.Need(t, "dune", "ocamlopt")
@@ -79,7 +79,8 @@ func TestAcceptedCasesGiveTheirResults(t *testing.T) {
 	var main, want strings.Builder
 	for _, unit := range program.Roots {
 		if result := stated.FindStringSubmatch(unit.File.Source.Text); result != nil {
-			fmt.Fprintf(&main, "let () = print_endline (%q ^ Z.to_string Gen.%s.result)\n", unit.Name+" ", naming.Module(unit.Name))
+			fmt.Fprintf(&main, "let () = print_endline (%q ^ Z.to_string Gen.%s.result)\n",
+				unit.Name+" ", naming.Module(unit.Name))
 			fmt.Fprintln(&want, unit.Name, result[1])
 		}
 	}
@@ -124,10 +125,14 @@ func TestShapeOfTheCode(t *testing.T) {
 	for path, fragments := range map[string][]string{
 		"lib/z_n.ml": {
 			"class virtual ['self] sum =", "    inherit [Z.t] sum\n", "constraint 'a_imp = 'a #sum",
-			"  let n = Z.mul (Z.of_int 2) (Z.of_int 4)\n  let add x y = Focc.modulo (Z.add x y) n\n  let double x = add x x\n",
+			"  let n = Z.mul (Z.of_int 2) (Z.of_int 4)\n" +
+				"  let add x y = Focc.modulo (Z.add x y) n\n  let double x = add x x\n",
 			"  let add x y = (Z8.add (fst x) (fst y), snd x)\n", "let four x = Z8.add (Z8.double x) (Z8.double x)\n",
 		},
-		"lib/z_n.mli": {"(** Has a sum. *)\nclass virtual", "module Z8 : sig\n  type t\n\n  (** Adds. *)\n  val add : t -> t -> t\n"},
+		"lib/z_n.mli": {
+			"(** Has a sum. *)\nclass virtual",
+			"module Z8 : sig\n  type t\n\n  (** Adds. *)\n  val add : t -> t -> t\n",
+		},
 	} {
 		for _, fragment := range fragments {
 			if !strings.Contains(texts[path], fragment) {
@@ -150,7 +155,8 @@ func TestWhatOCamlCannotExpress(t *testing.T) {
 		 collection C = implement S; end;;`: "does not fit",
 	} {
 		files, err := ocaml.Generate(loadtest.Source(t, "x.fcl", `open "basics";; `+source).Units, native)
-		if found := syntax.DiagnosticsOf(err); files != nil || len(found) != 1 || !strings.Contains(found[0].Message, want) {
+		found := syntax.DiagnosticsOf(err)
+		if files != nil || len(found) != 1 || !strings.Contains(found[0].Message, want) {
 			t.Errorf("got %v, want one error that says %q", err, want)
 		}
 	}

@@ -16,15 +16,23 @@ type operator struct {
 
 var (
 	operators = map[typing.Primitive]operator{
-		typing.And: {"&&", conjunction, true}, typing.Or: {"||", disjunction, true}, typing.Concat: {"^", concatenation, true},
-		typing.Equal: {"=", comparison, false}, typing.NotEqual: {"<>", comparison, false}, typing.Xor: {"<>", comparison, false},
-		typing.Less: {"<", comparison, false}, typing.LessEq: {"<=", comparison, false}, typing.StringLess: {"<", comparison, false},
-		typing.Greater: {">", comparison, false}, typing.GreaterEq: {">=", comparison, false},
+		typing.And:        {"&&", conjunction, true},
+		typing.Or:         {"||", disjunction, true},
+		typing.Concat:     {"^", concatenation, true},
+		typing.Equal:      {"=", comparison, false},
+		typing.NotEqual:   {"<>", comparison, false},
+		typing.Xor:        {"<>", comparison, false},
+		typing.Less:       {"<", comparison, false},
+		typing.LessEq:     {"<=", comparison, false},
+		typing.StringLess: {"<", comparison, false},
+		typing.Greater:    {">", comparison, false},
+		typing.GreaterEq:  {">=", comparison, false},
 	}
 
 	// arithmetic is in Zarith for big integers, and in the runtime for native ones.
 	arithmetic = map[typing.Primitive]string{
-		typing.Add: "add", typing.Sub: "sub", typing.Mul: "mul", typing.Neg: "neg", typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
+		typing.Add: "add", typing.Sub: "sub", typing.Mul: "mul", typing.Neg: "neg",
+		typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
 	}
 
 	// zarithFunctions replace operators and standardFunctions on big integers.
@@ -71,7 +79,8 @@ func (s *scope) primitive(prim *typing.Prim, args []typing.Expr) (doc, level) {
 		params[i] = s.temporary([]string{"x", "y"}[i], types[i])
 	}
 	body, _ := s.operation(prim.Op, operand, params)
-	return s.call(layout.Hang(text("(fun "), layout.Join(text(" "), translator(s.expr).all(params, atom)), text(" -> "), body, text(")")), args...)
+	binders := layout.Join(text(" "), translator(s.expr).all(params, atom))
+	return s.call(layout.Hang(text("(fun "), binders, text(" -> "), body, text(")")), args...)
 }
 
 // functionFor returns the OCaml function that is op on the given type, or "".

@@ -12,7 +12,8 @@ import (
 // BenchmarkAgainstHandWritten reports the least processor time of generated code, and its ratio to
 // that of the same algorithm written by hand.
 func BenchmarkAgainstHandWritten(b *testing.B) {
-	program := build(b, generate(b, loadtest.Files(b, "testdata/speed"), big), read(b, "testdata/speed/main.ml"), "release")
+	files := generate(b, loadtest.Files(b, "testdata/speed"), big)
+	program := build(b, files, read(b, "testdata/speed/main.ml"), "release")
 	for _, task := range []string{"power", "product", "gcd"} {
 		b.Run(task, func(b *testing.B) {
 			var results [2]string
@@ -20,7 +21,8 @@ func BenchmarkAgainstHandWritten(b *testing.B) {
 			for b.Loop() {
 				for i, author := range []string{"generated", "by-hand"} {
 					var seconds float64
-					if _, err := fmt.Sscan(testenv.Run(b, ".", program, task, author), &results[i], &seconds); err != nil {
+					output := testenv.Run(b, ".", program, task, author)
+					if _, err := fmt.Sscan(output, &results[i], &seconds); err != nil {
 						b.Fatal(err)
 					}
 					best[i] = min(best[i], seconds)

@@ -14,7 +14,8 @@ func executable(group *typing.Group) []*typing.Def {
 
 // contains reports whether found holds of e or of an expression within it.
 func contains(e typing.Expr, found func(typing.Expr) bool) bool {
-	return found(e) || slices.ContainsFunc(typing.Children(e), func(child typing.Expr) bool { return contains(child, found) })
+	within := func(child typing.Expr) bool { return contains(child, found) }
+	return found(e) || slices.ContainsFunc(typing.Children(e), within)
 }
 
 // calls reports whether e uses def.
@@ -72,8 +73,9 @@ func isPlainData(t typing.Type, seen map[*typing.TypeDef]bool) bool {
 			return isFunction(part)
 		}
 		seen[named.Def] = true
+		held := append(named.Def.Contents(), named.Def.Alias)
 		return named.Def.External != nil ||
-			slices.ContainsFunc(append(named.Def.Contents(), named.Def.Alias), func(held typing.Type) bool { return !isPlainData(held, seen) })
+			slices.ContainsFunc(held, func(t typing.Type) bool { return !isPlainData(t, seen) })
 	})
 }
 

@@ -41,7 +41,8 @@ func (s *scope) typ(t typing.Type, level int) doc {
 	case *typing.Product:
 		return parensIf(level > productType, s.product(t.Elems))
 	case *typing.Arrow:
-		return parensIf(level > arrowType, layout.Cat(s.typ(t.From, productType), text(" ->"), layout.Fill, s.typ(t.To, arrowType)))
+		arrow := layout.Cat(s.typ(t.From, productType), text(" ->"), layout.Fill, s.typ(t.To, arrowType))
+		return parensIf(level > arrowType, arrow)
 	case *typing.Named:
 		return s.appliedType(t.Args, s.typeName(t))
 	}
@@ -86,13 +87,15 @@ func (s *scope) appliedType(args []typing.Type, name string) doc {
 	case 1:
 		return layout.Cat(s.typ(args[0], atomicType), text(" "), text(name))
 	}
-	return layout.Cat(text("("), layout.Join(text(", "), lists.Map(args, func(t typing.Type) doc { return s.typ(t, arrowType) })), text(") "), text(name))
+	types := lists.Map(args, func(t typing.Type) doc { return s.typ(t, arrowType) })
+	return layout.Cat(text("("), layout.Join(text(", "), types), text(") "+name))
 }
 
 // objectType lists the methods of an instance whose carrier is self. An open type allows more.
 func (s *scope) objectType(instance species.Instance, self *typing.Carrier, open bool) doc {
 	methods := lists.Map(functions(instance), func(f species.Field) doc {
-		return layout.Hang(text(s.methods[f.Name]), text(" : "), s.typ(f.DeclArgs.WithSelf(self).Type(f.Decl.Type), arrowType))
+		t := f.DeclArgs.WithSelf(self).Type(f.Decl.Type)
+		return layout.Hang(text(s.methods[f.Name]+" : "), s.typ(t, arrowType))
 	})
 	if open {
 		methods = append(methods, text(".."))
@@ -113,7 +116,9 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 			keyword += "nonrec " // the code may name OCaml's type of the same name
 		}
 		heading := layout.Cat(text(keyword), s.appliedType(params, u.path(def)))
-		both.add(layout.Hang(heading, s.typeBody(def, false)), documented(def.Doc, layout.Hang(heading, s.typeBody(def, true))))
+		ml := layout.Hang(heading, s.typeBody(def, false))
+		mli := layout.Hang(heading, s.typeBody(def, true))
+		both.add(ml, documented(def.Doc, mli))
 	}
 	return both
 }
@@ -134,7 +139,8 @@ func (s *scope) typeBody(def *typing.TypeDef, withDocs bool) doc {
 		return layout.Cat(text(" ="), layout.Line, s.typ(def.Alias, arrowType))
 	case len(def.Labels) > 0:
 		labels := lists.Map(def.Labels, func(l *typing.Label) doc {
-			return layout.Cat(layout.Line, commented(layout.Hang(text(s.path(l)), text(" : "), s.typ(l.Type, arrowType), text(";")), l.Doc))
+			label := layout.Hang(text(s.path(l)+" : "), s.typ(l.Type, arrowType), text(";"))
+			return layout.Cat(layout.Line, commented(label, l.Doc))
 		})
 		return layout.Cat(text(" = {"), layout.Sequence(labels), layout.Nest(-2, layout.Line, text("}")))
 	case len(def.Constructors) == 0:

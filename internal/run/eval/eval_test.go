@@ -21,7 +21,8 @@ func TestStatedResults(t *testing.T) {
 		if stated := regexp.MustCompile(`\(\* result: (\S+) \*\)`).FindSubmatch(text); stated != nil {
 			var out strings.Builder
 			err := eval.NewSession(loadtest.Files(t, path), eval.Options{}, &out).Eval(t.Context(), "result")
-			if checked++; err != nil || !strings.HasSuffix("\n"+out.String(), "\n"+string(stated[1])+"\n") {
+			checked++
+			if err != nil || !strings.HasSuffix("\n"+out.String(), "\n"+string(stated[1])+"\n") {
 				t.Errorf("%s: got %q, %v; want %s", path, &out, err, stated[1])
 			}
 		}
@@ -57,7 +58,8 @@ func evaluate(t *testing.T, name, source string, options eval.Options, cases map
 		for _, d := range syntax.DiagnosticsOf(s.Eval(t.Context(), expression)) {
 			out.WriteString(d.Code + ": " + d.Message)
 		}
-		if s.Close(); strings.TrimSuffix(out.String(), "\n") != want {
+		s.Close()
+		if strings.TrimSuffix(out.String(), "\n") != want {
 			t.Errorf("%s: got %q, want %q", expression, &out, want)
 		}
 	}
@@ -74,7 +76,9 @@ func TestValuesAreWrittenAsSource(t *testing.T) {
 		"let f = add3(1) in let g = f(2) in g(3)":      "6",
 		"length(upto(300000))":                         "300000",
 		"match (1, [2]) with | (1, [n]) -> n | _ -> 0": "2",
-		"let k = 3 in let rec even(n) = n = 0 || odd(n - 1) and odd(n) = n <> 0 && k = 3 && even(n - 1) in odd(7)": "true",
+
+		"let k = 3 in let rec even(n) = n = 0 || odd(n - 1) " +
+			"and odd(n) = n <> 0 && k = 3 && even(n - 1) in odd(7)": "true",
 	})
 }
 
@@ -117,4 +121,15 @@ func TestDeepValuesAreWritten(t *testing.T) {
 	evaluate(t, "a.foc", source, eval.Options{}, map[string]string{
 		"nat(200000)": strings.Repeat("S(", depth) + "Z" + strings.Repeat(")", depth),
 	})
+}
+
+func TestRunStopsAtAConstantThatFails(t *testing.T) {
+	const source = `open "basics";;
+species S = representation = int; let bad : int = int_of_string("x"); end;;
+collection C = implement S; end;;`
+	s := eval.NewSession(loadtest.Source(t, "a.fcl", source), eval.Options{}, &strings.Builder{})
+	defer s.Close()
+	if found := syntax.DiagnosticsOf(s.Run(t.Context())); len(found) != 1 || found[0].Code != "failure" {
+		t.Errorf("got %v, want the failure of int_of_string", found)
+	}
 }

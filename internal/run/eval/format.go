@@ -24,7 +24,7 @@ const maxText = 256 << 20
 // of its collection; where there is none or it fails, as its representation.
 func (m *Machine) Format(ctx context.Context, value *rewrite.Term, t typing.Type) string {
 	printers := map[*species.Collection]bool{}
-	return writer{notation: m.Options.Notation, width: maxText, abstract: func(c *species.Collection, value *rewrite.Term) (string, bool) {
+	abstract := func(c *species.Collection, value *rewrite.Term) (string, bool) {
 		if _, known := printers[c]; !known {
 			printers[c] = hasPrint(c)
 		}
@@ -32,11 +32,13 @@ func (m *Machine) Format(ctx context.Context, value *rewrite.Term, t typing.Type
 			return "", false
 		}
 		text, err := m.Reduce(ctx, m.Method(c, "print", value))
-		if printers[c] = err == nil; err != nil {
+		if err != nil {
+			printers[c] = false // so that a print that does not end is waited for only once
 			return "", false
 		}
 		return text.Value.(string), true
-	}}.write(value, t)
+	}
+	return writer{notation: m.Options.Notation, width: maxText, abstract: abstract}.write(value, t)
 }
 
 func hasPrint(c *species.Collection) bool {
@@ -79,7 +81,8 @@ func (w writer) write(root *rewrite.Term, t typing.Type) string {
 }
 
 func (w writer) pieces(v typed) []any {
-	if carrier, ok := typing.Expand(v.typ).(*typing.Carrier); ok && carrier != typing.Self && species.CollectionOf(carrier) != nil {
+	carrier, ok := typing.Expand(v.typ).(*typing.Carrier)
+	if ok && carrier != typing.Self && species.CollectionOf(carrier) != nil {
 		c := species.CollectionOf(carrier)
 		if text, printed := w.abstract(c, v.term); printed {
 			return []any{text}
@@ -182,7 +185,8 @@ func (w writer) closure(v typed, closure *lower.Closure, held []typed) []any {
 			pieces[0] = "function x -> "
 		}
 		for ; len(rest.Args) > 1; rest = rest.Args[2] {
-			pieces = append(pieces, "if x = ", typed{rest.Args[0], from, true}, " then ", typed{rest.Args[1], to, true}, " else ")
+			point, result := typed{rest.Args[0], from, true}, typed{rest.Args[1], to, true}
+			pieces = append(pieces, "if x = ", point, " then ", result, " else ")
 		}
 		return parenthesized(v.operand, append(pieces, typed{term: rest.Args[0], typ: to}))
 	}
@@ -205,7 +209,8 @@ func literal(value any, t typing.Type) string {
 		return quote(value, '"')
 	case float64:
 		text := strconv.FormatFloat(value, 'g', -1, 64)
-		if mantissa, _, _ := strings.Cut(text, "e"); !strings.Contains(text, ".") && !math.IsInf(value, 0) && !math.IsNaN(value) {
+		if !strings.Contains(text, ".") && !math.IsInf(value, 0) && !math.IsNaN(value) {
+			mantissa, _, _ := strings.Cut(text, "e")
 			return mantissa + ".0" + text[len(mantissa):]
 		}
 		return text

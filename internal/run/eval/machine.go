@@ -1,5 +1,9 @@
 // Package eval runs species on the rewriter. A Machine pairs a lowered program with an engine, and
 // writes values in the notation of the source; a Session runs files and what is typed at a prompt.
+//
+// The program grows with each expression that is asked for, while an engine is made for one theory. So
+// a Machine makes a new engine whenever the program has changed, and a Session writes the constants
+// that it ran back into the program, so that their effects do not happen again.
 package eval
 
 import (
@@ -62,7 +66,8 @@ func (m *Machine) Reduce(ctx context.Context, t *rewrite.Term) (*rewrite.Term, e
 		}
 		m.engine, m.revision = engine, m.Revision()
 	}
-	if m.engine.Options = options; m.Options.Timeout > 0 {
+	m.engine.Options = options
+	if m.Options.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, m.Options.Timeout)
 		defer cancel()
@@ -83,7 +88,8 @@ func (m *Machine) trace(step rewrite.Step) {
 		return
 	}
 	w := writer{notation: m.Options.Notation, width: traceWidth, calls: true}
-	_, _ = fmt.Fprintf(m.Options.Steps, "%s  -->  %s\n", w.write(step.Redex.Term(), nil), w.write(step.Result.Term(), nil))
+	redex, result := w.write(step.Redex.Term(), nil), w.write(step.Result.Term(), nil)
+	_, _ = fmt.Fprintf(m.Options.Steps, "%s  -->  %s\n", redex, result)
 }
 
 // explain turns a limit into a diagnostic at what was being evaluated.

@@ -15,7 +15,8 @@ func IsQuit(entry string) bool { return strings.TrimRight(strings.TrimSpace(entr
 
 // parseEntry supplies the ;; that an entry may leave out.
 func (s *Session) parseEntry(entry string) (*syntax.File, syntax.Diagnostics) {
-	if entry = strings.TrimRight(entry, " \t\n"); !strings.HasSuffix(entry, ";;") {
+	entry = strings.TrimRight(entry, " \t\n")
+	if !strings.HasSuffix(entry, ";;") {
 		entry += " ;;"
 	}
 	return syntax.Parse(syntax.NewSource("entry", []byte(entry)), s.Options.Notation)

@@ -39,9 +39,11 @@ func (s *Session) Check(text string) (*typing.Evaluation, error) {
 	if diagnostics.HasErrors() {
 		return nil, diagnostics.Err()
 	}
-	file := &syntax.File{Source: source, Notation: s.Options.Notation, Items: []syntax.Item{&syntax.Evaluation{Span: e.Where(), Expr: e}}}
+	item := &syntax.Evaluation{Span: e.Where(), Expr: e}
+	file := &syntax.File{Source: source, Notation: s.Options.Notation, Items: []syntax.Item{item}}
 	// A qualifier names a unit to load, and only the parser of files collects those.
-	if whole, found := syntax.Parse(syntax.NewSource(source.Name, []byte(text+"\n;;")), file.Notation); !found.HasErrors() {
+	whole, found := syntax.Parse(syntax.NewSource(source.Name, []byte(text+"\n;;")), file.Notation)
+	if !found.HasErrors() {
 		file.Qualifiers = whole.Qualifiers
 	}
 	unit, diagnostics := s.program.Continue(s.unit, file)
@@ -120,7 +122,8 @@ func (s *Session) actionsOf(unit *species.Unit, echo bool) (actions []action) {
 			}
 		} else {
 			for _, constant := range s.Constants(item) {
-				actions = append(actions, action{Span: constant.Op.Origin.(*lower.Function).Span, term: constant, optional: !isGroup})
+				at := constant.Op.Origin.(*lower.Function).Span
+				actions = append(actions, action{Span: at, term: constant, optional: !isGroup})
 			}
 		}
 	}

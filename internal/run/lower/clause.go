@@ -51,7 +51,8 @@ func (b *body) inner(kind string, at syntax.Span, params []*term, clauses []clau
 		bound = slices.AppendSeq(bound, maps.Values(c.shapes))
 	}
 	captured := variablesOf(rights, variablesOf(append(bound, params...), nil))
-	op := b.function(b.name+"/"+kind, len(captured)+len(params), &Function{Span: at, Hidden: len(captured), Inner: true})
+	origin := &Function{Span: at, Hidden: len(captured), Inner: true}
+	op := b.function(b.name+"/"+kind, len(captured)+len(params), origin)
 	b.equateAll(op, slices.Concat(captured, params), clauses)
 	return callee{op, captured}
 }

@@ -50,7 +50,9 @@ func (p *Program) Apply(fun *rewrite.Term, args ...*rewrite.Term) *rewrite.Term 
 		return fun
 	}
 	p.widestApply = max(p.widestApply, len(args))
-	op := p.once(applyKey(len(args)), func() *operator { return p.function("apply"+strconv.Itoa(len(args)), len(args)+1, nil) })
+	op := p.once(applyKey(len(args)), func() *operator {
+		return p.function("apply"+strconv.Itoa(len(args)), len(args)+1, nil)
+	})
 	return rewrite.App(op, slices.Concat([]*term{fun}, args)...)
 }
 
@@ -67,7 +69,8 @@ func (p *Program) applyEquations() (equations []*rewrite.Equation) {
 				add(p.Apply(rewrite.App(p.closures[i], held...), args...), p.call(callee{closure.Of, held}, args))
 			}
 		}
-		if fun := rewrite.Var("F", p.sort); n > 1 {
+		if n > 1 {
+			fun := rewrite.Var("F", p.sort)
 			add(p.Apply(fun, args...), p.Apply(p.Apply(fun, args[0]), args[1:]...))
 		}
 	}

@@ -1,5 +1,8 @@
 package lower
 
+// Effects are judged on the finished theory, where each call is resolved and a closure is called by
+// the equations of an apply operator. An operator has the effects of all that its right sides mention.
+
 import (
 	"focc/internal/rewrite"
 	"focc/internal/run/effect"

@@ -106,7 +106,8 @@ func (b *body) application(fun typing.Expr, args []*term) *term {
 		case *typing.Method:
 			return b.Method(b.collectionOf(fun.Of), fun.Name, args...)
 		case *typing.Prim:
-			return b.saturate(string(fun.Op), fun.Op.Arity(), args, func(args []*term) *term { return b.primitive(fun.Op, fun.Span, args) })
+			inLine := func(args []*term) *term { return b.primitive(fun.Op, fun.Span, args) }
+			return b.saturate(string(fun.Op), fun.Op.Arity(), args, inLine)
 		case *typing.External:
 			return b.external(fun, args)
 		}

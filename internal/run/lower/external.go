@@ -44,11 +44,14 @@ var ocamlFunctions = map[string]ocamlFunction{
 }
 
 func unary[A, B any](from, to typing.Type, f func(A) B) ocamlFunction {
-	return ocamlFunction{typing.Curry(from, to), func(args []rewrite.Node) (any, error) { return f(args[0].Value().(A)), nil }}
+	return ocamlFunction{typing.Curry(from, to), func(args []rewrite.Node) (any, error) {
+		return f(args[0].Value().(A)), nil
+	}}
 }
 
 func binaryFloat(f func(x, y float64) float64) ocamlFunction {
-	return ocamlFunction{typing.Curry(typing.Float, typing.Float, typing.Float), func(args []rewrite.Node) (any, error) {
+	typ := typing.Curry(typing.Float, typing.Float, typing.Float)
+	return ocamlFunction{typ, func(args []rewrite.Node) (any, error) {
 		return f(args[0].Value().(float64), args[1].Value().(float64)), nil
 	}}
 }

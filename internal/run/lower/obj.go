@@ -42,12 +42,16 @@ type objWriter struct {
 // OBJ returns the theory as an OBJ module with the given name, and a command to reduce each of terms.
 func (p *Program) OBJ(name string, terms ...*rewrite.Term) string {
 	theory := p.Theory()
-	w := &objWriter{names: map[any]string{p.yes.Op: "true", p.no.Op: "false", p.unit.Op: "unit"}, taken: map[string]bool{}}
+	w := &objWriter{
+		names: map[any]string{p.yes.Op: "true", p.no.Op: "false", p.unit.Op: "unit"},
+		taken: map[string]bool{},
+	}
 	for word := range strings.FieldsSeq(objReserved) {
 		w.taken[word] = true
 	}
 	fmt.Fprintf(w, "obj %s is\n  sort Value .\n", w.name(nil, "RUN-"+strings.ToUpper(name)))
-	w.WriteString("  bsort Integer integer .\n  bsort Float float .\n  bsort String string .\n  subsorts Bool Integer Float String < Value .\n")
+	w.WriteString("  bsort Integer integer .\n  bsort Float float .\n  bsort String string .\n")
+	w.WriteString("  subsorts Bool Integer Float String < Value .\n")
 	var standIns string
 	for _, op := range theory.Operators {
 		if text := objDefinitions[op.Builtin]; text != "" {

@@ -114,7 +114,8 @@ func (p *Program) fit(n *term, at syntax.Span) *term {
 		op, x := p.function("checked", 2, Checked{}), p.variables("X", 2)
 		overflow := p.builtin("overflow", "overflow", x...)
 		below := p.conditional(p.builtin("le", "<=", x[0], p.Literal(maxNative)), x[0], overflow)
-		p.equate(rewrite.App(op, x...), p.conditional(p.builtin("le", "<=", p.Literal(minNative), x[0]), below, overflow))
+		within := p.conditional(p.builtin("le", "<=", p.Literal(minNative), x[0]), below, overflow)
+		p.equate(rewrite.App(op, x...), within)
 		return op
 	}), n, p.place(at))
 }

@@ -21,7 +21,8 @@ func (b *body) connective(e *typing.Connective) *term {
 	if len(e.Args) == 2 {
 		sides = append(sides, b.lambda(e.Span, []*typing.Local{{Name: "_"}}, e.Args[1]))
 	}
-	return rewrite.App(b.once(e.Op, func() *operator { return b.constructor("connective", len(sides), e.Op) }), sides...)
+	op := b.once(e.Op, func() *operator { return b.constructor("connective", len(sides), e.Op) })
+	return rewrite.App(op, sides...)
 }
 
 func (b *body) quantifier(e *typing.Quantifier) *term {

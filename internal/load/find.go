@@ -152,6 +152,7 @@ func (fd *finder) find(from *file, name syntax.Ident) *file {
 	for _, dir := range fd.searchPath(from) {
 		for _, extension := range extensions {
 			path := filepath.Join(dir, name.Name+extension)
+			// A file that names its own unit may mean another of that name, further along the path.
 			if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || identity(path) == from.id {
 				continue
 			}

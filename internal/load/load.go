@@ -104,6 +104,7 @@ func (p *Program) Continue(unit *species.Unit, tree *syntax.File) (*species.Unit
 	p.finder.resolve(more)
 	p.finder.parsing.Wait()
 
+	// What goes wrong here is about these phrases, and must not make the whole program a rejected one.
 	before := len(p.Diagnostics)
 	p.check(more.targets())
 	diagnostics := slices.Concat(p.Diagnostics[before:], more.diagnostics)
@@ -132,6 +133,7 @@ func (f *file) targets() (targets []*file) {
 	return targets
 }
 
+// importedUnits waits until the imports are checked. It cannot wait for ever, since order has cut each cycle.
 func (f *file) importedUnits() map[string]*species.Unit {
 	units := map[string]*species.Unit{}
 	for _, ref := range f.imports {
@@ -149,6 +151,7 @@ func (p *Program) check(roots []*file) {
 	if len(fresh) == 0 {
 		return
 	}
+	// One look at all the trees finds the names that could lie on a cycle, so each species searches only those.
 	var trees []*syntax.File
 	for _, f := range p.finder.files {
 		trees = append(trees, f.tree)

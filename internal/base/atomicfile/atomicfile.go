@@ -23,6 +23,7 @@ func Replace(files ...Text) error {
 		if err := os.MkdirAll(filepath.Dir(file.Path), 0o777); err != nil {
 			return err
 		}
+		// A rename is atomic only within one file system, so the text is staged beside its file.
 		temporary := filepath.Join(filepath.Dir(file.Path), fmt.Sprintf(".focc-%d-%d.tmp", os.Getpid(), len(staged)))
 		staged = append(staged, temporary)
 		if err := os.WriteFile(temporary, []byte(file.Content), 0o666); err != nil {

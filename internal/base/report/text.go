@@ -78,6 +78,7 @@ func (p *printer) excerpt(at syntax.Span, style string) {
 	line := []rune(strings.Map(printable, at.Source.Line(position.Line)))
 	marked, _, _ := strings.Cut(at.Excerpt(), "\n")
 	start := min(position.Column-1, len(line))
+	// A long line is cut around the marked place, so that the carets stay in sight.
 	if start > maxExcerpt*3/4 {
 		line = append([]rune("…"), line[start-maxExcerpt/2:]...)
 		start = maxExcerpt/2 + 1

@@ -14,6 +14,7 @@ import (
 // Nearest returns the candidate closest to name, or "" if none is close. The answer does not
 // depend on the order of the candidates.
 func Nearest(name string, candidates iter.Seq[string]) string {
+	// About one letter in three may be wrong. Each candidate that is taken narrows that for the rest.
 	best, allowed := "", (len(name)+1)/3
 	for candidate := range candidates {
 		if candidate == name || len(candidate) > len(name)+allowed || len(name) > len(candidate)+allowed {

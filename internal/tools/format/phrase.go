@@ -155,7 +155,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		if !ok || t.Span != rest[0].Where() {
 			break
 		}
-		methods, reasons = append(methods, t.Name), append(reasons, t.Termination)
+		methods = append(methods, t.Name)
+		reasons = append(reasons, t.Termination)
 	}
 	heading := layout.Cat(text("termination of "), filled(names(methods)), text(":"))
 	return layout.Hang(heading, p.reason(reasons), text(";")), len(methods)

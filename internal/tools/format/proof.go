@@ -59,7 +59,8 @@ func (p *printer) citations(
 			}
 			return p.expr(f.Ref)
 		})
-		runs, facts = append(runs, layout.Hang(text(keywords[facts[0].Kind]), text(" "), list(cited))), facts[n:]
+		runs = append(runs, layout.Hang(text(keywords[facts[0].Kind]), text(" "), list(cited)))
+		facts = facts[n:]
 	}
 	return runs
 }

@@ -57,7 +57,8 @@ const (
 )
 
 func (g *Graph) add(n *Node) *Node {
-	n.index, g.Nodes = len(g.Nodes), append(g.Nodes, n)
+	n.index = len(g.Nodes)
+	g.Nodes = append(g.Nodes, n)
 	return n
 }
 
@@ -70,7 +71,8 @@ func (g *Graph) neighbours() (above, below [][]int) {
 	above, below = make([][]int, len(g.Nodes)), make([][]int, len(g.Nodes))
 	for _, e := range g.Edges {
 		from, to := e.From.index, e.To.index
-		above[from], below[to] = append(above[from], to), append(below[to], from)
+		above[from] = append(above[from], to)
+		below[to] = append(below[to], from)
 	}
 	return above, below
 }

@@ -31,7 +31,8 @@ func layOut(g *Graph) *drawing {
 	size := len(d.vertices) + 1
 	for _, e := range g.Edges {
 		route := routeBetween(d.vertices[e.From.index], d.vertices[e.To.index])
-		d.routes, size = append(d.routes, route), size+len(route)
+		d.routes = append(d.routes, route)
+		size += len(route)
 	}
 	d.untangle(min(24, orderingWork/size/8))
 	d.place(min(60, 1+orderingWork/size/8))
@@ -42,7 +43,8 @@ func layOut(g *Graph) *drawing {
 // more edges coming from below than going up then sinks as far as it can, which shortens them.
 func layersOf(g *Graph) []int {
 	above, below := g.neighbours()
-	order, layers := postorder(above), make([]int, len(g.Nodes))
+	order := postorder(above)
+	layers := make([]int, len(g.Nodes))
 	position := make([]int, len(order))
 	for i, n := range order {
 		position[n] = i
@@ -80,7 +82,9 @@ func routeBetween(from, to *vertex) []*vertex {
 		if last.layer-1 > to.layer {
 			next = &vertex{layer: last.layer - 1}
 		}
-		last.above, next.below, route = append(last.above, next), append(next.below, last), append(route, next)
+		last.above = append(last.above, next)
+		next.below = append(next.below, last)
+		route = append(route, next)
 	}
 	return route
 }
@@ -97,7 +101,8 @@ func (d *drawing) untangle(sweeps int) {
 		for seen[v] = true; len(d.layers) <= v.layer; {
 			d.layers = append(d.layers, nil)
 		}
-		v.order, d.layers[v.layer] = len(d.layers[v.layer]), append(d.layers[v.layer], v)
+		v.order = len(d.layers[v.layer])
+		d.layers[v.layer] = append(d.layers[v.layer], v)
 		for _, next := range slices.Concat(v.below, v.above) {
 			visit(next)
 		}

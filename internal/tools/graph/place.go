@@ -39,6 +39,7 @@ func (d *drawing) place(rounds int) {
 			settle(layer)
 		}
 	}
+	// Each edge is tried twice, since straightening one may make room for another.
 	for _, route := range slices.Concat(d.routes, d.routes) {
 		d.straighten(route[min(1, len(route)-1) : len(route)-1])
 	}
@@ -97,7 +98,7 @@ func settle(layer []*vertex) {
 		if i > 0 {
 			offsets[i] = offsets[i-1] + distance(layer[i-1], v)
 		}
-		const inertia = 0.01
+		const inertia = 0.01 // so that a vertex with no neighbours stays where it is
 		b := block{i, inertia * (v.x - offsets[i]), inertia}
 		for _, other := range slices.Concat(v.above, v.below) {
 			pull := 1.0
@@ -136,7 +137,8 @@ func (d *drawing) frame() (width float64, heights []float64) {
 	y := float64(margin + boxHeight/2)
 	for _, layer := range d.layers {
 		last, reach := layer[len(layer)-1], 0.0
-		width, heights = max(width, last.x+last.width/2+margin), append(heights, y)
+		width = max(width, last.x+last.width/2+margin)
+		heights = append(heights, y)
 		for _, v := range layer {
 			for _, other := range v.below {
 				reach = max(reach, math.Abs(v.x-other.x))

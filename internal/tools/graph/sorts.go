@@ -9,7 +9,9 @@ import (
 
 // Sorts draws the sorts of a module, imported ones included, each below its declared supersorts.
 func Sorts(m *module.Module) *Graph {
-	g, flat, own := &Graph{Title: "sorts of " + m.Name}, m.Flat(), m.Own().Sorts
+	g := &Graph{Title: "sorts of " + m.Name}
+	flat := m.Flat()
+	own := m.Own().Sorts
 	nodes := map[*signature.Sort]*Node{}
 	for _, sort := range flat.Sorts {
 		nodes[sort] = g.add(&Node{Label: flat.SortName(sort), Kind: Abstract})

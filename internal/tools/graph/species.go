@@ -90,20 +90,23 @@ func Dependencies(item species.Item, method string) (*Graph, error) {
 	for _, f := range show.Instance(item).Fields() {
 		names = append(names, f.Name)
 		if nodes[deps.Method(f.Name)] != nil {
-			continue
+			continue // an earlier member of its let rec has made the node
 		}
 		members, labels := []string{f.Name}, []string(nil)
 		node := g.add(&Node{Tooltip: show.Declaration(f) + "\n" + show.Details(f)[0], Kind: Abstract})
 		if f.Def != nil {
-			members, node.Kind = f.Def.Names(), Concrete
+			members = f.Def.Names()
+			node.Kind = Concrete
 			if f.IsStatement() {
 				node.Kind = Statement
 			}
 		}
 		for _, member := range members {
-			nodes[deps.Method(member)], labels = node, append(labels, typing.FormatName(member))
+			nodes[deps.Method(member)] = node
+			labels = append(labels, typing.FormatName(member))
 		}
-		node.Label, drawn = strings.Join(labels, ", "), append(drawn, f)
+		node.Label = strings.Join(labels, ", ")
+		drawn = append(drawn, f)
 	}
 	for _, f := range drawn {
 		g.addUses(nodes[deps.Method(f.Name)], f.Deps(), nodes)
@@ -126,7 +129,7 @@ func (g *Graph) addUses(from *Node, uses deps.Set, nodes map[deps.Key]*Node) {
 	first := len(g.Edges)
 	for _, use := range uses {
 		if use.Name == "" && use.Entity == nil && !use.Def {
-			continue
+			continue // it only needs a carrier to exist
 		}
 		if nodes[use.Key] == nil {
 			nodes[use.Key] = g.add(&Node{Label: use.String(), Kind: Abstract})

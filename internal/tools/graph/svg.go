@@ -31,7 +31,8 @@ type canvas struct {
 }
 
 func (g *Graph) svg(style string) string {
-	d, c := layOut(g), &canvas{}
+	d := layOut(g)
+	c := &canvas{}
 	width, heights := d.frame()
 	c.heights = heights
 	height := float64(2 * margin)
@@ -74,7 +75,8 @@ func (c *canvas) node(v *vertex) {
 
 // edge runs straight through each layer, and bends only between two, so it never crosses a box.
 func (c *canvas) edge(e *Edge, route []*vertex) {
-	class, from := string(e.Kind)+when(e.OnCycle, " cycle"), route[0]
+	class := string(e.Kind) + when(e.OnCycle, " cycle")
+	from := route[0]
 	if len(route) == 1 {
 		x, y := from.x+from.width/2, c.heights[from.layer]
 		c.arrow(class, fmt.Sprintf("M%g %gh7c12 0 12 -12 0 -12", x, y+6), x+arrowLength, y-6, -1, 0)

@@ -108,7 +108,8 @@ func (d *document) addFields(collection *syntax.Collection, lines []string) (edi
 	replace := func(start, end int32, text string) {
 		edits = append(edits, protocol.TextEdit{Range: rangeOf(d.source.Span(int(start), int(end))), NewText: text})
 	}
-	text, implements := "\n  "+strings.Join(lines, "\n  "), collection.Implements
+	text := "\n  " + strings.Join(lines, "\n  ")
+	implements := collection.Implements
 	switch {
 	case d.unit.File.Notation == syntax.FoCaLiZe:
 		heir, start := collection.Name.Name+"_complete", d.beforeComments(collection.Start)

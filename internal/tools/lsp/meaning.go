@@ -215,8 +215,10 @@ func (d *document) lineBefore(offset int32) string {
 
 // byName finds what typed terms do not name: a parameter, a species, a collection, a type or a unit.
 func (f *finder) byName() {
-	before, after := wordEnd.FindString(f.lineBefore(f.offset)), wordStart.FindString(f.source.Text[f.offset:])
-	name, use := before+after, f.source.Span(int(f.offset)-len(before), int(f.offset)+len(after))
+	before := wordEnd.FindString(f.lineBefore(f.offset))
+	after := wordStart.FindString(f.source.Text[f.offset:])
+	name := before + after
+	use := f.source.Span(int(f.offset)-len(before), int(f.offset)+len(after))
 	offer := func(named string, at syntax.Span, doc, heading string) {
 		if named == name {
 			f.offer(use, func() *meaning { return &meaning{definition: at, doc: doc, heading: heading} })

@@ -150,7 +150,8 @@ func (s *server) DidClose(ctx context.Context, params *protocol.DidCloseTextDocu
 }
 
 func (s *server) edit(ctx context.Context, d *document, version int32, text string) error {
-	d.version, d.source = version, syntax.NewSource(d.uri.FsPath(), []byte(text))
+	d.version = version
+	d.source = syntax.NewSource(d.uri.FsPath(), []byte(text))
 	return errors.Join(s.check(ctx, d), s.checkOthers(ctx, d.isImportedBy))
 }
 

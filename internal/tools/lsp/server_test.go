@@ -270,3 +270,15 @@ func TestEveryQuestionIsAnsweredAsATextIsTyped(t *testing.T) {
 		e.ask("hover", name, position{999, 999}, nil)
 	}
 }
+
+func TestAHoverCallsNothingProved(t *testing.T) {
+	e := start(t)
+	e.write("a.foc", "species s = rep; theorem absurd : 1 = 2 proof: auto; theorem skipped : 1 = 3 proof: assumed; end")
+	for use, want := range map[string]string{"ab‸surd": "proof (auto) in s", "sk‸ipped": "assumed in s"} {
+		var hover struct{ Contents struct{ Value string } }
+		e.ask("hover", "a.foc", e.find("a.foc", use), &hover)
+		if text := hover.Contents.Value; !strings.Contains(text, want) || strings.Contains(text, "proved") {
+			t.Errorf("the hover at %s should say %q:\n%s", use, want, text)
+		}
+	}
+}

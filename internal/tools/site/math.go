@@ -82,7 +82,8 @@ func (t typesetter) operand(e typing.Expr, atLeast int) template.HTML {
 func (t typesetter) list(exprs []typing.Expr) template.HTML {
 	var text, separator template.HTML
 	for _, e := range exprs {
-		text, separator = text+separator+t.operand(e, binder), ", "
+		text += separator + t.operand(e, binder)
+		separator = ", "
 	}
 	return "(" + text + ")"
 }
@@ -151,7 +152,9 @@ func (t typesetter) apply(function typing.Expr, args []typing.Expr) (template.HT
 	case *typing.Ref:
 		text = anchor(t.pages[f.Def], "", escape(typing.FormatName(f.Def.Name)))
 	case *typing.Method:
-		name, url, subscript := typing.FormatName(f.Name), t.method(f.Of, f.Name), template.HTML("")
+		name := typing.FormatName(f.Name)
+		url := t.method(f.Of, f.Name)
+		subscript := template.HTML("")
 		if f.Of != typing.Self {
 			subscript = "<sub>" + escape(f.Of.Name) + "</sub>"
 		}

@@ -28,7 +28,9 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 	}
 	instance, name := show.Instance(item), show.Name(item)
 	body.Keyword, _, _ = strings.Cut(show.Heading(item), " ")
-	body.Heading, body.Doc, body.Source = s.heading(item), prose(docOf(item), unit.File.Source), s.line(item.Where())
+	body.Heading = s.heading(item)
+	body.Doc = prose(docOf(item), unit.File.Source)
+	body.Source = s.line(item.Where())
 	body.Picture = s.picture(graph.Around(item, s.heirs[item]))
 	body.Facts = nonEmpty(
 		fact{"Heirs:", s.links(s.heirs[item])},
@@ -72,7 +74,8 @@ func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 	e.Doc = prose(f.Doc(), f.Where().Source)
 	declared := "Declared in"
 	if f.IsStatement() {
-		e.Formula, declared = s.formula(f.Statement(), within.Species), "Stated in"
+		e.Formula = s.formula(f.Statement(), within.Species)
+		declared = "Stated in"
 	} else {
 		e.Formula = typeFormula(f.Type())
 	}

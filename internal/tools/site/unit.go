@@ -64,7 +64,8 @@ func (s *site) unit(unit *species.Unit) {
 		Entries      []entry
 	}
 	items := graph.Items([]*species.Unit{unit})
-	body.Doc, body.Picture = prose(preface(unit.File), unit.File.Source), s.picture(graph.Hierarchy(items))
+	body.Doc = prose(preface(unit.File), unit.File.Source)
+	body.Picture = s.picture(graph.Hierarchy(items))
 	body.Source, body.Totals = s.pages[unit.File.Source], s.proofs.totals(unit)
 	s.index = append(s.index, [4]string{unit.Name, "unit", "", s.pages[unit]})
 	for _, imported := range unit.Imports {
@@ -96,10 +97,14 @@ func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) ent
 	case *typing.TypeDef:
 		e.Keyword, e.Code = "type", excerpt(item.Where())
 	case *typing.Def:
-		e.Keyword, e.Formula, e.Code = "let", typeFormula(def.Type), excerpt(item.Where())
+		e.Keyword = "let"
+		e.Formula = typeFormula(def.Type)
+		e.Code = excerpt(item.Where())
 		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, item.Where()))
 	case *typing.Theorem:
-		e.Keyword, e.Formula, e.Code = "theorem", s.formula(def.Statement, nil), proofText(def.Statement, def.Proof)
+		e.Keyword = "theorem"
+		e.Formula = s.formula(def.Statement, nil)
+		e.Code = proofText(def.Statement, def.Proof)
 		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, d.at))
 	}
 	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})

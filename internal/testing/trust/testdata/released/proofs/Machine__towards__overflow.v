@@ -1,0 +1,373 @@
+(* focc proof, format 1 *)
+(* towards.overflow
+   Go to the end of this file, and write the proof between the two marked lines. All the rest
+   is focc's: it stands for the project, with every other proof taken for granted.
+   The goal sees what the source cites. To see more, cite it there and run focc obligations --edit again. *)
+
+(* What the Coq that focc generates rests on. Everything here is proved. *)
+From Coq Require Export ZArith Lia Bool.
+From Coq Require ZifyBool List String Ascii DecimalString Wf_Z Zwf Inverse_Image.
+Export ZifyBool List.ListNotations String.StringSyntax Ascii.AsciiSyntax.
+
+Ltac Zify.zify_convert_to_euclidean_division_equations_flag ::= constr:(true).
+
+Delimit Scope string_scope with string.
+Delimit Scope char_scope with char.
+Global Open Scope list_scope.
+Global Open Scope bool_scope.
+Global Open Scope Z_scope.
+
+Module Focc.
+
+(** * Primitives *)
+
+Notation string := String.string.
+Notation char := Ascii.ascii.
+
+(** A float is known by its bits: programs can only compare one, or hand it to an external. *)
+Definition float := Z.
+
+Definition concat : string -> string -> string := String.append.
+Definition string_of_int (n : Z) : string := DecimalString.NilZero.string_of_int (Z.to_int n).
+
+Definition int_of_string (otherwise : Z) (text : string) : Z :=
+  match DecimalString.NilZero.int_of_string text with
+  | Some digits => Z.of_int digits
+  | None => otherwise
+  end.
+
+Fixpoint string_less (a b : string) : bool :=
+  match a, b with
+  | _, String.EmptyString => false
+  | String.EmptyString, _ => true
+  | String.String x a', String.String y b' =>
+    match N.compare (Ascii.N_of_ascii x) (Ascii.N_of_ascii y) with
+    | Lt => true
+    | Eq => string_less a' b'
+    | Gt => false
+    end
+  end.
+
+(** Output has no meaning here, beyond its result. *)
+Definition print {A : Type} (_ : A) : unit := tt.
+
+Definition is_well_founded {A : Type} (less : A -> A -> bool) : Prop :=
+  well_founded (fun y x => less y x = true).
+
+(** * Equality *)
+
+Definition decider (A : Type) : Type := forall x y : A, {x = y} + {x <> y}.
+
+Definition eqb {A : Type} (decide : decider A) (x y : A) : bool := if decide x y then true else false.
+
+Lemma eqb_eq {A : Type} (decide : decider A) : forall x y, eqb decide x y = true <-> x = y.
+Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
+
+Lemma eqb_neq {A : Type} (decide : decider A) : forall x y, eqb decide x y = false <-> x <> y.
+Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
+
+Definition int_dec : decider Z := Z.eq_dec.
+Definition bool_dec : decider bool := Bool.bool_dec.
+Definition string_dec : decider string := String.string_dec.
+Definition char_dec : decider char := Ascii.ascii_dec.
+Definition unit_dec : decider unit := fun 'tt 'tt => left eq_refl.
+
+Definition pair_dec (A : Type) (a : decider A) (B : Type) (b : decider B) : decider (A * B).
+Proof.
+  refine (fun '(x1, x2) '(y1, y2) => if a x1 y1 then if b x2 y2 then left _ else right _ else right _);
+    congruence.
+Defined.
+
+Definition option_dec (A : Type) (a : decider A) : decider (option A).
+Proof.
+  refine (fun x y => match x, y with
+    | None, None => left _
+    | Some x1, Some y1 => if a x1 y1 then left _ else right _
+    | _, _ => right _
+    end); congruence.
+Defined.
+
+Definition list_dec (A : Type) (a : decider A) : decider (list A).
+Proof.
+  refine (fix decide (x y : list A) : {x = y} + {x <> y} := match x, y with
+    | [], [] => left _
+    | x1 :: x2, y1 :: y2 => if a x1 y1 then if decide x2 y2 then left _ else right _ else right _
+    | _, _ => right _
+    end); clear decide; congruence.
+Defined.
+
+(** * Recursion that is not structural
+
+    A [step] is the body of a function, given the function itself. *)
+
+Section Recursion.
+  Context {A : Type} {R : A -> Type} (step : (forall x, R x) -> forall x, R x).
+
+  (** The [default] is what a call that is not smaller would give. Nothing computes on an argument
+      until [ready] does, which keeps conversion from unfolding without end on a variable. *)
+  Record descent : Type := {
+    ready : A -> bool;
+    less : A -> A -> bool;
+    less_founded : is_well_founded less;
+    default : forall x, R x }.
+
+  (** The step calls the function only on smaller arguments. *)
+  Definition descends (d : descent) : Prop :=
+    forall x f g, (forall y, less d y x = true -> f y = g y) -> step f x = step g x.
+
+  Definition terminates : Type := { d : descent | descends d }.
+
+  Definition guarded (d : descent) : forall x, R x :=
+    Fix (less_founded d) R (fun x smaller =>
+      step (fun y =>
+        match less d y x as b return less d y x = b -> R y with
+        | true => smaller y
+        | false => fun _ => default d y
+        end eq_refl) x).
+
+  (** Takes 2^n steps, each only when it is reached, and then calls [rest]. *)
+  Fixpoint unroll (n : nat) (rest : forall x, R x) (x : A) : R x :=
+    match n with
+    | O => step rest x
+    | S m => unroll m (fun y => unroll m rest y) x
+    end.
+
+  (** No computation gets as far as [guarded], so none needs the proofs in [d]. *)
+  Definition fixpoint (d : descent) (x : A) : R x :=
+    unroll (if ready d x then 64 else 64) (fun y => guarded d y) x.
+
+  Variables (d : descent) (smaller : descends d).
+
+  Lemma guarded_equation x : guarded d x = step (guarded d) x.
+  Proof.
+    unfold guarded at 1. rewrite Fix_eq.
+    - apply smaller. intros y ->. reflexivity.
+    - intros z f g same. apply smaller. intros y _.
+      generalize (same y). generalize (f y) (g y). destruct (less d y z); auto.
+  Qed.
+
+  Lemma unroll_guarded n : forall rest, (forall y, rest y = guarded d y) -> forall x, unroll n rest x = guarded d x.
+  Proof.
+    induction n as [|n IH]; intros rest same x; simpl.
+    - rewrite guarded_equation. apply smaller. auto.
+    - auto.
+  Qed.
+
+  Lemma fixpoint_equation x : fixpoint d x = step (fixpoint d) x.
+  Proof.
+    assert (same : forall y, fixpoint d y = guarded d y).
+    { intro y. unfold fixpoint. apply unroll_guarded. reflexivity. }
+    rewrite same, guarded_equation. apply smaller. auto.
+  Qed.
+End Recursion.
+
+Arguments descent {A} R.
+Global Opaque fixpoint.
+
+Lemma measure_founded {A : Type} (measure : A -> Z) :
+  is_well_founded (fun y x => (0 <=? measure x) && (measure y <? measure x)).
+Proof.
+  intro x. induction x as [x IH] using (well_founded_ind (Inverse_Image.wf_inverse_image _ _ _ measure (Zwf.Zwf_well_founded 0))).
+  constructor. intros y smaller. apply IH. unfold Zwf.Zwf. lia.
+Qed.
+
+Definition by_measure {A : Type} {R : A -> Type} (measure : A -> Z) (result : forall x, R x) : descent R :=
+  {| ready x := measure x =? measure x; less_founded := measure_founded measure; default := result |}.
+
+Definition by_order {A B : Type} {R : A -> Type} (part : A -> B) (order : B -> B -> bool)
+    (founded : is_well_founded order) (result : forall x, R x) : descent R :=
+  {| ready _ := true;
+     less := fun y x => order (part y) (part x);
+     less_founded := Inverse_Image.wf_inverse_image _ _ _ part founded;
+     default := result |}.
+
+(** A descent that nobody has given, which must not keep the function from computing. *)
+Definition by_any {A : Type} {R : A -> Type} (d : descent R) : descent R :=
+  {| ready _ := true; less_founded := less_founded d; default := default d |}.
+
+(** A descent in which nothing is smaller, for a function that has no unfolding lemma. *)
+Definition by_nothing {A : Type} {R : A -> Type} (result : forall x, R x) : descent R :=
+  by_measure (fun _ => 0) result.
+
+Lemma same_application {A B : Type} (f g : A -> B) (a b : A) : f = g -> a = b -> f a = g b.
+Proof. congruence. Qed.
+
+Lemma both (a b : bool) : a = true -> b = true -> (if a then b else false) = true.
+Proof. intros -> ->. reflexivity. Qed.
+
+Ltac take_path :=
+  repeat match goal with
+  | H : _ /\ _ |- _ => destruct H
+  | H : true = true -> _ |- _ => specialize (H eq_refl)
+  | H : false <> true -> _ |- _ => specialize (H Bool.diff_false_true)
+  | H : ?P -> _, known : ?P |- _ => lazymatch P with _ = true => specialize (H known) end
+  end.
+
+Ltac is_smaller :=
+  cbv beta iota zeta;
+  lazymatch goal with
+  | |- (if _ then _ else false) = true => first [assumption | apply both; is_smaller]
+  | _ =>
+    repeat match goal with E : ?s = _ |- context [?s] => tryif (is_var s) then fail else (progress (rewrite E)) end;
+    first [reflexivity | assumption | congruence]
+  end.
+
+(** Proves that a step gives the same for [f] and [g], by following it to each call. *)
+Ltac agree f g same :=
+  take_path;
+  lazymatch goal with
+  | |- ?a = ?a => reflexivity
+  | |- f ?a = g ?b =>
+    lazymatch a with
+    | b => apply (same a); is_smaller
+    | _ => agree_within f g same a b; apply (same a); is_smaller
+    end
+  | |- ?l = ?r =>
+    lazymatch constr:((l, r)) with
+    | (match ?s with _ => _ end, match ?t with _ => _ end) =>
+      lazymatch s with
+      | t => idtac
+      | _ => let E := fresh in assert (E : s = t) by agree f g same; rewrite <- E; clear E
+      end;
+      destruct s eqn:?; cbv beta iota in *; agree f g same
+    | (?h ?a, ?k ?b) => refine (same_application h k a b _ _); agree f g same
+    end
+  end
+(* The result type of a call may depend on its argument, so the argument is rewritten part by part. *)
+with agree_within f g same a b :=
+  lazymatch constr:((a, b)) with
+  | (?c, ?c) => idtac
+  | (inl ?a', inl ?b') => agree_within f g same a' b'
+  | (inr ?a', inr ?b') => agree_within f g same a' b'
+  | _ => let E := fresh in assert (E : a = b) by agree f g same; rewrite <- E; clear E
+  end.
+
+Ltac calls_descend f g same :=
+  cbv beta iota zeta delta [less by_measure by_order andb orb] in *; agree f g same.
+
+(** * The tactic behind [auto] *)
+
+Lemma not_true (b : bool) : b <> true <-> b = false.
+Proof. exact (Bool.not_true_iff_false b). Qed.
+
+Create HintDb focc_logic.
+#[global] Hint Rewrite @eqb_eq @eqb_neq Z.eqb_eq Z.eqb_neq Bool.eqb_true_iff String.eqb_eq
+  andb_true_iff andb_false_iff orb_true_iff orb_false_iff negb_true_iff negb_false_iff : focc_logic.
+
+Ltac to_logic := repeat match goal with
+  | H : _ |- _ => progress (rewrite_strat (topdown (hints focc_logic)) in H)
+  | |- _ => progress (rewrite_strat (topdown (hints focc_logic)))
+  end.
+
+Ltac constructed t := first [is_constructor t | lazymatch t with ?head _ => constructed head end].
+
+Ltac introduce := repeat lazymatch goal with
+  | |- forall _, _ => intro
+  | |- _ /\ _ => split
+  | |- _ <-> _ => split
+  | |- ~ _ => intro
+  end.
+
+(** Uses up the hypotheses that say no more than their parts. *)
+Ltac digest := repeat match goal with
+  | H : _ /\ _ |- _ => destruct H
+  | H : eqb _ _ _ = true |- _ => apply eqb_eq in H
+  | H : _ && _ = true |- _ => apply andb_prop in H
+  | H : (_, _) = (_, _) |- _ => apply pair_equal_spec in H
+  | H : ?a = ?b |- _ => first [is_var a; subst a | is_var b; subst b]
+  | H : ?a = ?b |- _ => constructed a; constructed b; discriminate H
+  end.
+
+Ltac innermost s := lazymatch s with context [match _ with _ => _ end] => fail | _ => destruct s eqn:? end.
+
+Ltac split_case := match goal with
+  | p : (_ * _)%type |- _ => destruct p
+  | |- context [match ?s with _ => _ end] => innermost s
+  | _ : context [match ?s with _ => _ end] |- _ => innermost s
+  end.
+
+(* The hints of Coq's libraries make a search that fails take seconds. *)
+Create HintDb focc_rules.
+#[global] Hint Resolve I conj or_introl or_intror ex_intro eq_refl : focc_rules.
+#[global] Hint Immediate eq_sym : focc_rules.
+#[global] Hint Unfold not : focc_rules.
+
+Ltac quickly := first [assumption | reflexivity | congruence | lia].
+
+(** Makes two facts of each that concludes an equivalence or a conjunction, so that [eauto] can apply them. *)
+Ltac half H side := lazymatch type of H with
+  | forall _ : ?T, _ =>
+    let x := fresh "x" in constr:(fun x : T => ltac:(let rest := half (H x) side in exact rest))
+  | ?P <-> ?Q => constr:(side (P -> Q) (Q -> P) H)
+  | ?P /\ ?Q => constr:(side P Q H)
+  end.
+
+Ltac halve := repeat match goal with
+  | H : ?S |- _ =>
+    lazymatch type of S with Prop => idtac end;
+    let one := half H proj1 in let other := half H proj2 in
+    pose proof one; pose proof other; clear H
+  end.
+
+Ltac chain := timeout 1 (solve [eauto 4 with nocore focc_rules]).
+
+Ltac conclude := first
+  [ quickly
+  | halve; first
+    [ chain
+    | exfalso; chain
+    | to_logic; subst; solve [quickly | timeout 1 (solve [intuition (first [quickly | chain])])] ] ].
+
+Ltac persist := first
+  [ timeout 1 nia
+  | halve; timeout 1 (solve [eauto 6 with nocore focc_rules])
+  | to_logic; timeout 1 (solve [firstorder (first [assumption | congruence | idtac])]) ].
+
+(** [simplify] unfolds what is sure to end; [unfold_once] takes one step of another recursion. *)
+Ltac by_cases simplify finish :=
+  introduce; digest;
+  repeat (first [progress simplify | progress cbn [fst snd] in * | split_case]; introduce; digest);
+  finish.
+
+Ltac by_induction simplify :=
+  lazymatch goal with
+  | |- forall _ : ?T, _ =>
+    let x := fresh "x" in intro x;
+    first
+      [ lazymatch eval hnf in T with Z => fail | _ = _ => fail | _ => idtac end;
+        solve [induction x; by_cases simplify conclude]
+      | by_induction simplify ]
+  end.
+
+(** Makes a function a variable, so that no tactic computes with it. *)
+Ltac hide f := try first [clearbody f | let x := fresh "hidden" in set (x := f) in *; clearbody x].
+
+Ltac briefly simplify unfold_once := solve [by_cases simplify conclude].
+
+Ltac automatic simplify unfold_once := first
+  [ solve [by_cases simplify conclude]
+  | solve [introduce; unfold_once; by_cases simplify conclude]
+  | by_induction simplify
+  | solve [by_cases simplify persist] ].
+
+End Focc.
+
+Module Gen.
+
+Module Machine.
+Definition towards (a b : Z) : Z := if a <? b then a + 1 else a.
+
+(* all a, b in int, a < b -> -4611686018427387904 <= a and a <= 4611686018427387903 -> -4611686018427387904 <= b and b <= 4611686018427387903 -> -4611686018427387904 <= a + 1 and a + 1 <= 4611686018427387903 *)
+Lemma towards_fits :
+  forall (a b : Z),
+    (a <? b) = true ->
+    (-4611686018427387904 <=? a) = true /\ (a <=? 4611686018427387903) = true ->
+    (-4611686018427387904 <=? b) = true /\ (b <=? 4611686018427387903) = true ->
+    (-4611686018427387904 <=? a + 1) = true /\ (a + 1 <=? 4611686018427387903) = true.
+Proof.
+(* focc: your script starts below this line [fe843f2d6e5c5d1f] *)
+intros. destruct H0, H1. apply (Z.ltb_lt a b) in H. lia.
+Qed.
+(* focc: your script ends above this line *)
+End Machine.
+End Gen.

@@ -7,16 +7,24 @@ import (
 	"focc/internal/rewrite/heap"
 )
 
-// A bagMatch takes the parts of a pattern out of the arguments of an associative and commutative
-// operator, those first that leave the least choice.
+// This file compiles matching modulo associativity and commutativity. The subject is a bag: the
+// operator's arguments, in order, with equal ones side by side. The pattern is a list of parts, each
+// of which must take some of the bag.
+//
+// The parts are matched one at a time, those first that leave the least choice. Each step emits code
+// that jumps to the label fail if its part finds nothing, and returns the label at which it tries its
+// next choice, which becomes the fail of the step after it. A step that has no choice returns the
+// label that it was given. So backtracking is a chain of jumps, and needs no stack.
+
+// A bagMatch is the state of that compilation between two steps.
 type bagMatch struct {
 	*listMatch
-	parts []part
-	rest  *expr // what no part has taken
+	parts []part // those that are still to be matched
+	rest  *expr  // what no part has taken
 	// Single elements are only noted by their indexes in a bag, and taken out when the rest is needed.
 	base    *expr
 	indexes []reg
-	extend  bool // it need not be empty in the end
+	extend  bool // the rule applies to a part of the bag, so the rest need not be empty in the end
 	// With reuse, which idempotence allows, a part may also take what another has taken.
 	reuse bool
 }
@@ -33,7 +41,9 @@ func (m *listMatch) matchBag(parts []part, fail label) (retry label) {
 	}
 	switch {
 	case b.extend:
-		if m.after = b.rest; m.least < 2 {
+		m.after = b.rest
+		if m.least < 2 {
+			// The left side stands for an application of the operator, so it must take two elements.
 			m.If(code.IfLess, fail, m.length(m.list), m.plus(m.length(b.rest), 2))
 		}
 	case b.rest != nil:
@@ -78,32 +88,51 @@ func (b *bagMatch) copies(p part) (n int) {
 	return n
 }
 
+// step matches the cheapest part, together with its copies.
 func (b *bagMatch) step(fail label) (retry label) {
-	p := slices.MinFunc(b.parts, func(p, q part) int { return b.cost(p) - b.cost(q) })
-	known, copies := b.known(p.pattern), b.copies(p)
-	if known != nil && !p.single() {
-		copies = 1
-	}
-	for range copies {
-		i := slices.IndexFunc(b.parts, func(q part) bool { return sameTerm(p.pattern, q.pattern) })
-		b.parts = slices.Delete(b.parts, i, i+1)
-	}
+	p, copies := b.nextPart()
 	if copies > 1 && !p.empty {
-		// A bag of one element may itself have the flag, with another meaning, and fails as it should.
-		b.test(code.IfFlag, heap.Distinct, fail, b.value(b.base))
+		b.requireRepeats(fail)
 	}
+	known, last := b.known(p.pattern), len(b.parts) == 0
 	switch {
 	case known != nil:
 		b.takeKnown(p, known, copies, fail)
 		return fail
 	case p.single():
 		return b.takeElement(p, copies, fail)
-	case len(b.parts) == 0 && !b.extend && copies == 1:
+	case last && !b.extend && copies == 1:
 		return b.takeRest(p, fail)
-	case len(b.parts) == 0 && b.extend && copies > 1 && b.thin(p, copies, fail):
+	case last && b.extend && copies > 1 && b.canThin(p):
+		b.thin(p, copies, fail)
 		return fail
 	}
 	return b.takeSome(p, copies, fail)
+}
+
+// nextPart removes the cheapest part from those to be matched. Its copies, such as the second X of
+// X + X + Y, go with it: one search for a repeat is faster than a search for each.
+func (b *bagMatch) nextPart() (p part, copies int) {
+	p = slices.MinFunc(b.parts, func(p, q part) int { return b.cost(p) - b.cost(q) })
+	copies = b.copies(p)
+	if b.known(p.pattern) != nil && !p.single() {
+		copies = 1 // takeKnown subtracts a known bag once, so each copy is a step of its own
+	}
+	for range copies {
+		i := slices.IndexFunc(b.parts, func(q part) bool { return sameTerm(p.pattern, q.pattern) })
+		b.parts = slices.Delete(b.parts, i, i+1)
+	}
+	return p, copies
+}
+
+// requireRepeats is a shortcut for a part that must occur twice: it fails at once on a bag that is
+// flagged as holding no element twice, and so spares the search.
+//
+// The test does not first ask whether the bag is a chunk. A bag of one element is that element itself,
+// and if that is a list of another operator, the flag that is read is its own. No harm comes of that,
+// since one element is no repeat: the match has to fail, whether here or in the search.
+func (b *bagMatch) requireRepeats(fail label) {
+	b.test(code.IfFlag, heap.Distinct, fail, b.value(b.base))
 }
 
 // pool is the bag that the next part takes from.
@@ -127,8 +156,10 @@ func (b *bagMatch) remove(taken *expr, copies int) {
 	}))
 }
 
+// setRest also makes rest the base, unless the parts may take again what has been taken.
 func (b *bagMatch) setRest(rest *expr) {
-	if b.rest = rest; !b.reuse {
+	b.rest = rest
+	if !b.reuse {
 		b.base, b.indexes = rest, nil
 	}
 }
@@ -159,19 +190,21 @@ func (b *bagMatch) removeAt(i reg, copies int) {
 // index is how a helper gives an index, or fails with -1.
 func index(i int) word { return when(i >= 0, heap.Int(int64(i))) }
 
+// takeKnown takes a value that is already determined, which leaves no choice.
 func (b *bagMatch) takeKnown(p part, known *expr, copies int, fail label) {
 	k := b.s.list
 	if p.single() {
-		b.removeAt(b.help(fail, func(args []word) word {
-			return index(findCopies(k, args[0], args[1], copies, args[2:]))
-		}, append([]reg{b.value(b.base), b.suspend(known.matched())}, b.indexes...)...), copies)
+		find := func(args []word) word { return index(findCopies(k, args[0], args[1], copies, args[2:])) }
+		args := append([]reg{b.value(b.base), b.suspend(known.matched())}, b.indexes...)
+		b.removeAt(b.help(fail, find, args...), copies)
 		return
 	}
 	taken := b.asList(known)
 	if !p.empty {
 		b.If(code.IfSame, fail, b.value(taken), b.constant(k.Empty))
 	}
-	rest := b.help(fail, func(args []word) word { return k.Subtract(args[0], args[1], false) }, b.value(b.pool()), b.value(taken))
+	subtract := func(args []word) word { return k.Subtract(args[0], args[1], false) }
+	rest := b.help(fail, subtract, b.value(b.pool()), b.value(taken))
 	if b.reuse {
 		b.remove(taken, 1)
 	} else {
@@ -179,6 +212,7 @@ func (b *bagMatch) takeKnown(p part, known *expr, copies int, fail label) {
 	}
 }
 
+// takeElement tries each element in turn for a part that takes exactly one.
 func (b *bagMatch) takeElement(p part, copies int, fail label) (retry label) {
 	symbol, key := b.searchKey(p.pattern)
 	base, search, taken := b.base, b.e.newElementSearch(b.s.list, copies, symbol), len(b.indexes)
@@ -195,13 +229,16 @@ func (b *bagMatch) takeElement(p part, copies int, fail label) (retry label) {
 // takeRest gives the last part all that is left.
 func (b *bagMatch) takeRest(p part, fail label) (retry label) {
 	k, taken := b.s.list, b.rest
-	if b.rest = nil; b.reuse {
+	b.rest = nil
+	if b.reuse {
+		// Under idempotence the part may also have any of the elements that the others took.
+		subtract := func(args []word) word { return k.Subtract(args[0], args[1], true) }
+		merge := func(args []word) word { return k.Merge(args[0], args[1], true) }
 		rest := b.value(taken)
-		used := b.help(nil, func(args []word) word { return k.Subtract(args[0], args[1], true) }, b.value(b.list), rest)
-		choice := &partChoice{engine: b.e, kind: k, copies: 1, empty: true}
+		used := b.help(nil, subtract, b.value(b.list), rest)
 		var again *expr
-		again, fail = b.choose(choice, used, fail)
-		taken = b.leafIn(b.help(nil, func(args []word) word { return k.Merge(args[0], args[1], true) }, rest, again.value), false)
+		again, fail = b.choose(&partChoice{engine: b.e, kind: k, copies: 1, empty: true}, used, fail)
+		taken = b.leafIn(b.help(nil, merge, rest, again.value), false)
 	}
 	if !p.empty {
 		b.If(code.IfSame, fail, b.value(taken), b.constant(k.Empty))
@@ -209,21 +246,27 @@ func (b *bagMatch) takeRest(p part, fail label) (retry label) {
 	return b.take(p, taken, fail)
 }
 
-// thin matches all the repeats in a bag at once, for rules like S + S = S and S + S = 0 that need
-// not know what the repeats are. It reports whether the rule at hand is one.
-func (b *bagMatch) thin(p part, copies int, fail label) bool {
-	r, k, kept := b.rule, b.s.list, 0
+// canThin reports whether the rule is one like S + S = S or S + S = 0, which need not know what the
+// repeats that p stands for are.
+func (b *bagMatch) canThin(p part) bool {
+	r := b.rule
 	if b.passive || b.lazy || b.e.tracing || p.empty || !b.takesAny(p.pattern) || r.condition != nil {
 		return false
 	}
-	if b.inPlace = sameTerm(p.pattern, r.right); b.inPlace {
+	return sameTerm(p.pattern, r.right) || !slices.Contains(variablesOf(r.right), variableOf(p.pattern))
+}
+
+// thin matches all the repeats in a bag at once. If the right side is p itself, one copy of each stays
+// in the bag, which is then the result.
+func (b *bagMatch) thin(p part, copies int, fail label) {
+	k, kept := b.s.list, 0
+	b.inPlace = sameTerm(p.pattern, b.rule.right)
+	if b.inPlace {
 		kept = 1
-	} else if slices.Contains(variablesOf(r.right), variableOf(p.pattern)) {
-		return false
 	}
-	b.setRest(b.leafIn(b.help(fail, func(args []word) word { return k.Thin(args[0], copies, kept) }, b.value(b.rest)), false))
+	thinned := b.help(fail, func(args []word) word { return k.Thin(args[0], copies, kept) }, b.value(b.rest))
+	b.setRest(b.leafIn(thinned, false))
 	b.env[variableOf(p.pattern)] = b.rest // for a right side that is built and not used
-	return true
 }
 
 // takeSome tries each part of the pool for p.
@@ -241,7 +284,9 @@ func (b *bagMatch) takeSome(p part, copies int, fail label) (retry label) {
 	return b.take(p, taken, retry)
 }
 
+// choose emits a loop over the parts of the pool that choice allows.
 func (b *bagMatch) choose(choice *partChoice, pool reg, fail label) (taken *expr, retry label) {
 	i, retry := b.counter()
-	return b.leafIn(b.help(fail, func(args []word) word { return choice.part(args[0], int(args[1].Int())) }, pool, i), false), retry
+	nth := func(args []word) word { return choice.part(args[0], int(args[1].Int())) }
+	return b.leafIn(b.help(fail, nth, pool, i), false), retry
 }

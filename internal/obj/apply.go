@@ -33,8 +33,10 @@ func (c *currentTerm) settle() {
 
 // currentTerm returns nil, with an error, if the current module has no current term.
 func (in *Interpreter) currentTerm(at syntax.Span) *signature.Term {
-	if in.that.settle(); in.that.term == nil || !in.belongs(in.that.term) {
-		in.Report(syntax.Errorf(at, "unbound", "there is no current term in this module").Hintf("give one with: start TERM ."))
+	in.that.settle()
+	if in.that.term == nil || !in.belongs(in.that.term) {
+		in.Report(syntax.Errorf(at, "unbound", "there is no current term in this module").
+			Hintf("give one with: start TERM ."))
 		return nil
 	}
 	return in.that.term
@@ -97,7 +99,8 @@ func (in *Interpreter) act(ctx context.Context, s *reader.Apply, at place) *rewr
 		}
 	case "retr":
 		for p := range at.places(func(place) bool { return s.Within }) {
-			if op := p.term.Op; op != nil && op.Retract && f.Order.Leq(f.Theory().SortOf(p.term.Args[0]), op.Ranks[0].Result) {
+			op := p.term.Op
+			if op != nil && op.Retract && f.Order.Leq(f.Theory().SortOf(p.term.Args[0]), op.Ranks[0].Result) {
 				return p.replace(p.term.Args[0])
 			}
 		}
@@ -145,7 +148,8 @@ func (in *Interpreter) parseTerm(m *module.Module, tokens reader.Tokens) *signat
 	var spliced reader.Tokens
 	for i := 0; i < len(tokens); i++ {
 		t := tokens[i]
-		if t.Text == "[" && i+2 < len(tokens) && tokens[i+1].Text == "term" && tokens[i+2].Text == "]" && !m.Flat().HasWord("term") {
+		bracketed := t.Text == "[" && i+2 < len(tokens) && tokens[i+1].Text == "term" && tokens[i+2].Text == "]"
+		if bracketed && !m.Flat().HasWord("term") {
 			t, i = reader.Token{Text: name, Span: tokens[i : i+3].Where()}, i+2
 		}
 		spliced = append(spliced, t)

@@ -29,7 +29,8 @@ type inclusion struct {
 // Load reads a program without reducing or printing anything. The error is an I/O failure.
 func Load(path string, includeDirs []string, commands map[string]Command) (*Interpreter, syntax.Diagnostics, error) {
 	var found syntax.Diagnostics
-	in := New(Options{IncludeDirs: includeDirs, CheckOnly: true, Commands: commands, Report: func(d *syntax.Diagnostic) { found = append(found, d) }})
+	collect := func(d *syntax.Diagnostic) { found = append(found, d) }
+	in := New(Options{IncludeDirs: includeDirs, CheckOnly: true, Commands: commands, Report: collect})
 	err := in.RunFile(context.Background(), path)
 	return in, found, err
 }
@@ -108,7 +109,8 @@ func (in *Interpreter) include(ctx context.Context, name string, at syntax.Span)
 }
 
 func (in *Interpreter) includeFile(ctx context.Context, path string, file os.FileInfo, at syntax.Span) {
-	if i := slices.IndexFunc(in.reading, func(r inclusion) bool { return r.file != nil && os.SameFile(r.file, file) }); i >= 0 {
+	isSame := func(r inclusion) bool { return r.file != nil && os.SameFile(r.file, file) }
+	if i := slices.IndexFunc(in.reading, isSame); i >= 0 {
 		d, names := syntax.Errorf(at, "cycle", ""), []string{in.reading[i].name}
 		for _, r := range in.reading[i+1:] {
 			names = append(names, r.name)

@@ -114,7 +114,8 @@ func (in *Interpreter) Unfinished(text string) bool { return reader.Unfinished(t
 
 // Words lists the keywords and the names that a statement could use now.
 func (in *Interpreter) Words() []string {
-	words := slices.Concat(reader.Keywords(), slices.Collect(maps.Keys(in.Options.Commands)), in.ModuleNames(), in.ViewNames())
+	commands := slices.Collect(maps.Keys(in.Options.Commands))
+	words := slices.Concat(reader.Keywords(), commands, in.ModuleNames(), in.ViewNames())
 	if in.current == nil {
 		return words
 	}
@@ -231,7 +232,8 @@ func (in *Interpreter) ModuleNamed(tokens reader.Tokens, at syntax.Span) *module
 func (in *Interpreter) moduleOf(e reader.Expr, at syntax.Span) *module.Module {
 	if e == nil {
 		if in.current == nil {
-			in.Report(syntax.Errorf(at, "unbound", "there is no current module").Hintf("define one, or choose one as in: select INT ."))
+			in.Report(syntax.Errorf(at, "unbound", "there is no current module").
+				Hintf("define one, or choose one as in: select INT ."))
 		}
 		return in.current
 	}
@@ -256,9 +258,11 @@ func (in *Interpreter) selectModule(c *reader.Command) {
 
 func (in *Interpreter) openModule(c *reader.Command) {
 	if in.open != nil {
-		in.Report(syntax.Warningf(c.Span, "syntax", "%s is still open, so it is closed first", in.open.module.Name).Notef(in.open.Span, "opened here"))
+		in.Report(syntax.Warningf(c.Span, "syntax", "%s is still open, so it is closed first", in.open.module.Name).
+			Notef(in.open.Span, "opened here"))
 		last, wasOpen := in.current, in.open.module
-		if in.closeModule(); last != wasOpen {
+		in.closeModule()
+		if last != wasOpen {
 			in.current = last
 		}
 	}
@@ -274,7 +278,8 @@ func (in *Interpreter) closeModule() {
 		return
 	}
 	in.Finish(in.open.module)
-	if in.current = in.open.original; in.open.Text == "openr" {
+	in.current = in.open.original
+	if in.open.Text == "openr" {
 		in.current = in.open.module
 		in.Put(in.current)
 	}
@@ -283,7 +288,8 @@ func (in *Interpreter) closeModule() {
 
 // Replace puts a changed copy of a module in its place, and makes that the current module.
 func (in *Interpreter) Replace(old, changed *module.Module) {
-	if in.current = changed; in.open != nil && in.open.module == old {
+	in.current = changed
+	if in.open != nil && in.open.module == old {
 		in.open.module = changed
 	} else {
 		in.Put(changed)

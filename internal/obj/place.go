@@ -55,7 +55,8 @@ func (p place) places(enter func(place) bool) iter.Seq[place] {
 	return func(yield func(place) bool) {
 		for todo := []place{p}; len(todo) > 0; {
 			next := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; !yield(next) {
+			todo = todo[:len(todo)-1]
+			if !yield(next) {
 				return
 			} else if !enter(next) {
 				continue
@@ -103,7 +104,8 @@ func (p place) occurrence(s reader.Selector) (place, *syntax.Diagnostic) {
 func (p place) operands(s reader.Selector) (place, *syntax.Diagnostic) {
 	op, isSubset := p.term.Op, s.Text == "{"
 	if op == nil || !op.Assoc || isSubset && !op.Comm {
-		return p, syntax.Errorf(s.Span, "apply", "[…] selects under an associative operator, and {…} under one that is commutative too")
+		return p, syntax.Errorf(s.Span, "apply",
+			"[…] selects under an associative operator, and {…} under one that is commutative too")
 	}
 	if len(s.Numbers) == 0 || slices.Min(s.Numbers) < 1 || slices.Max(s.Numbers) > len(p.term.Args) {
 		return p, syntax.Errorf(s.Span, "apply", "the operands there are numbered from 1 to %d", len(p.term.Args))

@@ -65,7 +65,8 @@ func TestPrograms(t *testing.T) {
 				}
 				want.WriteString(expected + "\n")
 			}
-			got := transcript(path, string(text), func(d *syntax.Diagnostic) string { return fmt.Sprint(d.Span.Position().Line, ": ") })
+			line := func(d *syntax.Diagnostic) string { return fmt.Sprint(d.Span.Position().Line, ": ") }
+			got := transcript(path, string(text), line)
 			if diff := cmp.Diff(want.String(), got); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
@@ -90,7 +91,9 @@ func TestFlattenedModulesReadBack(t *testing.T) {
 		}
 		for _, m := range in.Defined {
 			source := m.Flat().Source("M")
-			if again := run(source + "show all ."); again != source && len(m.Flat().Irregularities()) == 0 && !strings.Contains(again, "warning[rule]") {
+			again := run(source + "show all .")
+			sound := len(m.Flat().Irregularities()) == 0 && !strings.Contains(again, "warning[rule]")
+			if sound && again != source {
 				t.Errorf("%s:\n%s", m.Name, cmp.Diff(source, again))
 			}
 		}
@@ -129,7 +132,8 @@ func TestLongListsParseInLinearTime(t *testing.T) {
 	}
 	bare := strings.NewReplacer("(", "", ")", "")
 	for name, term := range longTerms(n) {
-		if _, got, _ := strings.Cut(run(lists+"reduce "+term+" ."), ": "); bare.Replace(got) != bare.Replace(term)+"\n" {
+		_, got, _ := strings.Cut(run(lists+"reduce "+term+" ."), ": ")
+		if bare.Replace(got) != bare.Replace(term)+"\n" {
 			t.Errorf("%s: %.200s", name, got)
 		}
 	}
@@ -154,7 +158,8 @@ func TestWrittenTermsAreBounded(t *testing.T) {
 		"length":  strings.Repeat("1 ", 2_000_001),
 	} {
 		got := run(lists + "reduce " + term + " .\nreduce in NAT : 1 + 1 .")
-		if !strings.HasPrefix(got, "error[limit]") || strings.Count(got, "error[") != 1 || !strings.HasSuffix(got, "result NzNat: 2\n") {
+		stopped := strings.HasPrefix(got, "error[limit]")
+		if !stopped || strings.Count(got, "error[") != 1 || !strings.HasSuffix(got, "result NzNat: 2\n") {
 			t.Errorf("%s: %.200s", name, got)
 		}
 	}

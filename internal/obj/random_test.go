@@ -18,7 +18,10 @@ func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choic
 
 // Whatever the forms and their precedences, a printed term reads back as itself, and in one way.
 func TestPrintedTermsReadBack(t *testing.T) {
-	forms := []string{"_+_", "_*_", "__", "-_", "_-_", "_!", "|_|", "[_]", "_[_]", "f", "g_", "if_then_", "if_then_else_", "<_;_>", "_;_", "_,_", "_?_:_"}
+	forms := []string{
+		"_+_", "_*_", "__", "-_", "_-_", "_!", "|_|", "[_]", "_[_]", "f", "g_", "if_then_", "if_then_else_",
+		"<_;_>", "_;_", "_,_", "_?_:_",
+	}
 	count := uint64(150)
 	if testing.Short() {
 		count = 30
@@ -39,13 +42,15 @@ func TestPrintedTermsReadBack(t *testing.T) {
 				}
 				attributes += ")]"
 			}
-			chosen, module = append(chosen, form), module+fmt.Sprintf("op %s : %s-> S%s .\n", form, strings.Repeat("S ", arity), attributes)
+			chosen = append(chosen, form)
+			module += fmt.Sprintf("op %s : %s-> S%s .\n", form, strings.Repeat("S ", arity), attributes)
 		}
 		module += "endo\n"
 		for range 4 {
 			term := parenthesized(r, chosen, 4)
 			printed := strings.TrimPrefix(run(module+"reduce "+term+" ."), "result S: ")
-			if want, got := run(module+"parse "+term+" ."), run(module+"parse "+printed+" ."); got != want && !strings.HasPrefix(want, "warning") {
+			want, got := run(module+"parse "+term+" ."), run(module+"parse "+printed+" .")
+			if got != want && !strings.HasPrefix(want, "warning") {
 				t.Fatalf("seed %d\n%sprinted: %swant %sgot %s", seed, module, printed, want, got)
 			}
 		}
@@ -117,8 +122,10 @@ func (g generator) program(name string) string {
 		text += fmt.Sprintf("  op %s : T T -> T .\n", f)
 		text += fmt.Sprintf("  ceq %s(L, Z) = %s if L == Z .\n", f, g.term(1, []string{"a", "L", "Z"}))
 		text += fmt.Sprintf("  ceq %s(L, Z) = %s if L =/= Z .\n", f, g.term(1, []string{"b", "L", "Z"}))
-		text += fmt.Sprintf("  eq %s(u(X), Z) = %s .\n", f, g.term(1, []string{"X", "Z", f + "(X, Z)", f + "(X, u(Z))"}))
-		text += fmt.Sprintf("  eq %s(pair(X, Y), Z) = %s .\n", f, g.term(1, []string{"Y", "Z", f + "(X, Y)", f + "(Y, Z)"}))
+		onOne := g.term(1, []string{"X", "Z", f + "(X, Z)", f + "(X, u(Z))"})
+		text += fmt.Sprintf("  eq %s(u(X), Z) = %s .\n", f, onOne)
+		onPair := g.term(1, []string{"Y", "Z", f + "(X, Y)", f + "(Y, Z)"})
+		text += fmt.Sprintf("  eq %s(pair(X, Y), Z) = %s .\n", f, onPair)
 	}
 	text += "endo\n"
 	for range 5 {

@@ -84,7 +84,9 @@ func (w interruptible) Write(p []byte) (int, error) {
 // compare is the second half of "test reduction".
 func (in *Interpreter) compare(expected *signature.Term, at syntax.Span) {
 	f, got := in.current.Flat(), in.currentTerm(at)
-	if want, err := in.engine.Canonical(f.Lower(expected)); err != nil || f.Format(want.Term(), mixfix.Style{Parenthesized: true}) != f.Format(f.Lower(got), mixfix.Style{Parenthesized: true}) {
+	explicit := mixfix.Style{Parenthesized: true}
+	want, err := in.engine.Canonical(f.Lower(expected))
+	if err != nil || f.Format(want.Term(), explicit) != f.Format(f.Lower(got), explicit) {
 		in.errorf(at, "test", "the result is %s, not this", f.Brief(f.Lower(got), mixfix.Style{}))
 	}
 }
@@ -160,7 +162,9 @@ func (in *Interpreter) traceStep(f *module.Flat, step rewrite.Step) {
 			rule = f.EquationText(eq)
 		}
 	}
-	in.printf("%s\n  %s ---> %s\n", rule, f.Format(step.Redex.Term(), in.style()), f.Format(step.Result.Term(), in.style()))
+	redex := f.Format(step.Redex.Term(), in.style())
+	result := f.Format(step.Result.Term(), in.style())
+	in.printf("%s\n  %s ---> %s\n", rule, redex, result)
 }
 
 func (in *Interpreter) parse(s *reader.Parse) {

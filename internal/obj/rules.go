@@ -21,7 +21,8 @@ func (in *Interpreter) rules(name reader.Token) []*module.Equation {
 	if !qualified {
 		id = moduleName
 	} else if moduleName != "" {
-		if m = in.current.Submodule(moduleName); m == nil {
+		m = in.current.Submodule(moduleName)
+		if m == nil {
 			in.errorf(name.Span, "unbound", "%s does not import a module %s", in.current.Name, moduleName)
 			return nil
 		}
@@ -30,9 +31,11 @@ func (in *Interpreter) rules(name reader.Token) []*module.Equation {
 	if n, err := strconv.Atoi(id); err == nil && 1 <= n && n <= len(own) {
 		return own[n-1 : n]
 	}
-	found := slices.DeleteFunc(m.Flat().All().Equations, func(eq *module.Equation) bool { return !slices.Contains(eq.Labels, id) })
+	lacksLabel := func(eq *module.Equation) bool { return !slices.Contains(eq.Labels, id) }
+	found := slices.DeleteFunc(m.Flat().All().Equations, lacksLabel)
 	if len(found) == 0 {
-		in.Report(syntax.Errorf(name.Span, "unbound", "%s has no equation %s", m.Name, id).Hintf("\"show rules .\" lists them"))
+		in.Report(syntax.Errorf(name.Span, "unbound", "%s has no equation %s", m.Name, id).
+			Hintf("\"show rules .\" lists them"))
 		return nil
 	}
 	return found
@@ -50,7 +53,9 @@ func (in *Interpreter) instances(s *reader.Apply) []*rewrite.Equation {
 				in.errorf(b.Variable.Span, "unbound", "expected a variable of %s and a term for it", f.EquationText(eq))
 				return nil
 			}
-			if given[b.Variable.Text] = f.Lower(in.Parse(in.current, b.Term, variables[i].Sort)); given[b.Variable.Text] == nil {
+			value := f.Lower(in.Parse(in.current, b.Term, variables[i].Sort))
+			given[b.Variable.Text] = value
+			if value == nil {
 				return nil
 			}
 		}
@@ -89,14 +94,16 @@ func (in *Interpreter) applyRule(ctx context.Context, s *reader.Apply, at place)
 		case len(replaced) == 0:
 			in.printf("shifting focus to condition\n")
 			after := f.Raise(p.replace(match.Replace(rule.Right)))
-			in.that.pending = append(in.that.pending, pendingStep{f.EquationText(rule.Origin.(*module.Equation)), in.that.term, after})
+			text := f.EquationText(rule.Origin.(*module.Equation))
+			in.that.pending = append(in.that.pending, pendingStep{text, in.that.term, after})
 			return match.Bindings.Apply(rule.Condition)
 		}
 	}
 	if len(replaced) == 0 {
 		return in.unchanged(s, at)
 	}
-	return at.replace(signature.Fold(at.term, func(t *rewrite.Term) []*rewrite.Term { return t.Args }, func(t *rewrite.Term, args []*rewrite.Term) *rewrite.Term {
+	children := func(t *rewrite.Term) []*rewrite.Term { return t.Args }
+	return at.replace(signature.Fold(at.term, children, func(t *rewrite.Term, args []*rewrite.Term) *rewrite.Term {
 		if len(args) == 0 || replaced[t] != nil {
 			return cmp.Or(replaced[t], t)
 		}
@@ -105,7 +112,9 @@ func (in *Interpreter) applyRule(ctx context.Context, s *reader.Apply, at place)
 }
 
 // firstMatch finds a rule that matches t, or nil. It tests conditions if they are to be reduced.
-func (in *Interpreter) firstMatch(ctx context.Context, rules []*rewrite.Equation, t *rewrite.Term, at syntax.Span) (_ *rewrite.Equation, _ rewrite.Match, ok bool) {
+func (in *Interpreter) firstMatch(
+	ctx context.Context, rules []*rewrite.Equation, t *rewrite.Term, at syntax.Span,
+) (_ *rewrite.Equation, _ rewrite.Match, ok bool) {
 	for _, rule := range rules {
 		tested, limit := rule.Condition != nil && in.reduceConditions, 1
 		if tested {
@@ -120,7 +129,8 @@ func (in *Interpreter) firstMatch(ctx context.Context, rules []*rewrite.Equation
 			if !tested {
 				return rule, match, true
 			}
-			if holds, ok := in.evaluate(ctx, match.Bindings.Apply(rule.Condition), at); !ok || holds.Op() == in.theory.True {
+			holds, ok := in.evaluate(ctx, match.Bindings.Apply(rule.Condition), at)
+			if !ok || holds.Op() == in.theory.True {
 				return rule, match, ok
 			}
 		}

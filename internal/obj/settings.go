@@ -29,7 +29,10 @@ func (in *Interpreter) switches() map[string]*bool {
 		"clear memo": &in.forgetMemo, "reduce conditions": &in.reduceConditions, "all eqns": &in.allEquations,
 		"all rules": &in.allEquations, "normalize": &in.Options.Normalize, "include BOOL": &in.IncludeBool,
 	}
-	for _, name := range []string{"blips", "gc show", "show retracts", "show var sorts", "abbrev quals", "obj2", "verbose", "timing", "memo"} {
+	for _, name := range []string{
+		"blips", "gc show", "show retracts", "show var sorts", "abbrev quals", "obj2", "verbose", "timing",
+		"memo",
+	} {
 		all[name] = new(bool)
 	}
 	return all

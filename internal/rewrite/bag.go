@@ -53,13 +53,15 @@ func (f *elementSearch) next(bag word, last int, taken, key []word) int {
 	if last >= 0 {
 		skipped = k.At(bag, last)
 	} else if f.symbol != 0 {
-		if i, found = k.Search(bag, 0, f.order); !found {
+		i, found = k.Search(bag, 0, f.order)
+		if !found {
 			return -1
 		}
 	}
 	for n := k.Len(bag); i+f.copies <= n; i, found = i+1, false {
 		if f.copies > 1 {
-			if i = k.NextRepeat(bag, i); i+f.copies > n {
+			i = k.NextRepeat(bag, i)
+			if i+f.copies > n {
 				break
 			}
 		}
@@ -199,7 +201,8 @@ func (c *partChoice) supplies(bag word) (supplies []supply) {
 		for ; j < len(all) && all[i] == all[j]; j++ {
 			repeats = true
 		}
-		if j-i >= c.copies && (c.sorts == nil || slices.ContainsFunc(c.sorts, func(s Sort) bool { return e.hasSort(all[i], s) })) {
+		admits := func(s Sort) bool { return e.hasSort(all[i], s) }
+		if j-i >= c.copies && (c.sorts == nil || slices.ContainsFunc(c.sorts, admits)) {
 			supplies = append(supplies, supply{all[i], (j - i) / c.copies})
 		}
 	}

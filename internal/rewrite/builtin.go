@@ -164,7 +164,8 @@ func foreign(f Builtin) builtin {
 func (e *Engine) applyBuiltin(s *symbol, args []word) word {
 	w := s.builtin.apply(e, s, args)
 	if w != 0 && !s.op.Retract {
-		if e.store.Fuel--; e.tracing {
+		e.store.Fuel--
+		if e.tracing {
 			e.trace(nil, e.suspend(s, args), w)
 		}
 	}
@@ -178,7 +179,8 @@ func (e *Engine) combine(s *symbol, list word) word {
 	last := len(e.symbols)
 	if s.builtin.standard && s.op.Comm {
 		// What the built-in applies to comes first.
-		if last = stringSymbol; s.hasFunction("and", "or", "xor") && e.yes != 0 {
+		last = stringSymbol
+		if s.hasFunction("and", "or", "xor") && e.yes != 0 {
 			last = max(e.yes.Symbol(), e.no.Symbol())
 		}
 	}
@@ -202,7 +204,8 @@ func (e *Engine) combine(s *symbol, list word) word {
 // predecessor returns what lies under the successor s in w, or 0. A positive integer counts as a
 // built-in successor, as in Maude.
 func (e *Engine) predecessor(s *symbol, w word) word {
-	switch w = w.Deref(); {
+	w = w.Deref()
+	switch {
 	case s.tower != nil && w.Over(s.tower.zero) && w.Height() > 0:
 		return w.Raise(-1)
 	case w.IsNode() && w.Symbol() == s.id:

@@ -22,10 +22,22 @@ type numeric struct {
 var one = big.NewInt(1)
 
 var numericFunctions = map[string]*numeric{
-	"add": {arity: 2, integer: (*big.Int).Add, rational: (*big.Rat).Add, float: func(a, b float64) float64 { return a + b }},
-	"sub": {arity: 2, integer: (*big.Int).Sub, rational: (*big.Rat).Sub, float: func(a, b float64) float64 { return a - b }},
-	"mul": {arity: 2, integer: (*big.Int).Mul, rational: (*big.Rat).Mul, float: func(a, b float64) float64 { return a * b }},
-	"neg": {arity: 1, integer: unary((*big.Int).Neg), rational: unary((*big.Rat).Neg), float: func(a, _ float64) float64 { return -a }},
+	"add": {
+		arity: 2, integer: (*big.Int).Add, rational: (*big.Rat).Add,
+		float: func(a, b float64) float64 { return a + b },
+	},
+	"sub": {
+		arity: 2, integer: (*big.Int).Sub, rational: (*big.Rat).Sub,
+		float: func(a, b float64) float64 { return a - b },
+	},
+	"mul": {
+		arity: 2, integer: (*big.Int).Mul, rational: (*big.Rat).Mul,
+		float: func(a, b float64) float64 { return a * b },
+	},
+	"neg": {
+		arity: 1, integer: unary((*big.Int).Neg), rational: unary((*big.Rat).Neg),
+		float: func(a, _ float64) float64 { return -a },
+	},
 	"abs": {arity: 1, integer: unary((*big.Int).Abs), rational: unary((*big.Rat).Abs), float: ofFloat(math.Abs)},
 	"min": {arity: 2, integer: extreme[*big.Int](-1), rational: extreme[*big.Rat](-1), float: math.Min},
 	"max": {arity: 2, integer: extreme[*big.Int](1), rational: extreme[*big.Rat](1), float: math.Max},
@@ -144,7 +156,8 @@ func (d *division) apply(z, spare, a, b *big.Int) *big.Int {
 	if d.remainder {
 		quo, rem = spare, z
 	}
-	if quo.QuoRem(a, b, rem); d.floor && rem.Sign()*b.Sign() < 0 {
+	quo.QuoRem(a, b, rem)
+	if d.floor && rem.Sign()*b.Sign() < 0 {
 		quo.Sub(quo, one)
 		rem.Add(rem, b)
 	}

@@ -95,7 +95,8 @@ func (e *Engine) compareNear(a, b word, depth int) int {
 
 // tick lets a comparison be stopped: terms that share their parts can take longer to compare than to build.
 func (e *Engine) tick() {
-	if e.scratch.steps++; uint16(e.scratch.steps) == 0 {
+	e.scratch.steps++
+	if uint16(e.scratch.steps) == 0 {
 		e.checkContext()
 	}
 }
@@ -126,7 +127,8 @@ func (e *Engine) compareAny(a, b word) int {
 		default:
 			top := &frames[len(frames)-1]
 			a, b = rope.Element(top.a, top.next), rope.Element(top.b, top.next)
-			if top.next++; top.next == top.size {
+			top.next++
+			if top.next == top.size {
 				e.scratch.frames = frames[:len(frames)-1]
 			}
 		}
@@ -136,7 +138,8 @@ func (e *Engine) compareAny(a, b word) int {
 // compareTops returns the order of two terms, or else the number of arguments to compare.
 func (e *Engine) compareTops(a, b word) (sign, size int) {
 	if (a | b).IsNode() && a.Symbol() >= firstOperator {
-		if sign = a.Symbol() - b.Symbol(); sign != 0 {
+		sign = a.Symbol() - b.Symbol()
+		if sign != 0 {
 			return sign, 0
 		}
 		return rope.Count(a) - rope.Count(b), rope.Count(a)
@@ -144,7 +147,8 @@ func (e *Engine) compareTops(a, b word) (sign, size int) {
 	if a&b&1 != 0 || a.IsNumeral() && b.Over(a) {
 		return cmp.Compare(int64(a), int64(b)), 0
 	}
-	if sign = e.head(a) - e.head(b); sign != 0 {
+	sign = e.head(a) - e.head(b)
+	if sign != 0 {
 		return sign, 0
 	}
 	if e.head(a) < firstOperator {
@@ -158,7 +162,8 @@ var hashSeed = maphash.MakeSeed()
 // hash agrees with equal. It looks at no more nodes than budget holds, which bounds its recursion.
 func (e *Engine) hash(w word, budget *int) uint64 {
 	*budget--
-	if w = e.settle(w); !w.IsNode() {
+	w = e.settle(w)
+	if !w.IsNode() {
 		return uint64(w)
 	}
 	h := uint64(w.Symbol())

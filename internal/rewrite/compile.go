@@ -7,6 +7,14 @@ import (
 	"focc/internal/rewrite/heap"
 )
 
+// The compiler makes a function of package code for each entry to a symbol, when that entry is first
+// called. The rules are matched by an automaton (compile_tree.go), which leaves the searches modulo
+// attributes to loops (compile_match.go, compile_bag.go, compile_sequence.go). Conditions and right sides
+// are graphs of exprs (expr.go), evaluated on demand (compile_expr.go).
+//
+// The other compile files hold shortcuts, and a shortcut must not show. A traced run, which takes none of
+// those that skip a rewrite, is the reference for what they may do.
+
 type (
 	reg   = code.Reg
 	label = *code.Label
@@ -201,7 +209,8 @@ func when(condition bool, w word) word {
 }
 
 func (c *compiler) tryBuiltin(s *symbol, params []*expr) {
-	if e := c.e; s.builtin.apply != nil {
+	if s.builtin.apply != nil {
+		e := c.e
 		lazy := s.builtin.lazy || slices.Contains(s.early, false)
 		c.tryHelper(lazy, func(args []word) word { return e.applyBuiltin(s, args) }, c.suspendAll(params)...)
 	}
@@ -245,7 +254,8 @@ func (c *compiler) listRules(s *symbol, list *expr, lazy bool) {
 			next := c.NewLabel()
 			c.begin(r, overlap)
 			m := &listMatch{compiler: c, s: s, list: list, lazy: lazy, top: true}
-			if need := census.need(slices.DeleteFunc(slices.Clone(r.left.Args), m.mayVanish)); need != 0 && !lazy && !c.e.looseValues {
+			need := census.need(slices.DeleteFunc(slices.Clone(r.left.Args), m.mayVanish))
+			if need != 0 && !lazy && !c.e.looseValues {
 				c.test(code.IfLacks, need, next, c.value(present))
 			}
 			c.fire(m.match(r.left.Args, next), m)
@@ -267,7 +277,8 @@ func (c *compiler) begin(r *rule, overlap bool) {
 // fire goes from a match of the rule at hand to its result.
 func (c *compiler) fire(retry label, around *listMatch) {
 	e, r := c.e, c.rule
-	if c.checkCondition(retry); !c.Reachable() {
+	c.checkCondition(retry)
+	if !c.Reachable() {
 		return
 	}
 	right := c.instance(r.right)

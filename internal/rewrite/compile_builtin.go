@@ -180,7 +180,8 @@ func (c *compiler) branch(x *expr, no, stuck label) {
 		for i, branch := range x.args[1:] {
 			c.countRewrite()
 			c.within(branch, func() { c.branch(branch, no, no) })
-			if c.Jump(done); i == 0 {
+			c.Jump(done)
+			if i == 0 {
 				c.Place(otherwise)
 			}
 		}

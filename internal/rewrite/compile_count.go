@@ -22,7 +22,8 @@ func (c *compiler) counting() *countingRule {
 	r, found := c.rule, &countingRule{}
 	s := c.e.symbol(r.left.Op)
 	height, call := c.peel(r.right, 1)
-	if r.condition != nil || call.Op != s.op || s.hasAttributes() || s.op.Memo || s.builtin.apply != nil || c.e.tracing {
+	if r.condition != nil || call.Op != s.op ||
+		s.hasAttributes() || s.op.Memo || s.builtin.apply != nil || c.e.tracing {
 		return nil
 	}
 	if height > 0 {
@@ -31,7 +32,8 @@ func (c *compiler) counting() *countingRule {
 	for i, arg := range r.left.Args {
 		from, v := c.peel(arg, maxPatternDepth)
 		to, w := c.peel(call.Args[i], maxPatternDepth)
-		if !v.IsVar() || !w.IsVar() || variableOf(v) != variableOf(w) || occurrences(v, r.left) > 1 || from > 0 && to > 0 && arg.Op != call.Args[i].Op {
+		if !v.IsVar() || !w.IsVar() || variableOf(v) != variableOf(w) || occurrences(v, r.left) > 1 ||
+			from > 0 && to > 0 && arg.Op != call.Args[i].Op {
 			return nil
 		}
 		x := c.env[variableOf(v)]
@@ -39,14 +41,16 @@ func (c *compiler) counting() *countingRule {
 		case from == to:
 		case from == to+1 && x.numeral && c.admitsNumerals(v):
 			found.down = append(found.down, v)
-		case from+1 == to && !c.isLazy(x) && c.admitsNumerals(v) && c.e.tower(v.Sort) == c.e.symbol(call.Args[i].Op).tower:
+		case from+1 == to && !c.isLazy(x) && c.admitsNumerals(v) &&
+			c.e.tower(v.Sort) == c.e.symbol(call.Args[i].Op).tower:
 			found.up = append(found.up, v)
 		default:
 			return nil
 		}
 	}
 	earlier := s.rules[:slices.Index(s.rules, r)]
-	if len(found.down) == 0 || slices.ContainsFunc(earlier, func(q *rule) bool { return !c.anyClash(q.left.Args, r.left.Args) }) {
+	mayOverlap := func(q *rule) bool { return !c.anyClash(q.left.Args, r.left.Args) }
+	if len(found.down) == 0 || slices.ContainsFunc(earlier, mayOverlap) {
 		return nil
 	}
 	return found
@@ -79,7 +83,8 @@ func (c *compiler) countDown(rule *countingRule) {
 		c.env[variableOf(v)] = c.raised(c.env[variableOf(v)], c.e.tower(v.Sort), times)
 	}
 	right := c.instance(c.rule.right)
-	if inner := right; rule.around != nil {
+	if rule.around != nil {
+		inner := right
 		c.within(inner, func() { right = c.raised(inner, rule.around, times) })
 	}
 	c.deliver(right)

@@ -186,7 +186,8 @@ func (c *compiler) construct(dst reg, s *symbol, args []*expr) {
 			for j, arg := range args {
 				c.checkSort(arg, rank.Args[j], next)
 			}
-			if c.alloc(dst, heap.Header(s.id, int(rank.Result), s.arity), fields); next != other {
+			c.alloc(dst, heap.Header(s.id, int(rank.Result), s.arity), fields)
+			if next != other {
 				c.Jump(done)
 				c.Place(next)
 			}
@@ -285,12 +286,14 @@ func (c *compiler) checkEqual(x, y *expr, fail label) {
 	lazy := c.isLazy(x) || c.isLazy(y)
 	atomic := func(x *expr) bool { return x.word != 0 && isAtom(x.word) || x.numeral || c.knows(x, isSmallInt) }
 	// A loose node may have become equal to anything, as its arguments were evaluated.
-	if lazy = lazy || e.looseValues; !lazy && (atomic(x) || atomic(y)) {
+	lazy = lazy || e.looseValues
+	if !lazy && (atomic(x) || atomic(y)) {
 		c.If(code.IfDiffer, fail, regs...)
 		return
 	}
 	same := c.NewLabel()
-	if c.If(code.IfSame, same, regs...); !lazy {
+	c.If(code.IfSame, same, regs...)
+	if !lazy {
 		c.If(code.IfApart, fail, regs...)
 	}
 	c.help(fail, func(args []word) word { return when(e.compare(args[0], args[1]) == 0, args[0]) }, regs...)

@@ -36,7 +36,8 @@ func (c *compiler) deliver(right *expr) {
 }
 
 func (e *Engine) isSmall(s *symbol) bool {
-	if s.arity == 0 || s.hasAttributes() || s.op.Memo || s.op.NoInline || s.builtin.apply != nil || len(s.constraints) > 0 ||
+	if s.arity == 0 || s.hasAttributes() || s.op.Memo || s.op.NoInline ||
+		s.builtin.apply != nil || len(s.constraints) > 0 ||
 		len(s.ranks) > 1 || slices.Contains(s.ranks[0].Args, Any) || !slices.Contains(s.strategy, 0) {
 		return false
 	}
@@ -46,14 +47,16 @@ func (e *Engine) isSmall(s *symbol) bool {
 		return size > maxInlineSize
 	}
 	return !slices.Contains(s.flow.callees, s) && !slices.ContainsFunc(s.rules, func(r *rule) bool {
-		return contains(r.left, tooLarge) || contains(r.right, tooLarge) || r.condition != nil && (lazy || contains(r.condition, tooLarge))
+		return contains(r.left, tooLarge) || contains(r.right, tooLarge) ||
+			r.condition != nil && (lazy || contains(r.condition, tooLarge))
 	})
 }
 
 // inlineRules is evaluate for a small operator.
 func (c *compiler) inlineRules(x *expr, dst reg) bool {
 	s := x.sym
-	if c.e.tracing || c.Len() > maxInlineCode || len(c.inlined) >= maxInlineDepth || slices.Contains(c.inlined, s) || !c.e.isSmall(s) {
+	if c.e.tracing || c.Len() > maxInlineCode || len(c.inlined) >= maxInlineDepth ||
+		slices.Contains(c.inlined, s) || !c.e.isSmall(s) {
 		return false
 	}
 	// A choice among rules is worth its code only if it saves a suspension.
@@ -67,7 +70,8 @@ func (c *compiler) inlineRules(x *expr, dst reg) bool {
 	var lazy []*expr
 	c.evaluateEager(x, c.e.eager(s))
 	for i, arg := range x.args {
-		if c.learn(arg, fact(s.ranks[0].Args[i])); c.e.eager(s)[i] {
+		c.learn(arg, fact(s.ranks[0].Args[i]))
+		if c.e.eager(s)[i] {
 			c.value(arg)
 		} else {
 			lazy = append(lazy, arg)

@@ -47,7 +47,9 @@ func (c *compiler) match(x *expr, p *Term, fail label) (more []test, retry label
 		next := c.loop()
 		c.If(code.IfNotNode, fail, c.load(way, way, 2))
 		// Beside the identity, an argument is all of x and may be of any sort.
-		args, fail = []*expr{c.leafIn(c.load(c.NewReg(), way, 0), lazy || s.loose), c.leafIn(c.load(c.NewReg(), way, 1), lazy || s.loose)}, next
+		left := c.leafIn(c.load(c.NewReg(), way, 0), lazy || s.loose)
+		right := c.leafIn(c.load(c.NewReg(), way, 1), lazy || s.loose)
+		args, fail = []*expr{left, right}, next
 	case s.tower != nil || s.hasFunction("succ"):
 		under := c.help(fail, func(args []word) word { return e.predecessor(s, args[0]) }, c.suspend(x))
 		args = []*expr{c.leafIn(under, lazy)}
@@ -131,7 +133,8 @@ func (c *compiler) newListMatch(s *symbol, x *expr) *listMatch {
 
 func (m *listMatch) asList(x *expr) *expr {
 	e, s := m.e, m.s
-	switch x = x.matched(); {
+	x = x.matched()
+	switch {
 	case m.isLazy(x) || s.loose:
 		return m.leafIn(m.help(nil, func(args []word) word { return e.looseList(s, args[0]) }, m.suspend(x)), false)
 	case s.identity != 0 && !isAtom(s.identity):
@@ -216,7 +219,8 @@ func (m *listMatch) takesAny(p *Term) bool {
 // isFree reports whether p is a variable whose choice cannot make the rule fail.
 func (m *listMatch) isFree(p *Term) bool {
 	r := m.rule
-	return !m.passive && m.takesAny(p) && occurrences(p, r.left) == 1 && !slices.Contains(variablesOf(r.condition), variableOf(p))
+	return !m.passive && m.takesAny(p) && occurrences(p, r.left) == 1 &&
+		!slices.Contains(variablesOf(r.condition), variableOf(p))
 }
 
 // known returns the term that p must match, if it has no variable or is one that is bound.
@@ -298,7 +302,8 @@ func (m *listMatch) replace(right *expr) *expr {
 		return right
 	case m.lazy:
 		return m.leafIn(m.help(nil, func(args []word) word {
-			return e.suspend(s, e.looseElements(s, slices.DeleteFunc(args, func(w word) bool { return w == e.none })...))
+			isNone := func(w word) bool { return w == e.none }
+			return e.suspend(s, e.looseElements(s, slices.DeleteFunc(args, isNone)...))
 		}, m.suspendAll(args)...), true)
 	case len(args) == 2 && s.builtin.apply != nil:
 		args = append(args, m.constantExpr(s.list.Empty)) // so that it is joined, not computed

@@ -6,6 +6,11 @@ import (
 	"focc/internal/rewrite/code"
 )
 
+// This file compiles matching modulo associativity alone. Order matters, so the only choice is where each
+// part of the pattern ends. Parts of a known length are taken off the two ends first, and each of the
+// others gets a loop over its possible ends. As in compile_bag.go, a step takes the label to fail to and
+// returns the label of its next choice.
+
 // A sequenceMatch takes the parts of a pattern off the two ends of a list that is not commutative.
 // The elements from lo up to hi are left, and they are always enough for the parts that are left.
 type sequenceMatch struct {
@@ -45,7 +50,8 @@ func (q *sequenceMatch) step(fail label) (retry label) {
 	from := q.lo
 	switch known := q.known(p.pattern); {
 	case p.single():
-		if q.parts = q.parts[1:]; from < 0 {
+		q.parts = q.parts[1:]
+		if from < 0 {
 			q.lo = q.integer(q.valueOf(from) + 1)
 		} else {
 			q.lo = q.plus(from, 1)
@@ -62,7 +68,8 @@ func (q *sequenceMatch) step(fail label) (retry label) {
 		q.parts, q.hi = q.parts[:len(q.parts)-1], q.plus(q.hi, -1)
 		return q.matchAll([]test{{q.element(q.list, q.hi), last.pattern}}, fail)
 	}
-	if q.parts = q.parts[1:]; len(q.parts) == 0 {
+	q.parts = q.parts[1:]
+	if len(q.parts) == 0 {
 		q.lo = q.hi
 	} else {
 		q.lo, fail = q.chooseEnd(p, fail)
@@ -141,7 +148,8 @@ func (q *sequenceMatch) landmarks() (search *runSearch, known []*expr) {
 			break
 		}
 		if x := q.known(p.pattern); x != nil {
-			search.marks, known = append(search.marks, landmark{offset: offset, known: len(known)}), append(known, x.matched())
+			search.marks = append(search.marks, landmark{offset: offset, known: len(known)})
+			known = append(known, x.matched())
 		} else if symbol, _ := q.searchKey(p.pattern); symbol != 0 {
 			search.marks = append(search.marks, landmark{offset: offset, symbol: symbol})
 		}

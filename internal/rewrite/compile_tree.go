@@ -34,9 +34,11 @@ func (c *compiler) rows(s *symbol, params []*expr, unusual label) (rows []row) {
 	}
 	for _, overlap := range []bool{false, true} {
 		for _, r := range s.rules {
-			if args := r.left.Args; !overlap || r.mayOverlap() {
+			if !overlap || r.mayOverlap() {
+				args := r.left.Args
 				s.checkArity(len(args))
-				if add(r, overlap, args...); s.op.Comm && !sameTerm(args[0], args[1]) {
+				add(r, overlap, args...)
+				if s.op.Comm && !sameTerm(args[0], args[1]) {
 					add(r, overlap, args[1], args[0])
 				}
 			}
@@ -54,7 +56,8 @@ func (c *compiler) extend(r row, subjects []*expr, patterns []*Term, unusual lab
 		t := test{subjects[i], p}
 		switch {
 		case p.IsVar():
-			if r.later = append(r.later, t); !c.isLazy(t.subject) && !c.knowsSort(t.subject, p.Sort) {
+			r.later = append(r.later, t)
+			if !c.isLazy(t.subject) && !c.knowsSort(t.subject, p.Sort) {
 				tests = append(tests, t)
 			}
 		case c.isLazy(t.subject) || !c.isRigid(p) || p.Op == nil && c.atom(p) == 0,
@@ -96,8 +99,10 @@ func (c *compiler) atom(p *Term) word {
 
 // peel takes at most limit successors of a tower off p.
 func (c *compiler) peel(p *Term, limit int) (height int, under *Term) {
-	for under = p; height < limit && len(under.Args) == 1 && under.Op == p.Op && c.e.symbol(p.Op).tower != nil; height++ {
+	under = p
+	for height < limit && len(under.Args) == 1 && under.Op == p.Op && c.e.symbol(p.Op).tower != nil {
 		under = under.Args[0]
+		height++
 	}
 	return height, under
 }
@@ -146,7 +151,8 @@ func (c *compiler) decide(rows []row, fail, unusual label) {
 // like returns the index of the test of r that can be made at once with t, or -1.
 func (r *row) like(t test) int {
 	return slices.IndexFunc(r.tests, func(u test) bool {
-		return u.subject == t.subject && u.pattern.IsVar() == t.pattern.IsVar() && (!t.pattern.IsVar() || u.pattern.Sort == t.pattern.Sort)
+		return u.subject == t.subject && u.pattern.IsVar() == t.pattern.IsVar() &&
+			(!t.pattern.IsVar() || u.pattern.Sort == t.pattern.Sort)
 	})
 }
 
@@ -267,7 +273,8 @@ func (c *compiler) lowered(x *expr, t *tower, n int) *expr {
 	if c.exprs[key] == nil {
 		under := c.deferred(false, func(dst reg) { c.op(code.Raise, dst, nil, c.value(x), c.integer(-n)) })
 		under.numeral, under.bound = true, []Sort{Sort(t.sorts[0]), Sort(t.sorts[1])}
-		if c.exprs[key] = under; n == 1 {
+		c.exprs[key] = under
+		if n == 1 {
 			c.exprs[applicationKey(t.successor, []*expr{under})] = x
 		}
 	}

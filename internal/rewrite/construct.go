@@ -126,7 +126,8 @@ func (s *symbol) checkArity(n int) {
 // settle follows an indirection, and gives a term that is not evaluated the shape that it would
 // have as a value, at least at the top. The result is for looking at, not for evaluating.
 func (e *Engine) settle(w word) word {
-	if w = w.Deref(); !w.Has(heap.Suspended | heap.Loose) {
+	w = w.Deref()
+	if !w.Has(heap.Suspended | heap.Loose) {
 		return w
 	}
 	if s := e.symbols[w.Symbol()]; s.arity > 0 && s.tower == nil && !s.hasAttributes() {

@@ -50,9 +50,10 @@ func (e *Engine) ends(s *symbol) bool {
 func descends(r *rule, i int) bool {
 	var isPart func(part, of *Term) bool
 	isPart = func(part, of *Term) bool {
-		return of.Op != nil && of.Op.Identity == nil && !of.Op.Idem && slices.ContainsFunc(of.Args, func(arg *Term) bool {
-			return sameTerm(arg, part) || isPart(part, arg)
-		})
+		return of.Op != nil && of.Op.Identity == nil && !of.Op.Idem &&
+			slices.ContainsFunc(of.Args, func(arg *Term) bool {
+				return sameTerm(arg, part) || isPart(part, arg)
+			})
 	}
 	smaller := func(t *Term, below []bool) bool {
 		return !slices.Contains(below, false) && (t.Op != r.left.Op || isPart(t.Args[i], r.left.Args[i]))

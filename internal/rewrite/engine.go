@@ -103,7 +103,8 @@ func (e *Engine) Canonical(t *Term) (Node, error) {
 
 // force returns the value of w. It moves the terms that are not on the stack.
 func (e *Engine) force(w word) word {
-	if w = w.Deref(); !w.Has(heap.Suspended) {
+	w = w.Deref()
+	if !w.Has(heap.Suspended) {
 		return w
 	}
 	return e.machine.Call(code.FunctionID(w.Symbol(), code.Enter), w)
@@ -135,7 +136,8 @@ func (e *Engine) normalize(w word) word {
 				args[top.arity-1-i] = s.Pop()
 			}
 			node, changed, before := s.Pop(), top.changed, s.Rewrites()
-			if stack = stack[:len(stack)-1]; changed {
+			stack = stack[:len(stack)-1]
+			if changed {
 				node = e.force(e.suspend(e.symbols[node.Symbol()], args))
 			}
 			parent := &stack[len(stack)-1]

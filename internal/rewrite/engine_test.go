@@ -41,7 +41,8 @@ func TestTrace(t *testing.T) {
 		}
 	}
 	want := []string{
-		"plus(s(z),z) -> s(plus(z,z))", "plus(z,z) -> z", "count(s(z)) -> add(1,count(z))", "count(z) -> 0", "add(0,1) -> 1",
+		"plus(s(z),z) -> s(plus(z,z))", "plus(z,z) -> z",
+		"count(s(z)) -> add(1,count(z))", "count(z) -> 0", "add(0,1) -> 1",
 	}
 	if !slices.Equal(steps, want) {
 		t.Errorf("got %q", steps)
@@ -95,7 +96,8 @@ func TestCallersBuiltins(t *testing.T) {
 		if question == 6 {
 			return nil, refusal
 		}
-		return []any{nil, true, int64(-3), new(big.Int).Lsh(one, 70), args[1].Arg(0), s.term("plus(s(z),s(z))")}[question], nil
+		answers := []any{nil, true, int64(-3), new(big.Int).Lsh(one, 70), args[1].Arg(0), s.term("plus(s(z),s(z))")}
+		return answers[question], nil
 	}}
 	for _, m := range modes {
 		e := s.engine(t, m.setUp)
@@ -128,7 +130,9 @@ func TestIrregularSignature(t *testing.T) {
 func TestSkip(t *testing.T) {
 	s := parseSpec(peano)
 	e := s.engine(t, nil)
-	for input, want := range map[string]string{"s(s(s(s(z))))": "2 s(s(z))", "s(s(z))": "1 s(z)", "z": "0 z", "s(s(X))": "0 s(s(X))"} {
+	for input, want := range map[string]string{
+		"s(s(s(s(z))))": "2 s(s(z))", "s(s(z))": "1 s(z)", "z": "0 z", "s(s(X))": "0 s(s(X))",
+	} {
 		n, err := e.Canonical(s.term(input))
 		if levels, below := n.Skip(2); err != nil || fmt.Sprint(levels, below.Term()) != want {
 			t.Errorf("%s: got %d %s, %v", input, levels, below.Term(), err)

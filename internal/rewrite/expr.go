@@ -119,7 +119,8 @@ func (c *compiler) constantExpr(w word) *expr {
 // argument notes that x is argument i of s, which tells of its sort.
 func (c *compiler) argument(s *symbol, i int, x *expr) *expr {
 	for _, rank := range s.ranks {
-		if x.bound = append(x.bound, rank.Args[i]); s.op.Comm {
+		x.bound = append(x.bound, rank.Args[i])
+		if s.op.Comm {
 			x.bound = append(x.bound, rank.Args[1-i])
 		}
 	}
@@ -133,7 +134,8 @@ func (c *compiler) fields(parent *expr, s *symbol) []*expr {
 	for i := range fields {
 		key := exprKey{sym: s, parent: parent, field: i}
 		if c.exprs[key] == nil {
-			c.exprs[key] = c.argument(s, i, c.deferred(!s.settled[i], func(dst reg) { c.load(dst, c.value(parent), i) }))
+			field := c.deferred(!s.settled[i], func(dst reg) { c.load(dst, c.value(parent), i) })
+			c.exprs[key] = c.argument(s, i, field)
 			c.exprs[key].parent = parent
 		}
 		fields[i] = c.exprs[key]
@@ -161,7 +163,8 @@ func (c *compiler) app(s *symbol, args []*expr) *expr {
 	x := &expr{sym: s, args: slices.Clone(args), depth: 1, value: c.NewReg(), thunk: c.NewReg()}
 	var words []word
 	for _, arg := range args {
-		if x.depth = max(x.depth, arg.depth+1); arg.word != 0 {
+		x.depth = max(x.depth, arg.depth+1)
+		if arg.word != 0 {
 			words = append(words, arg.word)
 		}
 	}
@@ -186,7 +189,8 @@ func (c *compiler) instance(t *Term) *expr {
 			return c.constantExpr(c.e.static(t))
 		}
 		s := c.e.symbol(t.Op)
-		if s.checkArity(len(args)); len(args) == s.arity || s.joins() && s.builtin.apply == nil && len(args) <= heap.MaxFields {
+		s.checkArity(len(args))
+		if len(args) == s.arity || s.joins() && s.builtin.apply == nil && len(args) <= heap.MaxFields {
 			return c.app(s, args)
 		}
 		x := args[len(args)-1]
@@ -319,7 +323,8 @@ func (c *compiler) needs(x *expr) map[*expr]bool {
 		if needs[x] {
 			return
 		}
-		if needs[x] = true; x.sym == nil || x.depth > maxDepth {
+		needs[x] = true
+		if x.sym == nil || x.depth > maxDepth {
 			return
 		}
 		for i, arg := range x.args {

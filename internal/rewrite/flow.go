@@ -115,7 +115,8 @@ func (s *symbol) isConditional() bool {
 
 // isRecursive reports whether the rules of s can lead back to s.
 func (e *Engine) isRecursive(s *symbol) bool {
-	if e.eager(s); s.flow.recursive != unasked {
+	e.eager(s)
+	if s.flow.recursive != unasked {
 		return s.flow.recursive == holds
 	}
 	seen := map[*symbol]bool{}

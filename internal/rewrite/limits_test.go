@@ -42,7 +42,9 @@ func forEachTier(t *testing.T, s *spec, test func(t *testing.T, e *Engine)) {
 }
 
 // checkStopped reduces input, which must be stopped for the cause, and then checks that e still works.
-func checkStopped(ctx context.Context, t *testing.T, s *spec, e *Engine, input string, cause error, firing ...string) (message string) {
+func checkStopped(
+	ctx context.Context, t *testing.T, s *spec, e *Engine, input string, cause error, firing ...string,
+) (message string) {
 	t.Helper()
 	_, err := e.Reduce(ctx, s.term(input))
 	var limit *LimitError
@@ -53,10 +55,12 @@ func checkStopped(ctx context.Context, t *testing.T, s *spec, e *Engine, input s
 	for _, eq := range limit.Firing {
 		names = append(names, eq.Left.Op.Name)
 	}
-	if slices.Sort(names); firing != nil && !slices.Equal(names, firing) {
+	slices.Sort(names)
+	if firing != nil && !slices.Equal(names, firing) {
 		t.Errorf("%s: the equations firing are those of %v, want %v", input, names, firing)
 	}
-	if n, err := e.Reduce(context.Background(), s.term("count(plus(s(z),s(z)))")); err != nil || s.show(n) != "NzNat: 2" {
+	n, err := e.Reduce(context.Background(), s.term("count(plus(s(z),s(z)))"))
+	if err != nil || s.show(n) != "NzNat: 2" {
 		t.Fatalf("after %s the engine fails: %v", input, err)
 	}
 	return limit.Error()
@@ -67,7 +71,8 @@ func TestLimitOnRewrites(t *testing.T) {
 	forEachTier(t, s, func(t *testing.T, e *Engine) {
 		for _, e.Options.MaxRewrites = range []int64{100, 1_000_000} {
 			message := checkStopped(t.Context(), t, s, e, "ping(0)", ErrRewrites, "ping", "pong")
-			if want := fmt.Sprintf("stopped after %d rewrites", e.Options.MaxRewrites); !strings.HasPrefix(message, want) {
+			want := fmt.Sprintf("stopped after %d rewrites", e.Options.MaxRewrites)
+			if !strings.HasPrefix(message, want) {
 				t.Errorf("got %q", message)
 			}
 		}
@@ -88,7 +93,11 @@ func TestContextStopsAll(t *testing.T) {
 		numbers[i] = fmt.Sprint(i)
 	}
 	forEachTier(t, s, func(t *testing.T, e *Engine) {
-		for _, input := range []string{"ping(0)", "split(bag(" + strings.Join(numbers, ",") + "))", "equal(twins(90,nil),twins(90,nil))"} {
+		for _, input := range []string{
+			"ping(0)",
+			"split(bag(" + strings.Join(numbers, ",") + "))",
+			"equal(twins(90,nil),twins(90,nil))",
+		} {
 			ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 			checkStopped(ctx, t, s, e, input, context.DeadlineExceeded)
 			cancel()
@@ -104,7 +113,8 @@ func TestLimitOnMemory(t *testing.T) {
 	forEachTier(t, s, func(t *testing.T, e *Engine) {
 		e.Options.MaxMemory = 2 << 20
 		for input, firing := range map[string]string{
-			"deep(0)": "deep", "fill(cons(0,nil))": "fill", "doubt(0)": "doubt", "square(2)": "square", "cached(0)": "cached",
+			"deep(0)": "deep", "fill(cons(0,nil))": "fill", "doubt(0)": "doubt",
+			"square(2)": "square", "cached(0)": "cached",
 		} {
 			checkStopped(t.Context(), t, s, e, input, ErrMemory, firing)
 		}
@@ -132,7 +142,8 @@ func TestDeepTerms(t *testing.T) {
 	eq copy(left(T,I)) = left(copy(T),I)`)
 	forEachTier(t, s, func(t *testing.T, e *Engine) {
 		deep := s.term(fmt.Sprintf("build(%d)", depth()))
-		n, err := e.Reduce(t.Context(), App(s.ops["if"], App(s.ops["equal"], App(s.ops["copy"], deep), deep), deep, s.leaf("nil")))
+		copied := App(s.ops["equal"], App(s.ops["copy"], deep), deep)
+		n, err := e.Reduce(t.Context(), App(s.ops["if"], copied, deep, s.leaf("nil")))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -166,7 +177,8 @@ func TestLargeInputs(t *testing.T) {
 		chain = App(s.ops["unwrap"], App(s.ops["wrap"], chain))
 		open = App(s.ops["unwrap"], App(s.ops["wrap"], open))
 		if i < n/10 {
-			s.Equations = append(s.Equations, &Equation{Left: App(s.ops["table"], Int(s.sorts["Int"], int64(i))), Right: number})
+			entry := App(s.ops["table"], Int(s.sorts["Int"], int64(i)))
+			s.Equations = append(s.Equations, &Equation{Left: entry, Right: number})
 		}
 	}
 	s.Equations = append(s.Equations, &Equation{Left: s.term("written(I)"), Right: open})

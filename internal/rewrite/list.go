@@ -266,7 +266,8 @@ func (f *runSearch) next(args []word) word {
 func (e *Engine) pairings(s *symbol, w word, overlap bool) word {
 	ways := heap.Int(0)
 	add := func(a, b word) { ways = e.store.New(heap.Header(tupleSymbol, 0, 3), a, b, ways) }
-	if w = w.Deref(); overlap && s.op.Idem {
+	w = w.Deref()
+	if overlap && s.op.Idem {
 		add(w, w)
 	}
 	if s.identity != 0 && !s.op.IdentityRulesOnly {

@@ -53,7 +53,8 @@ func (e *Engine) integer(numbers int, sort Sort, n *big.Int) word {
 func (e *Engine) newNumber(symbol int, sort Sort, numerator *big.Int, denominator []big.Word) word {
 	n := len(numerator.Bits())
 	w := e.store.AllocRaw(symbol, e.sortCode(sort), heap.WordSize+(n+len(denominator))*limbSize)
-	if *w.At(2) = word(n) << 1; numerator.Sign() < 0 {
+	*w.At(2) = word(n) << 1
+	if numerator.Sign() < 0 {
 		*w.At(2) |= 1
 	}
 	copy(limbs(w), numerator.Bits())
@@ -78,7 +79,8 @@ func integerOf(w word, view *integerView) *big.Int {
 		return view.SetBits(view.small[:0]).SetInt64(w.Int())
 	}
 	n := w.Field(1) >> 1
-	if view.SetBits(limbs(w)[:n:n]); w.Field(1)&1 != 0 {
+	view.SetBits(limbs(w)[:n:n])
+	if w.Field(1)&1 != 0 {
 		view.Neg(&view.Int)
 	}
 	return &view.Int

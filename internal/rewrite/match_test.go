@@ -57,7 +57,8 @@ func randomTerm(random *rand.Rand, s *spec, size int, leaves ...string) *Term {
 func plainNormalForm(t *Term) *Term {
 	var args []*Term
 	for _, arg := range t.Args {
-		switch arg = plainNormalForm(arg); {
+		arg = plainNormalForm(arg)
+		switch {
 		case t.Op.Assoc && arg.Op == t.Op:
 			args = append(args, arg.Args...)
 		case t.Op.Identity == nil || arg.Op != t.Op.Identity.Op:
@@ -72,7 +73,8 @@ func plainNormalForm(t *Term) *Term {
 		again = false
 		for end := 2; end <= len(args) && !again; end++ {
 			for n := 1; 2*n <= end && !again; n++ {
-				if again = slices.EqualFunc(args[end-2*n:end-n], args[end-n:end], same); again {
+				again = slices.EqualFunc(args[end-2*n:end-n], args[end-n:end], same)
+				if again {
 					args = slices.Delete(args, end-n, end)
 				}
 			}
@@ -132,7 +134,8 @@ func describe(variables []variable, bindings Substitution) string {
 func bruteForce(s *spec, pattern, subject *Term) map[string]bool {
 	subject = plainNormalForm(subject)
 	terms, variables, matches := map[string]*Term{}, variablesOf(pattern), map[string]bool{}
-	if candidates(subject, terms); s.ops["f"].Identity != nil {
+	candidates(subject, terms)
+	if s.ops["f"].Identity != nil {
 		terms["e"] = s.leaf("e")
 	}
 	bindings, want := Substitution{}, subject.String()
@@ -140,8 +143,10 @@ func bruteForce(s *spec, pattern, subject *Term) map[string]bool {
 	try = func(i int) {
 		if i == len(variables) {
 			instance := bindings.Apply(flattened(pattern))
-			if plainNormalForm(instance).String() == want && (!s.ops["f"].IdentityRulesOnly || !hasIdentityArgument(instance)) {
-				matches[describe(variables, bindings)] = contains(instance, func(t *Term) bool { return t.Op.Idem && hasRepeats(t) })
+			allowed := !s.ops["f"].IdentityRulesOnly || !hasIdentityArgument(instance)
+			if plainNormalForm(instance).String() == want && allowed {
+				repeats := func(t *Term) bool { return t.Op.Idem && hasRepeats(t) }
+				matches[describe(variables, bindings)] = contains(instance, repeats)
 			}
 			return
 		}
@@ -158,7 +163,8 @@ func bruteForce(s *spec, pattern, subject *Term) map[string]bool {
 
 func hasIdentityArgument(t *Term) bool {
 	return contains(t, func(t *Term) bool {
-		return t.Op.Name == "f" && slices.ContainsFunc(t.Args, func(arg *Term) bool { return plainNormalForm(arg).Op.Name == "e" })
+		isIdentity := func(arg *Term) bool { return plainNormalForm(arg).Op.Name == "e" }
+		return t.Op.Name == "f" && slices.ContainsFunc(t.Args, isIdentity)
 	})
 }
 
@@ -170,7 +176,8 @@ func matchingProblem(random *rand.Rand, s *spec) (pattern, subject *Term) {
 		if random.IntN(4) > 0 {
 			bindings := Substitution{}
 			for _, v := range variablesOf(pattern) {
-				if bindings[v.name] = randomTerm(random, s, 1+random.IntN(2), "a", "b", "c", "e"); v.sort == s.sorts["Elt"] {
+				bindings[v.name] = randomTerm(random, s, 1+random.IntN(2), "a", "b", "c", "e")
+				if v.sort == s.sorts["Elt"] {
 					bindings[v.name] = randomTerm(random, s, 1, "a", "b", "c")
 				}
 			}
@@ -181,7 +188,8 @@ func matchingProblem(random *rand.Rand, s *spec) (pattern, subject *Term) {
 			continue
 		}
 		terms := map[string]*Term{}
-		if candidates(plainNormalForm(subject), terms); len(variablesOf(pattern)) <= 3 && len(terms) <= 16 {
+		candidates(plainNormalForm(subject), terms)
+		if len(variablesOf(pattern)) <= 3 && len(terms) <= 16 {
 			return pattern, subject
 		}
 	}
@@ -215,7 +223,8 @@ func TestMatchersAgainstBruteForce(t *testing.T) {
 			if f.Assoc && f.Idem && !f.Comm { // only what repeats all of the list is promised
 				maps.DeleteFunc(want, func(_ string, needsIdempotence bool) bool { return needsIdempotence })
 			}
-			if found += len(matches); len(want) > 0 {
+			found += len(matches)
+			if len(want) > 0 {
 				t.Fatalf("[%s] %s against %s: missed %v", attributes, pattern, subject, want)
 			}
 		}
@@ -247,7 +256,8 @@ func TestConditionsBacktrack(t *testing.T) {
 			m := modes[random.IntN(len(modes))]
 			result, err := s.engine(t, m.setUp).Reduce(context.Background(), App(s.ops["test"], subject))
 			if err != nil || (result.Op() == s.True) != (len(matches) > 0) {
-				t.Fatalf("%s: [%s] %s against %s if %s: got %v, %v", m.name, attributes, pattern, subject, condition, result.Term(), err)
+				t.Fatalf("%s: [%s] %s against %s if %s: got %v, %v",
+					m.name, attributes, pattern, subject, condition, result.Term(), err)
 			}
 		}
 	}
@@ -263,7 +273,8 @@ func TestExtensionAgainstBruteForce(t *testing.T) {
 			f := s.ops["f"]
 			pattern, subject := App(f), App(f)
 			for range 2 + random.IntN(2) {
-				pattern.Args = append(pattern.Args, s.term([]string{"X", "X", "Y", "U", "U", "V", "a", "g(U)"}[random.IntN(8)]))
+				choices := []string{"X", "X", "Y", "U", "U", "V", "a", "g(U)"}
+				pattern.Args = append(pattern.Args, s.term(choices[random.IntN(8)]))
 			}
 			for range 2 + random.IntN(3) {
 				subject.Args = append(subject.Args, s.term([]string{"a", "a", "b", "g(b)"}[random.IntN(4)]))
@@ -274,7 +285,10 @@ func TestExtensionAgainstBruteForce(t *testing.T) {
 				for j, arg := range subject.Args {
 					if subset>>j&1 == 0 {
 						rest.Args = append(rest.Args, arg)
-					} else if part.Args = append(part.Args, arg); len(part.Args) == 1 {
+						continue
+					}
+					part.Args = append(part.Args, arg)
+					if len(part.Args) == 1 {
 						rest.Args = append(rest.Args, s.leaf("done"))
 					}
 				}

@@ -64,7 +64,8 @@ func (set *matchSet) compile(pattern *Term, subject word, extend bool) *code.Fun
 	c.passive = true
 	x := c.leafIn(0, false)
 	x.untyped = true
-	if extend = extend && pattern.Op != nil && pattern.Op.Assoc && e.head(subject) == e.symbol(pattern.Op).id; extend {
+	extend = extend && pattern.Op != nil && pattern.Op.Assoc && e.head(subject) == e.symbol(pattern.Op).id
+	if extend {
 		set.op = pattern.Op
 	}
 	pass := func(overlap, top bool) {
@@ -92,7 +93,8 @@ func (set *matchSet) compile(pattern *Term, subject word, extend bool) *code.Fun
 	}
 	for _, overlap := range []bool{false, true} {
 		if !overlap || contains(pattern, func(t *Term) bool { return t.Op != nil && t.Op.Idem }) {
-			if pass(overlap, false); extend {
+			pass(overlap, false)
+			if extend {
 				pass(overlap, true)
 			}
 		}
@@ -128,5 +130,7 @@ func (set *matchSet) same(a, b Match) bool {
 		return s == t || s != nil && t != nil && e.equal(e.canonical(s), e.canonical(t))
 	}
 	return same(a.Before, b.Before) && same(a.After, b.After) &&
-		!slices.ContainsFunc(set.variables, func(v variable) bool { return !same(a.Bindings[v.name], b.Bindings[v.name]) })
+		!slices.ContainsFunc(set.variables, func(v variable) bool {
+			return !same(a.Bindings[v.name], b.Bindings[v.name])
+		})
 }

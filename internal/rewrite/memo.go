@@ -20,7 +20,8 @@ func (e *Engine) memoKey(s *symbol, args []word) word {
 	h := uint64(s.id)
 	for i, arg := range args {
 		// A key must not change when its argument is evaluated.
-		if arg = arg.Deref(); arg.Has(heap.Suspended | heap.Loose) {
+		arg = arg.Deref()
+		if arg.Has(heap.Suspended | heap.Loose) {
 			arg = e.freeze(arg)
 		}
 		budget := hashBudget

@@ -68,7 +68,8 @@ func (n Node) Term() *Term {
 	// As in fold, a chain of unary operators is shared only at its head.
 	start := func(n Node, shareable bool) *Term {
 		arity := n.Arity()
-		if shareable = arity > 1 || arity == 1 && shareable; shareable && copied[n.term] != nil {
+		shareable = arity > 1 || arity == 1 && shareable
+		if shareable && copied[n.term] != nil {
 			return copied[n.term]
 		}
 		t := &Term{Op: n.Op(), Name: n.Name(), Value: n.Value(), Sort: n.Sort()}

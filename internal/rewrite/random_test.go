@@ -31,7 +31,8 @@ var (
 	randomIntegers = strings.Fields(`0 0 1 1 2 3 4 5 6 7 8 10 5003 -1 -2 -3 -8 2147483648 -2147483649 3037000500
 		4611686018427387903 4611686018427387904 -4611686018427387904 -4611686018427387905`)
 	constructors = map[string][]string{
-		"N": strings.Fields("z z s s s s s other"), "L": strings.Fields("nil cons cons fork"), "C": strings.Fields("c0 c1 c2 c3 c4 c5 c6"),
+		"N": strings.Fields("z z s s s s s other"), "L": strings.Fields("nil cons cons fork"),
+		"C": strings.Fields("c0 c1 c2 c3 c4 c5 c6"),
 	}
 )
 
@@ -109,7 +110,8 @@ func (g *generator) condition(depth int, stuck bool) *Term {
 		sort := g.sorts[pick(g, randomSorts)]
 		return App(g.ops[pick(g, []string{"equal", "unequal"})], g.expression(sort, depth), g.expression(sort, depth-1))
 	}
-	order := App(g.ops[pick(g, []string{"lt", "le"})], g.expression(g.sorts["Int"], depth), g.expression(g.sorts["Int"], 0))
+	comparison := g.ops[pick(g, []string{"lt", "le"})]
+	order := App(comparison, g.expression(g.sorts["Int"], depth), g.expression(g.sorts["Int"], 0))
 	if stuck {
 		return order
 	}
@@ -130,7 +132,8 @@ func (g *generator) function() {
 		g.scope = nil
 		eq, total := &Equation{Left: App(f)}, n == 1 && g.IntN(8) > 0
 		for i, sort := range rank.Args {
-			if depth := g.IntN(3); total || i > 0 && g.IntN(3) > 0 {
+			depth := g.IntN(3)
+			if total || i > 0 && g.IntN(3) > 0 {
 				eq.Left.Args = append(eq.Left.Args, g.pattern(sort, 0))
 			} else {
 				eq.Left.Args = append(eq.Left.Args, g.pattern(sort, max(depth, 1-i)))
@@ -160,7 +163,8 @@ type plainEvaluator struct {
 func (p *plainEvaluator) truth(b bool) *Term { return p.leaf(fmt.Sprint(b)) }
 
 func (p *plainEvaluator) evaluate(t *Term, env Substitution) *Term {
-	switch p.fuel--; {
+	p.fuel--
+	switch {
 	case t.IsVar():
 		return env[t.Name]
 	case t.Op == nil || p.fuel < 0:
@@ -179,7 +183,8 @@ func (p *plainEvaluator) evaluate(t *Term, env Substitution) *Term {
 		return p.builtin(redex)
 	}
 	for _, eq := range p.Equations {
-		if env := (Substitution{}); plainMatch(eq.Left, redex, env) && (eq.Condition == nil || p.evaluate(eq.Condition, env).Op == p.True) {
+		env := Substitution{}
+		if plainMatch(eq.Left, redex, env) && (eq.Condition == nil || p.evaluate(eq.Condition, env).Op == p.True) {
 			return p.evaluate(eq.Right, env)
 		}
 	}
@@ -209,7 +214,8 @@ func (p *plainEvaluator) builtin(t *Term) *Term {
 		return p.truth(a.Cmp(b) < 0 || name == "le" && a.Cmp(b) == 0)
 	}
 	quo, floor := new(big.Int), new(big.Int)
-	if p.fuel -= a.BitLen() / 8; b.Sign() != 0 {
+	p.fuel -= a.BitLen() / 8
+	if b.Sign() != 0 {
 		exact := new(big.Rat).SetFrac(a, b)
 		quo.Quo(a, b)
 		floor.Div(exact.Num(), exact.Denom())
@@ -247,7 +253,8 @@ func TestRandomProgramsInAllModes(t *testing.T) {
 					t.Fatalf("seed %d, %s: %s\n got %s, %v\nwant %s", seed, modes[i].name, input, n.Term(), err, want)
 				}
 				if e.Options.Trace == nil && e.Rewrites() != engines[0].Rewrites() {
-					t.Fatalf("seed %d, %s: %s takes %d rewrites, not %d", seed, modes[i].name, input, e.Rewrites(), engines[0].Rewrites())
+					t.Fatalf("seed %d, %s: %s takes %d rewrites, not %d",
+						seed, modes[i].name, input, e.Rewrites(), engines[0].Rewrites())
 				}
 			}
 		}

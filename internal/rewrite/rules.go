@@ -7,6 +7,11 @@ import (
 	"slices"
 )
 
+// This pass turns the theory's equations into the rules of each symbol, in the order in which they are
+// tried. It is the last to see an equation as it was written. The compiler after it may take for granted
+// that a left side is an application of bounded depth, that it is flattened, and that it binds every
+// variable of the right side and of the condition.
+
 // maxPatternDepth bounds a left side, which the compiler walks by recursion.
 const maxPatternDepth = 10_000
 
@@ -112,7 +117,8 @@ func (e *Engine) addEquation(eq *Equation, written, right, condition *Term) {
 // addRetract keeps a rule from raising the sort of a term, as OBJ3 does.
 func (e *Engine) addRetract(r *rule) {
 	th := e.theory
-	if th.NumSorts() == 1 || r.right.Op == nil && r.right.Sort == r.left.Op.Ranks[0].Result && len(r.left.Op.Ranks) == 1 {
+	if th.NumSorts() == 1 ||
+		r.right.Op == nil && r.right.Sort == r.left.Op.Ranks[0].Result && len(r.left.Op.Ranks) == 1 {
 		return
 	}
 	to, from := th.SortOf(r.equation.Left), th.SortOf(r.right)

@@ -123,7 +123,8 @@ func (e *Engine) pause(index int32) {
 		slice = min(slice, limit-s.Rewrites())
 	}
 	s.Refuel(slice)
-	if e.tier.steps += slice + 1; e.tier.steps >= e.tier.hot {
+	e.tier.steps += slice + 1
+	if e.tier.steps >= e.tier.hot {
 		e.startNative()
 	}
 }
@@ -184,7 +185,8 @@ func (e *Engine) limitError(cause error) *LimitError {
 	// The older half of a short run is how it got into the loop, not the loop.
 	for i := max(e.run.pauses-samples, e.run.pauses/2); i < e.run.pauses; i++ {
 		if eq := e.run.sample[i%samples].equation; eq != nil {
-			if count[eq]++; count[eq] == 1 {
+			count[eq]++
+			if count[eq] == 1 {
 				firing = append(firing, eq)
 			}
 		}

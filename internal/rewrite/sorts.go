@@ -63,7 +63,8 @@ func (e *Engine) isTop(sort Sort) bool {
 
 func (e *Engine) prepareSorts(s *symbol) {
 	for _, rank := range s.op.Ranks {
-		at := slices.IndexFunc(s.ranks, func(r Rank) bool { return r.Result != rank.Result && e.theory.Leq(rank.Result, r.Result) })
+		isAbove := func(r Rank) bool { return r.Result != rank.Result && e.theory.Leq(rank.Result, r.Result) }
+		at := slices.IndexFunc(s.ranks, isAbove)
 		if at < 0 {
 			at = len(s.ranks)
 		}
@@ -94,7 +95,8 @@ func (e *Engine) hasSort(w word, sort Sort) bool { return e.theory.Leq(e.codeSor
 // suspendedSort finds the sort of w and of the suspended nodes under it, and notes it in each.
 func (e *Engine) suspendedSort(w word) int {
 	unknown := func(w word) bool { return w.Has(heap.Suspended) && w.Sort() == 0 }
-	if w = w.Deref(); !unknown(w) {
+	w = w.Deref()
+	if !unknown(w) {
 		return e.sortOf(w)
 	}
 	for stack := []word{w}; len(stack) > 0; {

@@ -54,7 +54,10 @@ const prelude = `
 `
 
 func parseSpec(text string) *spec {
-	s := &spec{&Theory{Signature: NewSignature()}, map[string]Sort{"Any": Any}, map[string]*Operator{}, map[string]Sort{}}
+	s := &spec{
+		&Theory{Signature: NewSignature()}, map[string]Sort{"Any": Any}, map[string]*Operator{},
+		map[string]Sort{},
+	}
 	for line := range strings.Lines(prelude + text) {
 		if words := strings.Fields(line); len(words) > 0 {
 			s.declare(words[0], words[1:])
@@ -147,7 +150,8 @@ func (s *spec) term(text string) *Term {
 	var parse func() *Term
 	parse = func() *Term {
 		t := s.leaf(tokens[0])
-		if tokens = tokens[1:]; tokens[0] == "(" {
+		tokens = tokens[1:]
+		if tokens[0] == "(" {
 			for tokens = tokens[1:]; tokens[0] != ")"; {
 				t.Args = append(t.Args, parse())
 			}

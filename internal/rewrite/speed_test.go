@@ -17,7 +17,8 @@ type usage struct{ time time.Duration }
 // run returns the results that a command prints, without their spaces and parentheses.
 func (u *usage) run(b *testing.B, native string, command ...string) string {
 	// Maude recurses on its own stack.
-	cmd := exec.CommandContext(b.Context(), "sh", append([]string{"-c", `ulimit -s "$(ulimit -H -s)"; exec "$@"`, "sh"}, command...)...)
+	args := append([]string{"-c", `ulimit -s "$(ulimit -H -s)"; exec "$@"`, "sh"}, command...)
+	cmd := exec.CommandContext(b.Context(), "sh", args...)
 	cmd.Env = append(os.Environ(), "FOCC_NATIVE="+native)
 	output, err := cmd.Output()
 	_, results, found := strings.Cut(string(output), "\nresult ")

@@ -178,7 +178,8 @@ func (e *Engine) prepareStrategy(s *symbol) {
 	s.early, s.settled = make([]bool, s.arity), make([]bool, s.arity)
 	tried := false
 	for _, step := range s.strategy {
-		if tried = tried || step == 0; step != 0 {
+		tried = tried || step == 0
+		if step != 0 {
 			s.settled[step-1], s.early[step-1] = true, s.early[step-1] || !tried
 		}
 	}
@@ -205,7 +206,8 @@ func (e *Engine) tower(sort Sort) *tower {
 	component := e.theory.Component(sort)
 	t, known := e.towerOf[component]
 	if !known {
-		if t = e.findTower(component); t != nil {
+		t = e.findTower(component)
+		if t != nil {
 			t.zero = heap.Zero(len(e.towers))
 			t.bottom.constant = t.zero
 			e.towers = append(e.towers, t)
@@ -230,7 +232,8 @@ func (e *Engine) findTower(component Sort) *tower {
 		}
 	}
 	for _, s := range others {
-		if s.arity != 1 || len(e.towers) == heap.MaxTowers || s.op.Strategy != nil && !slices.Contains(s.op.Strategy, 1) {
+		lazy := s.op.Strategy != nil && !slices.Contains(s.op.Strategy, 1)
+		if s.arity != 1 || len(e.towers) == heap.MaxTowers || lazy {
 			continue
 		}
 		fits := func(under *symbol) bool { return th.LowestSort(s.op, under.op.Ranks[0].Result) != NoSort }

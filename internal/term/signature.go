@@ -21,7 +21,8 @@ func NewSorts(names []string, leq func(i, j int) bool) []*Sort {
 	}
 	for i, s := range sorts {
 		for j, above := range sorts {
-			if s.leq[j] = leq(i, j); s.leq[j] {
+			s.leq[j] = leq(i, j)
+			if s.leq[j] {
 				above.below = append(above.below, s)
 			}
 		}

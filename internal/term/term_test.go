@@ -42,7 +42,10 @@ func eachPair(sorts []*Sort, sig Signature, test func(s, t, x, y *Term)) {
 func TestUnifiersAreSoundAndComplete(t *testing.T) {
 	sorts, sig := diamond()
 	a, b := New(sig[0]), New(sig[1])
-	ground := []*Term{a, b, New(sig[2], a), New(sig[2], b), New(sig[3], a, b), New(sig[3], a, a), New(sig[2], New(sig[3], a, b))}
+	ground := []*Term{
+		a, b, New(sig[2], a), New(sig[2], b), New(sig[3], a, b), New(sig[3], a, a),
+		New(sig[2], New(sig[3], a, b)),
+	}
 	several := 0
 	eachPair(sorts, sig, func(left, right, x, y *Term) {
 		unifiers := Unify(left, right)
@@ -57,7 +60,8 @@ func TestUnifiersAreSoundAndComplete(t *testing.T) {
 		for _, forX := range ground {
 			for _, forY := range ground {
 				solution := Subst{forX, forY}
-				if !forX.Sort.Leq(x.Sort) || !forY.Sort.Leq(y.Sort) || !Equal(solution.Apply(left), solution.Apply(right)) {
+				wellSorted := forX.Sort.Leq(x.Sort) && forY.Sort.Leq(y.Sort)
+				if !wellSorted || !Equal(solution.Apply(left), solution.Apply(right)) {
 					continue
 				}
 				if !slices.ContainsFunc(unifiers, func(u Subst) bool {

@@ -39,7 +39,8 @@ func byHand(ctx context.Context, format formatter) control.User {
 			}
 			line = strings.Trim(line, " \t\r\n.")
 			for word, answer := range answers {
-				impossible := answer == control.Forward && !forward.Admissible || answer == control.Backward && !backward.Admissible
+				impossible := answer == control.Forward && !forward.Admissible ||
+					answer == control.Backward && !backward.Admissible
 				if line != "" && strings.HasPrefix(word, line) && !impossible {
 					return answer
 				}

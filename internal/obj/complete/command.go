@@ -42,7 +42,8 @@ func Command(ctx context.Context, in *obj.Interpreter, c *reader.Command) {
 	}
 	fmt.Fprint(in.Options.Output, result.Comment, result.Source())
 	if !result.Convergent {
-		in.Report(syntax.Errorf(c.Span, "complete", "%s was not completed, and stays as it was", m.Name).Hintf("to steer it: %s", usage))
+		in.Report(syntax.Errorf(c.Span, "complete", "%s was not completed, and stays as it was", m.Name).
+			Hintf("to steer it: %s", usage))
 		return
 	}
 	in.Replace(m, result.Module)
@@ -56,14 +57,16 @@ func untilClause(tokens reader.Tokens) (before, rest reader.Tokens) {
 }
 
 func (o *Options) set(keyword reader.Token, argument reader.Tokens) *syntax.Diagnostic {
-	misread := syntax.Errorf(keyword.Through(argument.Where()), "syntax", "cannot read this clause").Hintf("write: %s", usage)
+	misread := syntax.Errorf(keyword.Through(argument.Where()), "syntax", "cannot read this clause").
+		Hintf("write: %s", usage)
 	if len(argument) == 0 {
 		return misread
 	}
 	var err error
 	switch text := argument.Where().Excerpt(); keyword.Text {
 	case "by":
-		if o.ByHand = text == "hand"; !o.ByHand {
+		o.ByHand = text == "hand"
+		if !o.ByHand {
 			return misread
 		}
 	case "order":

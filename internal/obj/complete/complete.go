@@ -48,10 +48,13 @@ type answer struct {
 // A formatter writes an equation with a sign between its sides.
 type formatter func(e *derive.Equation, sign string) string
 
-func (o Options) solve(ctx context.Context, sig term.Signature, problem *infer.Problem, format formatter) (answer, error) {
+func (o Options) solve(
+	ctx context.Context, sig term.Signature, problem *infer.Problem, format formatter,
+) (answer, error) {
 	problem.Kinds = order.Kinds
 	if o.Order != "" {
-		if problem.Kinds = []order.Kind{order.Kind(o.Order)}; !slices.Contains(order.Kinds, problem.Kinds[0]) {
+		problem.Kinds = []order.Kind{order.Kind(o.Order)}
+		if !slices.Contains(order.Kinds, problem.Kinds[0]) {
 			return answer{}, fmt.Errorf("there is no order %q: choose among %v", o.Order, order.Kinds)
 		}
 	}
@@ -86,7 +89,8 @@ func searchWithProgress(ctx context.Context, problem *infer.Problem) *infer.Outc
 	return search.Complete(ctx, problem, func(p search.Progress) {
 		if time.Since(shown) > 200*time.Millisecond {
 			shown = time.Now()
-			fmt.Fprintf(os.Stderr, "%scompleting: %.1f s, %d orders tried, %d rules in the best run", clearLine, time.Since(start).Seconds(), p.Runs, p.Rules)
+			fmt.Fprintf(os.Stderr, "%scompleting: %.1f s, %d orders tried, %d rules in the best run",
+				clearLine, time.Since(start).Seconds(), p.Runs, p.Rules)
 		}
 	})
 }

@@ -43,7 +43,8 @@ func Module(ctx context.Context, m *module.Module, options Options) (*Result, er
 		}
 	}
 	for _, eq := range s.Untranslated {
-		notes = append(notes, "not covered, as it is too large or has a variable of the universal sort: the equation at "+eq.Span.Position().String())
+		reason := "not covered, as it is too large or has a variable of the universal sort: the equation at "
+		notes = append(notes, reason+eq.Span.Position().String())
 	}
 	if len(s.Theory.Constraints) > 0 {
 		notes = append(notes, "not covered: the sort constraints")
@@ -54,7 +55,8 @@ func Module(ctx context.Context, m *module.Module, options Options) (*Result, er
 		return nil, err
 	}
 	completed := m.Reopen()
-	completed.Equations = slices.DeleteFunc(slices.Clone(m.Equations), func(eq *module.Equation) bool { return written[eq] != nil })
+	isReplaced := func(eq *module.Equation) bool { return written[eq] != nil }
+	completed.Equations = slices.DeleteFunc(slices.Clone(m.Equations), isReplaced)
 	completed.Equations = append(equations(s, a.Rules, fixed), completed.Equations...)
 	lines := a.comment(s.Format)
 	if a.proved() {
@@ -103,7 +105,9 @@ func equations(s *spec.Module, rules, imported []*derive.Equation) []*module.Equ
 			made = append(made, s.Equations[i].Written)
 		default:
 			sides := s.Lower(rule.Left, rule.Right)
-			made = append(made, &module.Equation{Left: s.Declared.Raise(sides[0]), Right: s.Declared.Raise(sides[1]), Span: s.Span})
+			left := s.Declared.Raise(sides[0])
+			right := s.Declared.Raise(sides[1])
+			made = append(made, &module.Equation{Left: left, Right: right, Span: s.Span})
 		}
 	}
 	return made
@@ -115,7 +119,9 @@ func unreached(s *spec.Module, rules []*derive.Equation) []string {
 	for _, rule := range rules {
 		op := s.Operator(rule.Left.Op)
 		note := "reduce may miss the rules of " + op.Name + ", whose strategy does not end in 0"
-		if n := len(op.Strategy); op.Strategy != nil && (n == 0 || op.Strategy[n-1] != 0) && !slices.Contains(notes, note) {
+		n := len(op.Strategy)
+		skipsTop := op.Strategy != nil && (n == 0 || op.Strategy[n-1] != 0)
+		if skipsTop && !slices.Contains(notes, note) {
 			notes = append(notes, note)
 		}
 	}

@@ -30,11 +30,13 @@ func (c *Checker) casesOf(farthest spec.Place) *Result {
 		for _, rule := range c.Rules {
 			f := rule.Left.Op
 			op := c.Operator(f)
-			if rule.Place < farthest || slices.Contains(done, f) || op == nil || c.PlaceOf(op) == spec.Prelude || !c.defined(op) {
+			if rule.Place < farthest || slices.Contains(done, f) ||
+				op == nil || c.PlaceOf(op) == spec.Prelude || !c.defined(op) {
 				continue
 			}
 			done = append(done, f)
-			a := &analysis{Checker: c, rules: slices.DeleteFunc(slices.Clone(c.Rules), func(other *spec.Rule) bool { return other.Left.Op != f })}
+			forAnother := func(other *spec.Rule) bool { return other.Left.Op != f }
+			a := &analysis{Checker: c, rules: slices.DeleteFunc(slices.Clone(c.Rules), forAnother)}
 			for _, rank := range f.RanksBelow(f.Ranks[0].Result.Kind) {
 				a.split(pattern(f, rank.Args, 0))
 			}
@@ -69,7 +71,8 @@ func (a *analysis) split(t *term.Term) {
 			variable = a.obstacle(rule.Left, t)
 		}
 	}
-	if a.splits++; variable == nil || a.splits > maxSplits || t.Size() > maxPattern {
+	a.splits++
+	if variable == nil || a.splits > maxSplits || t.Size() > maxPattern {
 		a.open = append(a.open, t)
 		return
 	}
@@ -119,7 +122,8 @@ func (a *analysis) report(r *Result, first *spec.Rule) {
 	for _, t := range a.open[:min(maxOpen, len(a.open))] {
 		stuck, covered := a.stuck(t)
 		if stuck != nil {
-			d := r.refute(first.Span, "missing-case", "%s has a missing case: no equation rewrites %s", t.Op.Name, a.Brief(stuck))
+			d := r.refute(first.Span, "missing-case", "%s has a missing case: no equation rewrites %s",
+				t.Op.Name, a.Brief(stuck))
 			if t.VarLimit() > 0 {
 				d.Hintf("the case is %s%s", a.Texts(t)[0], a.sortsOf(t))
 			}
@@ -133,7 +137,8 @@ func (a *analysis) report(r *Result, first *spec.Rule) {
 		doubtful = a.open[maxOpen]
 	}
 	if doubtful != nil {
-		r.doubt(first.Span, "missing-case", "the equations of %s may not cover %s%s", doubtful.Op.Name, a.Texts(doubtful)[0], a.sortsOf(doubtful))
+		r.doubt(first.Span, "missing-case", "the equations of %s may not cover %s%s",
+			doubtful.Op.Name, a.Texts(doubtful)[0], a.sortsOf(doubtful))
 	}
 }
 
@@ -147,7 +152,8 @@ func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
 		if rule.Condition != nil && match.Match(rule.Left, t) {
 			conditions = append(conditions, match.Apply(rule.Condition))
 		}
-		conditional = conditional || rule.Condition != nil && (!term.Clash(rule.Left, t) || slices.ContainsFunc(term.Symbols(rule.Left), a.Modulo))
+		conditional = conditional || rule.Condition != nil &&
+			(!term.Clash(rule.Left, t) || slices.ContainsFunc(term.Symbols(rule.Left), a.Modulo))
 	}
 	if len(conditions) > 0 && !a.possible(a.Lower(conditions...), false) {
 		return nil, true
@@ -161,7 +167,8 @@ func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
 		normal := a.normal(lowered)
 		if normal != nil && normal.Op == lowered.Op && a.same(normal, lowered) {
 			// A condition may wait on what only a parameter can decide.
-			if waits := conditional && (a.Parameterized || instance.Apply(t).VarLimit() > 0); !waits && a.determined(instance.Apply(t)) {
+			waits := conditional && (a.Parameterized || instance.Apply(t).VarLimit() > 0)
+			if !waits && a.determined(instance.Apply(t)) {
 				return lowered, false
 			}
 			return nil, false

@@ -28,7 +28,8 @@ func (c *Checker) possible(conditions []*rewrite.Term, value bool) bool {
 	}
 	groups := p.related()
 	for assignment := range 1 << len(p.atoms) {
-		if trichotomous(groups, assignment) && !slices.ContainsFunc(formulas, func(f formula) bool { return f(assignment) != value }) {
+		differs := func(f formula) bool { return f(assignment) != value }
+		if trichotomous(groups, assignment) && !slices.ContainsFunc(formulas, differs) {
 			return true
 		}
 	}

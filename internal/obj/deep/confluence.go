@@ -9,6 +9,11 @@ import (
 	"focc/internal/term"
 )
 
+// The two verdicts need different evidence. To refute confluence takes one term with two normal forms,
+// which holds whatever else is known of the rules. To show it takes the joining of every critical pair, and
+// also the hypotheses under which those pairs are all that can go wrong. Where one of these is missing, the
+// verdict is unknown, and the finding names it.
+
 // Confluence reduces both sides of each critical pair. If all join, the rules are confluent provided
 // that they are sort-decreasing, and terminate or are orthogonal.
 func (c *Checker) Confluence() *Result {
@@ -17,6 +22,7 @@ func (c *Checker) Confluence() *Result {
 		for i, outer := range c.Rules {
 			for j, inner := range c.Rules {
 				rules.Overlaps(outer.Equation, inner.Equation, func(o rules.Overlap) {
+					// An overlap at the top is met from both of its rules, and once is enough.
 					if o.Subterm > 0 || i > j {
 						pairs++
 						c.join(r, outer, inner, o)
@@ -31,25 +37,30 @@ func (c *Checker) Confluence() *Result {
 	})
 }
 
+// conclude is called once every critical pair has joined. It checks the hypotheses that make that enough.
 func (c *Checker) conclude(r *Result, pairs int) {
 	linear, modulo := true, false
 	for _, rule := range c.Rules {
 		linear, modulo = linear && rule.Left.Linear(), modulo || slices.ContainsFunc(term.Symbols(rule.Right), c.Modulo)
 		symbols := term.Symbols(rule.Left)
 		if i := slices.IndexFunc(symbols, c.Interpreted); i >= 0 {
-			r.doubt(rule.Span, "confluence", "there may be more critical pairs, as the left side has %s", c.Interpretation(symbols[i]))
+			r.doubt(rule.Span, "confluence", "there may be more critical pairs, as the left side has %s",
+				c.Interpretation(symbols[i]))
 			return
 		}
 		if op := c.Operator(rule.Left.Op); op == nil || c.PlaceOf(op) == spec.Prelude {
-			r.doubt(rule.Span, "confluence", "there may be more critical pairs, as the rule rewrites an operator of the prelude")
+			r.doubt(rule.Span, "confluence",
+				"there may be more critical pairs, as the rule rewrites an operator of the prelude")
 			return
 		}
 	}
 	switch {
 	case c.sortDecreasing().Verdict != Shown:
-		r.doubt(c.Span, "confluence", "every critical pair joins, but that shows confluence only for sort-decreasing rules")
+		r.doubt(c.Span, "confluence",
+			"every critical pair joins, but that shows confluence only for sort-decreasing rules")
 	case modulo && !linear:
-		r.doubt(c.Span, "confluence", "every critical pair joins, but a left side compares terms modulo attributes, which may give more")
+		r.doubt(c.Span, "confluence",
+			"every critical pair joins, but a left side compares terms modulo attributes, which may give more")
 	case len(c.Theory.Constraints) > 0:
 		r.doubt(c.Span, "confluence", "every critical pair joins, but sort constraints may give more")
 	case linear && pairs == 0:
@@ -57,7 +68,8 @@ func (c *Checker) conclude(r *Result, pairs int) {
 	case c.Termination().Verdict == Shown:
 		r.Reason = "every critical pair joins"
 	default:
-		r.doubt(c.Span, "confluence", "every critical pair joins, but that shows confluence only for rules that terminate")
+		r.doubt(c.Span, "confluence",
+			"every critical pair joins, but that shows confluence only for rules that terminate")
 	}
 }
 
@@ -75,7 +87,8 @@ func (c *Checker) join(r *Result, outer, inner *spec.Rule, o rules.Overlap) {
 	}
 	if verdict == Unknown {
 		texts := c.Texts(claim.subject, claim.left, claim.right)
-		r.doubt(outer.Span, "confluence", "%s may rewrite to %s and to %s, which were not joined", texts[0], texts[1], texts[2]).
+		r.doubt(outer.Span, "confluence", "%s may rewrite to %s and to %s, which were not joined",
+			texts[0], texts[1], texts[2]).
 			Notef(inner.Span, "the other rule")
 		return
 	}
@@ -83,6 +96,7 @@ func (c *Checker) join(r *Result, outer, inner *spec.Rule, o rules.Overlap) {
 		c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).Notef(inner.Span, "the other rule")
 }
 
+// criticalClaim says that the two sides of a pair join wherever the conditions of both rules hold.
 func criticalClaim(pair *derive.Equation, outer, inner *spec.Rule) claim {
 	left, innerMatch := pair.ToLeft[0].Apply(pair.Peak)
 	right, outerMatch := pair.ToRight[0].Apply(pair.Peak)
@@ -105,15 +119,20 @@ func (c *Checker) raisedSorts(r *Result) {
 			continue
 		}
 		for _, outer := range c.Rules {
-			before, after := specialization.Apply(inner.Left).Shift(outer.VarLimit()), specialization.Apply(inner.Right).Shift(outer.VarLimit())
+			before := specialization.Apply(inner.Left).Shift(outer.VarLimit())
+			after := specialization.Apply(inner.Right).Shift(outer.VarLimit())
 			for _, v := range term.Vars(outer.Left) {
 				peak, raised := binding(v, before), binding(v, after).Apply(outer.Left)
-				if outer.Condition != nil || !before.Sort.Leq(v.Sort) || after.Sort.Leq(v.Sort) || raised.Sort.IsKind() {
+				if outer.Condition != nil || !before.Sort.Leq(v.Sort) ||
+					after.Sort.Leq(v.Sort) || raised.Sort.IsKind() {
 					continue
 				}
-				if verdict, w := c.try(claim{subject: peak.Apply(outer.Left), left: raised, right: peak.Apply(outer.Right)}, nil); verdict == Refuted {
-					r.refute(outer.Span, "confluence", "%s has the normal forms %s and %s", c.Brief(w.subject), c.Brief(w.left), c.Brief(w.right)).
-						Notef(inner.Span, "this rule raises the sort of %s, so that the other no longer matches", c.Texts(before)[0])
+				joins := claim{subject: peak.Apply(outer.Left), left: raised, right: peak.Apply(outer.Right)}
+				if verdict, w := c.try(joins, nil); verdict == Refuted {
+					r.refute(outer.Span, "confluence", "%s has the normal forms %s and %s",
+						c.Brief(w.subject), c.Brief(w.left), c.Brief(w.right)).
+						Notef(inner.Span, "this rule raises the sort of %s, so that the other no longer matches",
+							c.Texts(before)[0])
 				}
 			}
 		}

@@ -111,13 +111,15 @@ type Checker struct {
 
 // New returns a checker, which should be closed. Once ctx ends, what is left to check is unknown.
 func New(ctx context.Context, m *spec.Module) (*Checker, error) {
-	pair := &rewrite.Operator{Name: "pair", Ranks: []rewrite.Rank{{Args: []rewrite.Sort{rewrite.Any, rewrite.Any}, Result: rewrite.Any}}}
+	anyTwo := rewrite.Rank{Args: []rewrite.Sort{rewrite.Any, rewrite.Any}, Result: rewrite.Any}
+	pair := &rewrite.Operator{Name: "pair", Ranks: []rewrite.Rank{anyTwo}}
 	theory := *m.Theory
 	theory.Operators = append(slices.Clip(theory.Operators), pair)
 	theory.Builtins = map[string]rewrite.Builtin{}
 	maps.Copy(theory.Builtins, m.Theory.Builtins)
 	maps.Copy(theory.Builtins, map[string]rewrite.Builtin{
-		"equal": comparison(true), "identical": comparison(true), "unequal": comparison(false), "unidentical": comparison(false),
+		"equal": comparison(true), "identical": comparison(true),
+		"unequal": comparison(false), "unidentical": comparison(false),
 	})
 	engine, err := rewrite.New(&theory, rewrite.Options{MaxRewrites: maxRewrites, MaxMemory: maxMemory, NoNative: true})
 	return &Checker{Module: m, ctx: ctx, engine: engine, pair: pair, cached: map[string]*Result{}}, err

@@ -11,7 +11,8 @@ import (
 const (
 	peano  = "sort N . op z : -> N . op s : N -> N . ops f g : N -> N . op _+_ : N N -> N . vars X Y : N . "
 	plus   = peano + "eq z + X = X . eq s(X) + Y = s(X + Y) . "
-	stream = peano + "sort L . op cons : N L -> L [strat (1)] . op from : N -> L . op tail : L -> L . var L : L . eq from(X) = cons(X, from(s(X))) . "
+	stream = peano + "sort L . op cons : N L -> L [strat (1)] . op from : N -> L . op tail : L -> L . " +
+		"var L : L . eq from(X) = cons(X, from(s(X))) . "
 	nat    = "protecting NAT . op f : Nat -> Nat . op h : Nat Nat -> Nat . vars M N : Nat . var P : NzNat . "
 	monoid = "th MONOID is sort M . op e : -> M . op _*_ : M M -> M . vars X Y Z : M . " +
 		"eq X * e = X . eq e * X = X . eq (X * Y) * Z = X * (Y * Z) . endth\n"
@@ -29,7 +30,8 @@ var cases = []struct {
 	{object("sorts A B . subsort A < B . op a : -> A ."), "empty", Shown, ""},
 	{"obj T[X :: TRIV] is sort Box . op box : Elt -> Box . endo", "empty", Shown, ""},
 
-	{object("sorts A B . subsort A < B . op a : -> A . op f : A -> A . ops f g : B -> B . var X : B . eq f(X) = g(X) ."),
+	{object("sorts A B . subsort A < B . op a : -> A . op f : A -> A . " +
+		"ops f g : B -> B . var X : B . eq f(X) = g(X) ."),
 		"sort-decreasing", Refuted, "f(V1) has sort A, and rewrites to g(V1) of sort B, for V1 : A"},
 	{object(plus), "sort-decreasing", Shown, ""},
 
@@ -42,36 +44,48 @@ var cases = []struct {
 	{object(nat + "eq f(1) = f(0 + 1) ."), "terminates", Unknown, "no order was found"},
 	{object(nat + "cq f(N) = 0 if f(N) > 0 ."), "terminates", Unknown, "no order was found"},
 	{object(nat + "eq f(N) = if N == 0 then 1 else f(sd(N, 1)) fi ."), "terminates", Unknown, "no order was found"},
-	{object("sort S . ops a b : -> S . op _+_ : S S -> S [comm] . eq b + a = a + b ."), "terminates", Unknown, "no order was tried"},
+	{object("sort S . ops a b : -> S . op _+_ : S S -> S [comm] . eq b + a = a + b ."),
+		"terminates", Unknown, "no order was tried"},
 
 	{object(stream + "eq tail(cons(X, L)) = L ."), "terminates", Shown, ""},
 	{object(stream + "eq tail(cons(X, L)) = tail(L) ."), "terminates", Unknown, "no smaller argument"},
-	{object(stream + "op bad : -> L . eq bad = cons(z, tail(bad)) . eq tail(cons(X, L)) = L ."), "terminates", Unknown, "no smaller argument"},
+	{object(stream + "op bad : -> L . eq bad = cons(z, tail(bad)) . eq tail(cons(X, L)) = L ."),
+		"terminates", Unknown, "no smaller argument"},
 
 	{object(plus), "confluent", Shown, ""},
 	{object(peano + "eq f(f(X)) = g(X) ."), "confluent", Refuted, "f(f(f(X))) has the normal forms"},
 	{object(nat + "cq h(M, N) = M if M <= N . cq h(M, N) = N if M > N ."), "confluent", Shown, ""},
-	{object(nat + "cq h(M, N) = 0 if M == N . cq h(M, N) = 1 if M <= N ."), "confluent", Refuted, "h(0,0) has the normal forms 0 and 1"},
+	{object(nat + "cq h(M, N) = 0 if M == N . cq h(M, N) = 1 if M <= N ."),
+		"confluent", Refuted, "h(0,0) has the normal forms 0 and 1"},
 	{object(nat + "eq h(M, N) = if M == N then 1 else 0 fi . eq h(M, N) = 0 ."), "confluent", Refuted, "h(0,0)"},
 	{object(nat + "cq f(N) = 0 if N > 1000 . cq f(N) = 1 if N > 2000 ."), "confluent", Refuted, "has the normal forms"},
-	{object("sort S . ops a b c : -> S . op _+_ : S S -> S [assoc comm] . eq a + b = a . eq b + c = c ."), "confluent", Unknown, "more critical pairs"},
+	{object("sort S . ops a b c : -> S . op _+_ : S S -> S [assoc comm] . eq a + b = a . eq b + c = c ."),
+		"confluent", Unknown, "more critical pairs"},
 
 	{object(plus), "every case", Refuted, "f(z) + z"},
 	{object(strings.Replace(plus, "ops f g : N -> N .", "", 1)), "every case", Shown, ""},
 	{object(nat + "eq f(0) = 1 . eq f(P) = 2 ."), "every case", Shown, ""},
 	{object(nat + "eq f(0) = 1 . eq f(1) = 1 ."), "every case", Refuted, "f(2)"},
 	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N ."), "every case", Refuted, "h(0,0)"},
-	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N . cq h(M, N) = 2 if N == M ."), "every case", Shown, ""},
-	{object("sort I . op z : -> I . ops s p : I -> I . var X : I . eq s(p(X)) = X . eq p(s(X)) = X ."), "every case", Shown, ""},
-	{"obj T[X :: TRIV] is sorts L NeL . subsorts Elt < NeL < L . op nil : -> L . op __ : L L -> L [assoc id: nil] . op __ : NeL L -> NeL . " +
-		"op tail : NeL -> L . var E : Elt . var R : L . eq tail(E R) = R . endo", "every case", Unknown, "may not cover"},
-	{"obj T[X :: TRIV] is op f : Elt Elt -> Elt . vars A B : Elt . cq f(A, B) = A if A =/= B . eq f(A, A) = A . endo", "every case", Unknown, "may not cover"},
+	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N . cq h(M, N) = 2 if N == M ."),
+		"every case", Shown, ""},
+	{object("sort I . op z : -> I . ops s p : I -> I . var X : I . eq s(p(X)) = X . eq p(s(X)) = X ."),
+		"every case", Shown, ""},
+	{"obj T[X :: TRIV] is sorts L NeL . subsorts Elt < NeL < L . op nil : -> L . " +
+		"op __ : L L -> L [assoc id: nil] . op __ : NeL L -> NeL . " +
+		"op tail : NeL -> L . var E : Elt . var R : L . eq tail(E R) = R . endo",
+		"every case", Unknown, "may not cover"},
+	{"obj T[X :: TRIV] is op f : Elt Elt -> Elt . vars A B : Elt . " +
+		"cq f(A, B) = A if A =/= B . eq f(A, A) = A . endo", "every case", Unknown, "may not cover"},
 
 	{monoid + "view V from MONOID to NAT is sort M to Nat . op e to 0 . op _*_ to _+_ . endv", "satisfies", Shown, ""},
-	{monoid + "view V from MONOID to INT is sort M to Int . op e to 0 . op _*_ to _-_ . endv", "satisfies", Refuted, "0 - 1 reduces to -1"},
-	{monoid + object("sort N . op z : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N . eq z + X = X . eq s(X) + Y = s(X + Y) .") +
+	{monoid + "view V from MONOID to INT is sort M to Int . op e to 0 . op _*_ to _-_ . endv",
+		"satisfies", Refuted, "0 - 1 reduces to -1"},
+	{monoid + object("sort N . op z : -> N . op s : N -> N . op _+_ : N N -> N . "+
+		"vars X Y : N . eq z + X = X . eq s(X) + Y = s(X + Y) .") +
 		"view V from MONOID to T is sort M to N . op e to z . op _*_ to _+_ . endv", "satisfies", Shown, ""},
-	{monoid + "obj P[X :: MONOID] is endo make Q is P[view to NAT is sort M to Nat . op e to 1 . op _*_ to _+_ . endv] endm",
+	{monoid + "obj P[X :: MONOID] is endo " +
+		"make Q is P[view to NAT is sort M to Nat . op e to 1 . op _*_ to _+_ . endv] endm",
 		"satisfies", Refuted, "0 + 1 reduces to 1"},
 	{"th ONE is sort M . ops f g : M -> Bool . var X : M . eq f(X) = g(X) . endth " +
 		object("protecting NAT . ops f g : Nat -> Bool . var N : Nat . eq f(N) = N * N * N == 0 . eq g(N) = N == 0 .") +
@@ -80,7 +94,8 @@ var cases = []struct {
 
 func TestVerdicts(t *testing.T) {
 	for _, c := range cases {
-		in := obj.New(obj.Options{CheckOnly: true, Report: func(d *syntax.Diagnostic) { t.Errorf("%s: %v", c.program, d) }})
+		fail := func(d *syntax.Diagnostic) { t.Errorf("%s: %v", c.program, d) }
+		in := obj.New(obj.Options{CheckOnly: true, Report: fail})
 		in.Run(t.Context(), syntax.NewSource("test.obj", []byte(c.program)))
 		reports, err := Library(t.Context(), in.Library)
 		if err != nil || len(reports) == 0 {
@@ -97,7 +112,8 @@ func TestVerdicts(t *testing.T) {
 			text += d.Message + "\n"
 		}
 		if got.Verdict != c.want || !strings.Contains(text, c.finding) || (text == "") != (c.want == Shown) {
-			t.Errorf("%s\n%s is %v, want %v with %q; findings:\n%s", c.program, got.Property, got.Verdict, c.want, c.finding, text)
+			t.Errorf("%s\n%s is %v, want %v with %q; findings:\n%s",
+				c.program, got.Property, got.Verdict, c.want, c.finding, text)
 		}
 	}
 }

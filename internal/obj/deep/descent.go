@@ -123,7 +123,8 @@ func undescending(rules []*spec.Rule, replaces replacement) []*spec.Rule {
 	calls = slices.DeleteFunc(calls, func(c call) bool { return !reaches(c.to, c.from) })
 	for next := 0; next < len(calls); next++ {
 		c := calls[next]
-		if (next > maxCalls || c.from == c.to && c.then(c) == c && !c.descends()) && !slices.Contains(suspects, first[c]) {
+		suspect := next > maxCalls || c.from == c.to && c.then(c) == c && !c.descends()
+		if suspect && !slices.Contains(suspects, first[c]) {
 			suspects = append(suspects, first[c])
 		}
 		for _, step := range direct[c.to] {

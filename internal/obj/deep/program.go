@@ -33,12 +33,14 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 		}
 		return err
 	}
-	for _, m := range slices.DeleteFunc(slices.Clone(library.Defined), func(m *module.Module) bool { return m.Theory }) {
+	isTheory := func(m *module.Module) bool { return m.Theory }
+	for _, m := range slices.DeleteFunc(slices.Clone(library.Defined), isTheory) {
 		if err := check(m, "obj "+m.Name, (*Checker).object); err != nil {
 			return nil, err
 		}
 	}
-	for _, view := range slices.DeleteFunc(slices.Clone(library.Views), func(v *module.View) bool { return len(v.Axioms()) == 0 }) {
+	asksNothing := func(v *module.View) bool { return len(v.Axioms()) == 0 }
+	for _, view := range slices.DeleteFunc(slices.Clone(library.Views), asksNothing) {
 		name := "view " + view.Name
 		if library.View(view.Name) != view {
 			name = "view at " + view.Span.Position().String()
@@ -51,7 +53,10 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 }
 
 func (c *Checker) object() []*Result {
-	return slices.Compact([]*Result{c.inhabited(), c.sortDecreasing(), c.Termination(), c.ReductionTermination(), c.Confluence(), c.casesOf(spec.Own)})
+	return slices.Compact([]*Result{
+		c.inhabited(), c.sortDecreasing(), c.Termination(), c.ReductionTermination(), c.Confluence(),
+		c.casesOf(spec.Own),
+	})
 }
 
 // Findings lists those of all the results.

@@ -19,7 +19,8 @@ func (c *Checker) inhabited() *Result {
 			}
 			d := r.refute(s.Span, "empty-sort", "the sort %s is empty: no ground term has it", s.Name)
 			for _, rule := range c.Equations {
-				if j := slices.IndexFunc(rule.Variables, func(v *rewrite.Term) bool { return v.Sort == rewrite.Sort(i+1) }); j >= 0 {
+				hasSort := func(v *rewrite.Term) bool { return v.Sort == rewrite.Sort(i+1) }
+				if j := slices.IndexFunc(rule.Variables, hasSort); j >= 0 {
 					d.Notef(rule.Span, "this equation says nothing, since %s can have no value", rule.Variables[j].Name)
 				}
 			}
@@ -28,6 +29,8 @@ func (c *Checker) inhabited() *Result {
 	})
 }
 
+// filledSorts tells the sorts that may have a ground term. It starts from those that need no operator, and
+// adds the result of each rank whose arguments are filled, until there is no more to add.
 func (c *Checker) filledSorts() func(rewrite.Sort) bool {
 	var seeds []rewrite.Sort
 	filled := func(s rewrite.Sort) bool {
@@ -45,7 +48,8 @@ func (c *Checker) filledSorts() func(rewrite.Sort) bool {
 		known = len(seeds)
 		for _, op := range c.Theory.Operators {
 			for _, rank := range op.Ranks {
-				if rank.Result != rewrite.Any && !filled(rank.Result) && !slices.ContainsFunc(rank.Args, func(s rewrite.Sort) bool { return !filled(s) }) {
+				isEmpty := func(s rewrite.Sort) bool { return !filled(s) }
+				if rank.Result != rewrite.Any && !filled(rank.Result) && !slices.ContainsFunc(rank.Args, isEmpty) {
 					seeds = append(seeds, rank.Result)
 				}
 			}
@@ -54,6 +58,7 @@ func (c *Checker) filledSorts() func(rewrite.Sort) bool {
 	return filled
 }
 
+// sortDecreasing checks that no rule raises the sort of a term, which could leave its context ill formed.
 func (c *Checker) sortDecreasing() *Result {
 	return c.result("the rules are sort-decreasing", func(r *Result) {
 		c.doubtUntranslated(r, "sort-decreasing")
@@ -68,7 +73,8 @@ func (c *Checker) sortDecreasing() *Result {
 				report = r.doubt // the condition or a constraint may exclude the witness
 			}
 			texts := c.Texts(left, right)
-			d := report(rule.Span, "sort-decreasing", "the rule is not sort-decreasing: %s has sort %s, and rewrites to %s of sort %s%s",
+			d := report(rule.Span, "sort-decreasing",
+				"the rule is not sort-decreasing: %s has sort %s, and rewrites to %s of sort %s%s",
 				texts[0], left.Sort.Name, texts[1], right.Sort.Name, c.sortsOf(left, right))
 			if _, ok := term.SortDecreasing(rule.Right, rule.Left); ok && rule.Reversed().IsRule() {
 				d.Hintf("the reversed equation is sort-decreasing")

@@ -22,14 +22,16 @@ const effort = 20_000
 func (c *Checker) Termination() *Result {
 	return c.result("rewriting terminates", func(r *Result) {
 		c.doubtUntranslated(r, "termination")
-		if slices.ContainsFunc(c.Theory.Constraints, func(constraint *rewrite.Constraint) bool { return constraint.Condition != nil }) {
+		isConditional := func(constraint *rewrite.Constraint) bool { return constraint.Condition != nil }
+		if slices.ContainsFunc(c.Theory.Constraints, isConditional) {
 			r.doubt(c.Span, "termination", "no order was tried on the conditions of the sort constraints")
 		}
 		var candidates []*spec.Rule
 		interpreted, modulo := false, false
 		for _, rule := range c.Rules {
 			symbols := term.Symbols(rule.Terms()...)
-			interpreted, modulo = interpreted || slices.ContainsFunc(symbols, c.Interpreted), modulo || slices.ContainsFunc(symbols, c.Modulo)
+			interpreted = interpreted || slices.ContainsFunc(symbols, c.Interpreted)
+			modulo = modulo || slices.ContainsFunc(symbols, c.Modulo)
 		}
 		for _, rule := range c.Rules {
 			symbols := term.Symbols(rule.Left)
@@ -37,11 +39,14 @@ func (c *Checker) Termination() *Result {
 			switch loop := c.loop(rule); {
 			case loop != nil:
 				texts := c.Texts(rule.Left, loop)
-				r.refute(rule.Span, "termination", "the rule loops: %s rewrites to a term that evaluates its instance %s", texts[0], texts[1])
+				r.refute(rule.Span, "termination",
+					"the rule loops: %s rewrites to a term that evaluates its instance %s", texts[0], texts[1])
 			case i >= 0:
-				r.doubt(rule.Span, "termination", "no order was tried, as the left side has %s", c.Interpretation(symbols[i]))
+				r.doubt(rule.Span, "termination", "no order was tried, as the left side has %s",
+					c.Interpretation(symbols[i]))
 			case modulo && !rule.Left.Linear():
-				r.doubt(rule.Span, "termination", "no order was tried, as the left side compares terms modulo attributes")
+				r.doubt(rule.Span, "termination",
+					"no order was tried, as the left side compares terms modulo attributes")
 			default:
 				candidates = append(candidates, rule)
 			}
@@ -68,11 +73,13 @@ func (c *Checker) orient(r *Result, rules []*spec.Rule, interpreted bool) {
 		return
 	}
 	for _, rule := range c.suspects(rules, everywhere) {
-		r.doubt(rule.Span, "termination", "no order was found for the rules, and this one may recur with no smaller argument")
+		r.doubt(rule.Span, "termination",
+			"no order was found for the rules, and this one may recur with no smaller argument")
 	}
 	r.Reason = "every chain of recursive calls takes an argument to a subterm"
 }
 
+// suspects lists the rules for which no descent is shown.
 func (c *Checker) suspects(rules []*spec.Rule, replaces replacement) []*spec.Rule {
 	// The prelude may produce its own operators, and no call shows that.
 	if slices.ContainsFunc(rules, func(rule *spec.Rule) bool { return c.level(rule.Left.Op) < 2 }) {
@@ -95,6 +102,7 @@ func (c *Checker) ReductionTermination() *Result {
 	return &Result{Property: "reduction terminates under the annotations"}
 }
 
+// level places a symbol in the precedence: values lowest, then what the prelude computes, then the rest.
 func (c *Checker) level(f *term.Symbol) int {
 	switch op := c.Operator(f); {
 	case c.IsValue(f):

@@ -39,10 +39,12 @@ func (c *Checker) defined(op *rewrite.Operator) bool {
 		return slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool { return rule.Left.Op == f })
 	}
 	nested := slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool {
-		return slices.ContainsFunc(term.Symbols(rule.Left.Args...), func(f *term.Symbol) bool { return c.Operator(f) == op })
+		isOp := func(f *term.Symbol) bool { return c.Operator(f) == op }
+		return slices.ContainsFunc(term.Symbols(rule.Left.Args...), isOp)
 	})
 	return slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool {
-		relation := slices.ContainsFunc(term.Symbols(rule.Left.Args...), heads) && nested || !rule.Left.Linear() && c.Modulo(rule.Left.Op)
+		relation := slices.ContainsFunc(term.Symbols(rule.Left.Args...), heads) && nested ||
+			!rule.Left.Linear() && c.Modulo(rule.Left.Op)
 		return rule.Source.Left.Op == op && !relation
 	})
 }
@@ -52,7 +54,8 @@ func (c *Checker) isConstructor(op *rewrite.Operator) bool {
 		return true
 	}
 	rank, place := op.Ranks[0], c.PlaceOf(op)
-	if place == spec.Loose || c.Computed(op) || c.defined(op) || rank.Result == rewrite.Any || slices.Contains(rank.Args, rewrite.Any) {
+	if place == spec.Loose || c.Computed(op) || c.defined(op) ||
+		rank.Result == rewrite.Any || slices.Contains(rank.Args, rewrite.Any) {
 		return false
 	}
 	// The user's operators add no values to a sort of the prelude.
@@ -73,7 +76,8 @@ func (c *Checker) isLoose(v *term.Term) bool {
 
 func (c *Checker) gatherValues() {
 	c.values = map[*term.Sort]*values{}
-	constructors := slices.DeleteFunc(slices.Clone(c.Theory.Operators), func(op *rewrite.Operator) bool { return !c.isConstructor(op) })
+	noConstructor := func(op *rewrite.Operator) bool { return !c.isConstructor(op) }
+	constructors := slices.DeleteFunc(slices.Clone(c.Theory.Operators), noConstructor)
 	literals := c.literals()
 	for _, s := range c.Sorts {
 		v := new(values)
@@ -115,7 +119,11 @@ func (c *Checker) literals() []*term.Term {
 	}
 	for _, n := range samples {
 		digits := strconv.Itoa(n)
-		for _, token := range []string{digits, "-" + digits, "1/" + strconv.Itoa(n+2), digits + ".5", "'a" + digits, "a" + digits, `"a` + digits + `"`} {
+		spellings := []string{
+			digits, "-" + digits, "1/" + strconv.Itoa(n+2), digits + ".5", "'a" + digits, "a" + digits,
+			`"a` + digits + `"`,
+		}
+		for _, token := range spellings {
 			for _, literal := range c.Declared.Literals(token) {
 				add(c.Literal(c.Declared.Lower(literal)))
 			}
@@ -152,7 +160,8 @@ func (c *Checker) small(s *term.Sort, depth int) (terms []*term.Term, all bool) 
 		v.small[depth] = found[:min(maxValues, len(found))]
 	}
 	// Only an enumeration, a sort of constants alone, is known to be listed in full.
-	all = !v.open && len(v.constructors) <= maxValues && !slices.ContainsFunc(v.constructors, func(f constructor) bool { return f.Arity > 0 })
+	takesArguments := func(f constructor) bool { return f.Arity > 0 }
+	all = !v.open && len(v.constructors) <= maxValues && !slices.ContainsFunc(v.constructors, takesArguments)
 	return v.small[depth], all
 }
 
@@ -164,7 +173,8 @@ func (c *Checker) instances(terms ...*term.Term) (found []term.Subst, all bool) 
 	all = true
 	for i, v := range variables {
 		var complete bool
-		if choices[i], complete = c.small(v.Sort, valueDepth); len(choices[i]) == 0 {
+		choices[i], complete = c.small(v.Sort, valueDepth)
+		if len(choices[i]) == 0 {
 			choices[i], complete = []*term.Term{v}, false
 		}
 		all, count = all && complete, min(count*len(choices[i]), maxInstances+1)

@@ -16,7 +16,8 @@ func (c *Checker) view(view *module.View) *Result {
 				view.To.Name, view.Theory(), c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).
 				Notef(axiom.Span, "under the view this is: %s", text)
 		case Unknown:
-			r.doubt(view.Span, "view", "an equation of %s was neither shown in %s nor refuted on small values", view.Theory(), view.To.Name).
+			r.doubt(view.Span, "view", "an equation of %s was neither shown in %s nor refuted on small values",
+				view.Theory(), view.To.Name).
 				Notef(axiom.Span, "under the view this is: %s", text)
 		}
 	}

@@ -75,7 +75,10 @@ const (
 
 // run parses the input, and leaves its derivations in roots.
 func (g *Grammar) run(input []symbol, l leniency) *chart {
-	c := &chart{Grammar: g, input: input, leniency: l, columns: make([]column, len(input)), steps: baseSteps + stepsPerToken*len(input)}
+	c := &chart{
+		Grammar: g, input: input, leniency: l, columns: make([]column, len(input)),
+		steps: baseSteps + stepsPerToken*len(input),
+	}
 	c.prepareLookahead()
 	c.columns[0].bound = maxPrec
 	for int(c.position) < len(input)-1 && c.steps > 0 && c.shift() {
@@ -123,7 +126,8 @@ func (c *chart) shift() bool {
 // leafCost lets a declared name win over an identifier, and an integer over a float.
 func leafCost(at *symbol, leaf *signature.Term) cost {
 	kind := leaf.Sort.Literals
-	if !leaf.IsVar() && (kind == signature.Identifier && (at.word != nil || at.leaves[0].IsVar()) || kind == signature.Float && len(at.leaves) > 1) {
+	if !leaf.IsVar() && (kind == signature.Identifier && (at.word != nil || at.leaves[0].IsVar()) ||
+		kind == signature.Float && len(at.leaves) > 1) {
 		return unlikely
 	}
 	return 0
@@ -151,7 +155,8 @@ func (c *chart) use(term *edge) {
 		}
 	}
 	for _, p := range c.active {
-		if c.first(p.items[1])&look != 0 && (p.prec <= from.bound || c.leniency == anyPrecedence) && c.isUseful(p, term.origin) {
+		fits := p.prec <= from.bound || c.leniency == anyPrecedence
+		if c.first(p.items[1])&look != 0 && fits && c.isUseful(p, term.origin) {
 			c.corner = edge{production: p, origin: term.origin, ranks: c.ranksOf(p)}
 			c.pass(&c.corner, term)
 		}
@@ -165,7 +170,10 @@ func (c *chart) pass(e, term *edge) {
 	if price == impossible {
 		return
 	}
-	next := edge{production: e.production, dot: e.dot + 1, origin: e.origin, ranks: ranks, argument: term, cost: e.cost + term.cost + price}
+	next := edge{
+		production: e.production, dot: e.dot + 1, origin: e.origin, ranks: ranks, argument: term,
+		cost: e.cost + term.cost + price,
+	}
 	if e.argument != nil {
 		next.previous = e
 	}
@@ -185,13 +193,16 @@ func (c *chart) pass(e, term *edge) {
 }
 
 // admit returns the state of a production after an argument at one of its items, and the price.
-func (c *chart) admit(p *production, dot int32, before *ranks, f *signature.Family, prec int, s *signature.Sort) (*ranks, cost) {
+func (c *chart) admit(
+	p *production, dot int32, before *ranks, f *signature.Family, prec int, s *signature.Sort,
+) (*ranks, cost) {
 	var price cost
 	if dot == 0 && p.rightNested && f == p.family {
 		return nil, impossible
 	}
 	if prec > p.items[dot].bound {
-		if price = misplaced; c.leniency < anyPrecedence {
+		price = misplaced
+		if c.leniency < anyPrecedence {
 			return nil, impossible
 		}
 	}
@@ -200,7 +211,8 @@ func (c *chart) admit(p *production, dot int32, before *ranks, f *signature.Fami
 	}
 	after := c.extend(p, before, s)
 	extra := after.cost - before.cost
-	if extra >= misplaced && c.leniency < anySort || extra > 0 && (c.leniency == strict || c.leniency == closedRetracts && prec > 0) {
+	if extra >= misplaced && c.leniency < anySort ||
+		extra > 0 && (c.leniency == strict || c.leniency == closedRetracts && prec > 0) {
 		return nil, impossible
 	}
 	return after, price + extra
@@ -229,12 +241,14 @@ func (c *chart) add(e edge) {
 		}
 	}
 	kept := c.keep(e)
-	if from.partial = append(from.partial, kept); next.word != nil {
+	from.partial = append(from.partial, kept)
+	if next.word != nil {
 		c.scanning = append(c.scanning, kept)
 		return
 	}
 	here := &c.columns[c.position]
-	if kept.follow = c.followArgument(kept); len(here.waiting) == 0 || next.bound > here.bound {
+	kept.follow = c.followArgument(kept)
+	if len(here.waiting) == 0 || next.bound > here.bound {
 		here.bound = next.bound
 	}
 	here.waiting = append(here.waiting, kept)
@@ -242,7 +256,8 @@ func (c *chart) add(e edge) {
 
 func (c *chart) addTerm(from *column, e edge) {
 	if e.ranks != nil {
-		if e.sort = e.ranks.results[0]; e.ranks.op.IsPolymorphic() && len(c.WithForm(e.ranks.op.Form)) > 1 {
+		e.sort = e.ranks.results[0]
+		if e.ranks.op.IsPolymorphic() && len(c.WithForm(e.ranks.op.Form)) > 1 {
 			e.cost += unlikely
 		}
 	}
@@ -252,7 +267,8 @@ func (c *chart) addTerm(from *column, e edge) {
 			return
 		}
 	}
-	if from.terms = append(from.terms, c.keep(e)); len(from.terms) == 1 {
+	from.terms = append(from.terms, c.keep(e))
+	if len(from.terms) == 1 {
 		i, _ := slices.BinarySearch(c.origins, e.origin)
 		c.origins = slices.Insert(c.origins, i, e.origin)
 	}

@@ -17,7 +17,8 @@ func (g *Grammar) explain(tokens reader.Tokens, tried []*chart) *syntax.Diagnost
 			Hintf("add parentheses, or give its operators the attribute assoc, gather (e E) or gather (E e)")
 	}
 	for l := anySort; l <= anyPrecedence && last.steps > 0; l++ {
-		if last = g.run(last.input, l); last.roots != nil {
+		last = g.run(last.input, l)
+		if last.roots != nil {
 			return last.innermostFault(last.best())
 		}
 		tried = append(tried, last)
@@ -31,6 +32,8 @@ func (g *Grammar) explain(tokens reader.Tokens, tried []*chart) *syntax.Diagnost
 	return last.deadEnd()
 }
 
+// innermostFault follows the costs down to an application that breaks a rule while its arguments break
+// none.
 func (c *chart) innermostFault(e *edge) *syntax.Diagnostic {
 	for {
 		args := e.arguments()
@@ -44,7 +47,8 @@ func (c *chart) innermostFault(e *edge) *syntax.Diagnostic {
 
 func (c *chart) fault(e *edge, args []*edge) *syntax.Diagnostic {
 	if e.production.isParentheses() {
-		return syntax.Errorf(c.span(e), "type", "the term in parentheses has the sort %s, which its qualifier rules out", c.SortName(e.sort))
+		return syntax.Errorf(c.span(e), "type",
+			"the term in parentheses has the sort %s, which its qualifier rules out", c.SortName(e.sort))
 	}
 	op, n := e.ranks.top, 0
 	for _, it := range e.production.items {
@@ -54,9 +58,11 @@ func (c *chart) fault(e *edge, args []*edge) *syntax.Diagnostic {
 		switch arg, want := args[n], e.ranks.wanted[n]; {
 		case arg.prec() > it.bound:
 			return syntax.Errorf(c.span(arg), "parse", "this argument of %s needs parentheses", op.Name()).
-				Hintf("%s has precedence %d, and %s takes up to %d there", arg.ranks.top.Name(), arg.prec(), op.Name(), it.bound)
+				Hintf("%s has precedence %d, and %s takes up to %d there",
+					arg.ranks.top.Name(), arg.prec(), op.Name(), it.bound)
 		case !c.Connected(arg.sort, want):
-			return c.declarations(syntax.Errorf(c.span(arg), "type", "argument %d of %s has the sort %s, where %s is needed",
+			return c.declarations(syntax.Errorf(c.span(arg), "type",
+				"argument %d of %s has the sort %s, where %s is needed",
 				n+1, op.Name(), c.SortName(arg.sort), c.SortName(want)), op)
 		}
 		n++

@@ -77,7 +77,10 @@ func (g *Grammar) Loose() *Grammar {
 }
 
 func newGrammar(sig *signature.Signature, loose bool) *Grammar {
-	g := &Grammar{Signature: sig, loose: loose, words: make(map[string]*word, len(sig.Ops)), byFamily: make([][]*production, len(sig.Families))}
+	g := &Grammar{
+		Signature: sig, loose: loose, words: make(map[string]*word, len(sig.Ops)),
+		byFamily: make([][]*production, len(sig.Families)),
+	}
 	g.add(&production{items: g.items([]string{"(", "_", ")"})})
 	for _, f := range sig.Families {
 		for _, op := range f.Tops {
@@ -95,7 +98,8 @@ func (g *Grammar) addOp(f *signature.Family, op *signature.Op) {
 			continue
 		}
 		if enclosed := i > 0 && i+1 < len(p.items) && p.items[i-1].word != nil && p.items[i+1].word != nil; !enclosed {
-			p.items[i].bound = map[string]int{"e": p.prec - min(1, max(p.prec, -p.prec)), "E": p.prec, "&": maxPrec}[gather[n]]
+			bounds := map[string]int{"e": p.prec - min(1, max(p.prec, -p.prec)), "E": p.prec, "&": maxPrec}
+			p.items[i].bound = bounds[gather[n]]
 		}
 		n++
 	}
@@ -123,7 +127,8 @@ func (g *Grammar) add(p *production) {
 		case it.word == nil:
 			g.adjacent = true
 		default:
-			if it.word.within = append(it.word.within, p.family); it.word.inner == 0 {
+			it.word.within = append(it.word.within, p.family)
+			if it.word.inner == 0 {
 				g.inner++
 				it.word.inner = g.inner
 			}

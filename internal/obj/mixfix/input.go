@@ -39,13 +39,15 @@ func (g *Grammar) symbols(tokens reader.Tokens, scope Scope) ([]symbol, *syntax.
 		s := symbol{Token: tokens[i], word: g.words[tokens[i].Text]}
 		if qualifier, n := g.qualifierAfter(tokens[i:]); n > 0 && scope.Qualifier != nil {
 			var d *syntax.Diagnostic
-			if s.qualifier, d = scope.Qualifier(qualifier); d != nil {
+			s.qualifier, d = scope.Qualifier(qualifier)
+			if d != nil {
 				return nil, d
 			}
 			s.Span, i = s.Through(tokens[i+n].Span), i+n
 		}
 		if !reader.IsPunctuation(s.Text[0]) {
-			if v := slices.IndexFunc(scope.Variables, func(v *signature.Term) bool { return v.Name == s.Text }); v >= 0 {
+			isNamed := func(v *signature.Term) bool { return v.Name == s.Text }
+			if v := slices.IndexFunc(scope.Variables, isNamed); v >= 0 {
 				s.leaves = scope.Variables[v : v+1 : v+1]
 			}
 			s.leaves, s.retracts = append(s.leaves, g.Literals(s.Text)...), g.retractsNamed(s.Text)
@@ -72,7 +74,8 @@ func (g *Grammar) qualifierAfter(tokens reader.Tokens) (reader.Tokens, int) {
 	name.Text, name.Start = name.Text[1:], name.Start+1
 	rest := tokens[2:]
 	n := 0
-	if (name.Text == "" || strings.HasSuffix(name.Text, ".")) && len(rest) > 0 && rest[0].Text == "(" && name.Touches(rest[0]) {
+	awaitsModule := name.Text == "" || strings.HasSuffix(name.Text, ".")
+	if awaitsModule && len(rest) > 0 && rest[0].Text == "(" && name.Touches(rest[0]) {
 		n = rest.Closing() + 1
 	}
 	if name.Text == "" {
@@ -113,7 +116,8 @@ func (g *Grammar) unknown(t reader.Token, scope Scope) *syntax.Diagnostic {
 		return d.Hintf("if the period ends a statement, what follows it is no keyword")
 	case t.Text == "if":
 		return d.Hintf("if_then_else_fi comes with BOOL")
-	case slices.Contains(reader.Keywords(), t.Text) && strings.HasPrefix(strings.TrimSpace(t.Source.Line(t.Position().Line)), t.Text+" "):
+	case slices.Contains(reader.Keywords(), t.Text) &&
+		strings.HasPrefix(strings.TrimSpace(t.Source.Line(t.Position().Line)), t.Text+" "):
 		return d.Hintf("is a period missing before it?")
 	case bare != t.Text && (slices.Contains(known, bare) || g.Literals(bare) != nil):
 		return d.Hintf("put a space before the period")

@@ -62,7 +62,8 @@ func (g *Grammar) newLayout(f *signature.Family) *layout {
 			continue
 		}
 		l.pieces, l.bounds = append(l.pieces, piece.String()), append(l.bounds, it.bound)
-		if piece.Reset(); i == 0 || i == len(p.items)-1 {
+		piece.Reset()
+		if i == 0 || i == len(p.items)-1 {
 			l.bounds[len(l.bounds)-1] = min(it.bound, p.prec)
 			l.clashes = l.clashes || it.bound > p.prec
 		}

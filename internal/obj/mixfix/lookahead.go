@@ -21,7 +21,8 @@ func (c *chart) prepareLookahead() {
 	given := 0
 	for i := range c.input {
 		at := &c.input[i]
-		if at.look = 0; at.leaves != nil || at.retracts != nil || at.word != nil && at.word.starts != nil {
+		at.look = 0
+		if at.leaves != nil || at.retracts != nil || at.word != nil && at.word.starts != nil {
 			at.look = startsTerm
 		}
 		if at.word != nil && at.word.inner > 0 {
@@ -65,7 +66,8 @@ func (c *chart) followArgument(e *edge) (follow lookahead) {
 			}
 		}
 		for _, outer := range c.active {
-			if next := c.first(outer.items[1]); next&^follow != 0 && (outer.prec <= from.bound || c.leniency == anyPrecedence) &&
+			next := c.first(outer.items[1])
+			if next&^follow != 0 && (outer.prec <= from.bound || c.leniency == anyPrecedence) &&
 				c.admits(outer, 0, c.ranksOf(outer), p, s) {
 				follow |= next
 			}
@@ -77,7 +79,8 @@ func (c *chart) followArgument(e *edge) (follow lookahead) {
 // admits reports whether an item of outer may take an application of inner that has the sort s.
 // Where s is Universal, the sort is not known yet.
 func (c *chart) admits(outer *production, dot int32, before *ranks, inner *production, s *signature.Sort) bool {
-	if c.steps--; s == signature.Universal {
+	c.steps--
+	if s == signature.Universal {
 		s = nil
 	}
 	_, price := c.admit(outer, dot, before, inner.family, inner.prec, s)

@@ -34,7 +34,8 @@ func (g *Grammar) Parse(tokens reader.Tokens, scope Scope, want *signature.Sort)
 		if lenient := g.run(c.input, anyRetracts); fitting(lenient) != nil {
 			c = lenient
 		} else {
-			return Parse{}, syntax.Errorf(tokens.Where(), "type", "this term has the sort %s, not %s", g.SortName(c.best().sort), g.SortName(want))
+			return Parse{}, syntax.Errorf(tokens.Where(), "type", "this term has the sort %s, not %s",
+				g.SortName(c.best().sort), g.SortName(want))
 		}
 	}
 	return c.choose(fitting(c)), nil
@@ -58,10 +59,13 @@ func (g *Grammar) ParseEquation(left, right reader.Tokens, scope Scope) (l, r Pa
 		lefts, badLeft := g.derive(left, scope, from)
 		rights, badRight := g.derive(right, scope, from)
 		if from == strict {
-			if ds = slices.DeleteFunc(syntax.Diagnostics{badLeft, badRight}, func(d *syntax.Diagnostic) bool { return d == nil }); len(ds) > 0 {
+			isNil := func(d *syntax.Diagnostic) bool { return d == nil }
+			ds = slices.DeleteFunc(syntax.Diagnostics{badLeft, badRight}, isNil)
+			if len(ds) > 0 {
 				return l, r, ds
 			}
-			ds.Errorf(right.Where(), "type", "the left side has the sort %s, but the right side has the unrelated sort %s",
+			ds.Errorf(right.Where(), "type",
+				"the left side has the sort %s, but the right side has the unrelated sort %s",
 				g.SortName(lefts.best().sort), g.SortName(rights.best().sort))
 		}
 		beside := func(left *edge) func(*edge) cost {
@@ -93,7 +97,8 @@ func (g *Grammar) derive(tokens reader.Tokens, scope Scope, from leniency) (*cha
 			continue
 		}
 		c := g.run(input, l)
-		if tried = append(tried, c); c.roots != nil {
+		tried = append(tried, c)
+		if c.roots != nil {
 			return c, nil
 		}
 		if c.steps <= 0 {
@@ -153,8 +158,11 @@ func (e *edge) alternative() *edge {
 		return e.rival
 	} else if e.rival != nil { // the rival stopped short of the words that follow the argument
 		other.argument, other.previous = e.rival.argument, e.rival.previous
-	} else if other.previous = e.previous.alternative(); other.previous == nil {
-		return nil
+	} else {
+		other.previous = e.previous.alternative()
+		if other.previous == nil {
+			return nil
+		}
 	}
 	return &other
 }

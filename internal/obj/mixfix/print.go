@@ -48,7 +48,8 @@ func (g *Grammar) Write(w io.Writer, n rewrite.Node, style Style) error {
 // Format returns the text of a term.
 func (g *Grammar) Format(t *rewrite.Term, style Style) string {
 	var text strings.Builder
-	_ = (&printer[termTree]{Grammar: g, out: &text, style: style, chunk: 1 << 16}).print(termTree{t}) // a Builder does not fail
+	p := &printer[termTree]{Grammar: g, out: &text, style: style, chunk: 1 << 16}
+	_ = p.print(termTree{t}) // a Builder does not fail
 	return text.String()
 }
 
@@ -124,7 +125,8 @@ func (p *printer[T]) open(node T, bound int, chain *layout, vague bool) {
 	l := p.layoutOf(op)
 	f := frame[T]{node: node, layout: l, arity: int32(node.Arity())}
 	f.qualified = l.twin && bound <= maxPrec && l != chain && f.arity == 0 || (l.twin || l.homonym) && vague
-	f.wrapped = f.qualified || l.prec >= 0 && (p.style.Parenthesized || l != chain && (l.prec >= bound || l.clashes && bound <= maxPrec))
+	ambiguous := l != chain && (l.prec >= bound || l.clashes && bound <= maxPrec)
+	f.wrapped = f.qualified || l.prec >= 0 && (p.style.Parenthesized || ambiguous)
 	if f.wrapped {
 		p.text = append(p.text, '(')
 	} else if f.arity == 1 && l.prec < 0 && !l.vague[0] {
@@ -171,11 +173,13 @@ func (p *printer[T]) argument(f *frame[T]) {
 	var chain *layout
 	bound := l.bounds[place]
 	if declared == 2 && l.pieces[0] == "" && l.pieces[2] == "" && node.Op().Assoc {
-		if chain = l; i > 0 && int(f.next) < int(f.arity)-1 {
+		chain = l
+		if i > 0 && int(f.next) < int(f.arity)-1 {
 			bound = min(l.bounds[0], l.bounds[1])
 		}
 	}
-	if f.next++; f.next == f.arity {
+	f.next++
+	if f.next == f.arity {
 		p.collapse(f)
 	}
 	p.open(node.Arg(i), bound, chain, l.vague[place])
@@ -187,7 +191,8 @@ func (p *printer[T]) collapse(f *frame[T]) {
 		return
 	}
 	below := &p.stack[len(p.stack)-2]
-	if below.layout == f.layout && below.next == below.arity && below.arity == f.arity && below.wrapped == f.wrapped && !below.qualified {
+	alike := below.layout == f.layout && below.arity == f.arity && below.wrapped == f.wrapped
+	if alike && below.next == below.arity && !below.qualified {
 		below.repeats++
 		p.stack = p.stack[:len(p.stack)-1]
 	}
@@ -210,7 +215,8 @@ func (p *printer[T]) close(f *frame[T]) {
 	if f.qualified {
 		p.qualifier(f.node)
 	}
-	if f.repeats--; f.repeats < 0 {
+	f.repeats--
+	if f.repeats < 0 {
 		p.stack = p.stack[:len(p.stack)-1]
 	}
 }

@@ -84,7 +84,8 @@ func (g *Grammar) fit(op *signature.Op, args []*signature.Sort) (total cost, wan
 	for i, s := range args {
 		want := op.Arity[i]
 		if want == signature.Universal && i > first && args[first] != signature.Universal {
-			if op.Coarity == signature.Universal && g.Join(args[first], s) == nil || op.Builtin != "" && !g.Connected(args[first], s) {
+			if op.Coarity == signature.Universal && g.Join(args[first], s) == nil ||
+				op.Builtin != "" && !g.Connected(args[first], s) {
 				want = args[first]
 			}
 		}

@@ -56,7 +56,8 @@ func mayAffect(d reader.Declaration, used map[string]bool) bool {
 		return false
 	case *reader.Ops:
 		return slices.ContainsFunc(d.Forms, func(form reader.Tokens) bool {
-			words := slices.DeleteFunc(form.Form(), func(word string) bool { return word == "_" || reader.IsPunctuation(word[0]) })
+			noWord := func(word string) bool { return word == "_" || reader.IsPunctuation(word[0]) }
+			words := slices.DeleteFunc(form.Form(), noWord)
 			return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool { return used[word] })
 		})
 	}

@@ -12,8 +12,10 @@ import (
 
 // builtins holds the functions of the prelude that the rewriter does not have itself.
 var builtins = map[string]rewrite.Builtin{
-	"positive-distance": onRationals(func(a, b *big.Rat) any { return atLeastOne(new(big.Int).Abs(a.Sub(a, b).Num())) }),
-	"positive-quo":      onRationals(func(a, b *big.Rat) any { return atLeastOne(quotient(a, b)) }),
+	"positive-distance": onRationals(func(a, b *big.Rat) any {
+		return atLeastOne(new(big.Int).Abs(a.Sub(a, b).Num()))
+	}),
+	"positive-quo": onRationals(func(a, b *big.Rat) any { return atLeastOne(quotient(a, b)) }),
 	"rational-rem": onRationals(func(a, b *big.Rat) any {
 		whole := new(big.Rat).SetInt(quotient(a, b))
 		return a.Sub(a, whole.Mul(whole, b))

@@ -10,6 +10,11 @@ import (
 	"focc/syntax"
 )
 
+// A module is built one declaration at a time, and each is checked against those before it. A check that
+// fails panics with its diagnostic (see reject and try), which ends that declaration alone: the module
+// keeps the good ones, and later mistakes are still reported. Whatever changes the signature must also drop
+// the module's flat form, which is built again when it is next needed.
+
 func (c *context) declare(d reader.Declaration) {
 	m := c.module
 	switch d := d.(type) {
@@ -40,6 +45,7 @@ func (c *context) declare(d reader.Declaration) {
 	}
 }
 
+// parameter imports a copy of the theory, so that two parameters with one theory have different sorts.
 func (c *context) parameter(p reader.Parameter) {
 	m := c.module
 	if slices.ContainsFunc(m.Parameters, func(other Parameter) bool { return other.Name == p.Name.Text }) {
@@ -65,7 +71,8 @@ func (c *context) importation(d *reader.Import) {
 	for _, e := range d.With {
 		copied = append(copied, c.qualifyingModule(imported, e).parts()...)
 	}
-	copied = slices.DeleteFunc(copied, func(m *Module) bool { return m.prelude || m.isParameter() || c.module.imports(m) })
+	isShared := func(m *Module) bool { return m.prelude || m.isParameter() || c.module.imports(m) }
+	copied = slices.DeleteFunc(copied, isShared)
 	if !slices.Contains(copied, imported) {
 		c.add("including", imported, d.Module.Where())
 		return
@@ -89,7 +96,8 @@ func (c *context) add(mode string, imported *Module, at syntax.Span) {
 func checkAcyclic(m *Module, at syntax.Span) {
 	all := gather(m.Closure())
 	if g := signature.New(all.Sorts, all.Subsorts, nil); g.Cycles != nil {
-		rejectf(at, "cycle", "with this, %s and %s would each be a subsort of the other", g.SortName(g.Cycles[0].Low), g.SortName(g.Cycles[0].High))
+		rejectf(at, "cycle", "with this, %s and %s would each be a subsort of the other",
+			g.SortName(g.Cycles[0].Low), g.SortName(g.Cycles[0].High))
 	}
 }
 

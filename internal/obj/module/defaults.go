@@ -20,8 +20,10 @@ func (v *View) complete() {
 	own := v.loose()
 	g := v.To.Flat()
 	for _, s := range own.Subsorts {
-		if low, high := v.sort(s.Low), v.sort(s.High); !g.Leq(low, high) && (declaring(v.To, low) != nil || declaring(v.To, high) != nil) {
-			rejectf(v.Span, "view", "%s has %s < %s, but in %s the sort %s is not below %s", v.theory, s.Low.Name, s.High.Name, v.To.Name, low.Name, high.Name)
+		low, high := v.sort(s.Low), v.sort(s.High)
+		if !g.Leq(low, high) && (declaring(v.To, low) != nil || declaring(v.To, high) != nil) {
+			rejectf(v.Span, "view", "%s has %s < %s, but in %s the sort %s is not below %s",
+				v.theory, s.Low.Name, s.High.Name, v.To.Name, low.Name, high.Name)
 		}
 	}
 	// Constants come last, since an identity follows its operator.
@@ -97,7 +99,8 @@ func (v *View) defaultOp(op *signature.Op, own []*signature.Op) image {
 		}
 	}
 	if len(ranked) != 1 {
-		reject(v.misfit(v.Span, op, append(sameForm, ranked...)).Hintf("write a view that says: op %s to OPERATOR .", op.Name()))
+		reject(v.misfit(v.Span, op, append(sameForm, ranked...)).
+			Hintf("write a view that says: op %s to OPERATOR .", op.Name()))
 	}
 	return image{op: ranked[0]}
 }
@@ -127,7 +130,8 @@ func (v *View) defaultConstant(op *signature.Op, own []*signature.Op) *signature
 func (v *View) fitting(op *signature.Op, candidates []*signature.Op, lenient bool) *signature.Op {
 	g := v.To.Flat()
 	arity, coarity := v.sortList(op.Arity), v.sort(op.Coarity)
-	return best(lists.Map(candidates, func(to *signature.Op) *signature.Op { return g.Lowest(g.Family(to), arity) }), func(to *signature.Op) (bool, bool) {
+	lowest := func(to *signature.Op) *signature.Op { return g.Lowest(g.Family(to), arity) }
+	return best(lists.Map(candidates, lowest), func(to *signature.Op) (bool, bool) {
 		if to == nil {
 			return false, false
 		}
@@ -142,7 +146,8 @@ const maxCandidates = 4
 func (v *View) misfit(at syntax.Span, op *signature.Op, candidates []*signature.Op) *syntax.Diagnostic {
 	g := v.To.Flat()
 	wanted := &signature.Op{Form: op.Form, Arity: v.sortList(op.Arity), Coarity: v.sort(op.Coarity)}
-	d := syntax.Errorf(at, "view", "%s needs an operator %s, and no single one of %s is that", v.theory, g.Declaration(wanted), v.To.Name)
+	d := syntax.Errorf(at, "view", "%s needs an operator %s, and no single one of %s is that",
+		v.theory, g.Declaration(wanted), v.To.Name)
 	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
 		d.Notef(candidate.Span, "op %s", g.Declaration(candidate))
 	}

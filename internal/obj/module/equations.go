@@ -72,7 +72,9 @@ func (c *context) pattern(left *signature.Term) *signature.Term {
 		}
 		family := f.Family(t.Args[0].Op)
 		if slices.ContainsFunc(family.Ops, func(op *signature.Op) bool { return f.Leq(op.Coarity, t.Sort) }) ||
-			slices.ContainsFunc(f.All().Constraints, func(c *Constraint) bool { return f.Family(c.Term.Op) == family }) {
+			slices.ContainsFunc(f.All().Constraints, func(c *Constraint) bool {
+				return f.Family(c.Term.Op) == family
+			}) {
 			return t.Args[0]
 		}
 		return t
@@ -85,9 +87,12 @@ func (c *context) checkExtending(eq *Equation, at syntax.Span) {
 	top := eq.Left.Op
 	for _, p := range c.module.parts() {
 		for _, i := range p.Imports {
-			if i.Mode == "extending" && top != nil && !c.reported[[2]syntax.Span{p.Span, i.Span}] && slices.Contains(i.Flat().Ops, top) {
+			pair := [2]syntax.Span{p.Span, i.Span}
+			if i.Mode == "extending" && top != nil && !c.reported[pair] && slices.Contains(i.Flat().Ops, top) {
 				c.reported[[2]syntax.Span{p.Span, i.Span}] = true // once is enough for one import
-				c.report(syntax.Warningf(at, "extending", "this equation may confuse the values of %s, since it rewrites its operator %s", i.Name, top.Name()).
+				c.report(syntax.Warningf(at, "extending",
+					"this equation may confuse the values of %s, since it rewrites its operator %s",
+					i.Name, top.Name()).
 					Hintf("if that is meant, import with \"including\""))
 				return
 			}
@@ -100,7 +105,8 @@ func (c *context) constraint(d *reader.Constraint) {
 	added := &Constraint{Sort: c.sort(m, d.Sort), Condition: c.condition(d.Condition), Span: d.Through(d.Term.Where())}
 	added.Term = c.pattern(c.chosen(must(m.Flat().Parse(d.Term, c.scope(m, m.Variables), added.Sort))))
 	if added.Term.Op == nil || added.Sort == signature.Universal {
-		reject(syntax.Warningf(d.Term.Where(), "rule", "this constraint has no effect: it must give a declared sort to an application of an operator"))
+		reject(syntax.Warningf(d.Term.Where(), "rule",
+			"this constraint has no effect: it must give a declared sort to an application of an operator"))
 	}
 	if v := unbound(added.Term, added.Condition); v != nil {
 		rejectf(d.Condition.Where(), "unbound", "the variable %s is not in the constrained term", v.Name)
@@ -146,9 +152,11 @@ func (m *Module) Rules() []*Equation {
 			continue
 		}
 		x, y := signature.Var("X_id", op.Arity[1]), signature.Var("Y_id", op.Arity[0])
-		own.Equations = append(own.Equations, &Equation{Left: signature.App(op, op.Identity, x), Right: x, Span: op.Span})
+		unit := &Equation{Left: signature.App(op, op.Identity, x), Right: x, Span: op.Span}
+		own.Equations = append(own.Equations, unit)
 		if !op.Comm {
-			own.Equations = append(own.Equations, &Equation{Left: signature.App(op, y, op.Identity), Right: y, Span: op.Span})
+			unit := &Equation{Left: signature.App(op, y, op.Identity), Right: y, Span: op.Span}
+			own.Equations = append(own.Equations, unit)
 		}
 	}
 	return own.Equations

@@ -30,7 +30,8 @@ func (c *context) lookup(name string) *Module {
 func (c *context) evaluate(e reader.Expr) (m *Module) {
 	switch e := e.(type) {
 	case *reader.Name:
-		if m = c.lookup(e.Text); m == nil {
+		m = c.lookup(e.Text)
+		if m == nil {
 			rejectUnknown(e.Span, "module", e.Text, c.ModuleNames())
 		}
 	case *reader.Alias:
@@ -55,7 +56,8 @@ func (c *context) evaluate(e reader.Expr) (m *Module) {
 func (c *context) sum(summands []*Module) *Module {
 	sum := &Module{}
 	for _, m := range summands {
-		if sum.mention(m.principal); m.Span.Source != nil || m.owner != nil { // only a sum has no place
+		sum.mention(m.principal)
+		if m.Span.Source != nil || m.owner != nil { // only a sum has no place
 			sum.addImport(part, m)
 			continue
 		}
@@ -85,7 +87,8 @@ func (c *context) rename(e *reader.Rename) *Module {
 	for _, pair := range e.Ops {
 		form := pair.Form.Form()
 		for _, op := range c.someOps(base, pair.From) {
-			if checkForm(form, len(op.Arity), pair.Form.Where()); !slices.Equal(form, op.Form) {
+			checkForm(form, len(op.Arity), pair.Form.Where())
+			if !slices.Equal(form, op.Form) {
 				t.forms[op] = form
 			}
 		}
@@ -96,7 +99,8 @@ func (c *context) rename(e *reader.Rename) *Module {
 func (c *context) instantiate(e *reader.Instance) *Module {
 	base, t := c.evaluate(e.Module), c.newTranslation()
 	if len(e.Arguments) != len(base.Parameters) {
-		reject(syntax.Errorf(e.Span, "type", "%s takes %s, not %d", base.Name, arguments(len(base.Parameters)), len(e.Arguments)).
+		reject(syntax.Errorf(e.Span, "type", "%s takes %s, not %d",
+			base.Name, arguments(len(base.Parameters)), len(e.Arguments)).
 			Notef(base.Span, "%s", base.header()))
 	}
 	for i, p := range base.Parameters {
@@ -140,7 +144,8 @@ func (c *context) argument(e reader.Expr, p Parameter, f morphism) *View {
 
 // target evaluates the target of a view in line, which may be the module that is being declared.
 func (c *context) target(e reader.Expr) *Module {
-	if name, simple := e.(*reader.Name); simple && c.unfinished && name.Text == c.module.Name && c.lookup(name.Text) == nil {
+	name, simple := e.(*reader.Name)
+	if simple && c.unfinished && name.Text == c.module.Name && c.lookup(name.Text) == nil {
 		return c.here()
 	}
 	return c.evaluate(e)
@@ -188,7 +193,8 @@ func (c *context) literalArgument(v *View, token reader.Token) {
 	candidates := slices.Concat(required(v.From), c.surroundings().Closure())
 	i := slices.IndexFunc(candidates, func(m *Module) bool { return m.prelude && m.Flat().Literals(token.Text) != nil })
 	if i < 0 || len(v.loose().Ops) == 0 {
-		rejectUnknown(token.Span, "module, view, sort or operator", token.Text, append(c.ModuleNames(), c.ViewNames()...))
+		known := append(c.ModuleNames(), c.ViewNames()...)
+		rejectUnknown(token.Span, "module, view, sort or operator", token.Text, known)
 	}
 	v.To = candidates[i]
 	c.pairWithTerm(v, v.soleOp(0), nil, reader.Tokens{token})
@@ -200,7 +206,8 @@ func (c *context) sortArgument(v *View, ref reader.SortRef) {
 	if found == nil || found[0] == signature.Universal {
 		rejectf(ref.Span, "unbound", "there is no sort %s here", ref.Text)
 	}
-	switch v.To = declaring(within, found[0]); {
+	v.To = declaring(within, found[0])
+	switch {
 	case v.To == nil && ref.Module != nil:
 		v.To = c.evaluate(ref.Module)
 	case v.To == nil:

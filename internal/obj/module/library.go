@@ -36,8 +36,10 @@ type Library struct {
 // NewLibrary returns a library that holds the prelude.
 func NewLibrary(report func(*syntax.Diagnostic)) *Library {
 	l := &Library{
-		IncludeBool: true, report: report, modules: map[string]*Module{}, views: map[string]*View{}, unbuilt: map[string]*reader.Module{},
-		postponed: map[string]*reader.View{}, prelude: map[string]*Module{}, derived: map[string]*Module{}, reported: map[[2]syntax.Span]bool{},
+		IncludeBool: true, report: report,
+		modules: map[string]*Module{}, views: map[string]*View{}, unbuilt: map[string]*reader.Module{},
+		postponed: map[string]*reader.View{}, prelude: map[string]*Module{},
+		derived: map[string]*Module{}, reported: map[[2]syntax.Span]bool{},
 	}
 	r := reader.New(syntax.NewSource("prelude.obj", stdlib.Prelude), report, nil)
 	for s := r.Next(); s != nil; s = r.Next() {
@@ -67,7 +69,8 @@ func (l *Library) View(name string) *View { return l.views[name] }
 
 // ModuleNames lists the modules, those of the prelude too, in alphabetical order.
 func (l *Library) ModuleNames() []string {
-	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Collect(maps.Keys(l.modules)), maps.Keys(l.unbuilt)))))
+	names := slices.AppendSeq(slices.Collect(maps.Keys(l.modules)), maps.Keys(l.unbuilt))
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 // ViewNames lists the views in alphabetical order.

@@ -158,10 +158,14 @@ func (m *Module) addImport(mode string, imported *Module) {
 // freeze moves what an unfinished module has declared so far into a part, and returns that. A view
 // can aim at the part, and m can import the instance, with no cycle.
 func (m *Module) freeze() *Module {
-	if d := m.Declarations; len(m.Imports) == 1 && m.Imports[0].Mode == part && len(d.Sorts)+len(d.Subsorts)+len(d.Ops) == 0 {
+	own := len(m.Sorts) + len(m.Subsorts) + len(m.Ops)
+	if len(m.Imports) == 1 && m.Imports[0].Mode == part && own == 0 {
 		return m.Imports[0].Module
 	}
-	frozen := &Module{Name: m.Name, Theory: m.Theory, Imports: m.Imports, Declarations: m.Declarations, Span: m.Span, principal: m.principal}
+	frozen := &Module{
+		Name: m.Name, Theory: m.Theory, Imports: m.Imports, Declarations: m.Declarations, Span: m.Span,
+		principal: m.principal,
+	}
 	m.Imports, m.Declarations = nil, Declarations{}
 	m.addImport(part, frozen)
 	return frozen
@@ -171,7 +175,8 @@ func (m *Module) freeze() *Module {
 func (m *Module) Reopen() *Module {
 	return &Module{
 		Name: m.Name, Theory: m.Theory, Parameters: m.Parameters, Imports: slices.Clone(m.Imports), Span: m.Span,
-		Declarations: gather([]*Module{m}), Variables: slices.Clone(m.Variables), principal: m.principal, reopenedAt: len(m.Equations),
+		Declarations: gather([]*Module{m}), Variables: slices.Clone(m.Variables),
+		principal: m.principal, reopenedAt: len(m.Equations),
 	}
 }
 
@@ -180,7 +185,8 @@ func (m *Module) Reopen() *Module {
 func (m *Module) Unaware(home signature.Home) bool {
 	other := home.(*Module)
 	sees := func(a, b *Module) bool {
-		return slices.ContainsFunc(a.source().Closure(), func(sub *Module) bool { return sub != a.source() && sub.source() == b.source() })
+		isBelow := func(sub *Module) bool { return sub != a.source() && sub.source() == b.source() }
+		return slices.ContainsFunc(a.source().Closure(), isBelow)
 	}
 	return m != other && (m.arguments != nil || other.arguments != nil) && !sees(m, other) && !sees(other, m)
 }

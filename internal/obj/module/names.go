@@ -18,7 +18,8 @@ func (m *Module) Submodule(name string) *Module {
 			return p.Module
 		}
 	}
-	for _, called := range []func(*Module) string{(*Module).String, func(sub *Module) string { return sub.source().Name }} {
+	sourceName := func(sub *Module) string { return sub.source().Name }
+	for _, called := range []func(*Module) string{(*Module).String, sourceName} {
 		for _, sub := range slices.Backward(m.Closure()) {
 			if called(sub) == name {
 				return sub
@@ -108,7 +109,8 @@ func (c *context) sort(m *Module, ref reader.SortRef) *signature.Sort {
 	}
 	if len(found) > 1 {
 		g := m.Flat()
-		c.report(syntax.Warningf(ref.Span, "ambiguous", "%s may be %s or %s; the first is taken", ref.Text, g.SortName(found[0]), g.SortName(found[1])))
+		c.report(syntax.Warningf(ref.Span, "ambiguous", "%s may be %s or %s; the first is taken",
+			ref.Text, g.SortName(found[0]), g.SortName(found[1])))
 	}
 	return found[0]
 }
@@ -143,7 +145,8 @@ func (c *context) ops(m *Module, ref reader.OpRef) []*signature.Op {
 
 func (c *context) hasRank(m *Module, f *signature.Family, rank *reader.Rank) bool {
 	arity, coarity := c.sorts(m, rank.Arity), c.sort(m, rank.Coarity)
-	return slices.ContainsFunc(f.Ops, func(op *signature.Op) bool { return op.Coarity == coarity && slices.Equal(op.Arity, arity) })
+	hasRank := func(op *signature.Op) bool { return op.Coarity == coarity && slices.Equal(op.Arity, arity) }
+	return slices.ContainsFunc(f.Ops, hasRank)
 }
 
 // someOps is ops, for a reference that must name at least one.
@@ -167,7 +170,9 @@ func (l *Library) Ops(m *Module, ref reader.OpRef) (ops []*signature.Op) {
 
 // scope is what a term of m can use besides its operators.
 func (c *context) scope(m *Module, variables []*signature.Term) mixfix.Scope {
-	return mixfix.Scope{Variables: variables, Qualifier: func(name reader.Tokens) (q mixfix.Qualifier, d *syntax.Diagnostic) {
+	return mixfix.Scope{Variables: variables, Qualifier: func(
+		name reader.Tokens,
+	) (q mixfix.Qualifier, d *syntax.Diagnostic) {
 		d = try(func() { q = c.qualifier(m, name) })
 		return q, d
 	}}
@@ -193,7 +198,9 @@ func (c *context) qualifier(m *Module, name reader.Tokens) mixfix.Qualifier {
 }
 
 // term parses tokens in m. The result has the wanted sort, if that is not nil, by a retract if need be.
-func (c *context) term(m *Module, tokens reader.Tokens, variables []*signature.Term, want *signature.Sort) *signature.Term {
+func (c *context) term(
+	m *Module, tokens reader.Tokens, variables []*signature.Term, want *signature.Sort,
+) *signature.Term {
 	t := c.chosen(must(m.Flat().Parse(tokens, c.scope(m, variables), want)))
 	if want != nil && !m.Flat().Leq(t.Sort, want) {
 		return signature.Retract(t, want)
@@ -209,7 +216,9 @@ func (c *context) chosen(parse mixfix.Parse) *signature.Term {
 }
 
 // Parse reads a term of m, which may use the variables of m, and more. Want may be nil.
-func (l *Library) Parse(m *Module, tokens reader.Tokens, want *signature.Sort, more ...*signature.Term) (t *signature.Term) {
+func (l *Library) Parse(
+	m *Module, tokens reader.Tokens, want *signature.Sort, more ...*signature.Term,
+) (t *signature.Term) {
 	l.attempt(func() { t = (&context{Library: l, module: m}).term(m, tokens, slices.Concat(m.Variables, more), want) })
 	return t
 }

@@ -15,7 +15,8 @@ func (c *context) withoutSort(m *Module, tokens reader.Tokens, variables []*sign
 		return tokens
 	}
 	name := tokens[0].Text
-	if m.Flat().HasWord(name) || slices.ContainsFunc(variables, func(v *signature.Term) bool { return v.Name == name }) ||
+	hasName := func(v *signature.Term) bool { return v.Name == name }
+	if m.Flat().HasWord(name) || slices.ContainsFunc(variables, hasName) ||
 		c.candidates(m, reader.SortRef{Token: tokens[0]}) == nil {
 		return tokens
 	}
@@ -27,7 +28,8 @@ func (c *context) withoutSort(m *Module, tokens reader.Tokens, variables []*sign
 func (c *context) importOlderNames(terms ...reader.Tokens) {
 	const word = "inc"
 	m := c.module
-	if slices.Contains(slices.Concat(terms...).Words(), word) && !m.Flat().HasWord(word) && m.imports(c.fromPrelude("NAT")) {
+	used := slices.Contains(slices.Concat(terms...).Words(), word)
+	if used && !m.Flat().HasWord(word) && m.imports(c.fromPrelude("NAT")) {
 		m.addImport(implicit, c.fromPrelude("NAT-INC"))
 	}
 }

@@ -33,7 +33,8 @@ func checkForm(form []string, arity int, at syntax.Span) {
 	name := signature.FormName(form)
 	switch places := strings.Count(name, "_"); {
 	case name == "_":
-		reject(syntax.Errorf(at, "syntax", "a form cannot be one underscore alone").Hintf("to include one sort in another, declare a subsort"))
+		reject(syntax.Errorf(at, "syntax", "a form cannot be one underscore alone").
+			Hintf("to include one sort in another, declare a subsort"))
 	case places > 0 && places != arity:
 		rejectf(at, "type", "the form %s has places for %s, but the rank has %d", name, arguments(places), arity)
 	}
@@ -48,16 +49,19 @@ func arguments(n int) string {
 
 func (c *context) attributes(op *signature.Op, written *reader.Attributes) signature.Attributes {
 	a := signature.Attributes{
-		Assoc: written.Assoc, Comm: written.Comm, Idem: written.Idem, Memo: written.Memo, IdentityRules: written.IdentityRules,
-		Prec: written.Prec, Strategy: written.Strategy, Builtin: written.Builtin.Text,
+		Assoc: written.Assoc, Comm: written.Comm, Idem: written.Idem, Memo: written.Memo,
+		IdentityRules: written.IdentityRules,
+		Prec:          written.Prec, Strategy: written.Strategy, Builtin: written.Builtin.Text,
 	}
 	n := len(op.Arity)
 	if a.Assoc || a.Comm || a.Idem || written.Identity != nil {
 		c.checkBinary(op, a)
 	}
 	if written.Gather != nil {
-		if a.Gather = written.Gather.Words(); len(a.Gather) != n {
-			rejectf(written.Gather.Where(), "type", "%s has %s, but this gathers %d", op.Name(), arguments(n), len(a.Gather))
+		a.Gather = written.Gather.Words()
+		if len(a.Gather) != n {
+			rejectf(written.Gather.Where(), "type", "%s has %s, but this gathers %d",
+				op.Name(), arguments(n), len(a.Gather))
 		}
 	}
 	if i := slices.IndexFunc(a.Strategy, func(i int) bool { return i > n || i < -n }); i >= 0 {
@@ -74,7 +78,8 @@ func (c *context) attributes(op *signature.Op, written *reader.Attributes) signa
 
 func (c *context) checkBinary(op *signature.Op, a signature.Attributes) {
 	if len(op.Arity) != 2 {
-		rejectf(op.Span, "type", "assoc, comm, idem and an identity need 2 arguments, and %s has %d", op.Name(), len(op.Arity))
+		rejectf(op.Span, "type", "assoc, comm, idem and an identity need 2 arguments, and %s has %d",
+			op.Name(), len(op.Arity))
 	}
 	left, right := op.Arity[0], op.Arity[1]
 	if left == right && left == op.Coarity {
@@ -82,9 +87,11 @@ func (c *context) checkBinary(op *signature.Op, a signature.Attributes) {
 	}
 	switch g := c.module.Flat(); {
 	case (a.Assoc || a.Comm || a.Idem) && !g.Connected(left, right):
-		rejectf(op.Span, "type", "the attributes of %s need arguments of related sorts, not %s and %s", op.Name(), g.SortName(left), g.SortName(right))
+		rejectf(op.Span, "type", "the attributes of %s need arguments of related sorts, not %s and %s",
+			op.Name(), g.SortName(left), g.SortName(right))
 	case (a.Assoc || a.Idem) && !g.Connected(left, op.Coarity):
-		rejectf(op.Span, "type", "the attributes of %s need a result that is related to %s, not %s", op.Name(), g.SortName(left), g.SortName(op.Coarity))
+		rejectf(op.Span, "type", "the attributes of %s need a result that is related to %s, not %s",
+			op.Name(), g.SortName(left), g.SortName(op.Coarity))
 	}
 }
 
@@ -108,7 +115,8 @@ func checkBuiltin(op *signature.Op, name reader.Token) {
 	th := &rewrite.Theory{Signature: rewrite.NewSignature()}
 	s := th.AddSort("S")
 	th.Operators = []*rewrite.Operator{{
-		Name: op.Name(), Builtin: name.Text, Ranks: []rewrite.Rank{{Args: slices.Repeat([]rewrite.Sort{s}, len(op.Arity)), Result: s}},
+		Name: op.Name(), Builtin: name.Text,
+		Ranks: []rewrite.Rank{{Args: slices.Repeat([]rewrite.Sort{s}, len(op.Arity)), Result: s}},
 	}}
 	engine, err := rewrite.New(th, rewrite.Options{})
 	if err != nil {
@@ -137,14 +145,17 @@ func (l *Library) Finish(m *Module) {
 			at = fault.Other.Span
 		}
 		one, other := g.SortName(fault.One.Coarity), g.SortName(fault.Other.Coarity)
-		d := syntax.Errorf(at, "regularity", "%s has the sorts %s and %s, but no lowest sort", g.Text(witness), one, other).
-			Notef(fault.One.Span, "op %s", g.Declaration(fault.One)).Notef(fault.Other.Span, "op %s", g.Declaration(fault.Other))
+		d := syntax.Errorf(at, "regularity", "%s has the sorts %s and %s, but no lowest sort",
+			g.Text(witness), one, other).
+			Notef(fault.One.Span, "op %s", g.Declaration(fault.One)).
+			Notef(fault.Other.Span, "op %s", g.Declaration(fault.Other))
 		mend := &signature.Op{Form: fault.One.Form, Arity: fault.Args, Coarity: fault.Mend}
 		if fault.Mend != nil {
 			d.Hintf("add: op %s .", g.Declaration(mend))
 		} else {
 			mend.Coarity = &signature.Sort{Name: fault.One.Coarity.Name + "&" + fault.Other.Coarity.Name}
-			d.Hintf("add: sort %[1]s . subsorts %[1]s < %[2]s %[3]s . op %[4]s .", mend.Coarity.Name, one, other, g.Declaration(mend))
+			d.Hintf("add: sort %[1]s . subsorts %[1]s < %[2]s %[3]s . op %[4]s .",
+				mend.Coarity.Name, one, other, g.Declaration(mend))
 		}
 		if !isOwn {
 			d.Severity = syntax.Warning

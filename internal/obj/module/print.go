@@ -23,13 +23,15 @@ func (f *Flat) EquationText(eq *Equation) string {
 		keyword = "[" + strings.Join(eq.Labels, ",") + "] " + keyword
 	}
 	left := f.Format(f.Lower(eq.Left), mixfix.Style{Qualified: true})
-	return fmt.Sprintf("%s %s = %s%s .", keyword, shielded(left), shielded(f.Text(eq.Right)), f.conditionText(eq.Condition))
+	right := shielded(f.Text(eq.Right))
+	return fmt.Sprintf("%s %s = %s%s .", keyword, shielded(left), right, f.conditionText(eq.Condition))
 }
 
 // shielded puts a term in parentheses if a word of it could be taken for part of the equation.
 func shielded(term string) string {
 	words := strings.Fields(term)
-	if slices.Contains(words, "=") || slices.Contains(words, ".") || slices.Contains(words, "if") && !slices.Contains(words, "fi") {
+	openIf := slices.Contains(words, "if") && !slices.Contains(words, "fi")
+	if slices.Contains(words, "=") || slices.Contains(words, ".") || openIf {
 		return "(" + term + ")"
 	}
 	return term
@@ -78,7 +80,8 @@ func (m *Module) header() string {
 		header = "th " + m.Name
 	}
 	if m.Parameters != nil {
-		header += "[" + strings.Join(lists.Map(m.Parameters, func(p Parameter) string { return p.Name + " :: " + p.Requires }), ", ") + "]"
+		parameters := lists.Map(m.Parameters, func(p Parameter) string { return p.Name + " :: " + p.Requires })
+		header += "[" + strings.Join(parameters, ", ") + "]"
 	}
 	return header
 }
@@ -106,15 +109,19 @@ func (f *Flat) Source(name string) string {
 	for _, m := range f.Module.Closure() {
 		if !m.prelude {
 			written = append(written, m)
-		} else if !slices.ContainsFunc(f.Module.Closure(), func(other *Module) bool { return other.prelude && other != m && other.imports(m) }) {
+		} else if !slices.ContainsFunc(f.Module.Closure(), func(other *Module) bool {
+			return other.prelude && other != m && other.imports(m)
+		}) {
 			lines = append(lines, "protecting "+m.Name+" .")
 		}
 	}
 	// In a copy, all of them have one home, and sorts that would then be one are told apart.
-	whole, t := &Module{Name: name, Theory: f.Module.Theory, Declarations: gather(written)}, (*Library)(nil).newTranslation()
+	whole := &Module{Name: name, Theory: f.Module.Theory, Declarations: gather(written)}
+	t := (*Library)(nil).newTranslation()
 	taken := map[string]int{}
 	for _, s := range f.Sorts {
-		if taken[s.Name]++; taken[s.Name] > 1 {
+		taken[s.Name]++
+		if taken[s.Name] > 1 {
 			t.renameSort(s, fmt.Sprintf("%s#%d", s.Name, taken[s.Name]))
 		}
 	}
@@ -168,10 +175,15 @@ func (f *Flat) lines(d Declarations) []string {
 	}
 	var statements []string
 	for _, c := range d.Constraints {
-		statements = append(statements, fmt.Sprintf("as %s : %s%s .", f.SortName(c.Sort), shielded(f.Text(prepare(c.Term))), f.conditionText(prepare(c.Condition))))
+		subject := shielded(f.Text(prepare(c.Term)))
+		condition := f.conditionText(prepare(c.Condition))
+		statements = append(statements, fmt.Sprintf("as %s : %s%s .", f.SortName(c.Sort), subject, condition))
 	}
 	for _, eq := range d.Equations {
-		statements = append(statements, f.EquationText(&Equation{Labels: eq.Labels, Left: prepare(eq.Left), Right: prepare(eq.Right), Condition: prepare(eq.Condition)}))
+		statements = append(statements, f.EquationText(&Equation{
+			Labels: eq.Labels, Left: prepare(eq.Left), Right: prepare(eq.Right),
+			Condition: prepare(eq.Condition),
+		}))
 	}
 	return append(lines, statements...)
 }
@@ -206,7 +218,8 @@ func (v *View) Source() string {
 
 // SortText returns the name of a sort, and those of the sorts above it.
 func (f *Flat) SortText(s *signature.Sort) string {
-	above := slices.DeleteFunc(slices.Clone(f.Sorts), func(high *signature.Sort) bool { return high == s || !f.Leq(s, high) })
+	notAbove := func(high *signature.Sort) bool { return high == s || !f.Leq(s, high) }
+	above := slices.DeleteFunc(slices.Clone(f.Sorts), notAbove)
 	if len(above) == 0 {
 		return f.SortName(s)
 	}
@@ -215,5 +228,6 @@ func (f *Flat) SortText(s *signature.Sort) string {
 
 // PlainName returns a name for m that is one token, as that of an instance or a sum is not.
 func (m *Module) PlainName() string {
-	return strings.Join(strings.FieldsFunc(m.Name, func(r rune) bool { return strings.ContainsRune(" ()[]{},*+", r) }), "-")
+	isSeparator := func(r rune) bool { return strings.ContainsRune(" ()[]{},*+", r) }
+	return strings.Join(strings.FieldsFunc(m.Name, isSeparator), "-")
 }

@@ -119,7 +119,8 @@ func (t *translation) module(m *Module) *Module {
 	if copied := t.outline(m); copied != nil {
 		t.fill(copied, m)
 		key := canonicalForm(copied)
-		if result = t.library.derived[key]; result == nil {
+		result = t.library.derived[key]
+		if result == nil {
 			result, t.library.derived[key] = copied, copied
 		}
 		t.correspond(m, result)
@@ -188,12 +189,15 @@ func (m *Module) derivedName() string {
 // fill gives a copy the declarations of m.
 func (t *translation) fill(copied, m *Module) {
 	for _, s := range m.Sorts {
-		copied.Sorts = append(copied.Sorts, &signature.Sort{Name: cmp.Or(t.names[s], s.Name), Home: copied, Literals: s.Literals, Span: s.Span})
+		copied.Sorts = append(copied.Sorts, &signature.Sort{
+			Name: cmp.Or(t.names[s], s.Name), Home: copied, Literals: s.Literals, Span: s.Span,
+		})
 	}
 	copied.Ops = lists.Map(m.Ops, func(op *signature.Op) *signature.Op { again := *op; return &again })
 	t.correspond(m, copied)
 	for i, op := range copied.Ops {
-		op.Home, op.Arity, op.Coarity, op.Identity = copied, t.sortList(op.Arity), t.sort(op.Coarity), t.term(op.Identity)
+		op.Home, op.Arity, op.Coarity = copied, t.sortList(op.Arity), t.sort(op.Coarity)
+		op.Identity = t.term(op.Identity)
 		if form := t.forms[m.Ops[i]]; form != nil {
 			op.Form = form
 		}
@@ -204,7 +208,8 @@ func (t *translation) fill(copied, m *Module) {
 	copied.Equations = lists.Map(m.Equations, t.equation)
 	for _, c := range m.Constraints {
 		if term := t.term(c.Term); term.Op != nil {
-			copied.Constraints = append(copied.Constraints, &Constraint{t.sort(c.Sort), term, t.term(c.Condition), c.Span})
+			constraint := &Constraint{t.sort(c.Sort), term, t.term(c.Condition), c.Span}
+			copied.Constraints = append(copied.Constraints, constraint)
 		}
 	}
 	copied.Variables, copied.principal = lists.Map(m.Variables, t.term), t.sort(m.principal)
@@ -237,13 +242,15 @@ func canonicalForm(m *Module) string {
 		for _, t := range terms {
 			for sub := range t.Subterms {
 				refer(sub.Op, sub.From)
-				if fmt.Fprintf(&key, "%q %v ", sub.Name, sub.Value); sub.Op == nil {
+				fmt.Fprintf(&key, "%q %v ", sub.Name, sub.Value)
+				if sub.Op == nil {
 					refer(sub.Sort)
 				}
 			}
 		}
 	}
-	if refer(m.from); m.isParameter() {
+	refer(m.from)
+	if m.isParameter() {
 		refer(m.owner)
 	} else if m.owner != nil {
 		refer(m.owner.user)

@@ -79,7 +79,8 @@ func (l *Library) DefineView(text *reader.View) {
 		from, name := c.evaluate(text.From), text.Name.Text
 		delete(l.postponed, name)
 		if to, simple := text.To.(*reader.Name); simple && c.lookup(to.Text) == nil {
-			d := syntax.Warningf(to.Span, "unbound", "there is no module %s yet, so this view is checked only when it is used", to.Text)
+			d := syntax.Warningf(to.Span, "unbound",
+				"there is no module %s yet, so this view is checked only when it is used", to.Text)
 			l.report(suggest.Hint(d, to.Text, slices.Values(l.ModuleNames())))
 			l.postponed[name] = text
 			return
@@ -101,7 +102,10 @@ func (c *context) namedView(name string) *View {
 }
 
 func (c *context) view(text *reader.View, from, to *Module) *View {
-	v := &View{Name: text.Name.Text, From: from, To: to, Span: text.Through(text.Name.Span), morphism: newMorphism(), theory: from.Name}
+	v := &View{
+		Name: text.Name.Text, From: from, To: to, Span: text.Through(text.Name.Span),
+		morphism: newMorphism(), theory: from.Name,
+	}
 	c.explicit(v, text)
 	v.complete()
 	return v
@@ -112,7 +116,8 @@ func (c *context) explicit(v *View, text *reader.View) {
 	for _, pair := range text.Sorts {
 		from, to := c.sort(v.From, pair.From), c.sort(v.To, pair.To)
 		if from != to && !slices.Contains(v.loose().Sorts, from) {
-			rejectf(pair.From.Span, "view", "a view cannot map %s: it belongs to an object that %s imports", from.Name, v.theory)
+			rejectf(pair.From.Span, "view", "a view cannot map %s: it belongs to an object that %s imports",
+				from.Name, v.theory)
 		}
 		if v.sorts[from] != nil && v.sorts[from] != to {
 			rejectf(pair.From.Span, "duplicate", "this view maps %s twice", from.Name)
@@ -153,13 +158,17 @@ func (c *context) pair(v *View, pair reader.OpPair, variables []*signature.Term)
 			c.someOps(v.From, must(reader.OpRefOf(pair.From)))
 		}
 		t := c.term(v.From, pair.From, variables, nil)
-		if t.Op == nil || len(signature.Variables(t)) != len(t.Args) || slices.ContainsFunc(t.Args, func(arg *signature.Term) bool { return !arg.IsVar() }) {
+		noVariable := func(arg *signature.Term) bool { return !arg.IsVar() }
+		if t.Op == nil || len(signature.Variables(t)) != len(t.Args) || slices.ContainsFunc(t.Args, noVariable) {
 			rejectf(pair.From.Where(), "view", "a view maps an operator, or one applied to distinct variables")
 		}
 		named, arguments = slices.Clone(v.From.Flat().Family(t.Op).Ops), lists.Map(t.Args, v.term)
 	}
-	if named = slices.DeleteFunc(named, func(op *signature.Op) bool { return !slices.Contains(own, op) }); len(named) == 0 {
-		rejectf(pair.From.Where(), "view", "a view cannot map this operator: it belongs to an object that %s imports", v.theory)
+	isImported := func(op *signature.Op) bool { return !slices.Contains(own, op) }
+	named = slices.DeleteFunc(named, isImported)
+	if len(named) == 0 {
+		rejectf(pair.From.Where(), "view",
+			"a view cannot map this operator: it belongs to an object that %s imports", v.theory)
 	}
 	for _, from := range named {
 		candidates := c.opsOrNone(v.To, pair.To)
@@ -194,7 +203,8 @@ func (v *View) adopt(named *View) {
 	theirs, ours := named.loose(), v.loose()
 	original := newMorphism()
 	for _, s := range ours.Sorts {
-		if match := best(theirs.Sorts, func(o *signature.Sort) (bool, bool) { return o.Name == s.Name, o.Span == s.Span }); match != nil {
+		fit := func(o *signature.Sort) (bool, bool) { return o.Name == s.Name, o.Span == s.Span }
+		if match := best(theirs.Sorts, fit); match != nil {
 			original.sorts[s], v.sorts[s] = match, named.sort(match)
 		}
 	}

@@ -76,7 +76,8 @@ func (r *Reader) line(head Head) Statement {
 
 // word reads a command that takes no argument and needs no period.
 func (r *Reader) word(head Head) Statement {
-	if r.accept("."); head.Text == "eof" {
+	r.accept(".")
+	if head.Text == "eof" {
 		r.seek(len(r.src.Text))
 	}
 	return &Command{Head: head}

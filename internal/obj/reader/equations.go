@@ -35,13 +35,15 @@ func (r *Reader) conditional(head Head) Statement {
 func (r *Reader) lispEquation(head Head) Statement {
 	r.takeLabels()
 	r.term("=")
-	return r.lisp(head, "define the operator by equations, or give it one of focc's own functions with the attribute [builtin NAME]")
+	return r.lisp(head,
+		"define the operator by equations, or give it one of focc's own functions with the attribute [builtin NAME]")
 }
 
 func (r *Reader) constraint(head Head) Statement {
 	s := &Constraint{declared: declared{head}, Sort: r.sortRef()}
 	r.expect(":")
-	if s.Term = r.term("."); s.Term.Index("if") >= 0 {
+	s.Term = r.term(".")
+	if s.Term.Index("if") >= 0 {
 		s.Term, s.Condition = splitCondition(s.Term)
 	}
 	return s
@@ -53,7 +55,8 @@ func (r *Reader) let(head Head) Statement {
 		sort := r.sortRef()
 		s.Sort = &sort
 	}
-	if r.expect("="); !r.accept(".") {
+	r.expect("=")
+	if !r.accept(".") {
 		s.Term = r.term(".")
 	}
 	return s

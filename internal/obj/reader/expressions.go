@@ -34,7 +34,8 @@ func reread(run Tokens, read func(*Reader)) *syntax.Diagnostic {
 	r := New(whole.Source, nil, nil)
 	r.seek(int(whole.Start))
 	return r.try(func() {
-		if read(r); r.next.Text != "" && r.next.Start < whole.End {
+		read(r)
+		if r.next.Text != "" && r.next.Start < whole.End {
 			fail(r.next.Span, "unexpected %s", r.next.Text)
 		}
 	})
@@ -51,7 +52,8 @@ func (r *Reader) expr() Expr {
 }
 
 func (r *Reader) deeper() {
-	if r.depth++; r.depth > maxDepth {
+	r.depth++
+	if r.depth > maxDepth {
 		panic(syntax.Errorf(r.next.Span, "limit", "this module expression is more than %d levels deep", maxDepth).
 			Hintf("name a part of it with make"))
 	}
@@ -138,14 +140,16 @@ func (r *Reader) atOperator() bool {
 	third := scan(r.src, int(second.End))
 	fourth := scan(r.src, int(third.End))
 	return strings.Contains(second.Text, "_") && third.Text != "*" && third.Text != "[" || third.Text == ":" ||
-		strings.HasPrefix(third.Text, "_") || third.Text == ")" && third.Touches(fourth) && strings.HasPrefix(fourth.Text, ".")
+		strings.HasPrefix(third.Text, "_") ||
+		third.Text == ")" && third.Touches(fourth) && strings.HasPrefix(fourth.Text, ".")
 }
 
 // operator takes the name of an operator, up to one of the given words outside its own brackets.
 func (r *Reader) operator(words ...string) Tokens {
 	var run Tokens
 	for depth := 0; len(run) == 0 || depth > 0 || !slices.Contains(words, r.next.Text); {
-		if r.next.Text == "" || len(run) == 0 && r.next.Text == ")" || r.next.Text == "." && r.endsStatement(depth > 0) {
+		if r.next.Text == "" || len(run) == 0 && r.next.Text == ")" ||
+			r.next.Text == "." && r.endsStatement(depth > 0) {
 			r.expected(`an operator and "` + words[0] + `"`)
 		}
 		if t := r.next.Text; strings.Contains("([{", t) {

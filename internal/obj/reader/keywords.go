@@ -66,7 +66,9 @@ func init() {
 	for keyword := range modes {
 		statements[keyword] = (*Reader).importation
 	}
-	for _, spellings := range []string{"endo jbo bo endobj", "endth endt ht", "endm endmk km ekam", "endv endview endvw endwv wv weiv"} {
+	for _, spellings := range []string{
+		"endo jbo bo endobj", "endth endt ht", "endm endmk km ekam", "endv endview endvw endwv wv weiv",
+	} {
 		words := strings.Fields(spellings)
 		for _, word := range words {
 			closers[word] = words[0]

@@ -35,7 +35,8 @@ func (r *Reader) module(m *Module, closer string) Statement {
 func (r *Reader) body(m *Module, closer string) {
 	for r.dropPeriod(); !r.acceptCloser(closer); r.dropPeriod() {
 		if other := closers[r.next.Text]; other != "" && other != "endv" {
-			r.report(syntax.Errorf(r.next.Span, "syntax", "%s %s should end with %s, not %s", m.Text, m.Name.Text, closer, r.take().Text))
+			r.report(syntax.Errorf(r.next.Span, "syntax", "%s %s should end with %s, not %s",
+				m.Text, m.Name.Text, closer, r.take().Text))
 			break
 		}
 		if !r.atDeclaration() {
@@ -53,7 +54,8 @@ func (r *Reader) body(m *Module, closer string) {
 // atDeclaration reports whether the next statement can belong to a module. A misspelt keyword can.
 func (r *Reader) atDeclaration() bool {
 	switch r.next.Text {
-	case "", "obj", "object", "th", "theory", "make", "view", "red", "reduce", "open", "openr", "close", "in", "input", "eof":
+	case "", "obj", "object", "th", "theory", "make", "view",
+		"red", "reduce", "open", "openr", "close", "in", "input", "eof":
 		return false
 	}
 	return true
@@ -106,7 +108,8 @@ func (r *Reader) made(m *Module) {
 // enclosed reads something that ends with a closing keyword. After a mistake it skips to that keyword.
 func (r *Reader) enclosed(closer string, read func()) {
 	d := r.try(func() {
-		if read(); !r.acceptCloser(closer) {
+		read()
+		if !r.acceptCloser(closer) {
 			r.expected(closer)
 		}
 	})
@@ -146,7 +149,8 @@ func (r *Reader) sorts(head Head) Statement {
 }
 
 func (r *Reader) atEndOfList() bool {
-	return r.next.Text == "." || r.next.Text == "," || r.next.Text == "" || r.atNewStatement() || closers[r.next.Text] != "" && len(r.next.Text) > 2
+	return r.next.Text == "." || r.next.Text == "," || r.next.Text == "" || r.atNewStatement() ||
+		closers[r.next.Text] != "" && len(r.next.Text) > 2
 }
 
 func (r *Reader) builtinSort(head Head) Statement {

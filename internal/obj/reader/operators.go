@@ -114,7 +114,8 @@ func (r *Reader) rank() (rank Rank) {
 }
 
 var attributeNames = strings.Fields(`assoc associative comm commutative idem idempotent idmpt id: identity: idr:
-	identity-rules: memo saveruns sr prec precedence gather gathering strat strategy builtin intrinsic poly polymorphic`)
+identity-rules: memo saveruns sr prec precedence gather gathering strat strategy
+		builtin intrinsic poly polymorphic`)
 
 func (r *Reader) attribute(a *Attributes) {
 	switch t := r.next; {
@@ -156,7 +157,8 @@ func (r *Reader) attribute(a *Attributes) {
 	case t.Text == "" || t.Text == ".":
 		r.expected(`"]"`)
 	default:
-		panic(suggest.Hint(syntax.Errorf(t.Span, "syntax", "%s is not an attribute", t.Text), t.Text, slices.Values(attributeNames)))
+		unknown := syntax.Errorf(t.Span, "syntax", "%s is not an attribute", t.Text)
+		panic(suggest.Hint(unknown, t.Text, slices.Values(attributeNames)))
 	}
 }
 
@@ -164,10 +166,12 @@ func (r *Reader) attribute(a *Attributes) {
 func (r *Reader) identity() Tokens {
 	var run Tokens
 	for depth := 0; len(run) == 0 || depth > 0 || r.last.Touches(r.next) && r.next.Text != "]"; {
-		if r.next.Text == "" || len(run) == 0 && r.next.Text == "]" || r.next.Text == "." && r.endsStatement(depth > 0) {
+		if r.next.Text == "" || len(run) == 0 && r.next.Text == "]" ||
+			r.next.Text == "." && r.endsStatement(depth > 0) {
 			r.expected("the identity")
 		}
-		if depth += nesting(r.next); r.next.Text == "[" {
+		depth += nesting(r.next)
+		if r.next.Text == "[" {
 			depth++
 		} else if r.next.Text == "]" {
 			depth--

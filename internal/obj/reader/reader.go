@@ -60,7 +60,8 @@ func Unfinished(text string, extra func(keyword string) bool) bool {
 // statement returns nil for a comment, a label or a mistake.
 func (r *Reader) statement() (s Statement) {
 	head := r.again
-	if r.again, r.repeatable = nil, nil; head == nil {
+	r.again, r.repeatable = nil, nil
+	if head == nil {
 		if isCommentStart(r.next.Text) {
 			return r.comment()
 		}
@@ -231,7 +232,8 @@ func (r *Reader) comment() Statement {
 	mark := r.advance()
 	if isCommentMark(mark.Text) && r.next.Text == "(" && !r.onLaterLine(mark, r.next) {
 		for depth := nesting(r.advance()); r.next.Text != ""; {
-			if depth += nesting(r.advance()); depth > 0 {
+			depth += nesting(r.advance())
+			if depth > 0 {
 				continue
 			}
 			if r.onLaterLine(mark, r.next) || r.isKeyword(r.next.Text) {
@@ -240,7 +242,9 @@ func (r *Reader) comment() Statement {
 			break
 		}
 	}
-	if rest := r.restOfLine(mark); strings.HasPrefix(mark.Text[3:], ">") {
+	// The line is skipped in any case. It is a statement only after ***> or --->, which print it.
+	rest := r.restOfLine(mark)
+	if strings.HasPrefix(mark.Text[3:], ">") {
 		return &Line{Head: Head{mark}, Rest: rest}
 	}
 	return nil

@@ -20,7 +20,8 @@ func (r *Reader) until(words ...string) Tokens {
 	again, count := *r, 0
 	var run Tokens
 	r.eachUntil(words, func(t Token) {
-		if count++; count <= short {
+		count++
+		if count <= short {
 			run = append(run, t)
 		} else if count > maxTermTokens {
 			tooLarge(run[0].Span, "this term has more than %d tokens", maxTermTokens)
@@ -125,7 +126,8 @@ func splitCondition(run Tokens) (term, condition Tokens) {
 	var open []int
 	depth := 0
 	for i, t := range run {
-		switch depth += nesting(t); {
+		depth += nesting(t)
+		switch {
 		case depth > 0:
 		case t.Text == "if":
 			open = append(open, i)
@@ -152,7 +154,8 @@ func (r *Reader) lisp(head Head, advice string) Statement {
 		case !quoted:
 			depth += nesting(Token{Text: text[at : at+1]})
 		}
-		if end = min(at+1, len(text)); depth == 0 {
+		end = min(at+1, len(text))
+		if depth == 0 {
 			break
 		}
 	}
@@ -161,6 +164,7 @@ func (r *Reader) lisp(head Head, advice string) Statement {
 		r.until()
 	}
 	r.accept(".")
-	r.report(syntax.Errorf(head.Span, "lisp", "%s takes Lisp code, which focc does not run", head.Text).Hintf("%s", advice))
+	r.report(syntax.Errorf(head.Span, "lisp", "%s takes Lisp code, which focc does not run", head.Text).
+		Hintf("%s", advice))
 	return nil
 }

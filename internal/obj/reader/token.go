@@ -39,7 +39,8 @@ func (ts Tokens) String() string { return strings.Join(ts.Words(), " ") }
 func (ts Tokens) Closing() int {
 	depth := 0
 	for i, t := range ts {
-		if depth += nesting(t); depth == 0 {
+		depth += nesting(t)
+		if depth == 0 {
 			return i
 		}
 	}

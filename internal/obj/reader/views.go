@@ -22,7 +22,8 @@ func (r *Reader) view(v *View) {
 		r.expect("as")
 		v.From = r.sum()
 	} else {
-		if r.accept("from"); r.next.Text != "to" {
+		r.accept("from")
+		if r.next.Text != "to" {
 			v.From = r.sum()
 		}
 		r.expect("to")
@@ -49,7 +50,8 @@ func (r *Reader) viewPart(v *View) {
 		r.accept(":")
 		pair := OpPair{From: r.term("to")}
 		r.accept(":")
-		if pair.To = r.until("endv"); len(pair.To) == 0 {
+		pair.To = r.until("endv")
+		if len(pair.To) == 0 {
 			r.expected("an operator or a term")
 		}
 		r.period()

@@ -102,7 +102,8 @@ func (g *Signature) Irregularities() []Irregularity {
 		}
 		var group []*Op
 		for _, f := range g.WithForm(first.Form) {
-			if op := f.Ops[0]; len(op.Arity) == len(first.Arity) && !op.IsPolymorphic() && g.Connected(op.Coarity, first.Coarity) {
+			op := f.Ops[0]
+			if len(op.Arity) == len(first.Arity) && !op.IsPolymorphic() && g.Connected(op.Coarity, first.Coarity) {
 				group = append(group, f.Ops...)
 			}
 		}

@@ -63,7 +63,8 @@ func (l Literals) Read(token string) any {
 			return rational(new(big.Rat).SetFrac(n, d))
 		}
 	default:
-		if n := readInteger(token); n != nil && (l == Integer || l == [...]Literals{Negative, Zero, Positive}[n.Sign()+1]) {
+		bySign := [...]Literals{Negative, Zero, Positive}
+		if n := readInteger(token); n != nil && (l == Integer || l == bySign[n.Sign()+1]) {
 			return n
 		}
 	}

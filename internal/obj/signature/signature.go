@@ -57,7 +57,9 @@ func (g *Signature) findNumbers() {
 			i, g.Numbers = len(g.Numbers), append(g.Numbers, rewrite.NumberSorts{})
 		}
 		in := &g.Numbers[i]
-		for kind, field := range map[Literals]*rewrite.Sort{Zero: &in.Zero, Positive: &in.Positive, Negative: &in.Negative, Fraction: &in.Fraction} {
+		for kind, field := range map[Literals]*rewrite.Sort{
+			Zero: &in.Zero, Positive: &in.Positive, Negative: &in.Negative, Fraction: &in.Fraction,
+		} {
 			if *field == rewrite.NoSort && (kind == s.Literals || s.Literals == Integer && kind != Fraction) {
 				*field = n
 			}
@@ -128,7 +130,8 @@ func (g *Signature) Literals(token string) []*Term {
 		}
 		if value := s.Literals.Read(token); value != nil {
 			lowest := (&rewrite.Theory{Signature: g.Order, Numbers: g.Numbers}).LiteralSort(g.numbers[s], value)
-			if lowest != rewrite.NoSort && !slices.ContainsFunc(found, func(t *Term) bool { return t.Sort == g.Sort(lowest) }) {
+			hasLowest := func(t *Term) bool { return t.Sort == g.Sort(lowest) }
+			if lowest != rewrite.NoSort && !slices.ContainsFunc(found, hasLowest) {
 				found = append(found, &Term{Value: value, Sort: g.Sort(lowest)})
 			}
 		}

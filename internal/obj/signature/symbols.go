@@ -31,6 +31,7 @@ func (g *Signature) Symbol(op *Op) *rewrite.Operator {
 	return g.symbols[op]
 }
 
+// makeLayers groups the declarations of a family by the attributes that they have or inherit.
 func (g *Signature) makeLayers(f *Family) {
 	var layers []*rewrite.Operator
 	for _, op := range f.Ops {
@@ -42,7 +43,8 @@ func (g *Signature) makeLayers(f *Family) {
 		}
 		i := slices.IndexFunc(layers, func(l *rewrite.Operator) bool { return l.Assoc == assoc && l.Comm == comm })
 		if i < 0 {
-			i, layers = len(layers), append(layers, &rewrite.Operator{Name: op.Name(), Assoc: assoc, Comm: comm, Origin: &Layer{Family: f}})
+			added := &rewrite.Operator{Name: op.Name(), Assoc: assoc, Comm: comm, Origin: &Layer{Family: f}}
+			i, layers = len(layers), append(layers, added)
 		}
 		layer := layers[i].Origin.(*Layer)
 		layer.Ops, layers[i].Ranks = append(layer.Ops, op), append(layers[i].Ranks, g.rank(op))
@@ -63,7 +65,8 @@ func (g *Signature) makeLayers(f *Family) {
 func (g *Signature) setAttributes(symbol *rewrite.Operator) {
 	ops := symbol.Origin.(*Layer).Ops
 	for _, op := range ops {
-		whole := !slices.ContainsFunc(ops, func(other *Op) bool { return !g.restricts(other, op) && g.restricts(op, other) })
+		isWider := func(other *Op) bool { return !g.restricts(other, op) && g.restricts(op, other) }
+		whole := !slices.ContainsFunc(ops, isWider)
 		symbol.Memo = symbol.Memo || op.Memo
 		symbol.Idem = symbol.Idem || op.Idem && whole
 		if op.Builtin != "true" && op.Builtin != "false" {
@@ -98,8 +101,10 @@ func (g *Signature) Implied(symbol *rewrite.Operator) []*rewrite.Equation {
 			add(rewrite.App(lower, g.variables(op)...), g.variables(op)...)
 		}
 	}
-	for _, op := range g.maximal(slices.DeleteFunc(slices.Clone(layer.Ops), func(op *Op) bool { return op.Identity == nil })) {
-		if x, identity := g.variables(op), g.Lower(op.Identity); symbol.Identity == nil {
+	lacksIdentity := func(op *Op) bool { return op.Identity == nil }
+	for _, op := range g.maximal(slices.DeleteFunc(slices.Clone(layer.Ops), lacksIdentity)) {
+		x, identity := g.variables(op), g.Lower(op.Identity)
+		if symbol.Identity == nil {
 			add(x[1], identity, x[1])
 			if !symbol.Comm {
 				add(x[0], x[0], identity)
@@ -146,7 +151,8 @@ func (g *Signature) flattened(t *Term) []*Term {
 	var leaves []*Term
 	for todo, symbol := []*Term{t}, g.Symbol(t.Op); len(todo) > 0; {
 		next := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; next.Op != nil && g.Symbol(next.Op) == symbol {
+		todo = todo[:len(todo)-1]
+		if next.Op != nil && g.Symbol(next.Op) == symbol {
 			todo = append(todo, next.Args[1], next.Args[0])
 		} else {
 			leaves = append(leaves, next)

@@ -40,7 +40,8 @@ func Fold[T, R any](root T, children func(T) []T, visit func(T, []R) R) R {
 			continue
 		}
 		value := visit(top.node, top.values)
-		if stack = stack[:len(stack)-1]; len(stack) == 0 {
+		stack = stack[:len(stack)-1]
+		if len(stack) == 0 {
 			return value
 		}
 		parent := &stack[len(stack)-1]
@@ -65,7 +66,8 @@ func (t *Term) Rebuild(visit func(*Term) *Term) *Term {
 func (t *Term) Subterms(yield func(*Term) bool) {
 	for todo := []*Term{t}; t != nil && len(todo) > 0; {
 		next := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; !yield(next) {
+		todo = todo[:len(todo)-1]
+		if !yield(next) {
 			return
 		}
 		for _, arg := range slices.Backward(next.Args) {

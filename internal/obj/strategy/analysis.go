@@ -58,7 +58,8 @@ func (a *analysis) demand(t *term.Term) {
 		if op == nil || arg.IsVar() && !narrow {
 			continue
 		}
-		if op.canonical = append(op.canonical, i+1); op.Comm || op.Assoc {
+		op.canonical = append(op.canonical, i+1)
+		if op.Comm || op.Assoc {
 			op.canonical = op.all()
 		}
 		op.canonical = slices.Compact(slices.Sorted(slices.Values(op.canonical)))
@@ -106,7 +107,8 @@ func (a *analysis) constructorsIn(sort rewrite.Sort) (constructors []*operator, 
 					continue
 				}
 				constructors = appendNew(constructors, op)
-				sorts = appendNew(sorts, slices.DeleteFunc(slices.Clone(rank.Args), func(s rewrite.Sort) bool { return s == rewrite.Any })...)
+				isAny := func(s rewrite.Sort) bool { return s == rewrite.Any }
+				sorts = appendNew(sorts, slices.DeleteFunc(slices.Clone(rank.Args), isAny)...)
 			}
 		}
 	}

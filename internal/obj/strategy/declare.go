@@ -24,7 +24,9 @@ func (t *transformer) word(key any, wanted string) string {
 	return t.words[key]
 }
 
-func (t *transformer) declare(name string, arity []*signature.Sort, coarity *signature.Sort, strategy []int) *signature.Op {
+func (t *transformer) declare(
+	name string, arity []*signature.Sort, coarity *signature.Sort, strategy []int,
+) *signature.Op {
 	op := &signature.Op{Form: []string{name}, Arity: arity, Coarity: coarity, Home: t.made, Span: t.Span}
 	if len(strategy) > 0 {
 		op.Strategy = strategy
@@ -40,7 +42,8 @@ func (t *transformer) copyOf(declared *signature.Op, prefix string) *signature.O
 		return made
 	}
 	op := t.of[t.Declared.Symbol(declared)]
-	words := slices.DeleteFunc(slices.Clone(declared.Form), func(word string) bool { return word == "_" || reader.IsPunctuation(word[0]) })
+	noWord := func(word string) bool { return word == "_" || reader.IsPunctuation(word[0]) }
+	words := slices.DeleteFunc(slices.Clone(declared.Form), noWord)
 	name, strategy := cmp.Or(strings.Join(words, "-"), "op"), op.all()
 	switch {
 	case prefix != "":

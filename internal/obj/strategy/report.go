@@ -55,8 +55,10 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 	r.theorem("5.1, each result is a μ-normal form", plain, regular)
 	r.theorem("5.2, each result is a head-normal form", plain, regular, covering, linear)
 	for i, s := range r.Declared.Sorts {
-		if constructors, _ := r.constructorsIn(rewrite.Sort(i + 1)); len(constructors) > 0 && r.PlaceOfSort(s) != spec.Prelude {
-			r.theorem("5.4, each value of sort "+s.Name+" is reached", plain, regular, covering, linear, eager(constructors), confluent, terminating)
+		constructors, _ := r.constructorsIn(rewrite.Sort(i + 1))
+		if len(constructors) > 0 && r.PlaceOfSort(s) != spec.Prelude {
+			r.theorem("5.4, each value of sort "+s.Name+" is reached",
+				plain, regular, covering, linear, eager(constructors), confluent, terminating)
 		}
 	}
 	r.mends()
@@ -87,7 +89,8 @@ func numbers(list []int, separator string) string {
 }
 
 func (r *report) ruleHypotheses() (plain, linear *hypothesis) {
-	plain, linear = &hypothesis{name: "the rules have no conditions, and match without attributes"}, &hypothesis{name: "the rules are left-linear"}
+	plain = &hypothesis{name: "the rules have no conditions, and match without attributes"}
+	linear = &hypothesis{name: "the rules are left-linear"}
 	for _, rule := range r.Rules {
 		if rule.Condition != nil || slices.ContainsFunc(term.Symbols(rule.Left), r.Interpreted) {
 			plain.refute("%s", r.Declared.EquationText(rule.Written))
@@ -103,7 +106,8 @@ func (r *report) ruleHypotheses() (plain, linear *hypothesis) {
 }
 
 func (r *report) annotationHypotheses() (regular, covering *hypothesis) {
-	regular, covering = &hypothesis{name: "the annotations are regular"}, &hypothesis{name: "the annotations cover the canonical map"}
+	regular = &hypothesis{name: "the annotations are regular"}
+	covering = &hypothesis{name: "the annotations cover the canonical map"}
 	for _, op := range r.operators {
 		if !op.regular() {
 			regular.refute("the strategy of %s does not end in 0", op.Name)
@@ -155,10 +159,12 @@ func (r *report) mends() {
 		}
 	}
 	if heads != nil {
-		r.printf("\nthe least annotations that are regular and cover the canonical map\n  %s", strings.Join(heads, "\n  "))
+		r.printf("\nthe least annotations that are regular and cover the canonical map\n  %s",
+			strings.Join(heads, "\n  "))
 	}
 	if values != nil {
-		r.printf("\nthe least annotations for theorem 5.4, under which reduction may no longer terminate\n  %s", strings.Join(values, "\n  "))
+		r.printf("\nthe least annotations for theorem 5.4, under which reduction may no longer terminate\n  %s",
+			strings.Join(values, "\n  "))
 		r.printf("to keep the present ones, use --transform, or reduce with --normalize")
 	}
 }

@@ -42,7 +42,8 @@ func Transform(m *module.Module, name string) (string, error) {
 		return "", err
 	}
 	return fmt.Sprintf("*** Transformation %s of %s for %s. To reach the value of a term T, reduce %s(%s(T)).\n%s",
-		t.letter, m.Name, name, t.word("unquote", "unquote"), t.word("quote", "quote"), t.made.Flat().Source(m.Name+"-"+t.letter)), nil
+		t.letter, m.Name, name, t.word("unquote", "unquote"), t.word("quote", "quote"),
+		t.made.Flat().Source(m.Name+"-"+t.letter)), nil
 }
 
 type transformer struct {
@@ -93,7 +94,8 @@ func (t *transformer) unknown(name string) error {
 func (t *transformer) start(sort rewrite.Sort) error {
 	constructors, _ := t.constructorsIn(sort)
 	if len(constructors) == 0 {
-		return fmt.Errorf("the sort %s has no constructors of the user's, so there is nothing to transform", t.Declared.Sort(sort).Name)
+		return fmt.Errorf("the sort %s has no constructors of the user's, so there is nothing to transform",
+			t.Declared.Sort(sort).Name)
 	}
 	t.constructors = appendNew(t.constructors, constructors...)
 	return nil
@@ -104,8 +106,10 @@ func (t *transformer) build() error {
 		t.copyRules(t.outermost[next])
 	}
 	for _, op := range slices.Concat(t.constructors, t.outermost) {
-		if op.Identity != nil || op.defined && (op.Assoc || op.Builtin != "") || slices.Contains(op.Ranks[0].Args, rewrite.Any) {
-			return fmt.Errorf("transformation %s cannot copy %s, because of its attributes or its rank; reduce with --normalize instead", t.letter, op.Name)
+		if op.Identity != nil || op.defined && (op.Assoc || op.Builtin != "") ||
+			slices.Contains(op.Ranks[0].Args, rewrite.Any) {
+			return fmt.Errorf("transformation %s cannot copy %s, because of its attributes or its rank; "+
+				"reduce with --normalize instead", t.letter, op.Name)
 		}
 	}
 	for _, op := range slices.Concat(t.constructors, t.outermost) {
@@ -115,7 +119,8 @@ func (t *transformer) build() error {
 			if !op.defined {
 				arguments = t.wrapAll("quote", xs)
 			}
-			t.equate(t.wrap("quote", signature.App(declared, xs...)), signature.App(t.copyOf(declared, ""), arguments...))
+			quoted := t.wrap("quote", signature.App(declared, xs...))
+			t.equate(quoted, signature.App(t.copyOf(declared, ""), arguments...))
 		}
 	}
 	for _, op := range t.constructors {
@@ -132,7 +137,8 @@ func (t *transformer) unquoteRules(c *operator) {
 			// c would leave an unquote in its lazy argument, so a function evaluates them first.
 			builder = t.copyOf(declared, "f")
 		}
-		t.equate(t.wrap("unquote", signature.App(t.copyOf(declared, ""), xs...)), signature.App(builder, t.wrapAll("unquote", xs)...))
+		unquoted := t.wrap("unquote", signature.App(t.copyOf(declared, ""), xs...))
+		t.equate(unquoted, signature.App(builder, t.wrapAll("unquote", xs)...))
 		if builder != declared {
 			t.equate(signature.App(builder, xs...), signature.App(declared, xs...))
 		}
@@ -143,14 +149,16 @@ func (t *transformer) unquoteRules(c *operator) {
 func (t *transformer) passOpaqueSorts() {
 	var opaque []*signature.Sort
 	for _, s := range t.Declared.Sorts {
-		if t.PlaceOfSort(s) <= spec.Loose && t.quoted(s) && !slices.ContainsFunc(t.constructors, func(c *operator) bool {
-			return slices.ContainsFunc(c.Ranks, func(rank rewrite.Rank) bool { return t.Theory.Leq(rank.Result, t.Declared.Number(s)) })
-		}) {
+		givesSort := func(rank rewrite.Rank) bool { return t.Theory.Leq(rank.Result, t.Declared.Number(s)) }
+		builds := func(c *operator) bool { return slices.ContainsFunc(c.Ranks, givesSort) }
+		if t.PlaceOfSort(s) <= spec.Loose && t.quoted(s) && !slices.ContainsFunc(t.constructors, builds) {
 			opaque = append(opaque, s)
 		}
 	}
 	for _, s := range opaque {
-		if x := signature.Var("X", s); !slices.ContainsFunc(opaque, func(other *signature.Sort) bool { return other != s && t.Declared.Leq(s, other) }) {
+		isAbove := func(other *signature.Sort) bool { return other != s && t.Declared.Leq(s, other) }
+		if !slices.ContainsFunc(opaque, isAbove) {
+			x := signature.Var("X", s)
 			t.equate(t.wrap("quote", x), x)
 			t.equate(t.wrap("unquote", x), x)
 		}
@@ -161,7 +169,8 @@ func (t *transformer) passOpaqueSorts() {
 func (t *transformer) copyRules(g *operator) {
 	for _, eq := range t.Declared.All().Equations {
 		if eq.Obstacle() == "" && t.operatorOf(eq.Left) == g {
-			t.equate(signature.App(t.copyOf(eq.Left.Op, ""), eq.Left.Args...), t.kappa(eq.Right)).Condition = eq.Condition
+			left := signature.App(t.copyOf(eq.Left.Op, ""), eq.Left.Args...)
+			t.equate(left, t.kappa(eq.Right)).Condition = eq.Condition
 		}
 	}
 }
@@ -182,12 +191,14 @@ func (t *transformer) kappa(r *signature.Term) *signature.Term {
 		}
 		return signature.App(t.copyOf(r.Op, ""), args...)
 	case r.Op != nil && r.Op.Builtin == "if":
-		return &signature.Term{Op: r.Op, Sort: r.Sort, Args: []*signature.Term{r.Args[0], t.kappa(r.Args[1]), t.kappa(r.Args[2])}}
+		args := []*signature.Term{r.Args[0], t.kappa(r.Args[1]), t.kappa(r.Args[2])}
+		return &signature.Term{Op: r.Op, Sort: r.Sort, Args: args}
 	}
 	// Any operator of a sort that occurs in a value of this one may come out of it.
 	_, sorts := t.constructorsIn(t.Declared.Number(r.Sort))
 	for _, g := range t.operators {
-		if g.defined && t.quoted(t.Declared.Sort(g.Ranks[0].Result)) && slices.ContainsFunc(g.Ranks, func(rank rewrite.Rank) bool {
+		candidate := g.defined && t.quoted(t.Declared.Sort(g.Ranks[0].Result))
+		if candidate && slices.ContainsFunc(g.Ranks, func(rank rewrite.Rank) bool {
 			return slices.ContainsFunc(sorts, func(s rewrite.Sort) bool { return t.Theory.Leq(rank.Result, s) })
 		}) {
 			t.outermost = appendNew(t.outermost, g)

@@ -93,6 +93,7 @@ func (b *Builder) Emit(in Instr, target *Label, table ...*Label) {
 	b.reachable, b.size = in.Continues(), b.size+1
 }
 
+// arrive notes one more path to l. Only what is set on all of them counts as set there.
 func (b *Builder) arrive(l *Label) int32 {
 	switch {
 	case l.placed:

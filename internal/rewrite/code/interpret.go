@@ -53,7 +53,8 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 			s.Idle++
 			fallthrough
 		case Fire:
-			if s.Fuel--; s.Fuel < 0 {
+			s.Fuel--
+			if s.Fuel < 0 {
 				m.pause(in, in.N)
 			}
 		case Do:
@@ -61,12 +62,14 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 				s.Args[i] = r.get(arg)
 			}
 			w := m.Help(in.Helper, len(in.Args))
-			if jump = w == 0 && in.jump != nil; !jump {
+			jump = w == 0 && in.jump != nil
+			if !jump {
 				r.set(in.Dst, w)
 			}
 		case Add, Sub, Mul, Quo, Rem, Div, Mod:
 			n, ok := Arithmetic(in.Op, r.get(in.A).Int(), r.get(in.B).Int())
-			if jump = !ok; ok {
+			jump = !ok
+			if ok {
 				r.set(in.Dst, heap.Int(n))
 			}
 		case IfSame:
@@ -117,6 +120,8 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 			if id == Dynamic {
 				id = FunctionID(r.get(in.A).Symbol(), Enter)
 			}
+			// The arguments may lie in the registers that they go to, so all are read before any is set. Up to two fit
+			// in local variables, and more pass through Args.
 			if m.Native == nil && len(in.Args) <= 2 {
 				a, b := r.get(in.A), r.get(in.B)
 				r.set(0, a)
@@ -158,6 +163,7 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 	}
 }
 
+// pause puts the live registers on the stack, where the collector finds and updates them.
 func (m *Machine) pause(in *Instr, equation int32) {
 	for _, reg := range in.Live {
 		m.Push(*m.Registers.At(int(reg)))
@@ -192,7 +198,8 @@ func Arithmetic(op Opcode, a, b int64) (n int64, ok bool) {
 		if op >= Div && rem != 0 && rem^b < 0 {
 			quo, rem = quo-1, rem+b
 		}
-		if n = quo; op == Rem || op == Mod {
+		n = quo
+		if op == Rem || op == Mod {
 			n = rem
 		}
 	}

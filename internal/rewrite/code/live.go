@@ -5,6 +5,13 @@ import (
 	"slices"
 )
 
+// This pass finds which registers are live at each instruction. Both tiers depend on it for more than
+// speed: the live registers are the only ones that a pause shows to the collector, and the only ones that a
+// call preserves. A register left out would hold a stale address, and one too many might hold no term.
+//
+// The sets grow from empty, by sweeps from the last instruction to the first, until none changes. An
+// instruction whose result is not needed makes nothing live, so a whole chain of them goes at once.
+
 // finish makes a function of instructions whose targets are indexes. It finds the live registers,
 // and drops the instructions that have no effect.
 func finish(id int32, params int, instrs []Instr) *Function {
@@ -91,10 +98,12 @@ func union(a, b []Reg) []Reg {
 	return slices.Compact(both)
 }
 
+// compact drops the idle instructions. A jump to one of them goes to the next that is kept.
 func compact(instrs []Instr) []Instr {
 	moved := make([]int32, len(instrs)+1)
 	for pc := range instrs {
-		if moved[pc+1] = moved[pc]; !idle(instrs, pc) {
+		moved[pc+1] = moved[pc]
+		if !idle(instrs, pc) {
 			moved[pc+1]++
 		}
 	}

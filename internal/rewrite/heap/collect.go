@@ -25,7 +25,8 @@ func (s *Store) Collect() bool {
 		s.arena.preferHugePages(s.stack.start, s.end)
 	}
 	if s.SP < s.StackTrigger {
-		if s.StackTrigger = s.SP - stackStep/8; s.StackTrigger < s.stack.start+stackSlack/2 {
+		s.StackTrigger = s.SP - stackStep/8
+		if s.StackTrigger < s.stack.start+stackSlack/2 {
 			panic(ErrFull)
 		}
 	}
@@ -162,6 +163,8 @@ type copier struct{ low, span, next Word }
 
 func (c *copier) condemned(w Word) bool { return w-c.low < c.span && w.IsNode() }
 
+// move points the slot at the copy of its node, which it makes unless an earlier visit has. The fields of
+// the copy still refer to the old nodes, until trace scans it.
 func (c *copier) move(slot *Word) {
 	w := *slot
 	for c.condemned(w) {

@@ -152,7 +152,8 @@ func (s *Store) New(header Word, fields ...Word) Word {
 // AllocRaw returns a raw node with room for n bytes.
 func (s *Store) AllocRaw(symbol, sort, n int) Word {
 	w := s.Next
-	if s.Next += Word(rawWords(n)) * WordSize; s.Next > s.end {
+	s.Next += Word(rawWords(n)) * WordSize
+	if s.Next > s.end {
 		panic(ErrFull)
 	}
 	*w.At(0), *w.At(1) = Header(symbol, sort, 0)|Raw, Word(n)
@@ -176,7 +177,8 @@ func (s *Store) Keep(cell Word) { s.cells = append(s.cells, cell) }
 
 // Constant stores w, which must not be a node that can move, below Registers, and returns its index.
 func (s *Store) Constant(w Word) int {
-	if s.constants++; s.constants*WordSize > registerArea/2 {
+	s.constants++
+	if s.constants*WordSize > registerArea/2 {
 		panic(ErrFull)
 	}
 	*s.Registers.At(-s.constants) = w

@@ -44,7 +44,10 @@ var (
 	rax, rdx, rsp, rbp = register(0), register(2), register(4), register(5)
 	fuel, state, next  = register(13), register(14), register(15)
 
-	pool = [...]operand{register(3), register(1), register(6), register(7), register(8), register(9), register(10), register(11), register(12), rbp}
+	pool = [...]operand{
+		register(3), register(1), register(6), register(7), register(8), register(9), register(10),
+		register(11), register(12), rbp,
+	}
 )
 
 // The fields of the store's state.

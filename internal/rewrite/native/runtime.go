@@ -229,7 +229,8 @@ func (r *runtime) translate(id int32) *function {
 			err = r.write(site-4, binary.LittleEndian.AppendUint32(nil, uint32(f.at-site)))
 		}
 	}
-	if f.callers = nil; err != nil {
+	f.callers = nil
+	if err != nil {
 		r.Native = nil // the interpreter takes over from the next reduction on
 		panic(fmt.Errorf("%w: no room for native code: %w", heap.ErrFull, err))
 	}
@@ -245,7 +246,8 @@ func (r *runtime) link(a *assembler, site int, id int32) {
 		a.move(rax, immediate(int64(id)<<kindBits|wantFunction))
 		a.point(a.jump(always), r.ask)
 	}
-	if a.point(site, f.at); !f.translated {
+	a.point(site, f.at)
+	if !f.translated {
 		f.callers = append(f.callers, site)
 	}
 }

@@ -223,6 +223,7 @@ func (t *translator) raise(in *code.Instr) {
 }
 
 func (t *translator) allocate(in *code.Instr) {
+	// The trigger is a soft bound, so one check serves a run of allocations.
 	if t.pc == 0 || t.source.Code[t.pc-1].Op != code.Alloc || t.runtime.Stress {
 		t.arithmetic(cmp, next, stateTrigger)
 		t.pauseIf(above, code.NoEquation)
@@ -235,6 +236,7 @@ func (t *translator) allocate(in *code.Instr) {
 	t.arithmetic(add, next, immediate(int64(len(in.Args)+1)*heap.WordSize))
 }
 
+// update is heap.Store.Update: an old node that now leads to a young one must be remembered.
 func (t *translator) update(node, value operand) {
 	t.move(at(node, 0), immediate(int64(heap.IndirectHeader)))
 	t.move(field(node, 0), value)
@@ -252,6 +254,7 @@ func (t *translator) request(kind, argument int64) {
 	t.point(t.call(), t.runtime.leave)
 }
 
+// pauseIf calls Pause where c holds. The registers in use go on the stack meanwhile, for the collector.
 func (t *translator) pauseIf(c condition, equation int32) {
 	site := t.jump(c)
 	t.aside(func() {
@@ -278,7 +281,8 @@ func (t *translator) passArguments(in *code.Instr, inRegisters int) {
 	}
 	moves := make([]transfer, len(in.Args))
 	for i, arg := range in.Args {
-		if moves[i] = (transfer{argument(i), t.find(arg)}); i < inRegisters {
+		moves[i] = (transfer{argument(i), t.find(arg)})
+		if i < inRegisters {
 			moves[i].to = pool[i]
 		}
 	}

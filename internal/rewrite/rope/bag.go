@@ -37,7 +37,8 @@ func (k *Kind) Search(bag, key heap.Word, order func(element, key heap.Word) int
 	}
 	for root := bag; ; {
 		at, equal := position(bag, key, order)
-		if found = equal != 0 || found && at == len(children(bag)); !isInner(bag) {
+		found = equal != 0 || found && at == len(children(bag))
+		if !isInner(bag) {
 			k.cursor = cursor{root, bag, index, k.Store.Collections}
 			return index + at, found
 		}
@@ -66,7 +67,10 @@ func position(chunk, key heap.Word, order func(element, key heap.Word) int) (lo 
 		}
 		if sign < 0 {
 			lo = mid + 1
-		} else if hi, equal = mid, 0; sign == 0 {
+			continue
+		}
+		hi, equal = mid, 0
+		if sign == 0 {
 			equal = e
 		}
 	}
@@ -242,7 +246,8 @@ func (k *Kind) Thin(bag heap.Word, group, kept int) heap.Word {
 		}
 		i += step
 	}
-	if k.merged = left; len(left) < len(all) {
+	k.merged = left
+	if len(left) < len(all) {
 		return k.BuildBag(left)
 	}
 	if group == 2 {
@@ -296,7 +301,8 @@ func (k *Kind) Subtract(bag, part heap.Word, lenient bool) heap.Word {
 			j++
 		}
 	}
-	if k.left, k.right = all, gone; matched < n && !lenient {
+	k.left, k.right = all, gone
+	if matched < n && !lenient {
 		return 0
 	}
 	return k.BuildBag(kept)

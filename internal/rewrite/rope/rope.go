@@ -123,7 +123,8 @@ func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after [
 
 func (k *Kind) leaf(elements []heap.Word) heap.Word {
 	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(elements)))
-	if copy(c.Fields(), elements); k.Sort == 0 {
+	copy(c.Fields(), elements)
+	if k.Sort == 0 {
 		c.SetSort(k.SortOf(c.Fields()))
 	}
 	return c
@@ -206,7 +207,8 @@ func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
 	}
 	left, right := k.cut(all[first], from, Count(all[first])), k.cut(all[last], 0, to+1)
 	c := k.chunk(hi-lo, all[first:last], [2]heap.Word{right}, nil)
-	if *c.At(2) = left; k.Sort == 0 && left.Sort() != all[first].Sort() {
+	*c.At(2) = left
+	if k.Sort == 0 && left.Sort() != all[first].Sort() {
 		c.SetSort(k.SortOf(children(c)))
 	}
 	return c
@@ -235,7 +237,8 @@ func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
 			copy(c.Fields()[from-gone:], all[from:i-start])
 			from = i - start + 1
 		}
-		if copy(c.Fields()[from-len(indexes):], all[from:]); k.Sort == 0 {
+		copy(c.Fields()[from-len(indexes):], all[from:])
+		if k.Sort == 0 {
 			c.SetSort(k.SortOf(c.Fields()))
 		}
 		return c

@@ -110,7 +110,8 @@ func TestBagsAgainstSlices(t *testing.T) {
 				}
 				other.list = k.BuildBag(slices.Clone(other.want))
 			}
-			m = model{k.Merge(m.list, other.list, false), slices.Sorted(slices.Values(slices.Concat(m.want, other.want)))}
+			both := slices.Concat(m.want, other.want)
+			m = model{k.Merge(m.list, other.list, false), slices.Sorted(slices.Values(both))}
 		case step == 2:
 			i, found := k.Search(m.list, m.want[random.IntN(n)], k.Compare)
 			if !found || i > 0 && m.want[i-1] == m.want[i] {
@@ -125,7 +126,8 @@ func TestBagsAgainstSlices(t *testing.T) {
 			}
 			m = model{k.Subtract(m.list, k.BuildBag(part), false), rest}
 		}
-		if m.check(t, k, random); k.IsDistinct(m.list) && len(slices.Compact(slices.Clone(m.want))) != len(m.want) {
+		m.check(t, k, random)
+		if k.IsDistinct(m.list) && len(slices.Compact(slices.Clone(m.want))) != len(m.want) {
 			t.Fatalf("%v is marked as distinct", m.want)
 		}
 	}

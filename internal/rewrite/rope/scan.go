@@ -50,7 +50,8 @@ func Element(chunk heap.Word, i int) heap.Word {
 func locate(chunk heap.Word, i int) (child, index int) {
 	if total := Count(chunk); 2*i > total {
 		for child = chunk.Size() - 2; ; child-- {
-			if total -= Count(chunk.Field(child + 1)); i >= total {
+			total -= Count(chunk.Field(child + 1))
+			if i >= total {
 				return child, i - total
 			}
 		}

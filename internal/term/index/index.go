@@ -122,8 +122,11 @@ func (tree *Tree[V]) match(n *node[V], pending int) bool {
 			if !term.Equal(tree.bound[e.label.Number()], t) {
 				continue
 			}
-		} else if tree.bound[e.label.Number()] = t; !t.Sort.Leq(e.label.Sort) {
-			continue
+		} else {
+			tree.bound[e.label.Number()] = t
+			if !t.Sort.Leq(e.label.Sort) {
+				continue
+			}
 		}
 		if tree.match(e.to, pending) {
 			return true

@@ -90,7 +90,8 @@ func (o *Order) Check() error {
 		}
 	}
 	for _, f := range o.sig {
-		if o.kind != LPO && (o.weight[f.ID] < o.leastWeight(f) || slices.ContainsFunc(o.coefficient[f.ID], func(c int) bool { return c < 1 })) {
+		tooSmall := func(c int) bool { return c < 1 }
+		if o.kind != LPO && (o.weight[f.ID] < o.leastWeight(f) || slices.ContainsFunc(o.coefficient[f.ID], tooSmall)) {
 			return fmt.Errorf("the weight of %s is not admissible", f.Name)
 		}
 	}
@@ -108,7 +109,8 @@ func (o *Order) leastWeight(f *term.Symbol) int {
 
 // Describe states the order on the symbols, in full, as lines of text.
 func (o *Order) Describe(symbols []*term.Symbol) []string {
-	symbols = slices.SortedFunc(slices.Values(symbols), func(f, g *term.Symbol) int { return o.rank[g.ID] - o.rank[f.ID] })
+	descending := func(f, g *term.Symbol) int { return o.rank[g.ID] - o.rank[f.ID] }
+	symbols = slices.SortedFunc(slices.Values(symbols), descending)
 	var names, weights, backwards []string
 	for _, f := range symbols {
 		names, weights = append(names, f.Name), append(weights, o.describeWeight(f))

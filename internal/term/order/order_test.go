@@ -31,7 +31,9 @@ func TestOrdersAreStableMonotonicAndStrict(t *testing.T) {
 			inContext := func(t *term.Term) *term.Term {
 				return term.New(g.Signature[2], term.New(g.Signature[5], other, instance.Apply(t)))
 			}
-			if err := o.Check(); err != nil || !o.Greater(s, u) || o.Greater(u, s) || o.Greater(s, s) || o.Greater(inContext(u), inContext(s)) {
+			err := o.Check()
+			strict := o.Greater(s, u) && !o.Greater(u, s) && !o.Greater(s, s)
+			if err != nil || !strict || o.Greater(inContext(u), inContext(s)) {
 				t.Fatalf("%v is not strict on %v > %v (%v)", o.Describe(g.Signature), s, u, err)
 			}
 			// The layered comparison is not closed under substitution, though the order behind it is.
@@ -57,7 +59,8 @@ func TestFind(t *testing.T) {
 	} {
 		system := termtest.System(t, rules)
 		got := slices.DeleteFunc(slices.Clone(order.Kinds), func(kind order.Kind) bool {
-			return order.Find(infer.Goals(system.Equations...), []order.Kind{kind}, order.Empty(system.Signature), 50_000) == nil
+			goals := infer.Goals(system.Equations...)
+			return order.Find(goals, []order.Kind{kind}, order.Empty(system.Signature), 50_000) == nil
 		})
 		if !slices.Equal(got, want) {
 			t.Errorf("%s is oriented by %v, want %v", rules, got, want)
@@ -72,11 +75,14 @@ func TestGivenPrecedenceIsKept(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if found := order.Find(infer.Goals(system.Equations...), []order.Kind{order.LPO}, given, 10_000); (found != nil) != oriented {
+		found := order.Find(infer.Goals(system.Equations...), []order.Kind{order.LPO}, given, 10_000)
+		if (found != nil) != oriented {
 			t.Errorf("under %s, oriented is %v", text, !oriented)
 		}
 	}
-	for text, want := range map[string]string{"f >": "cannot read", "f g": "cannot read", "f > g, g > f": "cycle", "f > h": "no operator"} {
+	for text, want := range map[string]string{
+		"f >": "cannot read", "f g": "cannot read", "f > g, g > f": "cycle", "f > h": "no operator",
+	} {
 		if _, err := order.Empty(system.Signature).Extend(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", text, err, want)
 		}

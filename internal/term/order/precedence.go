@@ -52,7 +52,8 @@ func (p *Precedence) Extend(text string) (*Precedence, error) {
 		case i == len(words) || !wantName && words[i] != ">" && words[i] != ",":
 			return nil, fmt.Errorf("cannot read the precedence %q: write chains such as \"f > g > h, f > k\"", text)
 		case !wantName:
-			if wantName = true; words[i] == "," {
+			wantName = true
+			if words[i] == "," {
 				higher = nil
 			}
 			continue
@@ -96,7 +97,8 @@ func (p *Precedence) placeBelow(higher []*term.Symbol, name string) (*Precedence
 func (p *Precedence) named(name string) []*term.Symbol {
 	squeeze := strings.NewReplacer(" ", "")
 	for _, spelling := range []*strings.Replacer{squeeze, strings.NewReplacer(" ", "", "_", "")} {
-		found := slices.DeleteFunc(slices.Clone(p.sig), func(f *term.Symbol) bool { return spelling.Replace(f.Name) != name })
+		otherName := func(f *term.Symbol) bool { return spelling.Replace(f.Name) != name }
+		found := slices.DeleteFunc(slices.Clone(p.sig), otherName)
 		if len(found) > 0 {
 			return found
 		}

@@ -98,7 +98,8 @@ func (s *solver) extend(i int, from partial) bool {
 }
 
 func (s *solver) decide(first bool) bool {
-	if s.decided++; s.decided > len(s.reversed) {
+	s.decided++
+	if s.decided > len(s.reversed) {
 		s.reversed = append(s.reversed, false)
 	}
 	return first != s.reversed[s.decided-1]

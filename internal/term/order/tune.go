@@ -96,8 +96,10 @@ func (o *Order) tune(goals []Goal, random *rand.Rand, effort *int) *Order {
 func (o *Order) failing(goals []Goal, tolerated int, effort *int) []Goal {
 	var failing []Goal
 	for _, goal := range goals {
-		if *effort -= cost(goal); !o.Greater(goal.Left, goal.Right) {
-			if failing = append(failing, goal); len(failing) > tolerated {
+		*effort -= cost(goal)
+		if !o.Greater(goal.Left, goal.Right) {
+			failing = append(failing, goal)
+			if len(failing) > tolerated {
 				break
 			}
 		}
@@ -195,8 +197,10 @@ func (o *Order) Shuffled(random *rand.Rand, spread int) *Order {
 func (o *Order) ByArity() *Order {
 	next := o.clone()
 	key := func(f *term.Symbol) int { return []int{0, 2, 1}[min(f.Arity, 2)]*len(o.sig) + o.rank[f.ID] }
-	for rank, f := range slices.SortedFunc(slices.Values(o.sig), func(f, g *term.Symbol) int { return key(f) - key(g) }) {
-		if next.rank[f.ID] = rank; rank == len(o.sig)-1 && f.Arity == 1 {
+	byKey := func(f, g *term.Symbol) int { return key(f) - key(g) }
+	for rank, f := range slices.SortedFunc(slices.Values(o.sig), byKey) {
+		next.rank[f.ID] = rank
+		if rank == len(o.sig)-1 && f.Arity == 1 {
 			next.weight[f.ID] = 0
 			if o.kind == Layered {
 				next.coefficient[f.ID] = []int{2}

@@ -87,7 +87,8 @@ func (u *universe) way(rule *derive.Equation) Way {
 	}
 	goals := infer.Goals(slices.Concat([]*derive.Equation{rule}, u.problem.Fixed, u.Equations())...)
 	left := effort
-	if way.Order = u.order.Adapt(goals, u.random, &left); way.Order == nil {
+	way.Order = u.order.Adapt(goals, u.random, &left)
+	if way.Order == nil {
 		way.Order = order.Find(goals, u.problem.Kinds, u.problem.Precedence, effort/4)
 	}
 	return way

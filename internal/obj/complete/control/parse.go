@@ -53,7 +53,8 @@ func Parse(text syntax.Span) (Strategy, error) {
 	end := start + len(strings.TrimRight(text.Excerpt(), " \t\r\n"))
 	p.tokens = append(p.tokens, text.Source.Span(end, end))
 	strategy := p.sequence()
-	if p.accept("."); len(p.tokens) > 1 {
+	p.accept(".")
+	if len(p.tokens) > 1 {
 		p.fail("concat or the end of the strategy")
 	}
 	if p.fault != nil {
@@ -81,7 +82,8 @@ func (p *parser) fail(wanted string, known ...string) {
 		return
 	}
 	found := p.tokens[0].Excerpt()
-	if p.fault = syntax.Errorf(p.tokens[0], "syntax", "expected %s", wanted); found != "" {
+	p.fault = syntax.Errorf(p.tokens[0], "syntax", "expected %s", wanted)
+	if found != "" {
 		p.fault.Message += ", found " + found
 	}
 	if near := suggest.Nearest(found, slices.Values(known)); near != "" {
@@ -103,7 +105,8 @@ func named[T any](p *parser, what string, table map[string]T) T {
 }
 
 func (p *parser) sequence() Strategy {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail("a strategy that is nested less deeply")
 	}
 	steps := []Strategy{p.step()}

@@ -87,7 +87,8 @@ func (strategy Strategy) Apply(ctx context.Context, problem *infer.Problem, user
 		random: rand.New(rand.NewPCG(1, 1)), order: order.New(problem.Kinds[0], problem.Precedence)}
 	strategy(u)
 	if u.forced || !problem.Keeps(u.order) {
-		u.order = order.Find(infer.Goals(slices.Concat(problem.Fixed, u.Equations())...), problem.Kinds, problem.Precedence, effort)
+		goals := infer.Goals(slices.Concat(problem.Fixed, u.Equations())...)
+		u.order = order.Find(goals, problem.Kinds, problem.Precedence, effort)
 	}
 	outcome := u.Outcome(u.order)
 	outcome.Complete = !u.stopped() && infer.Verify(ctx, problem.Axioms, outcome.Rules, u.order) == nil
@@ -112,7 +113,8 @@ func (u *universe) eachPair(body Strategy) {
 		pairs, u.pair = append(pairs, u.pair), nil
 	}
 	for _, u.pair = range pairs {
-		if body(u); u.pair != nil {
+		body(u)
+		if u.pair != nil {
 			left = append(left, u.pair)
 		}
 	}
@@ -140,7 +142,8 @@ func (u *universe) orient(direction Answer) {
 		return
 	}
 	u.pair, u.rule = nil, u.Orient(v.rule)
-	if u.forced = u.forced || v.order == nil; v.order != nil {
+	u.forced = u.forced || v.order == nil
+	if v.order != nil {
 		u.order = v.order
 	}
 	u.Resume(func(e *derive.Equation) bool {

@@ -51,7 +51,8 @@ func Replay(axioms, equations []*Equation) error {
 // follow returns where the steps lead from t, or nil if one does not apply.
 func follow(t *term.Term, steps []Step) *term.Term {
 	for _, step := range steps {
-		if t, _ = step.Apply(t); t == nil {
+		t, _ = step.Apply(t)
+		if t == nil {
 			return nil
 		}
 	}

@@ -69,7 +69,8 @@ func (s *State) SimplifyRight(e *derive.Equation) *derive.Equation {
 
 func (s *State) trace(t *term.Term) (*term.Term, []derive.Step) {
 	normal, steps := s.set.Trace(t)
-	if s.work += 4*len(steps) + 10; normal == nil {
+	s.work += 4*len(steps) + 10
+	if normal == nil {
 		s.Overflow = true
 		return t, nil
 	}

@@ -39,7 +39,8 @@ func Verify(ctx context.Context, axioms, system []*derive.Equation, by *order.Or
 		err := ctx.Err()
 		for _, inner := range system {
 			rules.Overlaps(outer, inner, func(o rules.Overlap) {
-				if err = cmp.Or(err, ctx.Err()); err == nil && !joined(set.Join(o)) {
+				err = cmp.Or(err, ctx.Err())
+				if err == nil && !joined(set.Join(o)) {
 					err = &Unjoined{o.Pair()}
 				}
 			})

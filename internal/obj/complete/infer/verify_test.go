@@ -11,8 +11,10 @@ import (
 
 func TestVerifyRejects(t *testing.T) {
 	system := termtest.System(t, "f(f(x)) -> g(x)  f(x) -> x  h(x) -> h(h(x))  g(x) -> x")
-	overlapping, projection, growing, invented := system.Equations[0], system.Equations[1], system.Equations[2], system.Equations[3]
-	forged := derive.New(derive.Deduce, invented.Left, invented.Left, invented.Right, nil, []derive.Step{{Using: projection}})
+	overlapping, projection := system.Equations[0], system.Equations[1]
+	growing, invented := system.Equations[2], system.Equations[3]
+	misstep := []derive.Step{{Using: projection}}
+	forged := derive.New(derive.Deduce, invented.Left, invented.Left, invented.Right, nil, misstep)
 	given, _ := order.Empty(system.Signature).Extend("f > g")
 	type list = []*derive.Equation
 	for _, c := range []struct {

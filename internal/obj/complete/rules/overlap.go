@@ -56,7 +56,8 @@ func (s *Set) OverlapsOn(outer *derive.Equation, wanted func(inner *Rule, n int)
 		candidates = s.index.Unifiable(candidates[:0], sub)
 		for _, inner := range candidates {
 			if wanted(inner, n) {
-				overlapsAt(outer, inner.Equation, n, sub, inner.Left.Shift(outer.VarLimit()), func(o Overlap) { found(inner, o) })
+				renamed := inner.Left.Shift(outer.VarLimit())
+				overlapsAt(outer, inner.Equation, n, sub, renamed, func(o Overlap) { found(inner, o) })
 			}
 		}
 		n++
@@ -103,7 +104,8 @@ func (s *Set) Join(o Overlap) (left, right *term.Term) {
 // may skip it.
 func (s *Set) Composite(o Overlap) bool {
 	for _, arg := range o.Outer.Left.At(o.Outer.Left.Position(o.Subterm)).Args {
-		if arg = o.unifier.Apply(arg); arg.Size() <= MaxSize && s.Reducible(arg) {
+		arg = o.unifier.Apply(arg)
+		if arg.Size() <= MaxSize && s.Reducible(arg) {
 			return true
 		}
 	}

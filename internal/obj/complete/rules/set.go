@@ -70,7 +70,8 @@ func (s *Set) Normalize(t *term.Term) *term.Term {
 		return nil
 	}
 	s.fuel = maxSteps
-	if t = s.normalize(t); s.fuel <= 0 {
+	t = s.normalize(t)
+	if s.fuel <= 0 {
 		return nil
 	}
 	return t
@@ -146,7 +147,8 @@ func (s *Set) reduce(op *term.Symbol, base int, built *term.Term) *term.Term {
 		}
 	}
 	if built == nil {
-		if built = term.New(op, args...); built.Size() > MaxSize {
+		built = term.New(op, args...)
+		if built.Size() > MaxSize {
 			s.fuel = 0
 		}
 	}

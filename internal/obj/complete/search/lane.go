@@ -90,10 +90,12 @@ func (l *lane) schedule(ctx context.Context) {
 		}
 	}
 	p := l.plans(l)
-	if effort := 50_000; !l.problem.Keeps(p.order) {
+	if !l.problem.Keeps(p.order) {
+		effort := 50_000
 		p.order = cmp.Or(p.order.Adapt(infer.Goals(l.problem.Fixed...), l.random, &effort), p.order)
 	}
-	l.current, l.level = &run{plan: p, problem: l.problem, state: infer.NewState(ctx, l.problem.Axioms), random: l.random}, 0
+	state := infer.NewState(ctx, l.problem.Axioms)
+	l.current, l.level = &run{plan: p, problem: l.problem, state: state, random: l.random}, 0
 	l.started++
 }
 

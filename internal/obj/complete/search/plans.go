@@ -50,7 +50,8 @@ func (l *lane) fresh() plan {
 // reversing one of the rules that it led to.
 func (l *lane) evolved() plan {
 	if l.started < len(l.problem.Kinds) {
-		return plan{order: order.New(l.problem.Kinds[l.started], l.problem.Precedence), asWritten: true, shrinking: true}
+		plainest := order.New(l.problem.Kinds[l.started], l.problem.Precedence)
+		return plan{order: plainest, asWritten: true, shrinking: true}
 	}
 	if len(l.rungs) == 0 || l.random.IntN(5) < 2 {
 		return l.fresh()

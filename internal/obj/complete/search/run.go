@@ -80,7 +80,8 @@ func (r *run) process(e *derive.Equation) {
 		return
 	}
 	axiom := e.By == derive.Axiom
-	if e = r.state.SimplifyRight(r.state.SimplifyLeft(e)); e.Trivial() || r.state.Known(e) {
+	e = r.state.SimplifyRight(r.state.SimplifyLeft(e))
+	if e.Trivial() || r.state.Known(e) {
 		return
 	}
 	rule := r.orient(e, axiom)
@@ -98,7 +99,8 @@ func (r *run) orient(e *derive.Equation, axiom bool) *derive.Equation {
 	ways := []*derive.Equation{e, e.Reversed()}
 	insist := axiom && r.asWritten
 	if !insist && e.Left.Size() != e.Right.Size() {
-		if insist = r.shrinking; e.Left.Size() < e.Right.Size() {
+		insist = r.shrinking
+		if e.Left.Size() < e.Right.Size() {
 			slices.Reverse(ways)
 		}
 	}

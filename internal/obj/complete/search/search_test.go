@@ -16,7 +16,8 @@ const group = "m(e, x) -> x  m(i(x), x) -> e  m(m(x, y), z) -> m(x, m(y, z)) "
 
 func problem(t testing.TB, axioms string) (*infer.Problem, term.Signature) {
 	system := termtest.System(t, axioms)
-	return &infer.Problem{Axioms: system.Equations, Kinds: order.Kinds, Precedence: order.Empty(system.Signature)}, system.Signature
+	precedence := order.Empty(system.Signature)
+	return &infer.Problem{Axioms: system.Equations, Kinds: order.Kinds, Precedence: precedence}, system.Signature
 }
 
 // A convergent system for a finite group has one ground normal form for each element.

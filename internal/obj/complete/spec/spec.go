@@ -139,7 +139,8 @@ func (m *Module) translateEquations() {
 			m.Untranslated = append(m.Untranslated, eq)
 			continue
 		}
-		if m.Equations = append(m.Equations, rule); eq.Obstacle() == "" {
+		m.Equations = append(m.Equations, rule)
+		if eq.Obstacle() == "" {
 			m.Rules = append(m.Rules, rule)
 		}
 	}

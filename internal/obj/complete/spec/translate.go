@@ -61,7 +61,8 @@ func (m *Module) symbol(op *rewrite.Operator, kind *term.Sort) *term.Symbol {
 func (m *Module) rank(rank rewrite.Rank, instance *term.Sort) term.Rank {
 	sorts := make([]*term.Sort, len(rank.Args)+1)
 	for i, s := range append([]rewrite.Sort{rank.Result}, rank.Args...) {
-		if sorts[i] = instance; s != rewrite.Any {
+		sorts[i] = instance
+		if s != rewrite.Any {
 			sorts[i] = m.Sort(s)
 		}
 	}
@@ -100,7 +101,8 @@ func (m *Module) Translate(written *module.Equation) *Rule {
 		if source == nil {
 			continue
 		}
-		if terms[i] = m.translate(source, in); terms[i] == nil {
+		terms[i] = m.translate(source, in)
+		if terms[i] == nil {
 			return nil
 		}
 	}
@@ -116,7 +118,8 @@ type scope struct {
 
 // translate nests the arguments of an associative operator to the right.
 func (m *Module) translate(t *rewrite.Term, in *scope) *term.Term {
-	switch in.size++; {
+	in.size++
+	switch {
 	case in.size > maxSize || t.IsVar() && t.Sort <= rewrite.NoSort:
 		return nil
 	case t.IsVar():
@@ -133,7 +136,8 @@ func (m *Module) translate(t *rewrite.Term, in *scope) *term.Term {
 	}
 	args := make([]*term.Term, len(t.Args))
 	for i, arg := range t.Args {
-		if args[i] = m.translate(arg, in); args[i] == nil {
+		args[i] = m.translate(arg, in)
+		if args[i] == nil {
 			return nil
 		}
 	}

@@ -34,9 +34,13 @@ type reader struct {
 
 // Read parses a file. Its error is a diagnostic.
 func Read(source *syntax.Source) (*System, error) {
-	r := &reader{source: source, tokens: scan(source), symbols: map[string]*term.Symbol{}, firstAt: map[*term.Symbol]syntax.Span{}}
+	r := &reader{
+		source: source, tokens: scan(source), symbols: map[string]*term.Symbol{},
+		firstAt: map[*term.Symbol]syntax.Span{},
+	}
 	if len(r.tokens)-1 > maxTokens {
-		return nil, syntax.Diagnostics{syntax.Errorf(r.tokens[maxTokens], "limit", "this file has more than %d tokens", maxTokens)}.Err()
+		tooLong := syntax.Errorf(r.tokens[maxTokens], "limit", "this file has more than %d tokens", maxTokens)
+		return nil, syntax.Diagnostics{tooLong}.Err()
 	}
 	if d := r.file(); d != nil {
 		return nil, syntax.Diagnostics{d}.Err()

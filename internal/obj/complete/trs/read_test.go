@@ -9,7 +9,8 @@ import (
 
 func FuzzWhatIsReadIsWrittenBack(f *testing.F) {
 	for _, seed := range []string{
-		"(VAR x y)(RULES f(x,y)->g(y) a() -> a)", "(RULES)(COMMENT a (nested) one)", "(VAR x)(RULES x(a) -> a)", "(RULES f(a -> b)", "",
+		"(VAR x y)(RULES f(x,y)->g(y) a() -> a)", "(RULES)(COMMENT a (nested) one)",
+		"(VAR x)(RULES x(a) -> a)", "(RULES f(a -> b)", "",
 	} {
 		f.Add(seed)
 	}

@@ -14,7 +14,8 @@ import (
 func (s *System) variable(number int) string {
 	for n := len(s.Variables) + 1; number >= len(s.Variables); n++ {
 		name := fmt.Sprint("x", n)
-		if !slices.Contains(s.Variables, name) && !slices.ContainsFunc(s.Signature, func(f *term.Symbol) bool { return f.Name == name }) {
+		hasName := func(f *term.Symbol) bool { return f.Name == name }
+		if !slices.Contains(s.Variables, name) && !slices.ContainsFunc(s.Signature, hasName) {
 			s.Variables = append(s.Variables, name)
 		}
 	}

@@ -85,16 +85,19 @@ func StartProof(ctx context.Context, program *Program, name string, options Star
 }
 
 // listObligations is the pass from normal forms to the obligations of all the units.
-func listObligations(ctx context.Context, program *Program) (*oblige.Project, error) {
+func listObligations(ctx context.Context, program *Program) (*oblige.Program, error) {
 	if err := ready(ctx, program); err != nil {
 		return nil, err
 	}
-	return coq.Project(program.Units, program.translation(""), oblige.Prover{})
+	list := oblige.List(program.Units, program.obliging())
+	return list, list.Errors.Err()
 }
+
+func (p *Program) obliging() oblige.Options { return oblige.Options{NativeInt: p.NativeInt} }
 
 // saveProofFiles brings the files of proofs by hand up to date, and makes the wanted one unless that is "".
 func saveProofFiles(program *Program, wanted string, notes io.Writer) error {
-	drafts, err := coq.Drafts(program.Units, program.translation(""), wanted)
+	drafts, err := coq.Headers(oblige.ListForFiles(program.Units, program.obliging(), wanted))
 	if err != nil {
 		return err
 	}

@@ -83,7 +83,11 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 			return nil, err
 		}
 	}
-	statuses, err := prove.Run(ctx, program.loaded(), options.forProver(program))
+	obligations, err := listObligations(ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	statuses, err := prove.Run(ctx, obligations, program.Roots, options.forProver())
 	if ctx.Err() != nil {
 		// A search that was cut short must not pass for one that failed.
 		return nil, ctx.Err()
@@ -95,9 +99,9 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 }
 
 // forProver fills in the defaults.
-func (o ProveOptions) forProver(program *Program) prove.Options {
+func (o ProveOptions) forProver() prove.Options {
 	return prove.Options{
-		Options:   program.translation(o.Name),
+		Name:      cmp.Or(o.Name, defaultName),
 		Steps:     max(cmp.Or(o.Steps, prove.DefaultSteps), 0), // to the prover, 0 is no bound
 		Limit:     cmp.Or(o.Timeout, prove.DefaultLimit),
 		Jobs:      cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)),
@@ -122,7 +126,7 @@ func newProveReport(program *Program, whole *prove.Report) *ProveReport {
 	report := &ProveReport{
 		AllProved:   whole.AllProved(),
 		Diagnostics: whole.Diagnostics(),
-		Files:       whole.Project.Files,
+		Files:       whole.Project.Files(),
 		program:     program,
 		whole:       whole,
 	}

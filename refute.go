@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"focc/internal/oblige"
 	"focc/internal/run/refute"
 	"focc/syntax"
 )
@@ -68,7 +69,9 @@ func Test(ctx context.Context, program *Program, options TestOptions) ([]TestRes
 			options.Progress(result)
 		}
 	}
-	if err := refute.Run(ctx, program.Roots, options.forRefuter(program), collect); err != nil {
+	// What is wrong with a proof does not keep its statement from being tried.
+	obligations := oblige.List(program.Units, program.obliging())
+	if err := refute.Run(ctx, obligations, program.Roots, options.forRefuter(program), collect); err != nil {
 		return nil, err
 	}
 	return results, nil

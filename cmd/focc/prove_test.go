@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"focc/emit"
 	"focc/internal/load"
+	"focc/internal/oblige"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
 	"focc/internal/testing/testenv"
@@ -71,8 +71,8 @@ func BenchmarkProveFocalizeSteps(b *testing.B) {
 			if err != nil || program.Diagnostics.HasErrors() {
 				b.Fatal(err, program.Diagnostics)
 			}
-			report, err := prove.Run(b.Context(), program, prove.Options{
-				Options: emit.Options{Name: "gen"}, Steps: prove.DefaultSteps, Limit: prove.DefaultLimit, Jobs: runtime.GOMAXPROCS(0), Brief: true,
+			report, err := prove.Run(b.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, prove.Options{
+				Name: "gen", Steps: prove.DefaultSteps, Limit: prove.DefaultLimit, Jobs: runtime.GOMAXPROCS(0), Brief: true,
 			})
 			if err != nil {
 				b.Fatal(err)

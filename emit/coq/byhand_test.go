@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"focc/emit"
 	"focc/emit/coq"
+	"focc/internal/oblige"
 	"focc/internal/oblige/handproof"
 	"focc/internal/testing/loadtest"
 	"focc/internal/testing/testenv"
@@ -41,7 +41,7 @@ func TestProofsByHand(t *testing.T) {
 	}
 	for id, script := range scripts {
 		path := handproof.Path(program.Roots[0], id)
-		drafts, err := coq.Drafts(program.Units, emit.Options{}, path)
+		drafts, err := coq.Headers(oblige.ListForFiles(program.Units, oblige.Options{}, path))
 		if err == nil {
 			err = handproof.SaveAll(program.Roots, drafts, io.Discard)
 		}
@@ -56,10 +56,12 @@ func TestProofsByHand(t *testing.T) {
 		testenv.Run(t, filepath.Dir(path), "coqc", filepath.Base(path))
 	}
 
-	p := project(t, program, false)
+	p := translate(t, program, false)
 	var commands []string
-	for _, o := range p.Of(program.Roots) {
-		commands = append(commands, "Print Assumptions "+o.Constants[0]+".")
+	for _, name := range lemmas(p) {
+		if strings.HasPrefix(name, "Gen.Main.") {
+			commands = append(commands, "Print Assumptions "+name+".")
+		}
 	}
 	for i, said := range probe(t, build(t, p), p, commands) {
 		if !strings.Contains(said, closed) || len(commands) != len(scripts) {

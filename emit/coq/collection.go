@@ -2,6 +2,8 @@ package coq
 
 import (
 	"focc/deps"
+	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
@@ -25,7 +27,7 @@ func (u *unit) collection(source *species.Collection) {
 	s.rep = source.Implements.Rep()
 	carrier := s.bound[deps.Rep]
 	u.endless[source.Carrier] = u.holdsEndless(source.Implements, fields)
-	u.topLevel().overflowInArguments(source.Name, source.Implements)
+	u.topLevel().overflows(u.list.At(source, oblige.Arithmetic))
 	u.inModule(u.globals[source.Carrier].name, documentation(source.Doc), func() {
 		u.put(sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
 		r := u.interfaces[of]
@@ -42,7 +44,7 @@ func (u *unit) collection(source *species.Collection) {
 		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
 			call("@"+module+beside(of, "mk"), append(params, values...)...).doc))
 		for _, f := range fields {
-			if name := f.Name + syntax.CompatibleSuffix; of.Equality() != "" && u.ledger.Fact(source.Implements, name).Def != nil {
+			if name := f.Name + syntax.CompatibleSuffix; of.Equality() != "" && u.list.Field(source.Implements, name).Def != nil {
 				c.define(name)
 			}
 		}
@@ -59,7 +61,25 @@ func (c *collection) define(name string) {
 	s, spelled := c.scope, c.scope.methodNames[name]
 	f, _ := c.Implements.Field(name)
 	if duty.IsFact(name) {
-		f, s.bound[deps.Method(name)] = s.ledger.Fact(c.Implements, name), spelled
+		f, s.bound[deps.Method(name)] = s.list.Field(c.Implements, name), spelled
 	}
 	s.putLine(sentence("Definition", spelled, nil, s.declared(f).at(top), s.generated(f, spelled).doc))
+}
+
+// compatibility returns a proof of a statement that a generator takes for the compatibility of a
+// collection's method. If the collection has not had to prove it, it is open here.
+func (s *scope) compatibility(key deps.Key, statement typing.Expr) term {
+	c := s.collecting
+	if key.Of != typing.Self {
+		c = s.collections[key.Of]
+	}
+	outside := deps.Key{Of: c.Carrier, Name: key.Name}
+	stated := (*typing.Subst)(nil).WithSelf(c.Carrier).Expr(statement)
+	if s.list.Has(outside, stated) {
+		c.define(key.Name)
+		return word(s.part(key))
+	}
+	name := s.names.Take(naming.Word(c.Name) + "_" + s.methodNames[key.Name] + "_open")
+	s.admit(name, nil, s.expr(statement), s.list.Borrowed(outside, stated))
+	return word(name)
 }

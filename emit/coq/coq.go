@@ -1,21 +1,25 @@
-// Package coq translates a checked program into a Coq project.
+// Package coq translates a checked program into a Coq project. It is a function of the normal forms,
+// the list of obligations and the proofs, and asks nobody anything.
 //
 // A species becomes a record, which is its interface, and a module of method generators: each
 // definition and proof, abstracted over its minimal environment. A collection applies the generators,
 // wherever they were made. Each leaf of a proof is a lemma that sees only what it cites. What is not
 // proved is an Admitted lemma, so the project always builds.
+//
+// Coq's kernel cannot tell whether a statement is the one in the source, so two things are made sure
+// of here. No name of a user's is taken for one of Coq's, or the reverse (library.go). And no script
+// changes what the text after it means (seal.go).
 package coq
 
 import (
 	_ "embed"
 	"slices"
-	"strings"
-	"sync"
 
 	"focc/emit"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
-	"focc/internal/oblige/duty"
+	"focc/internal/oblige/project"
+	"focc/internal/oblige/tactics"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -33,90 +37,131 @@ var (
 	assumedText string
 )
 
-// Generate returns the project for units, where each comes after those that it imports.
+// Generate returns the project for units, where each comes after those that it imports. It holds the
+// scripts of the source, and tries a tactic on each other goal.
 func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) {
-	project, err := Project(units, options, oblige.Prover{})
+	list := oblige.List(units, oblige.Options{NativeInt: options.NativeInt})
+	translated, err := Translate(list, options.Name, nil)
 	if err != nil {
 		return nil, err
 	}
-	return project.Files, nil
+	return translated.Files(), nil
 }
 
-// Project is Generate for focc's own commands: it takes proofs from a prover, and says where each
-// obligation went.
-func Project(units []*species.Unit, options emit.Options, prover oblige.Prover) (*oblige.Project, error) {
-	p := newProgram(options, prover)
-	return &p.Project, p.run(units)
-}
-
-func newProgram(options emit.Options, prover oblige.Prover) *program {
-	return &program{
-		Project: oblige.Project{Name: naming.Module(options.Name), Requires: map[string][]string{}},
-		options: options, prover: prover,
-		units: map[*species.Unit]*unit{}, globals: map[any]global{},
-		generators: map[*species.Definition]*generator{}, interfaces: map[*species.Species]*record{},
-		typeGroups: map[*typing.TypeDef]*typeGroup{}, needs: map[*typing.Var]bool{}, equations: map[*typing.Def]*equation{},
-		endless: map[any]bool{}, ledger: duty.Ledger{NativeInt: options.NativeInt},
-		collections: map[*typing.Carrier]*collection{}, proved: map[*species.Definition][]*oblige.Obligation{},
+// Translate is Generate for focc's own passes, and no other program can call it. Unless proofs is
+// nil, it is the only source of scripts, and a goal that it lacks is admitted.
+func Translate(list *oblige.Program, name string, proofs tactics.Proofs) (*project.Project, error) {
+	p := newProgram(list, name, proofs)
+	if err := p.translate(); err != nil {
+		return nil, err
 	}
-}
-
-func (p *program) run(units []*species.Unit) error {
-	p.nameMethods(units)
-	modules := naming.NewPool(keywords, naming.Fields(supportModule+" "+assumedModule+" "+libraryModules))
-	for _, source := range units {
-		p.translate(source, modules.Take(naming.Module(source.Name)))
-	}
-	if err := append(p.diagnostics, p.ledger.Errors...).Err(); err != nil {
-		return err
-	}
-
-	var bodies []emit.File
-	for _, source := range slices.Backward(units) {
-		bodies = append(bodies, p.units[source].finish())
-	}
-	p.add(emit.File{Path: supportModule + ".v", Text: supportText})
-	if slices.ContainsFunc(units, func(source *species.Unit) bool { return p.units[source].assumes }) {
-		p.add(emit.File{Path: assumedModule + ".v", Text: assumedText})
-	}
-	slices.Reverse(bodies)
-	p.add(slices.Concat(p.handWritten, bodies)...)
-	p.Files = append(p.Files, emit.File{
-		Path: "_CoqProject",
-		Text: "-Q . " + p.Name + "\n-arg -w -arg -deprecated\n" + strings.Join(p.Order, "\n") + "\n",
-	})
-	return nil
+	return p.project(), nil
 }
 
 // A program is the state of one translation.
 type program struct {
-	oblige.Project
-	options     emit.Options
-	prover      oblige.Prover
+	list        *oblige.Program
+	library     string // the logical name of the project
+	proofs      tactics.Proofs
+	result      project.Project
 	diagnostics syntax.Diagnostics
 
+	files       *naming.Pool // the names of the units' modules, and of the hand-written ones
 	units       map[*species.Unit]*unit
 	globals     map[any]global
 	methodNames map[string]string
 	generators  map[*species.Definition]*generator
-	ledger      duty.Ledger
-	proved      map[*species.Definition][]*oblige.Obligation
 	collections map[*typing.Carrier]*collection
 	interfaces  map[*species.Species]*record
 	typeGroups  map[*typing.TypeDef]*typeGroup
-	equations   map[*typing.Def]*equation // of top-level functions
-	needs       map[*typing.Var]bool      // type parameters that come with a value
-	endless     map[any]bool              // the groups and collections that conversion could unfold without end
-	handWritten []emit.File
-	printing    sync.Mutex // held by the printers of goals
+	equations   map[*typing.Def]string      // the lemma that unfolds each recursive function
+	lemmas      map[*oblige.Claim]*lemma    // those that have been stated
+	generalized map[*oblige.Obligation]bool // the theorems whose general form a proof uses
+	needs       map[*typing.Var]bool        // type parameters that come with a value
+	endless     map[any]bool                // the groups and collections that conversion could unfold without end
+	handWritten []project.Source
+	classical   bool // a proof needs the excluded middle
 
-	drafting bool   // the result is the files of proofs by hand
-	editing  string // the path of one that is wanted, though it may not exist yet
+	drafting bool // the result is the files of proofs by hand
 	drafts   []*draft
 }
 
-func (p *program) add(files ...emit.File) {
-	for _, file := range files {
-		p.Files, p.Order = append(p.Files, file), append(p.Order, file.Path)
+func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *program {
+	p := &program{
+		list: list, library: naming.Module(name), proofs: proofs,
+		files:       naming.NewPool(keywords, supportModules, libraryModules),
+		units:       map[*species.Unit]*unit{},
+		globals:     map[any]global{},
+		generators:  map[*species.Definition]*generator{},
+		collections: map[*typing.Carrier]*collection{},
+		interfaces:  map[*species.Species]*record{},
+		typeGroups:  map[*typing.TypeDef]*typeGroup{},
+		equations:   map[*typing.Def]string{},
+		lemmas:      map[*oblige.Claim]*lemma{},
+		generalized: map[*oblige.Obligation]bool{},
+		needs:       map[*typing.Var]bool{},
+		endless:     map[any]bool{},
+	}
+	p.result = project.Project{
+		Name: p.library, Lemmas: map[*oblige.Obligation][]project.Constant{}, Places: map[*oblige.Goal]project.Place{},
+	}
+	for _, script := range proofs {
+		p.classical = p.classical || script.Classical
+		for _, theorem := range script.GeneralForms() {
+			p.generalized[theorem] = true
+		}
+	}
+	return p
+}
+
+// translate gives each unit its text.
+func (p *program) translate() error {
+	sources := p.list.Units
+	p.nameMethods(sources)
+	for _, source := range sources {
+		p.units[source] = &unit{program: p, source: source, name: p.files.Take(naming.Module(source.Name))}
+	}
+	for _, source := range sources {
+		p.units[source].takeHandWritten()
+	}
+	for _, source := range sources {
+		p.units[source].items()
+	}
+	if err := slices.Concat(p.diagnostics, p.list.Errors).Err(); err != nil {
+		return err
+	}
+	// Later units come first, since they may ask for more of an earlier one.
+	for _, source := range slices.Backward(sources) {
+		p.units[source].render()
+	}
+	return nil
+}
+
+// project puts the files together.
+func (p *program) project() *project.Project {
+	own := func(module, text string) project.Source {
+		return project.Source{File: emit.File{Path: module + ".v", Text: text}}
+	}
+	sources := []project.Source{own(supportModule, supportText)}
+	if slices.ContainsFunc(p.list.Units, func(source *species.Unit) bool { return p.units[source].assumes }) {
+		sources = append(sources, own(assumedModule, assumedText))
+		p.listAssumed()
+	}
+	sources = append(sources, p.handWritten...)
+	for _, source := range p.list.Units {
+		sources = append(sources, p.units[source].file())
+	}
+	if seal, needed := p.seal(); needed {
+		sources = append(sources, seal)
+	}
+	p.result.Sources = sources
+	return &p.result
+}
+
+// listAssumed tells the result of the two lemmas that FoCaLiZe programs may rest on.
+func (p *program) listAssumed() {
+	for _, lemma := range [][2]string{{"equality", "= on an abstract type"}, {"unknown", project.Outside}} {
+		constant := project.Constant{Path: assumedModule + ".v", Name: assumedModule + "." + lemma[0]}
+		p.result.Gaps = append(p.result.Gaps, project.Gap{Constant: constant, Title: lemma[1]})
 	}
 }

@@ -1,7 +1,6 @@
 package coq_test
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -16,25 +15,37 @@ import (
 	"focc/internal/base/naming"
 	"focc/internal/load"
 	"focc/internal/oblige"
+	"focc/internal/oblige/project"
 	"focc/internal/testing/loadtest"
 	"focc/internal/testing/testenv"
 )
 
-func project(t *testing.T, program *load.Program, native bool) *oblige.Project {
+func translate(t *testing.T, program *load.Program, native bool) *project.Project {
 	t.Helper()
-	p, err := coq.Project(program.Units, emit.Options{Name: "gen", NativeInt: native}, oblige.Prover{})
+	p, err := coq.Translate(oblige.List(program.Units, oblige.Options{NativeInt: native}), "gen", nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return p
 }
 
+// lemmas returns the full names of those that the obligations of a project have become.
+func lemmas(p *project.Project) (names []string) {
+	for _, constants := range p.Lemmas {
+		for _, constant := range constants {
+			names = append(names, "Gen."+constant.Name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
 // build compiles a project as a user would, and returns its folder.
-func build(t *testing.T, p *oblige.Project) string {
+func build(t *testing.T, p *project.Project) string {
 	t.Helper()
 	testenv.Need(t, "coqc", "coq_makefile", "make")
 	dir := t.TempDir()
-	if err := emit.Write(dir, map[string][]emit.File{"coq": p.Files}); err != nil {
+	if err := emit.Write(dir, map[string][]emit.File{"coq": p.Files()}); err != nil {
 		t.Fatal(err)
 	}
 	testenv.Run(t, dir, "coq_makefile", "-f", "_CoqProject", "-o", "Makefile")
@@ -45,11 +56,11 @@ func build(t *testing.T, p *oblige.Project) string {
 }
 
 // probe runs commands on a project that is built, and returns what each printed.
-func probe(t *testing.T, dir string, p *oblige.Project, commands []string) []string {
+func probe(t *testing.T, dir string, p *project.Project, commands []string) []string {
 	t.Helper()
 	text := "From Coq Require Import ZArith.\n"
-	for _, path := range p.Order {
-		text += "Require Gen." + strings.TrimSuffix(path, ".v") + ".\n"
+	for _, source := range p.Sources {
+		text += "Require Gen." + strings.TrimSuffix(source.Path, ".v") + ".\n"
 	}
 	for _, command := range commands {
 		text += command + "\nGoal True. idtac \"====\". Abort.\n"
@@ -66,7 +77,7 @@ const closed = "Closed under the global context"
 // names rest on nothing, and which rest on something.
 func checkCases(t *testing.T, native bool, paths ...string) {
 	program := loadtest.Files(t, paths...)
-	p := project(t, program, native)
+	p := translate(t, program, native)
 	var commands, wanted []string
 	for _, unit := range program.Roots {
 		module := "Gen." + naming.Module(unit.Name) + "."
@@ -108,11 +119,8 @@ func TestOverflow(t *testing.T) {
 
 func TestBasicsIsProved(t *testing.T) {
 	t.Parallel()
-	p := project(t, loadtest.Source(t, "user.fcl", `open "basics";;`), true)
-	var constants []string
-	for _, o := range p.Obligations {
-		constants = append(constants, o.Constants...)
-	}
+	p := translate(t, loadtest.Source(t, "user.fcl", `open "basics";;`), true)
+	constants := lemmas(p)
 	if len(constants) < 40 {
 		t.Fatalf("basics has only the lemmas %v", constants)
 	}
@@ -145,11 +153,11 @@ func TestAssumptionsHaveAModel(t *testing.T) {
 func TestOutputIsStableAndDeclaresNoAxiom(t *testing.T) {
 	paths, _ := filepath.Glob(testenv.Path(t, "testdata/prove/*.foc"))
 	paths = append(paths, "testdata/facts.foc", "testdata/focalize.fcl")
-	first, second := project(t, loadtest.Files(t, paths...), true), project(t, loadtest.Files(t, paths...), true)
-	if diff := cmp.Diff(first.Files, second.Files); diff != "" {
+	first, second := translate(t, loadtest.Files(t, paths...), true), translate(t, loadtest.Files(t, paths...), true)
+	if diff := cmp.Diff(first.Files(), second.Files()); diff != "" {
 		t.Errorf("two runs differ:\n%s", diff)
 	}
-	for _, file := range first.Files {
+	for _, file := range first.Files() {
 		if found := regexp.MustCompile(`(?m)^\s*(Axiom|Parameter|Conjecture)\b.*`).FindString(file.Text); found != "" {
 			t.Errorf("%s has %s", file.Path, found)
 		}
@@ -157,12 +165,12 @@ func TestOutputIsStableAndDeclaresNoAxiom(t *testing.T) {
 }
 
 func TestGeneratorsAreMadeOnceOverTheirMinimalEnvironment(t *testing.T) {
-	files := project(t, loadtest.Source(t, "a.foc", `
+	files := translate(t, loadtest.Source(t, "a.foc", `
 		species base = rep; sig zero in self; sig unused in int; sig next in self -> self; let one = next(zero); end
 		species left inherits base = end
 		species right inherits base = end
 		species both inherits left, right = rep = int; let zero = 0; let unused = 0; let next(x) = x + 1; end
-		collection c implements both;;`), false).Files
+		collection c implements both;;`), false).Files()
 	text := strings.Join(strings.Fields(files[1].Text), " ")
 	for part, count := range map[string]int{
 		"Definition one (abst_T : Type) (abst_next : abst_T -> abst_T) (abst_zero : abst_T) : abst_T": 1,
@@ -173,41 +181,5 @@ func TestGeneratorsAreMadeOnceOverTheirMinimalEnvironment(t *testing.T) {
 		if got := strings.Count(text, part); got != count {
 			t.Errorf("%q occurs %d times, want %d, in\n%s", part, got, count, files[1].Text)
 		}
-	}
-}
-
-func TestALeafSeesExactlyWhatItCites(t *testing.T) {
-	p := project(t, loadtest.Source(t, "a.foc", `
-		species s = rep; sig p in bool; sig q in bool; property has_p : p; property has_q : q;
-		  theorem t : p and q proof:
-		    <1>1 prove p decl: has_p auto
-		    <1>2 hypothesis h : p, hypothesis unused : p, prove p by hypothesis h
-		    <1>3 qed by step <1>1 property has_q;
-		end`), false)
-	var got []string
-	for _, goal := range p.Obligations[0].Goals {
-		line := goal.ID + ":"
-		for _, fact := range goal.Facts {
-			line += " " + fact.Name
-		}
-		got = append(got, line)
-	}
-	if diff := cmp.Diff([]string{"s.t.1_1: has_p", "s.t.1_2: h", "s.t.1_3: <1>1 has_q"}, got); diff != "" {
-		t.Error(diff)
-	}
-}
-
-func TestAssumptionsAreListed(t *testing.T) {
-	program := loadtest.Files(t, "testdata/focalize.fcl")
-	var got []string
-	for _, o := range project(t, program, false).Of(program.Roots) {
-		if o.Kind == oblige.Assumption || o.Status == oblige.Open {
-			got = append(got, fmt.Sprint(o.Kind, " ", o.Name))
-		}
-	}
-	slices.Sort(got)
-	want := []string{"assumption by_equality", "assumption clock", "assumption fails", "termination ends", "termination spins", "theorem half_done"}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
 	}
 }

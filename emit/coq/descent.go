@@ -48,7 +48,8 @@ func (s *scope) byMember(c *recursion.Component, t string, value func(*typing.De
 	for i, def := range c.Defs {
 		inner := s.block()
 		inner.variables(def.Params)
-		cases = append(cases, branch(s.injection(c, i, s.named(def.Params)).doc, value(def)))
+		params := lists.Map(def.Params, func(param *typing.Local) term { return patternVariable(s.bound[param]) })
+		cases = append(cases, branch(s.injection(c, i, params).doc, value(def)))
 		inner.end()
 	}
 	returns := word(t)

@@ -9,7 +9,6 @@ import (
 	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
-	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/typing"
@@ -45,10 +44,10 @@ func (p *program) holdsEndless(i species.Instance, fields []species.Field) bool 
 }
 
 // hidden returns the tactics that hide each such function of a goal.
-func (l *leaf) hidden(goal *oblige.Goal) []layout.Doc {
-	s := l.frame.scope
+func (l *leaf) hidden() []layout.Doc {
+	s, goal := l.frame.scope, l.goal
 	var names []string
-	for _, entry := range l.frame.context.env {
+	for _, entry := range goal.Env {
 		if entry.Bound && entry.IsMethod() && s.endless[s.field(typing.Self, entry.Name).Def.Group] {
 			names = append(names, s.bound[entry.Key])
 		}

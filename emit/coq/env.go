@@ -1,11 +1,10 @@
 package coq
 
 import (
-	"slices"
-
 	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/typing"
@@ -61,16 +60,8 @@ func (s *scope) introduce(env []deps.Entry) (binders []layout.Doc) {
 }
 
 // field returns a method of self, of a parameter or of a collection, as this scope sees it.
-func (s *scope) field(of *typing.Carrier, name string) species.Field { return fieldIn(s.in, of, name) }
-
-func fieldIn(in *species.Species, of *typing.Carrier, name string) species.Field {
-	if of == typing.Self {
-		f, _ := in.Field(name)
-		return f
-	}
-	f, _ := species.InterfaceOf(of).Field(name)
-	f.DeclArgs, f.DefArgs = f.DeclArgs.WithSelf(of), f.DefArgs.WithSelf(of)
-	return f
+func (s *scope) field(of *typing.Carrier, name string) species.Field {
+	return oblige.FieldIn(s.in, of, name)
 }
 
 // declared returns the type or the statement of a field.
@@ -99,7 +90,8 @@ func (s *scope) arguments(env []deps.Entry, owner *unit, args *typing.Subst, ori
 		switch {
 		case entry.Bound:
 		case fact && (collected || s.collections[of] != nil):
-			terms = append(terms, s.compatibility(deps.Key{Of: of, Name: entry.Name}, args.Expr(fieldIn(origin, entry.Of, entry.Name).Statement())))
+			statement := args.Expr(oblige.FieldIn(origin, entry.Of, entry.Name).Statement())
+			terms = append(terms, s.compatibility(deps.Key{Of: of, Name: entry.Name}, statement))
 		case entry.Entity != nil && args.Entity(entry.Entity) != nil:
 			terms = append(terms, s.expr(args.Entity(entry.Entity)))
 		case entry.Entity != nil:
@@ -131,55 +123,28 @@ func (h home) qualified(name string) string {
 	return h.module(generatorsOf{h.in}) + "." + name
 }
 
-// absolute returns the name of something at home for any file.
-func (h home) absolute(name string) string {
-	if h.in != nil {
-		name = h.qualified(name)
-	}
-	return h.Name + "." + h.name + "." + name
-}
-
-// A context is what a definition or a lemma is abstracted over.
-type context struct {
-	typeParams []*typing.Var
-	env        []deps.Entry
-	functions  []*typing.Def // top-level functions that stand for any of their type
-}
-
-// coveringTypesOf adds the type parameters of the local functions that a statement speaks from within.
-func (c context) coveringTypesOf(statement typing.Expr) context {
-	c.typeParams = slices.Clip(c.typeParams)
-	add := func(t typing.Type) bool {
-		if v, ok := t.(*typing.Var); ok && !slices.Contains(c.typeParams, v) {
-			c.typeParams = append(c.typeParams, v)
-		}
-		return false
-	}
-	typing.Visitor{Local: func(local *typing.Local) { typing.Mentions(local.Type, add) }}.Walk(statement)
-	return c
-}
-
 // A frame is a scope in which a context is bound.
 type frame struct {
 	*scope
 	home    home
-	context context
+	context oblige.Context
 	binders []layout.Doc
 }
 
-func (h home) frame(c context) *frame {
+func (h home) frame(c oblige.Context) *frame {
 	f := &frame{scope: h.scope(h.in), home: h, context: c}
-	f.binders = append(f.block().typeParams(c.typeParams), f.introduce(c.env)...)
-	for _, def := range c.functions {
+	f.binders = append(f.block().typeParams(c.TypeParams, c.Undecided...), f.introduce(c.Env)...)
+	for _, def := range c.Functions {
 		f.binders = append(f.binders, binder(f.bind(recursing{def}, def.Name), f.typ(def.Type).at(top)))
 	}
 	return f
 }
 
 // applied returns something at home, applied to the parts of its context as s has them.
-func (s *scope) applied(h home, name string, c context) term {
-	args := append(s.typeArgs(c.typeParams, asTypes(c.typeParams)), s.arguments(c.env, h.unit, nil, h.in)...)
-	for _, def := range c.functions {
+func (s *scope) applied(h home, name string, c oblige.Context) term {
+	args := s.contextArgs(c, asTypes(c.TypeParams), s.someValue)
+	args = append(args, s.arguments(c.Env, h.unit, nil, h.in)...)
+	for _, def := range c.Functions {
 		args = append(args, s.use(def, asTypes(def.Group.TypeParams)))
 	}
 	return call(h.qualified(name), args...)

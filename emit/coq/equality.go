@@ -20,7 +20,7 @@ func (s *scope) equal(t typing.Type, a, b term) term {
 	case typing.Int:
 		return infix(a, "=?", b, compared, 0)
 	case typing.Bool:
-		return call("Bool.eqb", a, b)
+		return call(s.std("Bool.eqb"), a, b)
 	}
 	return call("Focc.eqb", s.decider(t), a, b)
 }
@@ -29,9 +29,9 @@ func (s *scope) equal(t typing.Type, a, b term) term {
 func (s *scope) equalSpec(t typing.Type) term {
 	switch typing.Expand(t) {
 	case typing.Int:
-		return word(s.integers("eqb_eq"))
+		return word(s.std("Z.eqb_eq"))
 	case typing.Bool:
-		return word("Bool.eqb_true_iff")
+		return word(s.std("Bool.eqb_true_iff"))
 	}
 	return call("Focc.eqb_eq", s.decider(t))
 }

@@ -6,16 +6,11 @@ import (
 	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
+	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/syntax"
 	"focc/typing"
 )
-
-// A spelled expression is one that only Coq can state.
-type spelled struct {
-	typing.Node
-	in func(*scope) term
-}
 
 func (s *scope) exprs(es []typing.Expr) []term { return lists.Map(es, s.expr) }
 
@@ -32,6 +27,9 @@ func (s *scope) expr(e typing.Expr) term {
 	case *typing.Prim:
 		return s.primitive(e, nil)
 	case *typing.Apply:
+		if oblige.IsIdentity(e) {
+			return infix(s.expr(e.Args[0]), "=", s.expr(e.Args[1]), compared, 0)
+		}
 		if prim, ok := e.Fun.(*typing.Prim); ok {
 			return s.primitive(prim, s.exprs(e.Args))
 		}
@@ -67,8 +65,8 @@ func (s *scope) expr(e typing.Expr) term {
 		return t
 	case *typing.External:
 		return s.external(e)
-	case *spelled:
-		return e.in(s)
+	case *oblige.Terminates:
+		return s.terminates(e.Component)
 	}
 	return s.statement(e)
 }
@@ -168,14 +166,19 @@ func (b *block) pattern(p typing.Pattern) term {
 	case named.Local == nil:
 		return word("_")
 	case named.Pattern == nil:
-		return word(b.bind(named.Local, named.Local.Name))
+		return patternVariable(b.bind(named.Local, named.Local.Name))
 	default:
 		return word(layout.Flat(layout.Cat(text("("), b.pattern(named.Pattern).at(atom), text(" as "), text(b.bind(named.Local, named.Local.Name)), text(")"))))
 	}
 }
 
 func (s *scope) constructor(c *typing.Constructor) string {
-	if c.Of == typing.Option {
+	switch {
+	case c == typing.Nil:
+		return s.std("nil")
+	case c == typing.Cons:
+		return s.std("cons")
+	case c.Of == typing.Option:
 		return s.std(c.Name)
 	}
 	return s.ref(c)

@@ -1,44 +1,18 @@
 package coq
 
 import (
-	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
-	"focc/emit"
+	"focc/internal/base/coqtext"
 	"focc/internal/base/layout"
 	"focc/internal/base/naming"
-	"focc/internal/oblige"
-	"focc/species"
 	"focc/syntax"
 	"focc/typing"
 )
 
-var (
-	focalizecName = regexp.MustCompile(`\b(basics|coq_builtins|zenon\w*)\b|__t\b`)
-	qualifier     = regexp.MustCompile(`\b([A-Za-z_][\w']*)\.[A-Za-z_]`)
-	coqComment    = regexp.MustCompile(`(?s)\(\*.*?\*\)`)
-	standard      = naming.Fields("Z Nat Pos N List String Ascii Bool")
-)
-
-// takeHandWritten takes the Coq files that the unit requires from beside its source, but for those
-// that need focalizec's own prelude.
-func (u *unit) takeHandWritten() {
-	for _, required := range u.source.CoqRequires {
-		for name := range strings.FieldsSeq(required) {
-			text, err := os.ReadFile(filepath.Join(filepath.Dir(u.source.File.Source.Name), name+".v"))
-			if err != nil || naming.Word(name) != name || focalizecName.Match(coqComment.ReplaceAll(text, nil)) {
-				continue
-			}
-			u.foreign = append(u.foreign, name)
-			if file := (emit.File{Path: name + ".v", Text: string(text)}); !slices.Contains(u.handWritten, file) {
-				u.handWritten = append(u.handWritten, file)
-			}
-		}
-	}
-}
+// standard holds the modules of Coq's that the code of an external may name.
+var standard = naming.Fields("Z Nat Pos N List String Ascii Bool")
 
 // usable returns the Coq code among codes, unless it is blank or names what this project lacks.
 func (u *unit) usable(codes []syntax.Code) (string, bool) {
@@ -46,13 +20,19 @@ func (u *unit) usable(codes []syntax.Code) (string, bool) {
 	if i < 0 {
 		return "", false
 	}
-	text := strings.TrimSpace(coqComment.ReplaceAllString(codes[i].Text, " "))
-	for _, found := range qualifier.FindAllStringSubmatch(text, -1) {
-		if !standard[found[1]] && !slices.Contains(u.foreign, found[1]) {
+	code := coqtext.Scan(codes[i].Text)
+	if !code.IsTerm() || needsFocalizec(code) {
+		return "", false
+	}
+	for _, name := range code.Names() {
+		switch module, _, qualified := strings.Cut(name, "."); {
+		case slices.Contains(u.foreign, module):
+			u.linked = append(u.linked, module)
+		case qualified && !standard[module]:
 			return "", false
 		}
 	}
-	return text, text != "" && !focalizecName.MatchString(text) && !sentenceEnd.MatchString(text)
+	return strings.TrimSpace(code.Uncommented()), true
 }
 
 // withTypeVars binds type variables under the names that externals know them by.
@@ -69,7 +49,7 @@ func (s *scope) withTypeVars(t typing.Type, code string) layout.Doc {
 
 // external returns the code of an external value if that has its type, and else an unknown value.
 func (s *scope) external(e *typing.External) term {
-	unknown := s.unknown(e.Type, stringLiteral(position(e.Span), false))
+	unknown := s.unknown(e.Type, s.stringLiteral(position(e.Span), false))
 	code, ok := s.usable(e.Code)
 	if !ok {
 		return unknown
@@ -83,84 +63,11 @@ func (u *unit) externalType(def *typing.TypeDef) {
 	binders := b.typeParams(def.Params)
 	const inhabited = "{T : Type & T}"
 	some := call(u.std("existT"), word("(fun T : Type => T)"), word(u.std("unit")), word(u.std("tt")))
-	model := call(u.assumed("unknown"), word(inhabited), some, stringLiteral(position(def.Span), false))
+	model := call(u.assumed("unknown"), word(inhabited), some, u.stringLiteral(position(def.Span), false))
 	if code, ok := u.usable(def.External); ok {
 		model = term{layout.Hang(text("ltac:(first [solve [exists "), b.withTypeVars(def.Generic(), code), text("; do 20 try constructor]"), layout.Line, text("| exact "), model.at(atom), text("])")), applied}
 	}
 	name := u.globals[def].name
 	u.put(sentence("Definition", u.define(modelOf{def}, name+"_model"), binders, text(inhabited), model.doc))
 	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, text("Type"), call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc))
-}
-
-// listAssumptions adds what the unit takes for granted to the obligations.
-func (u *unit) listAssumptions() {
-	for _, item := range u.source.Items {
-		h := u.topLevel()
-		switch item := item.(type) {
-		case *typing.TypeGroup:
-			for _, def := range item.Defs {
-				if def.External != nil {
-					h.oblige(oblige.Assumption, def.Name, def.Span, "the external type means the same in each target").Status = oblige.Assumed
-				}
-			}
-		case *typing.Group:
-			h.assumptionsOfGroup(item)
-		case *typing.Theorem:
-			h.assumptions(item.Name, item.Statement)
-		case *typing.Evaluation:
-			h.assumptions("_", item.Expr)
-		case *species.Species:
-			h.in = item
-			for _, decl := range item.Declarations {
-				h.assumptions(decl.Name, decl.Statement)
-			}
-			for _, definition := range item.Definitions {
-				if definition.Group != nil {
-					h.assumptionsOfGroup(definition.Group)
-				}
-			}
-		}
-	}
-}
-
-func (h home) assumptionsOfGroup(group *typing.Group) {
-	for _, def := range group.Defs {
-		h.assumptions(def.Name, def.Body)
-	}
-}
-
-func (h home) assumptions(name string, e typing.Expr) {
-	listed := naming.Set{}
-	assume := func(at syntax.Span, statement string) {
-		if !listed[statement] {
-			listed[statement] = true
-			h.oblige(oblige.Assumption, name, at, statement).Status = oblige.Assumed
-		}
-	}
-	compares := func(at syntax.Span, t typing.Type) {
-		if !typing.Decidable(t) {
-			assume(at, "= decides the equality of "+typing.FormatType(t))
-		}
-	}
-	typing.Visitor{Expr: func(e typing.Expr) {
-		switch e := e.(type) {
-		case *typing.External:
-			assume(e.Span, "the external is total and pure, and means the same in each target")
-		case *typing.Ref:
-			for i, v := range e.Def.Group.TypeParams {
-				if v.Equality {
-					compares(e.Span, e.TypeArgs[i])
-				}
-			}
-		case *typing.Prim:
-			switch params, _ := typing.Uncurry(e.Type); e.Op {
-			case typing.Fail:
-				assume(e.Span, "the failure is never reached")
-			case typing.IntOfString:
-				assume(e.Span, "int_of_string is given a number")
-			case typing.Equal, typing.NotEqual:
-				compares(e.Span, params[0])
-			}
-		}
-	}}.Walk(e)
 }

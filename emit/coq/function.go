@@ -5,6 +5,7 @@ import (
 
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
+	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/typing"
 )
@@ -14,12 +15,6 @@ type function struct {
 	binders []layout.Doc
 	result  term // its type after those
 	value   term
-}
-
-// An equation is the lemma that unfolds a recursive function.
-type equation struct {
-	name       string
-	decreasing int // the index of the structural parameter, or -1
 }
 
 // resultType returns the type of def once it has its parameters.
@@ -143,13 +138,13 @@ func (h home) nameOf(def *typing.Def) string {
 }
 
 // definitions translates a let of the top level or of a species.
-func (h home) definitions(group *typing.Group, c context) {
+func (h home) definitions(group *typing.Group, c oblige.Context) {
 	f := h.frame(c)
 	h.endless[group] = f.isEndless(group)
 	for _, component := range recursion.Components(group, f.rep) {
 		var locals []string
 		for _, def := range component.Defs {
-			locals = append(locals, f.localObligations(def)...)
+			locals = append(locals, h.localTerminations(h.list.At(def, oblige.Local))...)
 		}
 		var descends func(*typing.Def) layout.Doc
 		functions := f.functions(component, func(c *recursion.Component) (packed term) {
@@ -189,16 +184,13 @@ func (s *scope) unfolding(def *typing.Def, function term) term {
 }
 
 func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(*typing.Def) layout.Doc) {
-	e := &equation{f.home.pool.Take(f.home.nameOf(def) + "_equation"), slices.Index(def.Params, c.Decreasing[def])}
-	if c.Kind == recursion.Lexicographic {
-		e.decreasing = -1 // a constructor there does not mean that unfolding ends
-	}
-	f.equations[def] = e
+	name := f.home.pool.Take(f.home.nameOf(def) + "_equation")
+	f.equations[def] = name
 	function := word(f.bound[keyOf(def)])
 	if f.in == nil {
 		function = f.use(def, asTypes(def.Group.TypeParams))
 	}
-	f.put(sentence("Lemma", e.name, f.binders, f.unfolding(def, function).doc, nil))
+	f.put(sentence("Lemma", name, f.binders, f.unfolding(def, function).doc, nil))
 	b := f.block()
 	defer b.end()
 	b.variables(def.Params)

@@ -5,43 +5,11 @@ import (
 	"strings"
 
 	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
 )
-
-var keywords = naming.Fields(`Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type
-	Variable _ as at by cofix else end exists exists2 fix for forall fun if in let match mod return struct then using
-	where with IF Inline Eval Import Export`)
-
-// libraryModules are those whose names generated code and its proofs write out.
-const libraryModules = "BinInt BinNums Datatypes Logic Specif Bool String Ascii List Z Coq Stdlib"
-
-// library gives, of each name of Coq's that generated code uses, its form where a unit hides it.
-var library = func() map[string]string {
-	qualified := map[string]string{"Z": "BinNums.Z"}
-	for module, names := range map[string]string{
-		"Datatypes": "bool true false negb andb orb xorb unit tt list nil cons option None Some prod pair fst snd sum inl inr",
-		"Logic":     "True I eq_refl conj proj1 proj2",
-		"Specif":    "left right existT projT1 projT2 proj1_sig proj2_sig",
-	} {
-		for name := range naming.Fields(names) {
-			qualified[name] = module + "." + name
-		}
-	}
-	return qualified
-}()
-
-// notVariables are the names that a variable must not hide, or that a pattern would take for Coq's constructors.
-var notVariables = func() naming.Set {
-	set := naming.Fields(`O S Z0 Zpos Zneg N0 Npos xH xI xO Eq Lt Gt exist exist2 existT2 inleft inright inhabits or_introl
-		or_intror ex_intro ex_intro2 le_n le_S Acc_intro identity_refl is_eq_true ReflectT ReflectF BoolSpecT BoolSpecF
-		CompEq CompLt CompGt CompEqT CompLtT CompGtT lia nia`)
-	for name := range library {
-		set[name] = true
-	}
-	return set
-}()
 
 // A global is a name at the top level of a file.
 type global struct {
@@ -90,7 +58,7 @@ func spell(name string) string {
 // nameItems names what the unit defines. Values and collections keep their names before anything
 // else does, and of two with one name the later, which hides the other.
 func (u *unit) nameItems() {
-	u.names, u.modules, u.methods = naming.NewPool(keywords), naming.NewPool(keywords, naming.Fields(supportModule+" "+assumedModule)), naming.Set{}
+	u.names, u.modules, u.methods = naming.NewPool(keywords), naming.NewPool(keywords, supportModules), naming.Set{}
 	var values, collections roster
 	addMethods := func(instance species.Instance) {
 		for _, f := range instance.Fields() {
@@ -109,7 +77,7 @@ func (u *unit) nameItems() {
 				values.add(def, def.Name)
 			}
 		case *typing.Theorem:
-			values.add(item, item.Name)
+			values.add(u.list.At(item, oblige.Own)[0].Claim, item.Name)
 		case *typing.TypeGroup:
 			for _, def := range item.Defs {
 				for _, constructor := range def.Constructors {
@@ -166,8 +134,9 @@ func (u *unit) defineModule(key any, name string) string {
 
 // qualifier returns how this unit names another, or itself.
 func (u *unit) qualifier(other *unit) string {
-	if u.modules.Taken[other.name] {
-		return u.Name + "." + other.name + "."
+	// Nothing can hide a full name. A library that a script has loaded might hide the short one.
+	if u.modules.Taken[other.name] || other.name == u.library || u.exposed {
+		return u.library + "." + other.name + "."
 	}
 	return other.name + "."
 }
@@ -175,7 +144,7 @@ func (u *unit) qualifier(other *unit) string {
 // ref returns the name of a global in this unit.
 func (u *unit) ref(key any) string {
 	g := u.globals[key]
-	if g.unit == u && !u.methods[g.name] {
+	if g.unit == u && !u.methods[g.name] && !strings.HasPrefix(g.name, proverPrefix) {
 		return g.name
 	}
 	return u.qualifier(g.unit) + g.name
@@ -187,26 +156,4 @@ func (u *unit) module(key any) string {
 		return g.name
 	}
 	return u.ref(key)
-}
-
-// std returns a name of Coq's library.
-func (u *unit) std(name string) string {
-	if u.names.Taken[name] || u.methods[name] {
-		return library[name]
-	}
-	return name
-}
-
-// integers returns a name of the module Z, which a collection may hide.
-func (u *unit) integers(name string) string {
-	if u.modules.Taken["Z"] {
-		return "BinInt.Z." + name
-	}
-	return "Z." + name
-}
-
-// assumed returns one of the statements that FoCaLiZe programs take for granted.
-func (u *unit) assumed(name string) string {
-	u.assumes = true
-	return assumedModule + "." + name
 }

@@ -52,7 +52,7 @@ func (s *scope) saturated(op typing.Primitive, first, result typing.Type, args [
 	}
 	switch {
 	case integerFunctions[op] != "":
-		return call(s.integers(integerFunctions[op]), args...)
+		return call(s.std("Z."+integerFunctions[op]), args...)
 	case libraryFunctions[op] != "":
 		return call(s.std(libraryFunctions[op]), args...)
 	case supportFunctions[op] != "":
@@ -70,7 +70,7 @@ func (s *scope) saturated(op typing.Primitive, first, result typing.Type, args [
 	case typing.Pair:
 		return tuple(args)
 	case typing.IntOfString:
-		return call("Focc.int_of_string", s.unknown(typing.Int, stringLiteral("not a number", false)), args[0])
+		return call("Focc.int_of_string", s.unknown(typing.Int, s.stringLiteral("not a number", false)), args[0])
 	}
 	return s.unknown(result, args[0]) // a failure
 }

@@ -1,13 +1,14 @@
 package coq
 
 import (
-	"maps"
+	"slices"
 	"strings"
 
 	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
 	"focc/internal/base/naming"
+	"focc/internal/oblige"
 	"focc/species"
 	"focc/typing"
 )
@@ -36,21 +37,12 @@ func (u *unit) scope(in *species.Species) *scope {
 	return &scope{unit: u, in: in, pool: naming.NewPool(keywords, notVariables, u.names.Taken), bound: map[any]string{}}
 }
 
-// fork returns a scope that starts as s is now.
-func (s *scope) fork() *scope {
-	inner := s.scope(s.in)
-	inner.rep = s.rep
-	maps.Copy(inner.bound, s.bound)
-	maps.Copy(inner.pool.Taken, s.pool.Taken)
-	return inner
-}
-
 // bind gives key a name for the rest of the scope.
 func (s *scope) bind(key any, name string) string {
 	if name == "_" {
 		name = "unused"
 	}
-	if name = naming.Word(name); strings.HasPrefix(name, "_f") {
+	if name = naming.Word(name); strings.HasPrefix(name, proverPrefix) {
 		name = "v" + name
 	}
 	s.bound[key] = s.pool.Take(name)
@@ -110,11 +102,11 @@ func (b *block) variables(locals []*typing.Local) (binders []layout.Doc) {
 }
 
 // typeParams binds type variables, each with its equality and one of its values where it needs them.
-func (b *block) typeParams(params []*typing.Var) (binders []layout.Doc) {
+func (b *block) typeParams(params []*typing.Var, undecided ...*typing.Var) (binders []layout.Doc) {
 	for _, v := range params {
 		name := b.bind(v, naming.Upper(v.Name))
 		binders = append(binders, binder(name, text("Type")))
-		if v.Equality {
+		if v.Equality && !slices.Contains(undecided, v) {
 			binders = append(binders, binder(b.bind(decides{v}, name+"_dec"), text("Focc.decider "+name)))
 		}
 		if b.needs[v] {
@@ -125,14 +117,19 @@ func (b *block) typeParams(params []*typing.Var) (binders []layout.Doc) {
 }
 
 // typeArgs returns what fills the binders of typeParams.
-func (s *scope) typeArgs(params []*typing.Var, args []typing.Type) (terms []term) {
-	for i, v := range params {
+func (s *scope) typeArgs(params []*typing.Var, args []typing.Type) []term {
+	return s.contextArgs(oblige.Context{TypeParams: params}, args, s.someValue)
+}
+
+// contextArgs is typeArgs for the type parameters of a context. Value gives some value of a type.
+func (s *scope) contextArgs(c oblige.Context, args []typing.Type, value func(typing.Type) term) (terms []term) {
+	for i, v := range c.TypeParams {
 		terms = append(terms, s.typeTerm(args[i]))
-		if v.Equality {
+		if v.Equality && !slices.Contains(c.Undecided, v) {
 			terms = append(terms, s.decider(args[i]))
 		}
 		if s.needs[v] {
-			terms = append(terms, s.someValue(args[i]))
+			terms = append(terms, value(args[i]))
 		}
 	}
 	return terms

@@ -1,8 +1,6 @@
 package coq
 
 import (
-	"slices"
-
 	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/naming"
@@ -22,38 +20,16 @@ func (u *unit) species(s *species.Species) {
 	fields := s.Fields()
 	u.interfaceRecord(s, fields)
 	h := home{unit: u, in: s, pool: naming.NewPool(keywords, notVariables, u.names.Taken, u.methods)}
-	duties := u.ledger.Asked(s)
 	u.inModule(u.defineModule(generatorsOf{s}, "Gen_"+naming.Word(s.Name)), nil, func() {
-		h.overflowInArguments(s.Name, s.Parents...)
-		for _, f := range fields {
-			if f.Def != nil && f.Def.Species == s && u.generators[f.Def] == nil {
-				h.generator(f)
-			}
+		h.overflows(u.list.At(s, oblige.Arithmetic))
+		for _, f := range oblige.Generators(s) {
+			h.generator(f)
 		}
-		for _, d := range duties {
+		for _, d := range u.list.Duties(s) {
 			h.duty(d)
 		}
+		h.strays(s)
 	})
-	for _, definition := range s.Definitions {
-		h.linkUses(definition)
-	}
-	for _, d := range duties {
-		h.linkUses(d.Definition)
-	}
-}
-
-// linkUses tells the obligations of a definition which others prove what it cites of self.
-func (h home) linkUses(definition *species.Definition) {
-	for _, use := range definition.Deps {
-		if !use.IsMethod() {
-			continue
-		}
-		if cited := h.ledger.Fact(species.Instance{Species: h.in}, use.Name); cited.Def != nil && cited.IsStatement() {
-			for _, o := range h.proved[definition] {
-				o.Uses = append(o.Uses, h.proved[cited.Def]...)
-			}
-		}
-	}
 }
 
 func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) {
@@ -101,34 +77,23 @@ func (h home) generator(f species.Field) {
 	h.at = f.Def.Span
 	g := &generator{env: f.Def.MinimalEnv(), owner: h.unit}
 	h.generators[f.Def] = g
-	first := len(h.Obligations)
 	if f.Def.Group != nil {
-		h.findNeeds(func(v typing.Visitor) { v.Group(f.Def.Group) })
-		h.definitions(f.Def.Group, context{env: g.env})
-	} else {
-		h.findNeeds(func(v typing.Visitor) { v.Proof(f.Def.Proof) })
-		c := &claim{home: h, context: context{env: g.env}, doc: f.Doc(), statement: f.Statement(), proof: f.Def.Proof}
-		c.list(oblige.Theorem, f.Name, f.Def.Span).prove("Theorem", h.methodNames[f.Name])
+		h.definitions(f.Def.Group, oblige.Context{Env: g.env})
+		return
 	}
-	h.proved[f.Def] = slices.Clone(h.Obligations[first:])
+	o := h.list.At(f.Def, oblige.Own)[0]
+	h.prove(o, o.Claim, heading{"Theorem", h.methodNames[f.Name], f.Doc()})
 }
 
-// values translates a top-level let.
-func (u *unit) values(group *typing.Group) {
-	u.findNeeds(func(v typing.Visitor) { v.Group(group) })
-	u.topLevel().definitions(group, context{typeParams: group.TypeParams})
-	for _, def := range group.Defs {
-		if !def.Logical && !duty.IsOperator(def) {
-			u.overflowAtTop(def.Name, def.Span, context{typeParams: group.TypeParams}, def.Params, def.Body)
-		}
+// duty states a duty of a species. A compatibility gets a generator, as a theorem does.
+func (h home) duty(d *duty.Duty) {
+	h.at = d.Span
+	obligations := h.list.At(d.Definition, oblige.Own)
+	if d.Kind == duty.Overflow {
+		h.overflows(obligations)
+		return
 	}
-}
-
-func (u *unit) theorem(t *typing.Theorem) {
-	u.findNeeds(func(v typing.Visitor) {
-		v.Walk(t.Statement)
-		v.Proof(t.Proof)
-	})
-	c := &claim{home: u.topLevel(), context: context{typeParams: t.TypeParams}, doc: t.Doc, statement: t.Statement, proof: t.Proof}
-	c.list(oblige.Theorem, t.Name, t.Span).prove("Theorem", u.globals[t].name)
+	o := obligations[0]
+	h.generators[d.Definition] = &generator{env: o.Claim.Env, owner: h.unit}
+	h.prove(o, o.Claim, heading{keyword: "Lemma", name: h.methodNames[d.Proves]})
 }

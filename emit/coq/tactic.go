@@ -7,9 +7,11 @@ import (
 	"strings"
 
 	"focc/deps"
+	"focc/internal/base/coqtext"
 	"focc/internal/base/layout"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
+	"focc/internal/oblige/tactics"
 	"focc/stdlib"
 	"focc/syntax"
 )
@@ -25,8 +27,8 @@ func leftToProver(goal *oblige.Goal) bool {
 }
 
 // automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
-func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
-	s := l.frame.scope
+func (l *leaf) automatic(fallback term) layout.Doc {
+	s, goal := l.frame.scope, l.goal
 	b := s.block()
 	defer b.end()
 	var setup, rules, steps []layout.Doc
@@ -35,20 +37,20 @@ func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 		unfolded = append(unfolded, s.bound[deps.Rep])
 	}
 	for _, fact := range goal.Facts {
-		if proof := fact.Proof(nil); !s.pool.Taken[proof] {
+		if proof := s.instance(tactics.Fact{Fact: fact}).String(); !s.pool.Taken[proof] {
 			setup = append(setup, text("pose proof "+proof))
 		}
 	}
 	for _, d := range goal.Defs {
 		function := s.functionName(d)
-		if d.Equation == nil {
+		if d.Recursive == nil {
 			unfolded = append(unfolded, function)
 			if d.Of != nil {
 				unfolded = append(unfolded, s.module(generatorsOf{s.field(d.Of, d.Def.Name).Def.Species})+"."+s.methodNames[d.Def.Name])
 			}
 			continue
 		}
-		equation := d.Equation(nil)
+		equation := s.equationOf(d, nil).String()
 		if d.Of == nil && d.Decreasing == nil {
 			name := b.fresh("equation")
 			setup, equation = append(setup, text("pose proof "+equation+" as "+name)), name
@@ -67,7 +69,7 @@ func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 	if len(unfolded) > 0 {
 		simplify = append(simplify, text("progress cbv beta zeta delta ["+strings.Join(unfolded, " ")+"] in * "))
 	}
-	if hidden := l.hidden(goal); len(hidden) > 0 {
+	if hidden := l.hidden(); len(hidden) > 0 {
 		if len(simplify) > 0 {
 			setup = append(setup, layout.Cat(text("repeat ("), simplify[0], text(")")))
 		}
@@ -83,11 +85,11 @@ func (l *leaf) automatic(goal *oblige.Goal, fallback term) layout.Doc {
 	tactic := layout.Join(layout.Cat(text(";"), layout.Line), append(setup, layout.Hang(text(search), layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
 	attempts := []layout.Doc{bounded(tactic), layout.Hang(text("exact"), layout.Line, fallback.at(atom))}
 	var remark layout.Doc
-	if l.proof.Kind == syntax.Script {
-		if own, ok := asTactic(l.proof.Script.Text); ok {
+	if goal.Proof.Kind == syntax.Script {
+		if own, ok := asTactic(goal.Proof.Script.Text); ok {
 			attempts = slices.Insert(attempts, 0, bounded(text(own)))
 		} else {
-			remark = comment("(*", "The script at "+position(l.proof.Script.Span)+" is written for focalizec's output, so it is left out.")
+			remark = comment("(*", "The script at "+position(goal.Proof.Script.Span)+" is written for focalizec's output, so it is left out.")
 		}
 	}
 	return layout.Cat(remark, layout.Hang(text("first"), layout.Line, text("[ "), layout.Join(layout.Cat(layout.Line, text("| ")), attempts), text(" ].")))
@@ -97,11 +99,11 @@ func bounded(tactic layout.Doc) layout.Doc {
 	return layout.Hang(text(fmt.Sprintf("timeout %d (solve [", tacticSeconds)), layout.Nest(2, layout.Soft, tactic), text("])"))
 }
 
-func anyOf(tactics []layout.Doc) layout.Doc {
-	if len(tactics) == 0 {
+func anyOf(choices []layout.Doc) layout.Doc {
+	if len(choices) == 0 {
 		return text("ltac:(fail)")
 	}
-	return layout.Hang(text("ltac:(first ["), layout.Join(layout.Cat(layout.Line, text("| ")), tactics), text("])"))
+	return layout.Hang(text("ltac:(first ["), layout.Join(layout.Cat(layout.Line, text("| ")), choices), text("])"))
 }
 
 func (s *scope) functionName(d oblige.Definition) string {
@@ -136,27 +138,25 @@ func (s *scope) rewriting(d oblige.Definition, function, equation string) []layo
 	}
 }
 
-func fromFocalize(code syntax.Code) bool {
-	notation, _ := syntax.NotationOf(code.Source.Name)
-	return notation == syntax.FoCaLiZe
-}
-
 var (
 	plainTactics = naming.Fields(`apply assumption auto case cbv compute congruence constructor contradiction destruct
 		discriminate eapply eauto elim exact exists firstorder induction intro intros intuition left lia nia reflexivity
 		rewrite right ring simpl split subst symmetry tauto trivial unfold`)
 	plainSentence = regexp.MustCompile(`^[\w\s',;()<>=+-]*$`)
-	sentenceEnd   = regexp.MustCompile(`\.(\s+|$)`)
 	trickyWord    = regexp.MustCompile(`\b(by|using|intuition\s+\w|firstorder\s+\w|with\s+[^(])`)
 )
 
 // asTactic turns a script of FoCaLiZe into one tactic, which may fail without breaking the build.
 // It takes only sentences that cannot be an error before they run.
 func asTactic(script string) (string, bool) {
-	sentences := sentenceEnd.Split(strings.TrimSpace(script), -1)
-	sentences = slices.DeleteFunc(sentences, func(s string) bool { return s == "" || s == "Qed" || s == "Proof" })
-	tactic := "idtac"
-	for _, sentence := range sentences {
+	tactic, end := "idtac", 0
+	for _, s := range coqtext.Scan(script).Sentences() {
+		// What stands before its first word, such as a bullet, is a part of it here.
+		sentence := strings.TrimSuffix(strings.TrimSpace(script[end:s.End]), ".")
+		end = s.End
+		if sentence == "Qed" || sentence == "Proof" {
+			continue
+		}
 		if !plainSentence.MatchString(sentence) || trickyWord.MatchString(sentence) {
 			return "", false
 		}

@@ -31,6 +31,8 @@ const (
 
 type text = layout.Text
 
+func textf(format string, args ...any) text { return text(fmt.Sprintf(format, args...)) }
+
 // A term is Coq text, with the level of its outermost notation.
 type term struct {
 	doc   layout.Doc
@@ -124,7 +126,7 @@ func (s *scope) literal(l *typing.Literal, inPattern bool) term {
 	case syntax.Char:
 		return word(character(l.Value[0]))
 	case syntax.String:
-		return stringLiteral(l.Value, inPattern)
+		return s.stringLiteral(l.Value, inPattern)
 	case syntax.Float:
 		value, _ := strconv.ParseFloat(l.Value, 64)
 		return word(strconv.FormatUint(math.Float64bits(value+0), 10)) // adding 0 makes the two zeros one
@@ -138,13 +140,13 @@ func (s *scope) literal(l *typing.Literal, inPattern bool) term {
 func character(b byte) string { return fmt.Sprintf(`"%03d"%%char`, b) }
 
 // stringLiteral returns a string. Coq's literals have no escapes, so other bytes are put in by constructors.
-func stringLiteral(value string, inPattern bool) term {
+func (u *unit) stringLiteral(value string, inPattern bool) term {
 	odd := strings.IndexFunc(value, func(r rune) bool { return r < ' ' || r == 0x7F || r == utf8.RuneError })
 	switch {
 	case odd < 0:
 		return word(`"` + strings.ReplaceAll(value, `"`, `""`) + `"%string`)
 	case odd > 0 && !inPattern:
-		return call("Focc.concat", stringLiteral(value[:odd], false), stringLiteral(value[odd:], false))
+		return call("Focc.concat", u.stringLiteral(value[:odd], false), u.stringLiteral(value[odd:], false))
 	}
-	return call("String.String", word(character(value[0])), stringLiteral(value[1:], inPattern))
+	return call(u.std("String.String"), word(character(value[0])), u.stringLiteral(value[1:], inPattern))
 }

@@ -4,9 +4,12 @@ import (
 	"slices"
 
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
+	"focc/internal/oblige/project"
 	"focc/internal/oblige/recursion"
+	"focc/species"
 	"focc/typing"
 )
 
@@ -20,80 +23,58 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 	step := helper("_step")
 	f.put(sentence("Definition", step, f.binders, nil, f.step(c).doc))
 
+	obligations := lists.Map(c.Defs, func(def *typing.Def) *oblige.Obligation { return f.list.At(def, oblige.Own)[0] })
 	var descent, descends term
 	if c.Kind == recursion.Unknown {
 		name := helper("_terminates")
-		f.admit(name, f.binders, generic("terminates", f.own(step)), f.unexplained(c, name)...)
-		descent, descends = call("Focc.by_any", call(f.std("proj1_sig"), f.own(name))), call(f.std("proj2_sig"), f.own(name))
+		f.admit(name, f.binders, generic("terminates", f.own(step)), obligations...)
+		descent = call("Focc.by_any", call(f.std("proj1_sig"), f.own(name)))
+		descends = call(f.std("proj2_sig"), f.own(name))
 	} else {
-		var claims []*claim
-		for _, def := range c.Defs {
-			claims = append(claims, f.decreases(def, c.Decreases(def), def.Termination.Proof, def.Group.Defs))
-		}
+		lemmas := lists.Map(obligations, func(o *oblige.Obligation) *lemma { return f.home.proveAs(o, "_decreases") })
 		name := helper("_descent")
-		f.put(sentence("Definition", name, f.binders, nil, f.descent(c, claims, helper).doc))
+		f.put(sentence("Definition", name, f.binders, nil, f.descent(c, lemmas, helper).doc))
 		descent = f.own(name)
-		descends = f.descends(c, claims, helper("_descends"), generic("descends", f.own(step), descent), f.home.qualified(step)+", "+f.home.qualified(name))
+		unfolded := f.home.qualified(step) + ", " + f.home.qualified(name)
+		descends = f.descends(c, lemmas, helper("_descends"), generic("descends", f.own(step), descent), unfolded)
 	}
 	return generic("fixpoint", f.own(step), descent), func(def *typing.Def) layout.Doc {
-		return generic("fixpoint_equation", f.own(step), descent, descends, f.injection(c, slices.Index(c.Defs, def), f.named(def.Params))).at(atom)
+		argument := f.injection(c, slices.Index(c.Defs, def), f.named(def.Params))
+		return generic("fixpoint_equation", f.own(step), descent, descends, argument).at(atom)
 	}
 }
 
-// unexplained lists the members of a component as open obligations, which one lemma stands for.
-func (f *frame) unexplained(c *recursion.Component, lemma string) (listed []*oblige.Obligation) {
-	for _, def := range c.Defs {
-		o := f.home.oblige(oblige.Termination, def.Name, def.Span, "every call of "+typing.FormatName(def.Name)+" ends")
-		o.ID, o.Status, o.Constants = f.home.identify(o.Kind, def.Name), oblige.Open, []string{f.home.absolute(lemma)}
-		listed = append(listed, o)
-	}
-	return listed
-}
-
-// decreases proves a statement about the calls of def. It holds whatever the functions among others are.
-func (f *frame) decreases(def *typing.Def, statement typing.Expr, proof *typing.Proof, others []*typing.Def) *claim {
-	c := f.claim(statement, proof, others)
-	c.list(oblige.Termination, def.Name, def.Span).prove("Lemma", f.home.pool.Take(naming.Word(def.Name)+"_decreases"))
-	return c
-}
-
-func (f *frame) descent(c *recursion.Component, claims []*claim, helper func(string) string) term {
+// descent returns what makes the calls of a component smaller, given the lemma of each member.
+func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(string) string) term {
 	results, ok := f.anyResults(c)
 	if !ok {
 		name := helper("_has_result")
-		var listed []*oblige.Obligation
-		for _, claim := range claims {
-			listed = append(listed, claim.obligation)
-			claim.obligation.Constants = append(claim.obligation.Constants, f.home.absolute(name))
-		}
 		b := f.block()
 		x := b.fresh("call")
-		f.admit(name, f.binders, forall([]layout.Doc{binder(x, f.domain(c.Defs).doc)}, f.resultAt(c, x)), listed...)
+		statement := forall([]layout.Doc{binder(x, f.domain(c.Defs).doc)}, f.resultAt(c, x))
+		f.admit(name, f.binders, statement, lists.Map(lemmas, func(l *lemma) *oblige.Obligation { return l.obligation })...)
 		b.end()
 		results = f.own(name)
 	}
-	var value term
+	names := lists.Map(lemmas, func(l *lemma) string { return f.home.qualified(l.heading.name) })
 	if c.Kind == recursion.Measured {
-		value = call("@Focc.by_measure", f.domain(c.Defs), f.results(c), f.measure(c), results)
-	} else {
-		order := c.Defs[0].Termination.Orders[0]
-		part := f.byMember(c, f.typeTerm(order.Param.Type).String(), func(*typing.Def) term { return word(f.bound[order.Param]) })
-		b := f.block()
-		b.alias(keyOf(c.Defs[0]), f.unpacked(c, 0, results.String()))
-		value = call("@Focc.by_order", f.domain(c.Defs), word("_"), f.results(c), part, f.expr(order.Relation), call(f.std("proj2"), claims[0].from(f.scope)), results)
-		b.end()
+		return restingOn(names, call("@Focc.by_measure", f.domain(c.Defs), f.results(c), f.measure(c), results))
 	}
-	var lemmas []string
-	for _, claim := range claims {
-		lemmas = append(lemmas, f.home.qualified(claim.name))
-	}
-	return restingOn(lemmas, value)
+	order := c.Defs[0].Termination.Orders[0]
+	part := f.byMember(c, f.typeTerm(order.Param.Type).String(), func(*typing.Def) term { return word(f.bound[order.Param]) })
+	b := f.block()
+	defer b.end()
+	b.alias(keyOf(c.Defs[0]), f.unpacked(c, 0, results.String()))
+	relation, founded := f.expr(order.Relation), call(f.std("proj2"), lemmas[0].from(f.scope))
+	return restingOn(names, call("@Focc.by_order", f.domain(c.Defs), word("_"), f.results(c), part, relation, founded, results))
 }
 
-// descends proves from the claims that the step calls its function only on smaller arguments.
-func (f *frame) descends(c *recursion.Component, claims []*claim, name string, statement term, unfolded string) term {
+// descends proves from the lemmas that the step calls its function only on smaller arguments.
+func (f *frame) descends(c *recursion.Component, lemmas []*lemma, name string, statement term, unfolded string) term {
 	if !c.FirstOrder() {
-		f.put(f.admitted("Open, since a call within a function would need extensionality", c.Defs[0].Span, "Lemma", name, f.binders, statement))
+		const why = "Open, since a call within a function would need extensionality"
+		f.gap(name, project.Gap{Title: "the equation of " + typing.FormatName(c.Defs[0].Name)})
+		f.put(f.admitted(why, c.Defs[0].Span, heading{keyword: "Lemma", name: name}, f.binders, statement))
 		return f.own(name)
 	}
 	b := f.block()
@@ -102,7 +83,7 @@ func (f *frame) descends(c *recursion.Component, claims []*claim, name string, s
 	for i, def := range c.Defs {
 		b.alias(keyOf(def), f.unpacked(c, i, left))
 	}
-	lines := []layout.Doc{layout.Cat(text("unfold "), text(unfolded), text(". intros "), text(x), text(" "), text(left), text(" "), text(right), text(" "), text(same), text("."))}
+	lines := []layout.Doc{textf("unfold %s. intros %s %s %s %s.", unfolded, x, left, right, same)}
 	for i, def := range c.Defs {
 		inner := f.block()
 		inner.variables(def.Params)
@@ -111,17 +92,17 @@ func (f *frame) descends(c *recursion.Component, claims []*claim, name string, s
 		for _, param := range params[1:] {
 			pattern = "[" + pattern + " " + param.String() + "]"
 		}
-		fact := claims[i].from(f.scope)
+		fact := lemmas[i].from(f.scope)
 		if c.Kind == recursion.Ordered {
 			fact = call(f.std("proj1"), fact)
 		}
-		opening := ""
+		var opening layout.Doc
 		if i < len(c.Defs)-1 {
-			opening = "destruct " + x + " as [" + x + " | " + x + "]. "
+			opening = textf("destruct %s as [%[1]s | %[1]s]. ", x)
 		}
-		lines = append(lines, layout.Hang(text(opening), text("{ revert "), text(x), text(" "), text(same), text(". intros "), text(pattern), text(" "), text(same), text("."), layout.Line,
-			text("pose proof "), apply(fact, params...).at(atom), text(" as "), text(known), text("."), layout.Line,
-			text("Focc.calls_descend "), text(left), text(" "), text(right), text(" "), text(same), text(". }")))
+		lines = append(lines, layout.Hang(opening, textf("{ revert %s %s. intros %s %[2]s.", x, same, pattern), layout.Line,
+			text("pose proof "), apply(fact, params...).at(atom), textf(" as %s.", known), layout.Line,
+			textf("Focc.calls_descend %s %s %s. }", left, right, same)))
 		inner.end()
 	}
 	f.put(sentence("Lemma", name, f.binders, statement.doc, nil))
@@ -129,44 +110,30 @@ func (f *frame) descends(c *recursion.Component, claims []*claim, name string, s
 	return f.own(name)
 }
 
-// localObligations states why the local functions of def terminate, and returns those lemmas.
-func (f *frame) localObligations(def *typing.Def) (lemmas []string) {
-	typing.Visitor{Expr: func(e typing.Expr) {
-		let, ok := e.(*typing.Let)
-		if !ok {
-			return
+// localTerminations states why some local functions end, and returns those lemmas.
+func (h home) localTerminations(obligations []*oblige.Obligation) (names []string) {
+	for _, o := range obligations {
+		switch members := o.Siblings; {
+		case len(o.Goals()) > 0:
+			names = append(names, h.qualified(h.proveAs(o, "_decreases").heading.name))
+		case o == members[0]:
+			// With no reason given, one lemma stands for all the members of a recursion.
+			name, f := h.pool.Take(naming.Word(o.Name)+"_terminates"), h.frame(o.Claim.Context)
+			h.admit(name, f.binders, f.expr(o.Claim.Statement), members...)
+			names = append(names, h.qualified(name))
 		}
-		reached := func(statement typing.Expr) typing.Expr {
-			return recursion.ForAll(def.Params, recursion.Along(def.Body, func(at typing.Expr) typing.Expr {
-				if at != e {
-					return nil
-				}
-				if _, open := statement.(*spelled); !open && len(recursion.Callees(let.Group.Defs, statement)) == 0 {
-					return statement
-				}
-				return &typing.Let{Node: typing.Node{Span: let.Span, Type: typing.Prop}, Group: let.Group, Body: statement}
-			}))
-		}
-		for _, c := range recursion.Components(let.Group, f.rep) {
-			switch c.Kind {
-			case recursion.Measured, recursion.Ordered:
-				for _, local := range c.Defs {
-					if statement := reached(c.Decreases(local)); statement != nil {
-						lemmas = append(lemmas, f.home.qualified(f.decreases(local, statement, local.Termination.Proof, def.Group.Defs).name))
-					}
-				}
-			case recursion.Unknown:
-				statement := reached(&spelled{typing.Node{Span: let.Span, Type: typing.Prop}, func(s *scope) term {
-					return call("Logic.inhabited", call("@Focc.terminates", s.domain(c.Defs), s.results(c), s.step(c)))
-				}})
-				if statement != nil {
-					name := f.home.pool.Take(naming.Word(c.Defs[0].Name) + "_terminates")
-					open := f.home.frame(f.claim(statement, nil, def.Group.Defs).context)
-					f.admit(name, open.binders, open.expr(statement), f.unexplained(c, name)...)
-					lemmas = append(lemmas, f.home.qualified(name))
-				}
-			}
-		}
-	}}.Walk(def.Body)
-	return lemmas
+	}
+	return names
+}
+
+// strays states why the functions end that an item has outside its bodies. They come after all else,
+// so that their lemmas take no name from another.
+func (h home) strays(item species.Item) {
+	h.at = item.Where()
+	h.localTerminations(h.list.At(item, oblige.Stray))
+}
+
+// terminates states that a local recursion ends for some reason.
+func (s *scope) terminates(c *recursion.Component) term {
+	return call(s.std("Logic.inhabited"), call("@Focc.terminates", s.domain(c.Defs), s.results(c), s.step(c)))
 }

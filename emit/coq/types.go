@@ -121,7 +121,7 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 	}
 	group.defining = false
 	if len(group.defs) > 0 {
-		u.chunks = append(u.chunks, chunk{doc: func() layout.Doc { return u.deciders(group) }})
+		u.putLater(func() layout.Doc { return u.deciders(group) })
 	}
 }
 
@@ -129,7 +129,7 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 func (u *unit) nameType(def *typing.TypeDef) {
 	principles := []string{"", "_rect", "_ind", "_rec", "_sind"}
 	name := naming.Word(def.Name)
-	for library[name] != "" || slices.ContainsFunc(principles, func(suffix string) bool { return !u.names.Free(name + suffix) }) {
+	for library[name] || slices.ContainsFunc(principles, func(suffix string) bool { return !u.names.Free(name + suffix) }) {
 		name += "_"
 	}
 	u.define(def, name)

@@ -1,17 +1,10 @@
 package coq
 
 import (
-	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"focc/emit"
-	"focc/internal/base/layout"
-	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
-	"focc/internal/oblige/handproof"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -29,153 +22,75 @@ type unit struct {
 	witnesses bool       // each abstract carrier comes with a value
 	assumes   bool
 	foreign   []string // the hand-written modules that it requires
+	linked    []string // those of them that the code of an external names
 
-	ids        *naming.Pool // of its obligations and goals
-	proofFiles []string     // the paths of its proofs by hand
+	// exposed is set once a user's commands may have run before the text at hand, here or in an import.
+	exposed bool
 
-	chunks    []chunk
+	chunks    []*chunk
 	depth     int         // of modules
 	enclosing string      // the open module, with a full stop
 	at        syntax.Span // the item being translated
 }
 
-// A chunk is a paragraph of a file. Its place, if set, is told where it ends up.
-type chunk struct {
-	doc   func() layout.Doc
-	depth int
-	tight bool // no blank line comes before it
-	place *oblige.Place
-}
-
-func (u *unit) path() string { return u.name + ".v" }
-
-func (u *unit) put(parts ...layout.Doc) {
-	u.chunks = append(u.chunks, chunk{doc: func() layout.Doc { return layout.Cat(parts...) }, depth: u.depth})
-}
-
-// putLine is put for what belongs to the paragraph before.
-func (u *unit) putLine(parts ...layout.Doc) {
-	u.put(parts...)
-	u.chunks[len(u.chunks)-1].tight = true
-}
-
-// inModule wraps what fill puts, if it puts anything.
-func (u *unit) inModule(name string, doc layout.Doc, fill func()) {
-	u.put(doc, text("Module "), text(name), text("."))
-	first := len(u.chunks)
-	u.depth, u.enclosing = 1, name+"."
-	fill()
-	u.depth, u.enclosing = 0, ""
-	if len(u.chunks) == first {
-		u.chunks = u.chunks[:first-1]
-		return
+func (u *unit) items() {
+	u.witnesses, u.exposed = u.source.File.Notation == syntax.FoCaLiZe, len(u.foreign) > 0
+	for _, source := range u.source.Imports {
+		imported := u.units[source]
+		u.witnesses, u.exposed = u.witnesses || imported.witnesses, u.exposed || imported.exposed
 	}
-	u.chunks[first].tight = true
-	u.putLine(text("End "), text(name), text("."))
-}
-
-func (p *program) translate(source *species.Unit, name string) {
-	u := &unit{program: p, source: source, name: name, witnesses: source.File.Notation == syntax.FoCaLiZe}
-	p.units[source] = u
-	for _, imported := range source.Imports {
-		u.witnesses = u.witnesses || p.units[imported].witnesses
-	}
-	u.ids, u.proofFiles = naming.NewPool(), handproof.Present(source)
 	u.nameItems()
-	u.takeHandWritten()
-	for _, item := range source.Items {
+	for _, item := range u.source.Items {
 		u.at = item.Where()
-		switch item := item.(type) {
-		case *typing.TypeGroup:
-			u.typeGroup(item)
-		case *typing.Group:
-			u.values(item)
-		case *typing.Theorem:
-			u.theorem(item)
-		case *typing.Evaluation:
-			u.overflowAtTop("_", item.Span, context{}, nil, item.Expr)
-		case *species.Species:
-			u.species(item)
-		case *species.Collection:
-			u.collection(item)
+		u.findNeeds(func(v typing.Visitor) { species.Walk(item, v) })
+		u.item(item)
+	}
+	for _, item := range u.source.Items {
+		if _, isSpecies := item.(*species.Species); !isSpecies {
+			u.topLevel().strays(item)
 		}
 	}
-	u.listAssumptions()
 }
 
-// finish lays the file out. Later units come first, since they may ask for more of this one.
-func (u *unit) finish() emit.File {
-	texts := make([]string, len(u.chunks))
-	for i, c := range slices.Backward(u.chunks) {
-		if doc := c.doc(); doc != nil {
-			texts[i] = layout.Render(layout.Cat(text(strings.Repeat("  ", c.depth)), layout.Nest(2*c.depth, doc)))
+func (u *unit) item(item species.Item) {
+	top := u.topLevel()
+	switch item := item.(type) {
+	case *typing.TypeGroup:
+		u.typeGroup(item)
+	case *typing.Group:
+		top.definitions(item, oblige.Context{TypeParams: item.TypeParams})
+		for _, def := range item.Defs {
+			top.overflows(u.list.At(def, oblige.Arithmetic))
 		}
+	case *typing.Theorem:
+		u.theorem(item)
+	case *typing.Evaluation:
+		top.overflows(u.list.At(item, oblige.Arithmetic))
+	case *species.Species:
+		u.species(item)
+	case *species.Collection:
+		u.collection(item)
 	}
-	var out strings.Builder
-	out.WriteString(u.heading())
-	line := strings.Count(out.String(), "\n") + 1
-	for i, c := range u.chunks {
-		if texts[i] == "" {
-			if c.place != nil {
-				*c.place = oblige.Place{Path: u.path(), FirstLine: line, LastLine: line - 1}
-			}
-			continue
-		}
-		if !c.tight {
-			out.WriteByte('\n')
-			line++
-		}
-		out.WriteString(texts[i] + "\n")
-		last := line + strings.Count(texts[i], "\n")
-		if c.place != nil {
-			*c.place = oblige.Place{Path: u.path(), FirstLine: line, LastLine: last}
-		}
-		line = last + 1
-	}
-	return emit.File{Path: u.path(), Text: out.String()}
 }
 
-func (u *unit) heading() string {
-	required := slices.Clone(u.foreign)
+func (u *unit) theorem(t *typing.Theorem) {
+	o := u.list.At(t, oblige.Own)[0]
+	name := u.globals[o.Claim].name
+	u.topLevel().prove(o, o.Claim, heading{"Theorem", name, t.Doc})
+	if u.generalized[o] {
+		doc := "The same, at types that have no equality."
+		u.topLevel().prove(o, o.General, heading{"Lemma", u.define(o.General, name+"_general"), doc})
+	}
+}
+
+// required returns the modules that the file loads, besides the one that all do.
+func (u *unit) required() []string {
+	modules := slices.Clone(u.foreign)
 	if u.assumes {
-		required = append(required, assumedModule)
+		modules = append(modules, assumedModule)
 	}
 	for _, imported := range u.source.Imports {
-		required = append(required, u.units[imported].name)
+		modules = append(modules, u.units[imported].name)
 	}
-	text := fmt.Sprintf("(* Generated by focc from %s. *)\n", harmless(filepath.Base(u.source.File.Source.Name)))
-	text += fmt.Sprintf("From %s Require Import %s.\n", u.Name, supportModule)
-	if len(required) > 0 {
-		text += fmt.Sprintf("From %s Require %s.\n", u.Name, strings.Join(required, " "))
-	}
-	if u.prover.Classical {
-		text += "From Coq Require Classical_Prop.\n"
-	}
-	text += "(* So that vm_compute skips a right operand that is not needed. *)\nRegister Inline andb. Register Inline orb.\n"
-	for _, module := range append(required, supportModule) {
-		u.Requires[u.path()] = append(u.Requires[u.path()], module+".v")
-	}
-	return text
-}
-
-// harmless makes a text fit for a comment, which Coq reads for strings and for other comments.
-func harmless(text string) string {
-	return strings.NewReplacer("(*", "( *", "*)", "* )", `"`, "''").Replace(strings.ReplaceAll(strings.ToValidUTF8(text, "?"), "(*)", "( * )"))
-}
-
-// comment returns lines of text as a comment that opens with the given mark, or nil if there are none.
-func comment(mark, prose string) layout.Doc {
-	if prose == "" {
-		return nil
-	}
-	lines := lists.Map(strings.Split(harmless(prose), "\n"), func(line string) layout.Doc { return text(line) })
-	return layout.Cat(text(mark), text(" "), layout.Nest(len(mark)+1, layout.Join(layout.Hard, lines)), text(" *)"), layout.Hard)
-}
-
-func documentation(text string) layout.Doc { return comment("(**", text) }
-
-// position names a place in the same way wherever the sources are.
-func position(at syntax.Span) string {
-	p := at.Position()
-	return fmt.Sprintf("%s:%d:%d", filepath.Base(p.File), p.Line, p.Column)
+	return modules
 }

@@ -100,7 +100,7 @@ func (s *scope) simpleWitness(t *typing.Named) (term, bool) {
 	case t == typing.Prop:
 		return word(s.std("True")), true
 	case t == typing.String:
-		return stringLiteral("", false), true
+		return s.stringLiteral("", false), true
 	case t == typing.Char:
 		return word(character(0)), true
 	case t.Def == typing.List:

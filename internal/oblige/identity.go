@@ -2,7 +2,6 @@ package oblige
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -60,7 +59,7 @@ func Find(obligations []*Obligation, name string) (*species.Unit, string, error)
 			choices += "\n  " + t.unit.Name + "." + t.id
 		}
 		return nil, "", fmt.Errorf("%s could mean several obligations; name one of them:%s", name, choices)
-	case exact[0].whole != nil && len(exact[0].whole.Goals) == 0:
+	case exact[0].whole != nil && len(exact[0].whole.Goals()) == 0:
 		return nil, "", fmt.Errorf("%s has no statement to prove yet: say why %s ends, with \"termination: measure … proof: assumed\"", exact[0].id, naming.Word(exact[0].whole.Name))
 	}
 	return exact[0].unit, exact[0].id, nil
@@ -72,22 +71,11 @@ func targets(obligations []*Obligation) (all []target) {
 		if key := (target{unit: o.Unit, id: o.ID}); o.ID != "" && !seen[key] {
 			seen[key], all = true, append(all, target{o.Unit, o.ID, o})
 		}
-		for _, goal := range o.Goals {
+		for _, goal := range o.Goals() {
 			if goal.Step != "" {
 				all = append(all, target{unit: o.Unit, id: goal.ID})
 			}
 		}
 	}
 	return all
-}
-
-// ending is the command with which a script may end its own proof.
-var ending = regexp.MustCompile(`(^|[\s.})])(Qed|Defined|Admitted)\s*\.\s*(\(\*([^*]|\*[^)])*\*\)\s*)*$`)
-
-// Tactics returns a script without the command that ends it, and whether that gives the proof up.
-func Tactics(script string) (tactics string, givenUp bool) {
-	if at := ending.FindStringSubmatchIndex(script); at != nil {
-		return script[:at[4]], script[at[4]:at[5]] == "Admitted"
-	}
-	return script, false
 }

@@ -1,75 +1,186 @@
 package oblige
 
 import (
-	"cmp"
-	"fmt"
-	"io"
 	"slices"
-	"strings"
 
+	"focc/deps"
+	"focc/internal/base/naming"
+	"focc/internal/oblige/duty"
+	"focc/internal/oblige/recursion"
 	"focc/species"
+	"focc/syntax"
 	"focc/typing"
 )
 
-// Of returns the obligations of some units, in the order of their sources.
-func (p *Project) Of(units []*species.Unit) []*Obligation {
-	listed := slices.DeleteFunc(slices.Clone(p.Obligations), func(o *Obligation) bool { return !slices.Contains(units, o.Unit) })
-	slices.SortStableFunc(listed, func(a, b *Obligation) int {
-		return cmp.Or(slices.Index(units, a.Unit)-slices.Index(units, b.Unit), int(a.start()-b.start()))
-	})
-	return listed
+// Options say what is to be listed.
+type Options struct {
+	NativeInt bool // each operation on integers has to stay within those of the machine
 }
 
-// start places the obligations of a species together, though it may inherit the text of some.
-func (o *Obligation) start() int32 {
-	if o.Species != nil && (o.Source != o.Species.Source || o.Start < o.Species.Start) {
-		return o.Species.Start
+// A Program is the obligations of some units.
+type Program struct {
+	Options
+	Units       []*species.Unit // each after those that it imports
+	Obligations []*Obligation
+	// Errors are about proofs alone: one that rests on itself, or a file in proofs/ that cannot be
+	// read. The list is whole all the same.
+	Errors syntax.Diagnostics
+
+	ledger     duty.Ledger
+	origins    map[origin][]*Obligation
+	components map[*typing.Def]*recursion.Component // of top-level functions and methods
+	places     map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
+	borrowed   map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
+	bases      map[any]*basis
+}
+
+// A Role says how an obligation belongs to the node that gives rise to it.
+type Role int
+
+// The roles.
+const (
+	// Own is a theorem's or a duty's statement, at its *typing.Theorem or *species.Definition, or a
+	// function's termination, at its *typing.Def.
+	Own Role = iota
+	// Local is the termination of a function within the body of a *typing.Def.
+	Local
+	// Stray is the termination of a function anywhere else in a species.Item.
+	Stray
+	// Arithmetic is an overflow in a top-level *typing.Def, in a *typing.Evaluation, or in the
+	// arguments that a *species.Species or a *species.Collection gives.
+	Arithmetic
+)
+
+type origin struct {
+	node syntax.Node
+	role Role
+}
+
+// At returns the obligations that a node of the program gives rise to.
+func (p *Program) At(node syntax.Node, role Role) []*Obligation { return p.origins[origin{node, role}] }
+
+// Component returns the functions that a top-level function or a method is defined together with.
+func (p *Program) Component(def *typing.Def) *recursion.Component { return p.components[def] }
+
+// Duties returns the compatibilities and overflows that are asked in a species.
+func (p *Program) Duties(s *species.Species) []*duty.Duty { return p.ledger.Asked(s) }
+
+// Field returns a field of an instance. If that is a compatibility, it has its proof where there is one.
+func (p *Program) Field(i species.Instance, name string) species.Field { return p.ledger.Fact(i, name) }
+
+// List is the pass. Each unit comes after those that it imports.
+func List(units []*species.Unit, options Options) *Program { return list(units, options, nil) }
+
+func list(units []*species.Unit, options Options, drafting *drafting) *Program {
+	p := &Program{
+		Options: options, Units: units, ledger: duty.Ledger{NativeInt: options.NativeInt},
+		origins: map[origin][]*Obligation{}, components: map[*typing.Def]*recursion.Component{},
+		places: map[syntax.Span][]*Obligation{}, borrowed: map[deps.Key][]*Obligation{}, bases: map[any]*basis{},
 	}
-	return o.Start
-}
-
-// A Row is an obligation in a report.
-type Row struct {
-	Species   string `json:"species"`
-	Name      string `json:"name"`
-	Kind      Kind   `json:"kind"`
-	Status    Status `json:"status"`
-	File      string `json:"file"`
-	Line      int    `json:"line"`
-	Statement string `json:"statement"`
-}
-
-// Rows returns a row for each obligation.
-func Rows(obligations []*Obligation) []Row {
-	rows := make([]Row, len(obligations))
-	for i, o := range obligations {
-		at := o.Position()
-		rows[i] = Row{Name: o.Name, Kind: o.Kind, Status: o.Status, File: at.File, Line: at.Line, Statement: o.Statement}
-		if o.Species != nil {
-			rows[i].Species = o.Species.Name
+	for _, unit := range units {
+		top := lister{Program: p, unit: unit, ids: naming.NewPool(), files: filesOf(unit, drafting)}
+		// Stray recursions have a sweep of their own, so that one never takes the ID of another
+		// obligation, and with it that one's file.
+		for _, sweep := range []func(species.Item){top.item, top.strays, top.assumptions} {
+			for _, item := range unit.Items {
+				sweep(item)
+			}
 		}
 	}
-	return rows
+	p.Errors = append(p.Errors, p.ledger.Errors...)
+	return p
 }
 
-// Title names the obligation of a row, with its place.
-func (r Row) Title() string {
-	name := typing.FormatName(r.Name)
-	if r.Species != "" {
-		name = r.Species + "!" + name
-	}
-	return fmt.Sprintf("%s:%d: %s %s", r.File, r.Line, r.Kind, name)
+// A lister adds the obligations of one unit's top level, or of one species.
+type lister struct {
+	*Program
+	unit  *species.Unit
+	in    *species.Species
+	ids   *naming.Pool
+	files proofFiles
 }
 
-// List writes rows for people to read.
-func List(w io.Writer, rows []Row) error {
-	var text strings.Builder
-	for _, row := range rows {
-		fmt.Fprintf(&text, "%s: %s\n    %s\n", row.Title(), row.Status, row.Statement)
+func (l lister) within(s *species.Species) lister {
+	l.in = s
+	return l
+}
+
+func (l lister) add(kind Kind, name string, at syntax.Span, statement string) *Obligation {
+	o := &Obligation{Span: at, Unit: l.unit, Species: l.in, Name: name, Kind: kind, Statement: statement}
+	l.Obligations = append(l.Obligations, o)
+	return o
+}
+
+// record tells where some obligations come from.
+func (l lister) record(node syntax.Node, role Role, listed ...*Obligation) {
+	if len(listed) > 0 {
+		l.origins[origin{node, role}] = append(l.At(node, role), listed...)
 	}
-	if len(rows) == 0 {
-		text.WriteString("nothing to prove\n")
+}
+
+// identify returns a new ID.
+func (l lister) identify(kind Kind, name string) string {
+	id := naming.Word(name) + kind.Suffix()
+	if l.in != nil {
+		id = naming.Word(l.in.Name) + "." + id
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return l.ids.Take(id)
+}
+
+func (l lister) item(item species.Item) {
+	switch item := item.(type) {
+	case *typing.Group:
+		c := Context{TypeParams: item.TypeParams}
+		l.recursions(item, c)
+		for _, def := range item.Defs {
+			if !def.Logical && !duty.IsOperator(def) {
+				l.record(def, Arithmetic, l.overflowAtTop(def.Name, def.Span, c, def.Params, def.Body)...)
+			}
+		}
+	case *typing.Theorem:
+		o := l.state(Theorem, item.Name, item.Span, Context{TypeParams: item.TypeParams}, item.Statement, item.Proof)
+		o.General = l.general(o, item)
+		l.record(item, Own, o)
+	case *typing.Evaluation:
+		l.record(item, Arithmetic, l.overflowAtTop("_", item.Span, Context{}, nil, item.Expr)...)
+	case *species.Species:
+		l.within(item).species()
+	case *species.Collection:
+		l.record(item, Arithmetic, l.overflowInArguments(item.Name, item.Implements)...)
+		l.borrowings(item.Span, item.Implements, item.Carrier)
+	}
+}
+
+func (l lister) species() {
+	l.record(l.in, Arithmetic, l.overflowInArguments(l.in.Name, l.in.Parents...)...)
+	for _, f := range Generators(l.in) {
+		c := Context{Env: f.Def.MinimalEnv()}
+		if f.Def.Group != nil {
+			l.recursions(f.Def.Group, c)
+		} else {
+			l.record(f.Def, Own, l.state(Theorem, f.Name, f.Def.Span, c, f.Statement(), f.Def.Proof))
+		}
+	}
+	for _, d := range l.Duties(l.in) {
+		l.record(d.Definition, Own, l.duty(d)...)
+	}
+	if slices.ContainsFunc(l.in.Parents, givesCollection) {
+		l.borrowings(l.in.Span, species.Instance{Species: l.in}, typing.Self)
+	}
+}
+
+// Generators returns one field for each definition and proof that a species itself makes, each after
+// those that it depends on.
+func Generators(s *species.Species) (made []species.Field) {
+	if len(s.Definitions) == 0 {
+		return nil
+	}
+	seen := map[*species.Definition]bool{}
+	for _, f := range s.Fields() {
+		if f.Def != nil && f.Def.Species == s && !seen[f.Def] {
+			seen[f.Def] = true
+			made = append(made, f)
+		}
+	}
+	return made
 }

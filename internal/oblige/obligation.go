@@ -1,9 +1,21 @@
-// Package oblige describes what is to be proved about a program, and how its Coq project
-// states that. The Coq back end fills these in; the prover and the reports read them.
+// Package oblige lists what is to be proved about a program. It is the one pass that does: the
+// prover, the Coq emitter, the tester and the tools all read its list, and none adds to it.
+//
+// The pass walks each item of each unit (list.go) and finds theorems, recursions that are not
+// structural wherever they stand (termination.go), compatibilities and overflows (duties.go), and
+// what FoCaLiZe programs take for granted (assumption.go). Each statement is split along its proof
+// into goals that hold exactly what they cite (claim.go, cite.go).
+//
+// Three things hold of the result.
+//   - It is data. Nothing in it is Coq text, and nothing in it changes once the pass has ended.
+//   - The ID of an obligation or a goal depends on its own unit alone, and is the same in each
+//     release, since the files in proofs/ are named after it.
+//   - What an obligation rests on (basis.go) follows from the source alone. Coq cannot see all of it,
+//     because a generator takes the theorems that it cites as hypotheses.
 package oblige
 
 import (
-	"focc/emit"
+	"focc/deps"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -21,7 +33,7 @@ const (
 	Assumption    Kind = "assumption" // not to be proved: an external, a failure, or = on an abstract type
 )
 
-// Status says what the source offers for an obligation.
+// Status says what the source offers for an obligation. It never says that anything is proved.
 type Status string
 
 // The statuses.
@@ -39,90 +51,106 @@ type Obligation struct {
 	Unit      *species.Unit
 	Species   *species.Species // nil at the top level
 	Name      string
-	ID        string // stable, and unique in its unit but for the operations of one function: s.f.overflow
+	ID        string // unique in its unit but for the operations of one function: s.f.overflow
 	Kind      Kind
 	Status    Status
-	Statement string      // in the notation of the source
-	Claim     typing.Expr // the statement itself, or nil if the language cannot state it
+	Statement string // in the notation of the source
 
-	Constants []string      // the full Coq names that must rest on nothing for it to be proved
-	Admitted  bool          // a part of it is an Admitted lemma with no other proof
-	Goals     []*Goal       // the leaves of its proof
-	Uses      []*Obligation // those that, in its species, prove what it cites of self
+	Claim *Claim // nil for an Assumption
+	// General is the same theorem for types that have no equality, or nil (general.go). It has to be
+	// proved only if a proof uses it.
+	General *Claim
+
+	// Siblings are the terminations of all the members of its recursion, which hold only together.
+	Siblings []*Obligation
+}
+
+// Title returns the name by which a report refers to o.
+func (o *Obligation) Title() string {
+	name := o.Name
+	if o.Species != nil {
+		name = o.Species.Name + "!" + name
+	}
+	if o.Kind != Theorem && o.Kind != Assumption {
+		name += " (" + string(o.Kind) + ")"
+	}
+	return name
+}
+
+// Goals returns the leaves of the proof of o.
+func (o *Obligation) Goals() []*Goal {
+	if o.Claim == nil {
+		return nil
+	}
+	return o.Claim.Goals
+}
+
+// A Context is what a statement is abstracted over.
+type Context struct {
+	TypeParams []*typing.Var
+	Undecided  []*typing.Var // those of TypeParams that come with no equality, though they ask for one
+	Env        []deps.Entry
+	Functions  []*typing.Def // top-level functions that stand for any of their type
+}
+
+// A Claim is a statement with its proof.
+type Claim struct {
+	Context
+	Statement typing.Expr
+	Proof     Proof   // the zero Proof if the language has no place for one
+	Goals     []*Goal // the leaves of Proof, in order
+}
+
+// A Proof is one goal, or else steps, of which the last shows the statement.
+type Proof struct {
+	Goal  *Goal
+	Steps []Step
+}
+
+// A Step is one line of a hierarchical proof.
+type Step struct {
+	*typing.Step
+	Statement typing.Expr // what it shows, closed over what it introduces
+	Proof     Proof
 }
 
 // A Goal is a leaf of a proof. It is a Coq lemma of its own, which sees exactly what it cites.
 type Goal struct {
 	syntax.Span
 	Obligation *Obligation
-	ID         string // that of the obligation, then the labels of the steps that lead to it: s.t.1_2.2_1
-	Step       string // its label, or "" if it is the whole proof
-	Proof      *typing.Proof
+	ID         string        // that of the obligation, then the labels of the steps that lead to it: s.t.1_2.2_1
+	Step       string        // its label, or "" if it is the whole proof
+	Proof      *typing.Proof // that of the source, or the one in its file
+	HasFile    bool          // there is a file for it in proofs/, maybe with no tactic yet
 
+	Context
 	Rep        typing.Type     // nil unless self is convertible with it here
-	TypeParams []*typing.Var   // already introduced
-	Vars       []*typing.Local // likewise: entity parameters, and what steps assume
+	Introduced []*typing.Hyp   // the variables and notations of the steps around it
+	Vars       []*typing.Local // those variables, after the entity parameters
 	Facts      []Fact
-	Defs       []Definition // those cited, and the notations in scope
+	Defs       []Definition // the notations in scope, and then those cited
 	Types      []*typing.TypeDef
 	Conclusion typing.Expr
-	Printer
-
-	Constant string // the lemma's full name in Coq
-	Admitted bool
-	Place    // of the lemma's proof. A script starts at the first column of FirstLine.
 }
 
-// A Place is a range of lines in a generated file.
-type Place struct {
-	Path                string
-	FirstLine, LastLine int
-}
-
-// A Fact is a cited statement.
+// A Fact is a cited statement. One of Theorem, Field, Hyp and Step says which.
 type Fact struct {
 	Name       string
 	TypeParams []*typing.Var
 	Statement  typing.Expr
-	// Proof returns a term whose type is convertible with Statement, at the given type arguments.
-	Proof func(typeArgs []typing.Type) string
+
+	Theorem *Obligation // of the top level
+	Field   deps.Key
+	Hyp     *typing.Hyp
+	Step    *typing.Step
 }
 
 // A Definition is a function that a proof may unfold.
 type Definition struct {
 	Of  *typing.Carrier // nil unless it is a method; other definitions are used through Ref.Def
 	Def *typing.Def
-	// Equation is nil if Def applied to its parameters is convertible with its body. Otherwise it
-	// returns a term of type "forall params, f params = body".
-	Equation   func(typeArgs []typing.Type) string
+	// Recursive is the definition as it was written, if Def calls itself. Such a function is not
+	// convertible with its body, so it is unfolded by an equation.
+	Recursive  *typing.Def
 	Decreasing *typing.Local // the parameter of a structural recursion, or nil
-}
-
-// A Printer writes terms as the lemma of a goal does. It never binds a name that starts with _f.
-type Printer interface {
-	Type(t typing.Type) string
-	// Expr returns e in parentheses, unless it is a name. Names holds variables that the caller binds.
-	Expr(e typing.Expr, names map[*typing.Local]string) string
-	// EqualSpec returns a term of type "forall x y : t, (x = y, as Expr writes it) = true <-> x = y".
-	EqualSpec(t typing.Type) string
-	// Constructor and RecordConstructor return bare names, whose type arguments are implicit.
-	Constructor(c *typing.Constructor) string
-	RecordConstructor(def *typing.TypeDef) string
-}
-
-// A Prover decides the proof of each goal. The zero Prover leaves that to the source and to a tactic.
-type Prover struct {
-	// Script returns whole sentences that prove a goal with no fallback, or false to admit it. It is
-	// asked about every goal, also those with a script or assumed, in the same order on every run.
-	Script    func(*Goal) (string, bool)
-	Classical bool // the scripts need the excluded middle
-}
-
-// A Project is a program in Coq.
-type Project struct {
-	Name        string // its logical path
-	Files       []emit.File
-	Order       []string            // the paths of the Coq files, each after those that it requires
-	Requires    map[string][]string // by path
-	Obligations []*Obligation
 }

@@ -1,177 +1,141 @@
 package prove
 
+// An obligation is proved only if two witnesses agree. Coq has checked its lemmas, and Print
+// Assumptions lists nothing for them: that gives its own status. And the same is true of each obligation
+// that it rests on by the list, which also knows of what Coq sees only as hypotheses.
+
 import (
 	"context"
-	"maps"
 	"slices"
-	"strings"
 
-	"focc/internal/base/naming"
 	"focc/internal/oblige"
+	"focc/internal/oblige/project"
 	"focc/internal/prove/coqc"
-	"focc/species"
 	"focc/syntax"
 )
 
 // fanOut is into how many groups a group is split when Coq says that it rests on something.
 const fanOut = 6
 
-// audit gives each obligation its status. What is known not to be proved gets it first; all the
-// rest is proved only if Print Assumptions says so.
+// An auditor reads Coq's answers about one project.
+type auditor struct {
+	*run
+	accepted []*coqc.Result
+	titles   map[string]string // of each admitted lemma, by the names that Coq may give it
+	open     map[*oblige.Obligation]bool
+}
+
+// audit gives each obligation its status.
 func (r *run) audit(ctx context.Context) error {
-	attempts := map[*oblige.Obligation][]*attempt{}
-	for _, a := range r.attempts {
-		attempts[a.goal.Obligation] = append(attempts[a.goal.Obligation], a)
-	}
+	a := r.newAuditor()
+	mentioned := coqc.Mentioned(a.accepted, func(constant string) bool { return a.titles[constant] != "" })
 	var hopeful []*Result
-	mentioned := coqc.Mentioned(r.accepted())
-	for _, o := range r.project.Obligations {
-		if o.Kind != oblige.Assumption {
-			result := &Result{Obligation: o, attempts: attempts[o]}
-			r.results = append(r.results, result)
-			r.judge(result, mentioned)
+	for _, o := range r.list.Obligations {
+		if o.Kind == oblige.Assumption {
+			continue
 		}
-	}
-	r.propagate()
-	for _, result := range r.results {
-		if result.Status == "" {
+		result := &Result{Obligation: o}
+		r.results = append(r.results, result)
+		a.judge(result, mentioned)
+		if result.Own == "" {
 			hopeful = append(hopeful, result)
 		}
 	}
 	if len(hopeful) > 0 {
-		if err := r.ask(ctx, [][]*Result{hopeful}); err != nil {
+		if err := a.ask(ctx, [][]*Result{hopeful}); err != nil {
 			return err
 		}
 	}
-	r.propagate()
+	r.conclude()
 	return nil
 }
 
-// judge sets the status of an obligation whose own proof falls short, or names something admitted.
-func (r *run) judge(result *Result, mentioned func(constant string) []string) {
-	for _, a := range result.attempts {
-		if a.failure != nil {
-			result.Status, result.Reasons = Failed, append(result.Reasons, a.failure)
+func (r *run) newAuditor() *auditor {
+	a := &auditor{run: r, open: map[*oblige.Obligation]bool{}}
+	a.titles = map[string]string{coqc.ExcludedMiddle: "the excluded middle"}
+	for _, gap := range slices.Backward(r.project.Gaps) {
+		// Print Assumptions leaves out the name of the project where it can.
+		a.titles[gap.Name], a.titles[a.fullName(gap.Constant)] = gap.Title, gap.Title
+		a.open[gap.Of] = true
+	}
+	for _, source := range r.project.Sources {
+		if r.built[source.Path].OK() && !source.Seal {
+			a.accepted = append(a.accepted, r.built[source.Path])
 		}
 	}
-	if result.Status == "" && (result.Admitted || len(result.Constants) == 0) {
-		result.Status = Open
-	}
-	for _, constant := range result.Constants {
-		path := strings.Split(strings.TrimPrefix(constant, r.project.Name+"."), ".")[0] + ".v"
-		if result.Status == "" && !r.built[path].OK() {
-			result.Status = Failed
+	return a
+}
+
+func (a *auditor) fullName(c project.Constant) string { return a.project.Name + "." + c.Name }
+
+// isChecked reports whether Coq has accepted a file, and has read it as the source means it.
+func (r *run) isChecked(path string) bool {
+	exposed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool { return s.Path == path && s.Exposed })
+	sealed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool { return s.Seal && r.built[s.Path].OK() })
+	return r.built[path].OK() && (sealed || !exposed)
+}
+
+// judge sets the own status of an obligation whose proof falls short, or names something admitted.
+func (a *auditor) judge(result *Result, mentioned func(constant string) []string) {
+	for _, goal := range result.Goals() {
+		if failure := a.byGoal[goal].failure; failure != nil {
+			result.Reasons = append(result.Reasons, failure)
 		}
 	}
-	for _, constant := range result.Constants {
-		if result.Status == "" || result.Status == Conditional {
-			r.assume(result, mentioned(constant))
+	lemmas := a.project.Lemmas[result.Obligation]
+	switch {
+	case len(result.Reasons) > 0:
+		result.Own = Failed
+	case a.open[result.Obligation] || len(lemmas) == 0:
+		result.Own = Open
+	case slices.ContainsFunc(lemmas, func(lemma project.Constant) bool { return !a.isChecked(lemma.Path) }):
+		result.Own = Failed
+	default:
+		for _, lemma := range lemmas {
+			a.assume(result, mentioned(a.fullName(lemma)))
 		}
 	}
 }
 
-// assume makes an obligation conditional on what Coq names, but for what the user allows.
-func (r *run) assume(result *Result, axioms []string) {
+// assume makes a proof conditional on what Coq names, but for what the user allows.
+func (a *auditor) assume(result *Result, axioms []string) {
 	for _, axiom := range axioms {
-		if !r.allows(axiom) {
-			result.restOn(r.describe(axiom))
+		if a.allows(axiom) {
+			continue
 		}
+		if title, known := a.titles[axiom]; known {
+			axiom = title
+		}
+		result.Own, result.assumes = Conditional, append(result.assumes, axiom)
 	}
 }
 
 func (r *run) allows(axiom string) bool { return r.Classical && axiom == coqc.ExcludedMiddle }
 
-func (r *run) accepted() (files []*coqc.Result) {
-	for _, path := range r.project.Order {
-		if r.built[path].OK() {
-			files = append(files, r.built[path])
-		}
-	}
-	return files
-}
-
-// unchecked says of each file that Coq rejects it, for something other than a proof.
-func (r *run) unchecked() (found syntax.Diagnostics) {
-	for _, path := range r.project.Order {
-		if complaint := r.built[path].Error; complaint != nil {
-			unit := r.program.Roots[0]
-			if i := slices.IndexFunc(r.program.Units, func(u *species.Unit) bool { return naming.Module(u.Name)+".v" == path }); i >= 0 {
-				unit = r.program.Units[i]
-			}
-			found.Errorf(unit.File.Source.Span(0, 0), "unchecked", "Coq rejects %s at line %d, so nothing that needs that file is checked", path, complaint.Line).
-				Hintf("%s", brief(complaint.Message)).
-				Hintf("-o DIR keeps the file; look first at what a coq_require or an external brings in")
-		}
-	}
-	return found
-}
-
-func (result *Result) restOn(assumptions ...string) (changed bool) {
-	for _, assumption := range assumptions {
-		if !slices.Contains(result.RestsOn, assumption) {
-			result.Status, result.RestsOn, changed = Conditional, append(result.RestsOn, assumption), true
-		}
-	}
-	return changed
-}
-
-// propagate makes conditional what uses an obligation that is not proved. Coq cannot see that: a
-// generator takes the theorems that it cites as hypotheses.
-func (r *run) propagate() {
-	results := map[*oblige.Obligation]*Result{}
-	for _, result := range r.results {
-		results[result.Obligation] = result
-	}
-	for changed := true; changed; {
-		changed = false
-		for _, result := range r.results {
-			for _, o := range result.Uses {
-				switch used := results[o]; {
-				case result.Status == Open || result.Status == Failed:
-				case used == nil || used.Status == Open || used.Status == Failed:
-					changed = result.restOn(Name(o)) || changed
-				default:
-					changed = result.restOn(used.RestsOn...) || changed
-				}
-			}
-		}
-	}
-}
-
-// Name returns the name by which a report refers to an obligation.
-func Name(o *oblige.Obligation) string {
-	name := o.Name
-	if o.Species != nil {
-		name = o.Species.Name + "!" + name
-	}
-	if o.Kind != oblige.Theorem && o.Kind != oblige.Assumption {
-		name += " (" + string(o.Kind) + ")"
-	}
-	return name
-}
-
 // ask puts groups of obligations to Coq, and splits each that rests on something.
-func (r *run) ask(ctx context.Context, groups [][]*Result) error {
-	r.Progress("asking Coq for the assumptions", 0, len(groups))
+func (a *auditor) ask(ctx context.Context, groups [][]*Result) error {
+	a.Progress("asking Coq for the assumptions", 0, len(groups))
 	constants := make([][]string, len(groups))
 	for i, group := range groups {
 		for _, result := range group {
-			constants[i] = append(constants[i], result.Constants...)
+			for _, lemma := range a.project.Lemmas[result.Obligation] {
+				constants[i] = append(constants[i], a.fullName(lemma))
+			}
 		}
 	}
-	answers, err := r.session.Assumptions(ctx, r.accepted(), constants)
+	answers, err := a.session.Assumptions(ctx, a.accepted, constants)
 	if err != nil {
 		return err
 	}
 	var smaller [][]*Result
 	for i, group := range groups {
-		switch assumed := slices.DeleteFunc(answers[i], r.allows); {
+		switch assumed := slices.DeleteFunc(answers[i], a.allows); {
 		case len(assumed) == 0:
 			for _, result := range group {
-				result.Status = Proved
+				result.Own = Proved
 			}
 		case len(group) == 1:
-			r.assume(group[0], assumed)
+			a.assume(group[0], assumed)
 		default:
 			smaller = slices.AppendSeq(smaller, slices.Chunk(group, (len(group)+fanOut-1)/fanOut))
 		}
@@ -179,34 +143,72 @@ func (r *run) ask(ctx context.Context, groups [][]*Result) error {
 	if smaller == nil {
 		return nil
 	}
-	return r.ask(ctx, smaller)
+	return a.ask(ctx, smaller)
 }
 
-// describe names an assumption of Coq's in the terms of the source, if it has a name there.
-func (r *run) describe(axiom string) string {
-	if r.described == nil {
-		r.described = map[string]string{
-			coqc.ExcludedMiddle:                       "the excluded middle",
-			r.project.Name + ".Focc_assumed.equality": "= on an abstract type",
-			r.project.Name + ".Focc_assumed.unknown":  "an external value or a failure",
+// conclude gives each obligation its status, from its own and from those of all that it rests on.
+func (r *run) conclude() {
+	results := resultsByObligation(r.results)
+	nothingIsAssumed := len(r.results) == len(r.list.Obligations) &&
+		!slices.ContainsFunc(r.results, func(result *Result) bool { return result.Own != Proved })
+	for _, result := range r.results {
+		result.Status = result.Own
+		if nothingIsAssumed || result.Own == Open || result.Own == Failed {
+			continue
 		}
-		for _, o := range slices.Backward(r.project.Obligations) {
-			for _, constant := range o.Constants {
-				r.described[constant] = Name(o)
+		result.RestsOn = results.doubts(append([]*oblige.Obligation{result.Obligation}, r.list.RestsOn(result.Obligation)...))
+		if len(result.RestsOn) > 0 {
+			result.Status = Conditional
+		}
+	}
+}
+
+type resultTable map[*oblige.Obligation]*Result
+
+func resultsByObligation(results []*Result) resultTable {
+	table := resultTable{}
+	for _, result := range results {
+		table[result.Obligation] = result
+	}
+	return table
+}
+
+// doubts names all that keeps the own proofs of some obligations from being proved.
+func (t resultTable) doubts(obligations []*oblige.Obligation) (names []string) {
+	for _, o := range obligations {
+		var more []string
+		switch result := t[o]; {
+		case o.Kind == oblige.Assumption:
+			more = []string{project.Outside}
+		case result.Own == Conditional:
+			more = result.assumes
+		case result.Own != Proved:
+			more = []string{o.Title()}
+		}
+		for _, name := range more {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
 			}
-			for _, goal := range o.Goals {
-				r.described[goal.Constant] = Name(o)
-			}
 		}
 	}
-	if name, ok := r.described[axiom]; ok {
-		return name
-	}
-	// Print Assumptions gives as little of a name as tells it from others.
-	for _, constant := range slices.Sorted(maps.Keys(r.described)) {
-		if strings.HasSuffix(constant, "."+axiom) {
-			return r.described[constant]
+	return names
+}
+
+// unchecked says of each file that Coq rejects it, for something other than a proof.
+func (r *run) unchecked() (found syntax.Diagnostics) {
+	for _, source := range r.project.Sources {
+		complaint := r.built[source.Path].Error
+		if complaint == nil {
+			continue
 		}
+		unit := source.Unit
+		if unit == nil {
+			unit = r.roots[0]
+		}
+		const message = "Coq rejects %s at line %d, so nothing that needs that file is checked"
+		found.Errorf(unit.File.Source.Span(0, 0), "unchecked", message, source.Path, complaint.Line).
+			Hintf("%s", brief(complaint.Message)).
+			Hintf("-o DIR keeps the file; look first at what a coq_require or an external brings in")
 	}
-	return axiom
+	return found
 }

@@ -2,78 +2,115 @@ package prove
 
 import (
 	"context"
-	"encoding/json"
 	"regexp"
 	"slices"
 	"strings"
 
-	"focc/internal/prove/cache"
+	"focc/emit/coq"
+	"focc/internal/base/coqtext"
+	"focc/internal/base/lists"
+	"focc/internal/oblige/project"
+	"focc/internal/oblige/tactics"
 	"focc/internal/prove/coqc"
 	"focc/syntax"
 )
 
-// check has Coq compile the project. Coq stops at the first error of a file, so the script that is
-// to blame is left out, and the file is tried again.
+// check has Coq compile the project, with as many of the scripts as it accepts.
+//
+// A library that a script loads stays loaded, and may change how Coq reads what follows. Then the seal
+// breaks, or text of focc's own is rejected. To find whose library it is, those scripts are left out,
+// and put back one by one.
 func (r *run) check(ctx context.Context) error {
-	for r.built == nil || r.stale {
-		if r.stale {
-			if err := r.translate(); err != nil {
-				return err
-			}
+	suspects := slices.DeleteFunc(slices.Clone(r.attempts), func(a *attempt) bool {
+		return !a.stands() || !a.script.Written || !coqtext.Scan(a.script.Text).Requires()
+	})
+	harm, err := r.build(ctx, len(suspects) > 0)
+	if err != nil || harm == nil || len(suspects) == 0 {
+		return err
+	}
+	for _, a := range suspects {
+		a.withheld = true
+	}
+	harmWithout, err := r.build(ctx, false)
+	for _, a := range suspects {
+		a.withheld = false
+		if err == nil && harmWithout == nil && a.stands() {
+			err = r.readmit(ctx, a)
 		}
-		texts := map[string]string{}
-		for _, f := range r.project.Files {
-			texts[f.Path] = f.Text
+	}
+	if err == nil {
+		_, err = r.build(ctx, false)
+	}
+	return err
+}
+
+// readmit fails a script if the project, which Coq accepts without it, comes to harm with it.
+func (r *run) readmit(ctx context.Context, a *attempt) error {
+	harm, err := r.build(ctx, true)
+	if harm != nil {
+		const message = "a library that the script of %s requires changes how Coq reads the rest of the program"
+		a.failure = syntax.Errorf(a.written, "script", message, a.subject()).
+			Hintf("Coq then says: %s", brief(harm.Message)).
+			Hintf("the script is left out; a library that it requires must not change a global setting, or hide Focc")
+	}
+	return err
+}
+
+// build compiles the project. Coq stops at the first error of a file, so the script that is to blame is
+// left out, and the file is tried again. It returns an error of Coq's for which no script is to blame.
+// If wary is set, that includes one in a proof that the prover is sure of.
+func (r *run) build(ctx context.Context, wary bool) (harm *coqc.Error, err error) {
+	for rejected := true; rejected && (harm == nil || !wary); {
+		if err := r.compile(ctx); err != nil {
+			return nil, err
 		}
-		var files []coqc.File
-		for _, path := range r.project.Order {
-			files = append(files, coqc.File{Path: path, Text: texts[path], Requires: r.project.Requires[path]})
-		}
-		var err error
-		if r.built, err = r.session.Build(ctx, files, func(done, total int) { r.Progress("checking files with Coq", done, total) }); err != nil {
-			return err
-		}
-		for _, a := range r.attempts {
-			if !a.stands() {
+		rejected, harm = false, nil
+		for _, source := range r.project.Sources {
+			complaint := r.built[source.Path].Error
+			if complaint == nil {
 				continue
 			}
-			if complaint := r.built[a.goal.Path].Error; complaint != nil && a.covers(complaint.Line, texts[a.goal.Path]) {
-				within := *complaint
-				within.Line -= a.goal.FirstLine
-				if data, err := json.Marshal(within); err == nil && complaint.IsLasting() {
-					r.Cache.Put(r.rejectionKey(a), data)
-				}
-				a.reject(&within)
-				r.stale = true
+			a := r.blame(source, complaint.Line)
+			if a == nil || wary && !a.script.Written && !a.tentative {
+				harm = complaint
+				continue
 			}
+			within := *complaint
+			within.Line -= r.project.Places[a.goal].FirstLine
+			a.reject(&within)
+			rejected = true
+		}
+	}
+	return harm, nil
+}
+
+// compile makes the project from the scripts that stand, and gives it to Coq once.
+func (r *run) compile(ctx context.Context) (err error) {
+	proofs := tactics.Proofs{}
+	for _, a := range r.attempts {
+		if a.stands() {
+			proofs[a.goal] = a.script
+		}
+	}
+	if r.project, err = coq.Translate(r.list, r.Name, proofs); err != nil {
+		return err
+	}
+	files := lists.Map(r.project.Sources, func(source project.Source) coqc.File {
+		readsMore := source.Foreign && coqtext.Scan(source.Text).Mentions("Load", "LoadPath", "Cd", "ML", "Extra")
+		return coqc.File{Path: source.Path, Text: source.Text, Requires: source.Requires, Volatile: readsMore}
+	})
+	r.built, err = r.session.Build(ctx, files, func(done, total int) { r.Progress("checking files with Coq", done, total) })
+	return err
+}
+
+// blame returns the attempt whose script holds a line of a file, or whose Qed is on it; or else nil.
+func (r *run) blame(source project.Source, line int) *attempt {
+	for goal, place := range r.project.Places {
+		if place.Path == source.Path && place.FirstLine <= line && line <= place.LastLine+1 {
+			return r.byGoal[goal]
 		}
 	}
 	return nil
-}
-
-// covers reports whether a line of a file is in the script, or is the Qed after it.
-func (a *attempt) covers(line int, file string) bool {
-	const gap = 3
-	if line <= a.goal.LastLine || line > a.goal.LastLine+gap {
-		return a.goal.FirstLine <= line && line <= a.goal.LastLine
-	}
-	lines := strings.Split(file, "\n")
-	return strings.TrimSpace(strings.Join(lines[a.goal.LastLine:min(line, len(lines))], "")) == "Qed."
-}
-
-func (r *run) rejectionKey(a *attempt) string {
-	return cache.Key("rejection", r.version, r.session.Identity(), r.sources(), a.goal.Constant, a.script)
-}
-
-// recallRejection leaves out a script that Coq has rejected in the same program.
-func (r *run) recallRejection(a *attempt) {
-	if !a.stands() {
-		return
-	}
-	var complaint coqc.Error
-	if data, found := r.Cache.Get(r.rejectionKey(a)); found && json.Unmarshal(data, &complaint) == nil {
-		a.reject(&complaint)
-	}
 }
 
 // reject records that Coq does not accept the script, whose lines the complaint counts from 0.
@@ -95,8 +132,8 @@ func (a *attempt) reject(complaint *coqc.Error) {
 // locate returns the part of the user's script that Coq complains of. That is its end if the goal is
 // still open there.
 func (a *attempt) locate(complaint *coqc.Error) syntax.Span {
-	lines := slices.Collect(strings.Lines(a.script))
-	index, end := complaint.Line, len(strings.TrimRight(a.script, " \t\n"))
+	lines := slices.Collect(strings.Lines(a.script.Text))
+	index, end := complaint.Line, len(strings.TrimRight(a.script.Text, " \t\n"))
 	if index >= len(lines) {
 		return a.within(max(end-1, 0), end)
 	}

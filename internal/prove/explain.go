@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -19,16 +18,14 @@ import (
 func (r *run) explain(ctx context.Context) error {
 	var stuck []*attempt
 	for _, a := range r.attempts {
-		if a.stuck {
+		if a.stuck && !a.isGeneral() {
 			stuck = append(stuck, a)
 		}
 	}
 	return inParallel(ctx, r, "looking for missing citations", stuck, func(a *attempt) {
 		for _, fact := range a.goal.Facts {
 			// Properties can be looked up by name, but what a step or a hypothesis says depends on where.
-			if slices.ContainsFunc(a.goal.Proof.Facts, func(f typing.Fact) bool {
-				return f.Hyp != nil && f.Hyp.Name == fact.Name || f.Step != nil && f.Step.Label == fact.Name
-			}) {
+			if fact.Hyp != nil || fact.Step != nil {
 				a.failure.Hintf("given %s: %s", fact.Name, typing.Format(fact.Statement))
 			}
 		}
@@ -52,7 +49,7 @@ func (r *run) advise(ctx context.Context, a *attempt) bool {
 			unusable = append(unusable, o.Name)
 		}
 	}
-	wider := advice.Widen(a.goal, r.program.Units, unusable)
+	wider := advice.Widen(r.list, a.goal, unusable)
 	key := cache.Key("citations", r.version, fmt.Sprint(r.Steps, r.Limit), wider.Text())
 	var missing *advice.Citations
 	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {
@@ -73,6 +70,6 @@ func (r *run) advise(ctx context.Context, a *attempt) bool {
 // refute returns a counterexample to the goal, or "".
 func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
 	options := refute.Defaults()
-	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.NativeInt
-	return refute.Counterexample(ctx, r.program.Units, goal, options)
+	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.list.NativeInt
+	return refute.Counterexample(ctx, r.list, goal, options)
 }

@@ -1,9 +1,9 @@
 // Package prove closes the obligations of a program, and has Coq check the result.
 //
 // A run has four phases. It finds a script for each goal (attempt.go), by the prover or from the
-// source. It has Coq check the project, and leaves out each script that Coq rejects until the rest
-// is accepted (check.go). It asks Coq what each obligation rests on (audit.go). And it explains each
-// failure (explain.go).
+// source. It has the emitter make the project from those, has Coq check it, and leaves out each script
+// that Coq rejects until the rest is accepted (check.go). It asks Coq what each obligation assumes, and
+// the list what else it rests on (audit.go). And it explains each failure (explain.go).
 //
 // Nothing here is trusted but the third phase. The prover itself is in the subpackages: translate,
 // then search, which drives the engines ground and superpose; clause writes their proofs in Coq.
@@ -18,13 +18,14 @@ import (
 	"sync"
 	"time"
 
-	"focc/emit"
 	"focc/emit/coq"
 	"focc/internal/base/naming"
-	"focc/internal/load"
 	"focc/internal/oblige"
+	"focc/internal/oblige/project"
+	"focc/internal/oblige/tactics"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
+	"focc/species"
 	"focc/syntax"
 )
 
@@ -48,7 +49,7 @@ const (
 
 // Options say how to prove.
 type Options struct {
-	emit.Options
+	Name      string        // of the Coq library
 	Steps     int           // the most that the search for one goal takes; 0 for no bound
 	Limit     time.Duration // likewise, in time; it also bounds one sentence of Coq's
 	Jobs      int           // how many searches, or processes of Coq's, run at once
@@ -65,21 +66,24 @@ type Result struct {
 	RestsOn []string // if it is conditional: obligations, axioms, or "the excluded middle"
 	Reasons syntax.Diagnostics
 
-	attempts []*attempt
+	// Own is the status of its own proof, as if all that it cites of its species were proved.
+	Own     Status
+	assumes []string // what makes that conditional
 }
 
 // A Report is the outcome of a run.
 type Report struct {
 	// Results has the obligations of the files that were asked for, and those of the units that they
 	// import which are not proved.
-	Results  []*Result
-	Imported []*Result       // the others
-	Project  *oblige.Project // as Coq checked it
+	Results []*Result
+	List    *oblige.Program
+	Project *project.Project // as Coq checked it
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
 
 	unchecked syntax.Diagnostics
+	all       resultTable
 }
 
 // AllProved reports whether Coq has accepted the whole project, and nothing is left to prove.
@@ -89,26 +93,30 @@ func (r *Report) AllProved() bool {
 
 type run struct {
 	Options
-	program *load.Program
+	list    *oblige.Program
+	roots   []*species.Unit
 	session *coqc.Session
 	sources func() string // a digest of the program
 	version string        // of this prover, for the cache
 
-	project   *oblige.Project
-	attempts  []*attempt // in the order in which the back end asks for them
-	stale     bool       // the scripts have changed since the project was made
-	built     map[string]*coqc.Result
-	results   []*Result
-	described map[string]string // the name in a report of each constant of Coq's
+	attempts []*attempt
+	byGoal   map[*oblige.Goal]*attempt
+	project  *project.Project
+	built    map[string]*coqc.Result // by path
+	results  []*Result
 }
 
 // coqMargin is added to the time limit for one sentence of Coq's, which includes loading libraries.
 const coqMargin = 10 * time.Second
 
-// Run proves what it can. The error is never about a proof: it says that Coq could not be run, that
-// the program has no translation, or that ctx has ended.
-func Run(ctx context.Context, program *load.Program, options Options) (*Report, error) {
-	r := &run{Options: options, program: program}
+// Run proves what it can, and reports on the units among roots. The error is never about a proof: it
+// says that Coq could not be run, that the program has no translation, or that ctx has ended.
+func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, options Options) (*Report, error) {
+	// A program that has no translation is refused before any search.
+	if _, err := coq.Translate(list, options.Name, tactics.Proofs{}); err != nil {
+		return nil, err
+	}
+	r := &run{Options: options, list: list, roots: roots, byGoal: map[*oblige.Goal]*attempt{}}
 	if r.Steps == 0 {
 		r.Steps = math.MaxInt
 	}
@@ -118,17 +126,17 @@ func Run(ctx context.Context, program *load.Program, options Options) (*Report, 
 	executable, _ := os.Executable()
 	r.version = cache.Program(executable)
 	r.sources = sync.OnceValue(func() string {
-		texts := []string{fmt.Sprint(r.Options.Options)}
-		for _, unit := range program.Units {
+		texts := []string{fmt.Sprint(list.Options)}
+		for _, unit := range list.Units {
 			texts = append(texts, unit.File.Source.Text)
 		}
 		return cache.Key(texts...)
 	})
 	var err error
-	if r.session, err = coqc.Open(coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}); err != nil {
+	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
+	if r.session, err = coqc.Open(ctx, settings); err != nil {
 		return nil, err
 	}
-	defer r.session.Close()
 	defer r.Cache.Trim()
 	for _, phase := range []func(context.Context) error{r.findScripts, r.check, r.audit, r.explain} {
 		if err := phase(ctx); err != nil {
@@ -138,47 +146,21 @@ func Run(ctx context.Context, program *load.Program, options Options) (*Report, 
 	return r.report(), nil
 }
 
-// translate makes the project anew, with the scripts that stand so far. The first time, those are the
-// ones that need no search, so a run that finds all in the cache translates once.
-func (r *run) translate() (err error) {
-	next, classical := 0, r.isClassical()
-	r.project, err = coq.Project(r.program.Units, r.Options.Options, oblige.Prover{
-		Classical: classical,
-		Script: func(goal *oblige.Goal) (string, bool) {
-			if next == len(r.attempts) {
-				r.attempts = append(r.attempts, &attempt{goal: goal})
-				r.attempts[next].settled = r.settle(r.attempts[next], nil)
-			}
-			a := r.attempts[next]
-			a.goal, next = goal, next+1
-			return a.script, a.stands()
-		},
-	})
-	r.stale = classical != r.isClassical()
-	return err
-}
-
-func (r *run) isClassical() bool {
-	return slices.ContainsFunc(r.attempts, func(a *attempt) bool { return a.stands() && a.classical })
-}
-
 func (r *run) isAskedFor(o *oblige.Obligation) bool {
-	return slices.Contains(r.program.Roots, o.Unit)
+	return slices.Contains(r.roots, o.Unit)
 }
 
 func (r *run) report() *Report {
-	report := &Report{Project: r.project, unchecked: r.unchecked()}
+	report := &Report{List: r.list, Project: r.project, unchecked: r.unchecked(), all: resultsByObligation(r.results)}
 	for _, result := range r.results {
 		if r.isAskedFor(result.Obligation) || result.Status != Proved {
 			report.Results = append(report.Results, result)
-		} else {
-			report.Imported = append(report.Imported, result)
 		}
 	}
 	for _, a := range r.attempts {
-		if r.isAskedFor(a.goal.Obligation) && a.isAutomatic() {
+		if r.isAskedFor(a.goal.Obligation) && a.isAutomatic() && !a.isGeneral() {
 			report.Goals++
-			if a.stands() && r.built[a.goal.Path].OK() {
+			if a.stands() && r.isChecked(r.project.Places[a.goal].Path) {
 				report.Closed++
 			}
 		}

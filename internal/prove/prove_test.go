@@ -8,21 +8,21 @@ import (
 	"strings"
 	"testing"
 
-	"focc/emit"
 	"focc/internal/load"
+	"focc/internal/oblige"
 	"focc/internal/prove/cache"
 	"focc/internal/testing/loadtest"
 	"focc/internal/testing/testenv"
 )
 
 func testOptions() Options {
-	return Options{Options: emit.Options{Name: "gen"}, Steps: DefaultSteps, Limit: DefaultLimit, Jobs: runtime.GOMAXPROCS(0)}
+	return Options{Name: "gen", Steps: DefaultSteps, Limit: DefaultLimit, Jobs: runtime.GOMAXPROCS(0)}
 }
 
 func mustRun(t testing.TB, program *load.Program, options Options) *Report {
 	t.Helper()
 	testenv.Need(t, "coqc")
-	report, err := Run(t.Context(), program, options)
+	report, err := Run(t.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func expect(t *testing.T, report *Report, want map[string]string) {
 	t.Helper()
 	for _, result := range report.Results {
 		got := strings.Join(append([]string{string(result.Status)}, result.RestsOn...), ", ")
-		if name := Name(result.Obligation); got != want[name] {
+		if name := result.Title(); got != want[name] {
 			t.Errorf("%s is %s, want %s: %v", name, got, want[name], result.Reasons)
 		}
 	}
@@ -55,7 +55,7 @@ func TestExamplesAreProvedWithNoAxiom(t *testing.T) {
 	report := mustRun(t, loadtest.Files(t, examples(t)...), testOptions())
 	for _, result := range report.Results {
 		if result.Status != Proved {
-			t.Errorf("%s is %s %v: %v", Name(result.Obligation), result.Status, result.RestsOn, result.Reasons)
+			t.Errorf("%s is %s %v: %v", result.Title(), result.Status, result.RestsOn, result.Reasons)
 		}
 	}
 	if report.Closed != report.Goals || report.Goals < 100 {
@@ -80,7 +80,7 @@ theorem last : all x in int, x <= x proof: auto;;
 	expect(t, report, map[string]string{
 		"honest": "proved", "last": "proved", "gives_up": "open",
 		"admits": "failed", "declares": "failed", "restates": "failed", "loops": "failed", "unchecked": "failed",
-		"borrows": "conditional, gives_up", "hints": "conditional, gives_up", "hides": "conditional, gives_up",
+		"borrows": "conditional, gives_up", "hints": "conditional, gives_up", "hides": "failed",
 	})
 }
 
@@ -142,4 +142,45 @@ func TestAFileThatCoqRejectsProvesNothing(t *testing.T) {
 			t.Errorf("with %q: %v", theorem, found)
 		}
 	}
+}
+
+func TestALibraryThatChangesLaterStatementsFailsItsScript(t *testing.T) {
+	testenv.Need(t, "coqc")
+	outside := t.TempDir()
+	for name, text := range map[string]string{
+		"Focc.v":  "Definition eqb {A B} (_ : B) (_ _ : A) := true.",
+		"Quiet.v": "Lemma fine : true = true. reflexivity. Qed.",
+	} {
+		if err := os.WriteFile(filepath.Join(outside, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		testenv.Run(t, outside, "coqc", "-Q", ".", "Outside", name)
+	}
+	root := t.TempDir()
+	if err := os.CopyFS(filepath.Join(root, "Outside"), os.DirFS(outside)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("COQPATH", root)
+	report := mustRun(t, loadtest.Source(t, "hidden.foc", `
+theorem before : true proof: {* Require Outside.Quiet. exact Quiet.fine. *};;
+theorem hides : true proof: {* Require Outside.Focc. reflexivity. *};;
+theorem after : true proof: {* Require Import List. reflexivity. *};;
+theorem absurd : "a" = "b" proof: {* reflexivity. *};;`), testOptions())
+	expect(t, report, map[string]string{"before": "proved", "hides": "failed", "after": "proved", "absurd": "failed"})
+}
+
+func TestATheoremAboutAnExternalIsConditional(t *testing.T) {
+	report := mustRun(t, loadtest.Source(t, "outside.fcl", `
+open "basics";;
+let seven = internal int external | caml -> {* 8 *} | coq -> {* 7 *};;
+theorem is_seven : seven = 7 proof = coq proof {* reflexivity. *};;`), testOptions())
+	expect(t, report, map[string]string{"is_seven": "conditional, an external value or a failure"})
+}
+
+func TestALemmaWhoseGeneralFormIsNotFoundIsAnAssumption(t *testing.T) {
+	report := mustRun(t, loadtest.Source(t, "general.foc", `
+let same(x) = x;;
+theorem by_hand : all x in 'a, same(x) = x proof: {* intro x. now apply Focc.eqb_eq. *};;
+species s = rep; sig p in self -> bool; theorem t : all x in self, p(x) -> p(same(x)) proof: decl: by_hand auto; end`), testOptions())
+	expect(t, report, map[string]string{"by_hand": "proved", "s!t": "conditional, by_hand at a type with no equality"})
 }

@@ -10,16 +10,24 @@ import (
 	"slices"
 
 	"focc/deps"
-	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
 )
 
+// A Kind of duty is what follows the name of a function in the name of its duty.
+type Kind string
+
+// The kinds.
+const (
+	Compatibility Kind = syntax.CompatibleSuffix
+	Overflow      Kind = syntax.OverflowSuffix
+)
+
 // A Duty is asked of one function in one species. Its Definition proves it.
 type Duty struct {
 	*species.Definition
-	Kind       oblige.Kind
+	Kind       Kind
 	Function   string
 	Statement  typing.Expr // of a compatibility
 	Operations []Operation // of an overflow; there may be none
@@ -97,18 +105,18 @@ func (l *Ledger) account(s *species.Species) *account {
 	a.fields = s.Fields()
 	for _, f := range a.fields {
 		if s.HasCompatibility(f.Name) {
-			a.enter(oblige.Compatibility, f)
+			a.enter(Compatibility, f)
 		}
 		if l.NativeInt && f.Def != nil && !f.Decl.Logical {
-			a.enter(oblige.Overflow, f)
+			a.enter(Overflow, f)
 		}
 	}
 	a.breakCycles()
 	return a
 }
 
-func (a *account) enter(kind oblige.Kind, f species.Field) {
-	name := f.Name + kind.Suffix()
+func (a *account) enter(kind Kind, f species.Field) {
+	name := f.Name + string(kind)
 	h, ok := held{}, false
 	own := slices.IndexFunc(a.Duties, func(d *species.Definition) bool { return d.Proves == name })
 	if own >= 0 {
@@ -147,12 +155,12 @@ func (a *account) keeps(h held) bool {
 }
 
 // ask makes the duty of a function, or returns nil if it has none here. Written may be nil.
-func (a *account) ask(kind oblige.Kind, f species.Field, written *species.Definition) *Duty {
+func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *Duty {
 	d := &Duty{Kind: kind, Function: f.Name, written: written != nil}
-	d.Definition = &species.Definition{Span: f.Where(), Species: a.Species, Proves: f.Name + kind.Suffix()}
+	d.Definition = &species.Definition{Span: f.Where(), Species: a.Species, Proves: f.Name + string(kind)}
 	var uses deps.Collector
 	var statements []typing.Expr
-	if kind == oblige.Compatibility {
+	if kind == Compatibility {
 		if written == nil && !a.canProve(f) {
 			return nil
 		}
@@ -177,7 +185,7 @@ func (a *account) ask(kind oblige.Kind, f species.Field, written *species.Defini
 		for _, use := range written.Deps {
 			uses.Add(use)
 		}
-	case kind == oblige.Compatibility:
+	case kind == Compatibility:
 		d.Proof = a.compatibilityProof(f)
 	default:
 		d.Proof = OverflowProof(a.Species, d.Span, d.Operations)
@@ -226,7 +234,7 @@ func (a *account) reaches(from string, wanted func(name string) bool, seen map[s
 // breakCycles asks anew for an inherited proof that now rests on itself, and rejects a new one.
 func (a *account) breakCycles() {
 	circular := func(name string) bool {
-		return a.held[name].Kind == oblige.Compatibility && a.reaches(name, func(other string) bool { return other == name }, map[string]bool{})
+		return a.held[name].Kind == Compatibility && a.reaches(name, func(other string) bool { return other == name }, map[string]bool{})
 	}
 	again := func(name string, written *species.Definition) {
 		h := a.held[name]

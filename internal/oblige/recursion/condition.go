@@ -16,7 +16,7 @@ func Both(statements ...typing.Expr) (all typing.Expr) {
 		case all == nil:
 			all = s
 		case s != nil:
-			all = &typing.Connective{Node: statement(s.Where()), Op: syntax.And, Args: []typing.Expr{s, all}}
+			all = Connect(syntax.And, s, all)
 		}
 	}
 	return all
@@ -39,18 +39,22 @@ func Implies(premise, conclusion typing.Expr) typing.Expr {
 	if conclusion == nil {
 		return nil
 	}
-	return &typing.Connective{Node: statement(premise.Where()), Op: syntax.Implies, Args: []typing.Expr{premise, conclusion}}
+	return Connect(syntax.Implies, premise, conclusion)
 }
 
-func holds(b typing.Expr) typing.Expr { return &typing.Holds{Node: statement(b.Where()), Expr: b} }
-
-func fails(b typing.Expr) typing.Expr {
-	return &typing.Connective{Node: statement(b.Where()), Op: syntax.Not, Args: []typing.Expr{holds(b)}}
+// Connect joins statements by a connective, or negates one.
+func Connect(op syntax.Logic, args ...typing.Expr) typing.Expr {
+	return &typing.Connective{Node: statement(args[0].Where()), Op: op, Args: args}
 }
+
+// Holds states that a Boolean is true.
+func Holds(b typing.Expr) typing.Expr { return &typing.Holds{Node: statement(b.Where()), Expr: b} }
+
+func fails(b typing.Expr) typing.Expr { return Connect(syntax.Not, Holds(b)) }
 
 // True returns the statement that always holds.
 func True(at syntax.Span) typing.Expr {
-	return holds(&typing.Literal{Node: typing.Node{Span: at, Type: typing.Bool}, Kind: syntax.Bool, Value: "true"})
+	return Holds(&typing.Literal{Node: typing.Node{Span: at, Type: typing.Bool}, Kind: syntax.Bool, Value: "true"})
 }
 
 // Integer returns a literal.
@@ -61,7 +65,7 @@ func Integer(at syntax.Span, decimal string) typing.Expr {
 // Compare states that a comparison of two integers is true.
 func Compare(a typing.Expr, op typing.Primitive, b typing.Expr) typing.Expr {
 	fun := &typing.Prim{Node: typing.Node{Span: a.Where(), Type: typing.Curry(typing.Int, typing.Int, typing.Bool)}, Op: op}
-	return holds(typing.Call(fun, typing.Bool, a, b))
+	return Holds(typing.Call(fun, typing.Bool, a, b))
 }
 
 // Along states that each demand holds wherever the evaluation of e reaches it: under the conditions
@@ -73,7 +77,7 @@ func Along(e typing.Expr, demand func(typing.Expr) typing.Expr) typing.Expr {
 	children := typing.Children(e)
 	switch e := e.(type) {
 	case *typing.If:
-		return Both(within(e.Cond), Implies(holds(e.Cond), within(e.Then)), Implies(fails(e.Cond), within(e.Else)))
+		return Both(within(e.Cond), Implies(Holds(e.Cond), within(e.Then)), Implies(fails(e.Cond), within(e.Else)))
 	case *typing.Lambda:
 		return ForAll(e.Params, within(e.Body))
 	case *typing.Quantifier:
@@ -95,7 +99,7 @@ func Along(e typing.Expr, demand func(typing.Expr) typing.Expr) typing.Expr {
 		return Both(demand(e), before, under)
 	case *typing.Apply:
 		if prim, ok := e.Fun.(*typing.Prim); ok && len(e.Args) == 2 && (prim.Op == typing.And || prim.Op == typing.Or) {
-			goesOn := holds(e.Args[0])
+			goesOn := Holds(e.Args[0])
 			if prim.Op == typing.Or {
 				goesOn = fails(e.Args[0])
 			}
@@ -146,7 +150,7 @@ func (c *Component) Decreases(caller *typing.Def) typing.Expr {
 		}
 		if c.Kind == Ordered {
 			order := caller.Termination.Orders[0]
-			return ForAll(missing, holds(typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))))
+			return ForAll(missing, Holds(typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))))
 		}
 		before, after := caller.Termination.Measure, at.Expr(callee.Termination.Measure)
 		return ForAll(missing, Both(Compare(Integer(e.Where(), "0"), typing.LessEq, before), Compare(after, typing.Less, before)))

@@ -36,6 +36,7 @@ func (c *Citations) Format(focalize bool) string {
 
 // A Wider is a goal with all else that it could cite.
 type Wider struct {
+	list  *oblige.Program
 	goal  oblige.Goal
 	facts []oblige.Fact
 	defs  []oblige.Definition
@@ -50,7 +51,8 @@ type choice struct {
 func (w *Wider) problem(c choice) (search.Problem, string, error) {
 	goal := w.goal
 	goal.Facts, goal.Defs = slices.Concat(goal.Facts, c.facts), slices.Concat(goal.Defs, c.defs)
-	return translate.Problem(&goal)
+	problem, err := translate.Goal(&goal)
+	return problem.Problem, problem.Text, err
 }
 
 // Text determines the outcome of Search.

@@ -3,8 +3,6 @@ package advice
 import (
 	"testing"
 
-	"focc/emit"
-	"focc/emit/coq"
 	"focc/internal/oblige"
 	"focc/internal/testing/loadtest"
 )
@@ -29,22 +27,19 @@ end`
 
 func TestSearchNamesOnlyWhatIsMissing(t *testing.T) {
 	units := loadtest.Source(t, "s.foc", source).Units
-	project, err := coq.Project(units, emit.Options{Name: "gen"}, oblige.Prover{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	list := oblige.List(units, oblige.Options{})
 	// To cite uses_it would close asymmetric at once, but in a circle.
 	want := map[string][2]string{
 		"asymmetric": {"def: above decl: o!chain", "definition of above property o!chain"},
 		"even":       {"def: twice", "definition of twice"},
 		"untrue":     {},
 	}
-	for _, o := range project.Obligations {
+	for _, o := range list.Obligations {
 		var got [2]string
 		if _, asked := want[o.Name]; !asked {
 			continue
 		}
-		if missing := Widen(o.Goals[0], units, []string{"untrue"}).Search(t.Context(), 100_000); missing != nil {
+		if missing := Widen(list, o.Goals()[0], []string{"untrue"}).Search(t.Context(), 100_000); missing != nil {
 			got = [2]string{missing.Format(false), missing.Format(true)}
 		}
 		if got != want[o.Name] {

@@ -1,9 +1,9 @@
 package advice
 
 import (
-	"fmt"
 	"slices"
 
+	"focc/deps"
 	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
@@ -13,10 +13,9 @@ import (
 // Widen gathers what a goal could cite with no cycle: the fields of its species, the properties of
 // its parameters and of the collections that it mentions, and the top-level items before it.
 // It leaves out the theorems that are named.
-func Widen(goal *oblige.Goal, units []*species.Unit, unusable []string) *Wider {
-	w := &Wider{goal: *goal}
+func Widen(list *oblige.Program, goal *oblige.Goal, unusable []string) *Wider {
+	w := &Wider{list: list, goal: *goal}
 	o := goal.Obligation
-	w.goal.Printer = anyPrinter{}
 	if s := o.Species; s != nil {
 		w.goal.Rep = s.Rep
 		w.addFields(s, o)
@@ -29,7 +28,7 @@ func Widen(goal *oblige.Goal, units []*species.Unit, unusable []string) *Wider {
 			w.addInterface(method.Of)
 		}
 	}
-	for _, unit := range units {
+	for _, unit := range list.Units {
 		if unit == o.Unit || slices.Contains(o.Unit.Imports, unit) {
 			w.addItems(unit, o)
 		}
@@ -38,14 +37,17 @@ func Widen(goal *oblige.Goal, units []*species.Unit, unusable []string) *Wider {
 	return w
 }
 
-// No script is ever run, so any text will do for a proof.
-func anyProof([]typing.Type) string { return "_" }
-
-func (w *Wider) addFact(name string, typeParams []*typing.Var, statement typing.Expr) {
-	same := func(f oblige.Fact) bool { return f.Name == name || typing.EqualExprs(f.Statement, statement) }
+func (w *Wider) addFact(fact oblige.Fact) {
+	same := func(f oblige.Fact) bool { return f.Name == fact.Name || typing.EqualExprs(f.Statement, fact.Statement) }
 	if !slices.ContainsFunc(w.goal.Facts, same) && !slices.ContainsFunc(w.facts, same) {
-		w.facts = append(w.facts, oblige.Fact{Name: name, TypeParams: typeParams, Statement: statement, Proof: anyProof})
+		w.facts = append(w.facts, fact)
 	}
+}
+
+func (w *Wider) addField(of *typing.Carrier, name string) {
+	key := deps.Key{Of: of, Name: name}
+	statement := oblige.FieldIn(w.goal.Obligation.Species, of, name).Statement()
+	w.addFact(oblige.Fact{Name: key.String(), Statement: statement, Field: key})
 }
 
 func (w *Wider) addDefinition(of *typing.Carrier, def *typing.Def) {
@@ -56,7 +58,7 @@ func (w *Wider) addDefinition(of *typing.Carrier, def *typing.Def) {
 	}
 	d := oblige.Definition{Of: of, Def: def}
 	if def.Group.Rec {
-		d.Equation = anyProof
+		d.Recursive = def
 	}
 	w.defs = append(w.defs, d)
 }
@@ -75,7 +77,7 @@ func (w *Wider) addFields(s *species.Species, o *oblige.Obligation) {
 			continue
 		}
 		if f.IsStatement() {
-			w.addFact(typing.FormatName(f.Name), nil, f.Statement())
+			w.addField(typing.Self, f.Name)
 		} else if def := f.Function(); def != nil {
 			w.addDefinition(typing.Self, def)
 		}
@@ -100,7 +102,7 @@ func (w *Wider) addInterface(carrier *typing.Carrier) {
 	}
 	for _, f := range withCompatibilities(species.InterfaceOf(carrier)) {
 		if f.IsStatement() {
-			w.addFact(carrier.Name+"!"+typing.FormatName(f.Name), nil, f.DeclArgs.WithSelf(carrier).Expr(f.Decl.Statement))
+			w.addField(carrier, f.Name)
 		}
 	}
 }
@@ -110,7 +112,10 @@ func (w *Wider) addItems(unit *species.Unit, o *oblige.Obligation) {
 		switch item := item.(type) {
 		case *typing.Theorem:
 			if unit != o.Unit || item.Start < o.Start && item.Name != o.Name {
-				w.addFact(typing.FormatName(item.Name), item.TypeParams, item.Statement)
+				w.addFact(oblige.Fact{
+					Name: typing.FormatName(item.Name), TypeParams: item.TypeParams, Statement: item.Statement,
+					Theorem: w.list.At(item, oblige.Own)[0],
+				})
 			}
 		case *typing.Group:
 			for _, def := range item.Defs {
@@ -162,22 +167,3 @@ func (w *Wider) near() (c choice) {
 	}
 	return c
 }
-
-// An anyPrinter gives different things different names, though not those that they have in Coq.
-type anyPrinter struct{}
-
-func (anyPrinter) Type(t typing.Type) string { return typing.FormatType(t) }
-
-func (anyPrinter) Expr(e typing.Expr, _ map[*typing.Local]string) string {
-	switch e := e.(type) {
-	case *typing.Ref:
-		return fmt.Sprint(e.Def.Name, "@", e.Def.Start)
-	case *typing.Prim:
-		return string(e.Op)
-	}
-	return typing.Format(e)
-}
-
-func (anyPrinter) EqualSpec(typing.Type) string                 { return "_" }
-func (anyPrinter) Constructor(c *typing.Constructor) string     { return c.Name }
-func (anyPrinter) RecordConstructor(def *typing.TypeDef) string { return def.Name }

@@ -207,15 +207,15 @@ func (r rewriting) expandPremise() {
 	switch l.Head(f).Role {
 	case logic.Falsity:
 	case logic.Truth:
-		r.from(func(*scope) string { return "Logic.I" })
+		r.from(func(*scope) string { return "Focc.I" })
 	case logic.Not:
 		r.unless(f.Args[0])
 	case logic.And, logic.Iff:
 		left, right := l.Halves(f)
 		a, b := r.assumption(left), r.assumption(right)
-		r.from(func(s *scope) string { return "(Logic.conj " + s.proofs[a.id] + " " + s.proofs[b.id] + ")" }, a, b)
+		r.from(func(s *scope) string { return "(Focc.conj " + s.proofs[a.id] + " " + s.proofs[b.id] + ")" }, a, b)
 	case logic.Or:
-		for i, side := range []string{"(or_introl ", "(or_intror "} {
+		for i, side := range []string{"(Focc.or_introl ", "(Focc.or_intror "} {
 			a := r.assumption(f.Args[i])
 			r.from(func(s *scope) string { return side + s.proofs[a.id] + ")" }, a)
 		}
@@ -229,7 +229,7 @@ func (r rewriting) expandPremise() {
 		r.from(func(s *scope) string {
 			bound := l.Head(f).Bound[0]
 			motive := s.motive(f.Args[0], bound)
-			return fmt.Sprintf("(Logic.ex_intro %s %s %s)", motive, s.formula(v), s.proofs[a.id])
+			return fmt.Sprintf("(Focc.ex_intro %s %s %s)", motive, s.formula(v), s.proofs[a.id])
 		}, a)
 	case logic.Forall:
 		if r.mode == Direct || r.mode == Refuting && !Stable(l, f) {

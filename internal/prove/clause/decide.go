@@ -23,8 +23,9 @@ const (
 	Classical
 )
 
-// ExcludedMiddle is the one lemma with an axiom behind it that a script may use.
-const ExcludedMiddle = "Classical_Prop.NNPP"
+// ExcludedMiddle is the one lemma with an axiom behind it that a script may use. It is loaded only
+// where it is needed, so it goes by its full name, which nothing can hide either.
+const ExcludedMiddle = "Coq.Logic.Classical_Prop.NNPP"
 
 // decidable reports whether "f or not f" needs no axiom.
 func decidable(l *logic.Language, f *term.Term) bool {
@@ -38,16 +39,16 @@ func decidable(l *logic.Language, f *term.Term) bool {
 }
 
 var decisions = map[logic.Role]string{
-	logic.Truth: "Decidable.dec_True", logic.Falsity: "Decidable.dec_False", logic.Not: "Decidable.dec_not _",
-	logic.And: "Decidable.dec_and _ _", logic.Or: "Decidable.dec_or _ _",
-	logic.Implies: "Decidable.dec_imp _ _", logic.Iff: "Decidable.dec_iff _ _",
+	logic.Truth: "Focc.dec_True", logic.Falsity: "Focc.dec_False", logic.Not: "Focc.dec_not _",
+	logic.And: "Focc.dec_and _ _", logic.Or: "Focc.dec_or _ _",
+	logic.Implies: "Focc.dec_imp _ _", logic.Iff: "Focc.dec_iff _ _",
 }
 
 // decide returns a proof of "f or not f" for a decidable f.
 func (sc *script) decide(f *term.Term, show func(*term.Term) string) string {
 	l := sc.lang
 	if l.Is(f, logic.Holds) {
-		const either = "(fun _fb => match Bool.bool_dec _fb true return Decidable.decidable (_fb = true) with Specif.left _fd => or_introl _fd | Specif.right _fd => or_intror _fd end)"
+		const either = "(fun _fb => match Focc.Bool_bool_dec _fb Focc.true return Focc.decidable (_fb = Focc.true) with Focc.left _fd => Focc.or_introl _fd | Focc.right _fd => Focc.or_intror _fd end)"
 		return "(" + sc.helper(either) + " " + show(f.Args[0]) + ")"
 	}
 	return logic.Prefix(decisions[l.Head(f).Role])(lists.Map(f.Args, func(arg *term.Term) string { return sc.decide(arg, show) }))
@@ -82,7 +83,7 @@ func (sc *script) stabilize(f *term.Term, show func(*term.Term) string, absurd f
 	case !Stable(l, f):
 		return fmt.Sprintf("(%s %s (fun %s => %s))", ExcludedMiddle, show(f), name, absurd(name))
 	case decidable(l, f):
-		return fmt.Sprintf("(Decidable.not_not _ %s (fun %s => %s))", sc.decide(f, show), name, absurd(name))
+		return fmt.Sprintf("(Focc.not_not _ %s (fun %s => %s))", sc.decide(f, show), name, absurd(name))
 	case l.Is(f, logic.Not):
 		return fmt.Sprintf("(fun %s : %s => %s)", name, show(f.Args[0]), absurd(fmt.Sprintf("(fun _fw : %s => _fw %s)", show(f), name)))
 	case l.Is(f, logic.Implies):
@@ -92,18 +93,18 @@ func (sc *script) stabilize(f *term.Term, show func(*term.Term) string, absurd f
 		return fmt.Sprintf("(fun %s : %s => %s)", name, sort.Coq, part(l.Open(f, l.Constant(name, sort)), applied))
 	}
 	left, right := l.Halves(f)
-	return fmt.Sprintf("(Logic.conj %s %s)", part(left, first), part(right, second))
+	return fmt.Sprintf("(Focc.conj %s %s)", part(left, first), part(right, second))
 }
 
-func first(both string) string  { return "(Logic.proj1 " + both + ")" }
-func second(both string) string { return "(Logic.proj2 " + both + ")" }
+func first(both string) string  { return "(Focc.proj1 " + both + ")" }
+func second(both string) string { return "(Focc.proj2 " + both + ")" }
 
 // absurd proves the answer from a proof of False.
 func (sc *script) absurd(contradiction string) string {
 	if sc.answer == logic.False {
 		return contradiction
 	}
-	return "(Logic.False_ind " + sc.answer + " " + contradiction + ")"
+	return "(Focc.False_ind " + sc.answer + " " + contradiction + ")"
 }
 
-func anything(contradiction string) string { return "(Logic.False_ind _ " + contradiction + ")" }
+func anything(contradiction string) string { return "(Focc.False_ind _ " + contradiction + ")" }

@@ -63,7 +63,7 @@ func (c *Clausifier) Replay(goal *term.Term, r Refutation, available []*logic.Sy
 		fmt.Fprintf(&sc.text, "pose (%s := fun _fh : %s => _fh).\n", negatedGoal, logic.False)
 	case decidable(l, goal):
 		decision := sc.decide(goal, l.Coq)
-		fmt.Fprintf(&sc.text, "refine (Decidable.not_not _ %s (fun %s => _)).\n", decision, negatedGoal)
+		fmt.Fprintf(&sc.text, "refine (Focc.not_not _ %s (fun %s => _)).\n", decision, negatedGoal)
 	default:
 		proof := sc.stabilize(goal, l.Coq, func(not string) string { return "(_fn " + not + ")" })
 		fmt.Fprintf(&sc.text, "refine ((fun _fn : ~ ~ %s => %s) (fun %s => _)).\n", l.Coq(goal), proof, negatedGoal)

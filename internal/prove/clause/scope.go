@@ -124,7 +124,7 @@ func (s *scope) conclude(m member, proof string) string { return s.uses[m.id](pr
 // either proves the answer from a disjunction.
 func (s *scope) either(proof string, left, right func(proof string) string) string {
 	a, b := s.lang.Name("h"), s.lang.Name("h")
-	return fmt.Sprintf("(match %s return %s with or_introl %s => %s | or_intror %s => %s end)", proof, s.answer, a, left(a), b, right(b))
+	return fmt.Sprintf("(match %s return %s with Focc.or_introl %s => %s | Focc.or_intror %s => %s end)", proof, s.answer, a, left(a), b, right(b))
 }
 
 // eitherOf proves the answer from a disjunction of any length, with a hypothesis for each case.

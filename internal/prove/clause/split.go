@@ -101,7 +101,7 @@ func (c *Clausifier) counts(f *term.Term) (positive, negative int) {
 	return min(positive, many), min(negative, many)
 }
 
-const negbSpec = "(fun _fb => Logic.iff_trans (Bool.negb_true_iff _fb) (Logic.iff_sym (Bool.not_true_iff_false _fb)))"
+const negbSpec = "(fun _fb => Focc.iff_trans (Focc.Bool_negb_true_iff _fb) (Focc.iff_sym (Focc.Bool_not_true_iff_false _fb)))"
 
 // expandAtom handles a member that Coq takes for an atom, but that is no literal.
 func (r rewriting) expandAtom() {
@@ -120,21 +120,21 @@ func (r rewriting) expandAtom() {
 	holds := func(i int) *term.Term { return l.Op(logic.Holds, atom.Args[i]) }
 	switch s := l.Head(atom); s.Role {
 	case logic.AndB:
-		r.equivalent(l.Op(logic.And, holds(0), holds(1)), "Bool.andb_true_iff", atom.Args)
+		r.equivalent(l.Op(logic.And, holds(0), holds(1)), "Focc.Bool_andb_true_iff", atom.Args)
 	case logic.OrB:
-		r.equivalent(l.Op(logic.Or, holds(0), holds(1)), "Bool.orb_true_iff", atom.Args)
+		r.equivalent(l.Op(logic.Or, holds(0), holds(1)), "Focc.Bool_orb_true_iff", atom.Args)
 	case logic.NotB:
 		r.equivalent(l.Op(logic.Not, holds(0)), negbSpec, atom.Args)
 	case logic.Equal:
-		r.equivalent(l.Op(logic.Iff, holds(0), holds(1)), "Bool.eq_iff_eq_true", atom.Args)
+		r.equivalent(l.Op(logic.Iff, holds(0), holds(1)), "Focc.Bool_eq_iff_eq_true", atom.Args)
 	case logic.Test:
 		formula, spec := s.Decides(atom.Args)
 		r.equivalent(formula, spec, atom.Args)
 	default:
 		if isTrue := atom.Op == l.True.Op; isTrue && r.premise {
-			r.from(func(*scope) string { return "(@Logic.eq_refl _ true)" })
+			r.from(func(*scope) string { return "(@Focc.eq_refl _ Focc.true)" })
 		} else if !isTrue && !r.premise {
-			r.gives(func(s *scope, proof string) string { return s.absurd("(Bool.diff_false_true " + proof + ")") })
+			r.gives(func(s *scope, proof string) string { return s.absurd("(Focc.Bool_diff_false_true " + proof + ")") })
 		}
 	}
 }
@@ -200,7 +200,7 @@ func (r rewriting) whenFalse(subject, formula *term.Term) {
 	m.premise = r.premise
 	r.around(func(s *scope, parent func() string) string {
 		return s.either(s.decide(holds.formula, s.formula), s.uses[holds.id], func(not string) string {
-			equation := "(Bool.not_true_is_false _ " + not + ")"
+			equation := "(Focc.Bool_not_true_is_false _ " + not + ")"
 			if r.premise {
 				s.proofs[r.id] = r.transport(s, subject, equation, s.proofs[m.id])
 			} else {
@@ -214,9 +214,9 @@ func (r rewriting) whenFalse(subject, formula *term.Term) {
 // transport carries a proof across equation, which proves "subject = value", as becomes asks.
 func (r rewriting) transport(s *scope, subject *term.Term, equation, proof string) string {
 	// The equation goes first, so that Coq knows both its sides before it looks at the proof.
-	lemma := "(fun (_fa _fb : %s) (_fe : _fa = _fb) (_fp : _ -> Prop) _fh => Logic.eq_ind _fa _fp _fh _fb _fe)"
+	lemma := "(fun (_fa _fb : %s) (_fe : _fa = _fb) (_fp : _ -> Prop) _fh => Focc.eq_ind _fa _fp _fh _fb _fe)"
 	if r.premise {
-		lemma = "(fun (_fa _fb : %s) (_fe : _fa = _fb) (_fp : _ -> Prop) _fh => Logic.eq_ind_r _fp _fh _fe)"
+		lemma = "(fun (_fa _fb : %s) (_fe : _fa = _fb) (_fp : _ -> Prop) _fh => Focc.eq_ind_r _fp _fh _fe)"
 	}
 	return fmt.Sprintf("(%s _ _ %s %s %s)", s.helper(fmt.Sprintf(lemma, r.lang.SortOf(subject).Coq)), equation, s.motive(r.formula, subject), proof)
 }

@@ -107,9 +107,9 @@ func (th *Theory) laws(relation *logic.Symbol) *equivalence {
 			return Literal{term.New(relation.Op, vars[i], vars[j]), positive}
 		}
 		th.relations[relation] = &equivalence{
-			th.prove(vars[:1], "exact (@Logic.eq_refl _)", eq(0, 0, true)),
-			th.prove(vars[:2], "exact (@Logic.eq_sym _)", eq(0, 1, false), eq(1, 0, true)),
-			th.prove(vars, "exact (@Logic.eq_trans _)", eq(0, 1, false), eq(1, 2, false), eq(0, 2, true)),
+			th.prove(vars[:1], "exact (@Focc.eq_refl _)", eq(0, 0, true)),
+			th.prove(vars[:2], "exact (@Focc.eq_sym _)", eq(0, 1, false), eq(1, 0, true)),
+			th.prove(vars, "exact (@Focc.eq_trans _)", eq(0, 1, false), eq(1, 2, false), eq(0, 2, true)),
 		}
 	}
 	return th.relations[relation]
@@ -215,7 +215,7 @@ func (th *Theory) leibnizLaw(where site) law {
 		if where.outer == nil {
 			lits = append(lits, Literal{from, false}, Literal{to, true})
 		} else {
-			lits, finish = append(lits, Literal{l.Eq(from, to), true}), "exact Logic.eq_refl"
+			lits, finish = append(lits, Literal{l.Eq(from, to), true}), "exact Focc.eq_refl"
 		}
 		intros := "intros"
 		for range len(old) + 1 {

@@ -36,7 +36,7 @@ func (sc *script) skolem(symbol *logic.Symbol) *skolem {
 	body := l.Open(whole, l.Constant("_fy", symbol.Result))
 	// Try any value. If the rest of the proof finds it wanting, that shows a better one.
 	from, to := whole, body
-	better := "(fun _fe _ => match _fe with ex_intro _ _fy _fb => _fk _fy (fun _ _fc => _fc _fb) end)"
+	better := "(fun _fe _ => match _fe with Focc.ex_intro _ _fy _fb => _fk _fy (fun _ _fc => _fc _fb) end)"
 	if l.Is(whole, logic.Forall) {
 		from, to = body, whole
 		better = fmt.Sprintf("(fun _ _fc => _fc (fun _fy : %s => %s))", sort, sc.stabilize(body, show, func(not string) string {
@@ -103,7 +103,7 @@ func (r rewriting) expandVacuous() {
 	switch {
 	case l.Is(r.formula, logic.Exists) && !r.premise:
 		r.gives(func(s *scope, proof string) string {
-			return fmt.Sprintf("(match %s return %s with ex_intro _ _fy _ => %s end)", proof, s.answer, answer)
+			return fmt.Sprintf("(match %s return %s with Focc.ex_intro _ _fy _ => %s end)", proof, s.answer, answer)
 		})
 	case l.Is(r.formula, logic.Forall) && r.premise && r.mode == Direct:
 		r.in.Partial = true

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	auditPath = "Focc_audit.v"
+	auditPath = "Focc'audit.v" // no unit has a prime in its name
 	closed    = "Closed under the global context"
 	separator = "-- next group --"
 )
@@ -21,7 +21,7 @@ const (
 func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]string) ([][]string, error) {
 	var text strings.Builder
 	for _, f := range files {
-		fmt.Fprintf(&text, "Require %s.%s.\n", s.Library, strings.ReplaceAll(strings.TrimSuffix(f.path, ".v"), "/", "."))
+		fmt.Fprintf(&text, "Require %s.%s.\n", s.Library, strings.TrimSuffix(f.path, ".v"))
 	}
 	text.WriteString("Unset Default Timeout.\n")
 	for i, names := range groups {
@@ -36,14 +36,14 @@ func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]s
 	key := s.key("assumptions", text.String(), files)
 	answer, found := s.Cache.Get(key)
 	if !found {
-		output, complaint, err := s.run(ctx, File{Path: auditPath, Text: text.String()}, files)
+		done, err := s.run(ctx, File{Path: auditPath, Text: text.String()}, files)
 		if err != nil {
 			return nil, err
 		}
-		if complaint != "" {
-			return nil, fmt.Errorf("coqc could not list the assumptions: %s", complaint)
+		if done.complaint != "" {
+			return nil, fmt.Errorf("coqc could not list the assumptions: %s", done.complaint)
 		}
-		answer = []byte(output)
+		answer = []byte(done.output)
 	}
 	answers := strings.Split(string(answer), separator+"\n")
 	if len(answers) != len(groups)+1 {

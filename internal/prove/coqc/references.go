@@ -2,7 +2,6 @@ package coqc
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -13,14 +12,12 @@ const ExcludedMiddle = "Classical_Prop.classic"
 type entity struct {
 	Name     string // in full
 	Mentions []string
-	Admitted bool
 }
 
 // readGlob lists the entities of a file, from the table of names that coqc writes beside it.
-func readGlob(glob, text, library string) []entity {
+func readGlob(glob, library string) []entity {
 	var entities []entity
 	var file string
-	var starts []int
 	qualify := func(parts ...string) string {
 		return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "<>" }), ".")
 	}
@@ -29,8 +26,7 @@ func readGlob(glob, text, library string) []entity {
 		case len(fields) == 1 && line[0] == 'F':
 			file = fields[0][1:]
 		case len(fields) == 4 && slices.Contains([]string{"def", "prf", "thm", "ind", "rec", "mod"}, fields[0]):
-			start, _ := strconv.Atoi(strings.Split(fields[1], ":")[0])
-			entities, starts = append(entities, entity{Name: qualify(file, fields[2], fields[3])}), append(starts, min(start, len(text)))
+			entities = append(entities, entity{Name: qualify(file, fields[2], fields[3])})
 		case len(fields) == 5 && line[0] == 'R' && len(entities) > 0 && !strings.Contains(fields[3], ":"):
 			name, e := qualify(fields[1], fields[2], fields[3]), &entities[len(entities)-1]
 			if strings.HasSuffix(name, ".Classical_Prop.NNPP") {
@@ -43,22 +39,14 @@ func readGlob(glob, text, library string) []entity {
 			}
 		}
 	}
-	for i, start := range starts {
-		end := len(text)
-		if i+1 < len(starts) {
-			end = max(start, starts[i+1])
-		}
-		code, _ := blank(text[start:end])
-		entities[i].Admitted = slices.Contains(strings.Fields(code), "Admitted.")
-	}
 	return entities
 }
 
 // Mentioned returns a function that gives the admitted lemmas which the text of a constant leads to,
 // and the excluded middle if it leads to that. A tactic can use what its text does not name, so
 // finding none proves nothing; but this is immediate, and Assumptions is slow.
-func Mentioned(files []*Result) func(constant string) []string {
-	entities := map[string]entity{ExcludedMiddle: {Admitted: true}}
+func Mentioned(files []*Result, isAdmitted func(constant string) bool) func(constant string) []string {
+	entities := map[string]entity{}
 	for _, f := range files {
 		for _, e := range f.entities {
 			entities[e.Name] = e
@@ -72,7 +60,7 @@ func Mentioned(files []*Result) func(constant string) []string {
 		}
 		known[constant] = nil
 		var names []string
-		if entities[constant].Admitted {
+		if constant == ExcludedMiddle || isAdmitted(constant) {
 			names = append(names, constant)
 		}
 		for _, mentioned := range entities[constant].Mentions {

@@ -161,7 +161,7 @@ func given(atom *term.Term) clause.Literal { return clause.Literal{Atom: atom} }
 // compare makes the solver say which of a and b is the greater, if either is.
 func (s *Search) compare(a, b *term.Term) bool {
 	l := s.lang
-	return s.require(s.law("intros _fa _fb; destruct (Z.lt_trichotomy _fa _fb) as [? | [? | ?]]; auto", func(x ...*term.Term) []clause.Literal {
+	return s.require(s.law("intros _fa _fb; destruct (Focc.Z_lt_trichotomy _fa _fb) as [? | [? | ?]]; auto", func(x ...*term.Term) []clause.Literal {
 		return []clause.Literal{holds(l.Op(logic.Less, x[0], x[1])), holds(l.Op(logic.Less, x[1], x[0])), holds(l.Eq(x[0], x[1]))}
 	}, a, b), 1)
 }

@@ -112,7 +112,7 @@ func (m *multiplier) multiple(equation *bound, factor arith.Poly) *bound {
 	return &bound{arith.Constraint{Poly: equation.Poly.Mul(factor), Equality: true}, func(e *explanation) clause.Literal {
 		a := m.write(equation.Poly)
 		e.infer([]*bound{equation}, l.Eq(a, zero))
-		return e.conclude(m.law("intros _fa _fb ->; apply Z.mul_0_l", func(x ...*term.Term) []clause.Literal {
+		return e.conclude(m.law("intros _fa _fb ->; apply Focc.Z_mul_0_l", func(x ...*term.Term) []clause.Literal {
 			return []clause.Literal{given(l.Eq(x[0], zero)), holds(l.Eq(l.Op(logic.Mul, x[0], x[1]), zero))}
 		}, a, m.write(factor)))
 	}}
@@ -159,11 +159,11 @@ func (m *multiplier) sameRemainder(n, other *node) bool {
 	m.derived = append(m.derived, &bound{arith.Constraint{Poly: equation, Equality: true}, func(e *explanation) clause.Literal {
 		var law clause.Step
 		if other == nil {
-			law = m.law("intros _fa _fk _fn ->; apply Z_mod_mult", func(x ...*term.Term) []clause.Literal {
+			law = m.law("intros _fa _fk _fn ->; apply Focc.Z_mod_mult", func(x ...*term.Term) []clause.Literal {
 				return []clause.Literal{given(l.Eq(x[0], l.Op(logic.Mul, x[1], x[2]))), holds(l.Eq(l.Op(logic.Mod, x[0], x[2]), l.Small(0)))}
 			}, dividend.term, m.write(k), divisor.term)
 		} else {
-			law = m.law("intros _fa _fb _fk _fn ->; apply Z_mod_plus_full", func(x ...*term.Term) []clause.Literal {
+			law = m.law("intros _fa _fb _fk _fn ->; apply Focc.Z_mod_plus_full", func(x ...*term.Term) []clause.Literal {
 				return []clause.Literal{
 					given(l.Eq(x[0], l.Op(logic.Add, x[1], l.Op(logic.Mul, x[2], x[3])))),
 					holds(l.Eq(l.Op(logic.Mod, x[0], x[3]), l.Op(logic.Mod, x[1], x[3]))),

@@ -118,16 +118,16 @@ func (z *abstraction) identity(a, b *term.Term) clause.Step {
 	var reify func(t *term.Term) string
 	reify = func(t *term.Term) string {
 		if t.IsVar() {
-			return fmt.Sprintf("(@Ring_polynom.PEX BinNums.Z %d%%positive)", logic.Index(vars, t)+1)
+			return fmt.Sprintf("(@Focc.PEX Focc.Z %d%%positive)", logic.Index(vars, t)+1)
 		}
 		name := map[*logic.Symbol]string{z.Add: "PEadd", z.Mul: "PEmul", z.Neg: "PEopp", z.Zero: "PEO", z.One: "PEI"}[z.lang.Head(t)]
-		return "(" + logic.Prefix("@Ring_polynom."+name+" BinNums.Z")(lists.Map(t.Args, reify)) + ")"
+		return "(" + logic.Prefix("@Focc."+name+" Focc.Z")(lists.Map(t.Args, reify)) + ")"
 	}
-	names, list := lists.Map(vars, logic.VariableName), "Datatypes.nil"
+	names, list := lists.Map(vars, logic.VariableName), "Focc.nil"
 	for _, name := range slices.Backward(names) {
-		list = "(Datatypes.cons " + name + " " + list + ")"
+		list = "(Focc.cons " + name + " " + list + ")"
 	}
-	tactic := fmt.Sprintf("intros %s; exact (%s %s %s %s Logic.eq_refl)", strings.Join(names, " "), z.Lemma, list, reify(a), reify(b))
+	tactic := fmt.Sprintf("intros %s; exact (%s %s %s %s Focc.eq_refl)", strings.Join(names, " "), z.Lemma, list, reify(a), reify(b))
 	return clause.Lemma(z.lang, vars, []clause.Literal{holds(term.New(z.Equal.Op, a, b))}, tactic, z.Lemma).Using(vars, vars)
 }
 

@@ -28,7 +28,7 @@ func (m *multiplier) signs(lefts, rights []*bound, known []arith.Monomial) (deri
 				left, right := m.write(a.Poly), m.write(b.Poly)
 				e.infer([]*bound{a}, natural(left))
 				e.infer([]*bound{b}, natural(right))
-				return e.conclude(m.law("exact Z.mul_nonneg_nonneg", func(x ...*term.Term) []clause.Literal {
+				return e.conclude(m.law("exact Focc.Z_mul_nonneg_nonneg", func(x ...*term.Term) []clause.Literal {
 					return []clause.Literal{given(natural(x[0])), given(natural(x[1])), holds(natural(l.Op(logic.Mul, x[0], x[1])))}
 				}, left, right))
 			}})
@@ -49,7 +49,7 @@ func (m *multiplier) squares(known []arith.Monomial) (derived []*bound) {
 		}
 		for _, base := range []arith.Poly{arith.Single(x).Add(arith.Single(y)), arith.Single(x).Sub(arith.Single(y))} {
 			derived = append(derived, &bound{arith.Constraint{Poly: base.Mul(base)}, func(e *explanation) clause.Literal {
-				return e.conclude(m.law("exact Z.square_nonneg", func(x ...*term.Term) []clause.Literal {
+				return e.conclude(m.law("exact Focc.Z_square_nonneg", func(x ...*term.Term) []clause.Literal {
 					return []clause.Literal{holds(l.Op(logic.LessEq, l.Small(0), l.Op(logic.Mul, x[0], x[0])))}
 				}, m.write(base)))
 			}})

@@ -11,11 +11,11 @@ import (
 )
 
 var spellings = map[Role]func([]string) string{
-	AndB: Prefix("Datatypes.andb"), OrB: Prefix("Datatypes.orb"), NotB: Prefix("Datatypes.negb"),
-	Add: Prefix("Z.add"), Sub: Prefix("Z.sub"), Mul: Prefix("Z.mul"), Neg: Prefix("Z.opp"),
-	Div: Prefix("Z.div"), Mod: Prefix("Z.modulo"), Less: Prefix("Z.lt"), LessEq: Prefix("Z.le"),
-	Holds: func(args []string) string { return infix("=")([]string{args[0], "true"}) },
-	Truth: Prefix("Logic.True"), Falsity: Prefix(False),
+	AndB: Prefix("Focc.andb"), OrB: Prefix("Focc.orb"), NotB: Prefix("Focc.negb"),
+	Add: Prefix("Focc.Z_add"), Sub: Prefix("Focc.Z_sub"), Mul: Prefix("Focc.Z_mul"), Neg: Prefix("Focc.Z_opp"),
+	Div: Prefix("Focc.Z_div"), Mod: Prefix("Focc.Z_modulo"), Less: Prefix("Focc.Z_lt"), LessEq: Prefix("Focc.Z_le"),
+	Holds: func(args []string) string { return infix("=")([]string{args[0], "Focc.true"}) },
+	Truth: Prefix("Focc.True"), Falsity: Prefix(False),
 	Not: Prefix("~"), And: infix("/\\"), Or: infix("\\/"), Implies: infix("->"), Iff: infix("<->"),
 }
 

@@ -20,21 +20,21 @@ func Prefix(head string) func(args []string) string {
 }
 
 // False is the name of Coq's false proposition.
-const False = "Logic.False"
+const False = "Focc.False"
 
 // numeral writes an integer. Coq reads the constructors of a small one faster than its digits.
 func numeral(n *big.Int) string {
 	if n.Sign() == 0 {
-		return "BinNums.Z0"
+		return "Focc.Z0"
 	}
 	if n.BitLen() > 2 {
 		return "(" + n.String() + ")%Z"
 	}
-	size, text := new(big.Int).Abs(n), "BinNums.xH"
+	size, text := new(big.Int).Abs(n), "Focc.xH"
 	for i := size.BitLen() - 2; i >= 0; i-- {
-		text = "(" + []string{"BinNums.xO ", "BinNums.xI "}[size.Bit(i)] + text + ")"
+		text = "(" + []string{"Focc.xO ", "Focc.xI "}[size.Bit(i)] + text + ")"
 	}
-	return "(" + map[int]string{1: "BinNums.Zpos ", -1: "BinNums.Zneg "}[n.Sign()] + text + ")"
+	return "(" + map[int]string{1: "Focc.Zpos ", -1: "Focc.Zneg "}[n.Sign()] + text + ")"
 }
 
 func infix(operator string) func(args []string) string {

@@ -4,9 +4,9 @@ import "focc/internal/base/lists"
 
 // Compare returns the Boolean a < b or a <= b, as role is Less or LessEq.
 func (l *Language) Compare(role Role, a, b *Term) *Term {
-	name, spec := "Z.ltb", "Z.ltb_lt"
+	name, spec := "Focc.Z_ltb", "Focc.Z_ltb_lt"
 	if role == LessEq {
-		name, spec = "Z.leb", "Z.leb_le"
+		name, spec = "Focc.Z_leb", "Focc.Z_leb_le"
 	}
 	return l.Apply(l.Intern(name, func() *Symbol {
 		return &Symbol{Role: Test, Args: []*Sort{l.Int, l.Int}, Result: l.Bool, Coq: Prefix(name),
@@ -26,14 +26,14 @@ func (l *Language) divisionLaws(role Role) []Fact {
 	}
 	if role == Div {
 		// The first law brings in a mod b, and with it the laws of that.
-		return []Fact{law(l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), "apply Z_div_mod_eq_full")}
+		return []Fact{law(l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), "apply Focc.Z_div_mod_eq_full")}
 	}
 	return []Fact{
-		law(l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), "apply Z_div_mod_eq_full"),
-		law(l.Op(Implies, l.Op(Less, zero, b), l.Op(And, l.Op(LessEq, zero, rest), l.Op(Less, rest, b))), "apply Z.mod_pos_bound"),
-		law(l.Op(Implies, l.Op(Less, b, zero), l.Op(And, l.Op(Less, b, rest), l.Op(LessEq, rest, zero))), "apply Z.mod_neg_bound"),
-		law(l.Op(Implies, l.Op(And, l.Op(LessEq, zero, a), l.Op(Less, a, b)), l.Eq(rest, a)), "apply Z.mod_small"),
-		law(l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero)), "intros ->; apply Zdiv_0_r"),
+		law(l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), "apply Focc.Z_div_mod_eq_full"),
+		law(l.Op(Implies, l.Op(Less, zero, b), l.Op(And, l.Op(LessEq, zero, rest), l.Op(Less, rest, b))), "apply Focc.Z_mod_pos_bound"),
+		law(l.Op(Implies, l.Op(Less, b, zero), l.Op(And, l.Op(Less, b, rest), l.Op(LessEq, rest, zero))), "apply Focc.Z_mod_neg_bound"),
+		law(l.Op(Implies, l.Op(And, l.Op(LessEq, zero, a), l.Op(Less, a, b)), l.Eq(rest, a)), "apply Focc.Z_mod_small"),
+		law(l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero)), "intros ->; apply Focc.Zdiv_0_r"),
 	}
 }
 
@@ -60,14 +60,14 @@ func (l *Language) specify(name string, a, b, value *Term) (formula *Term, tacti
 		return l.Op(And, l.Op(Implies, l.Op(LessEq, low, high), l.Eq(value, then)), l.Op(Or, l.Op(LessEq, low, high), l.Eq(value, otherwise)))
 	}
 	switch name {
-	case "Z.abs":
+	case "Focc.Z_abs":
 		return either(zero, a, a, l.Op(Neg, a)), "lia"
-	case "Z.min":
+	case "Focc.Z_min":
 		return either(a, b, a, b), "lia"
-	case "Z.max":
+	case "Focc.Z_max":
 		return either(a, b, b, a), "lia"
 	}
-	quotient, rest := l.Bounded("Z.quot", a, b), l.Bounded("Z.rem", a, b)
+	quotient, rest := l.Bounded("Focc.Z_quot", a, b), l.Bounded("Focc.Z_rem", a, b)
 	within := func(size *Term) *Term {
 		return l.Op(Implies, l.Op(Less, zero, size), l.Join(And,
 			l.Op(Less, l.Op(Neg, size), rest), l.Op(Less, rest, size),
@@ -75,5 +75,5 @@ func (l *Language) specify(name string, a, b, value *Term) (formula *Term, tacti
 			l.Op(Implies, l.Op(LessEq, a, zero), l.Op(LessEq, rest, zero))))
 	}
 	return l.Join(And, l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), within(b), within(l.Op(Neg, b)), l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero))),
-		"intros _fa _fb; generalize (Z.quot_rem' _fa _fb) (Z.rem_bound_abs _fa _fb) (Z.rem_nonneg _fa _fb) (Z.rem_nonpos _fa _fb) (Z.quot_0_r_ext _fa _fb); lia"
+		"intros _fa _fb; generalize (Focc.Z_quot_rem' _fa _fb) (Focc.Z_rem_bound_abs _fa _fb) (Focc.Z_rem_nonneg _fa _fb) (Focc.Z_rem_nonpos _fa _fb) (Focc.Z_quot_0_r_ext _fa _fb); lia"
 }

@@ -148,10 +148,10 @@ type Language struct {
 // New returns a language with the Booleans and the integers.
 func New() *Language {
 	l := &Language{
-		Prop: &Sort{Coq: "Prop"}, Bool: &Sort{Coq: "bool"}, Int: &Sort{Coq: "Z"},
+		Prop: &Sort{Coq: "Prop"}, Bool: &Sort{Coq: "Focc.bool"}, Int: &Sort{Coq: "Focc.Z"},
 		builtins: map[any]*Symbol{},
 	}
-	for _, name := range []string{"true", "false"} {
+	for _, name := range []string{"Focc.true", "Focc.false"} {
 		constructor := l.Declare(&Symbol{Role: Constructor, Result: l.Bool, Coq: Prefix(name), Pattern: Prefix(name)})
 		l.Bool.constructors = append(l.Bool.constructors, constructor)
 	}

@@ -42,8 +42,8 @@ func (p *prover) rules(known *fact) (rules []rule) {
 			read(f.Args[1], append(path, argument{premise: f.Args[0]}), vars)
 		case l.Is(f, logic.And), l.Is(f, logic.Iff):
 			left, right := l.Halves(f)
-			read(left, append(path, argument{projection: "Logic.proj1"}), vars)
-			read(right, append(path, argument{projection: "Logic.proj2"}), vars)
+			read(left, append(path, argument{projection: "Focc.proj1"}), vars)
+			read(right, append(path, argument{projection: "Focc.proj2"}), vars)
 		case !f.IsVar():
 			binds := false
 			number := func(t *term.Term) *term.Term {
@@ -110,7 +110,7 @@ func (c *chainer) prove(f *term.Term, depth int, then func(derivation) bool) boo
 	if l := c.lang; l.Is(f, logic.And) {
 		return c.prove(f.Args[0], depth, func(left derivation) bool {
 			return c.prove(f.Args[1], depth, func(right derivation) bool {
-				return then(func() string { return "(Logic.conj " + left() + " " + right() + ")" })
+				return then(func() string { return "(Focc.conj " + left() + " " + right() + ")" })
 			})
 		})
 	}

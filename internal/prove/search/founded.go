@@ -33,11 +33,11 @@ func (p *prover) byMeasures(g goal) (plans []task) {
 			l.Op(logic.Implies, related, l.Op(logic.And, l.Op(logic.LessEq, l.Small(0), measure), l.Op(logic.Less, smaller, measure))))
 		plans = append(plans, p.after(strings.NewReplacer(
 			"FALLS", l.Coq(falls), "RELATED", l.Coq(related), "SORT", sort.Coq, "NEXT", l.Coq(next), "NOW", l.Coq(now), "MEASURE", l.Coq(measure), "SMALLER", l.Coq(smaller),
-		).Replace(`refine ((fun (_ffalls : FALLS) (NOW : SORT) => Wf.well_founded_ind (Zwf.Zwf_well_founded 0%Z)
-  (fun _fk => forall NOW : SORT, MEASURE = _fk -> Wf.Acc (fun NEXT NOW : SORT => RELATED) NOW)
-  (fun _fk _fih NOW _fe => Wf.Acc_intro NOW (fun NEXT _fh =>
-    _fih SMALLER (Logic.eq_ind _ (Zwf.Zwf 0%Z SMALLER) (_ffalls NEXT NOW _fh) _ _fe) NEXT Logic.eq_refl))
-  MEASURE NOW Logic.eq_refl) _).
+		).Replace(`refine ((fun (_ffalls : FALLS) (NOW : SORT) => Focc.well_founded_ind (Focc.Zwf_well_founded 0%Z)
+  (fun _fk => forall NOW : SORT, MEASURE = _fk -> Focc.Acc (fun NEXT NOW : SORT => RELATED) NOW)
+  (fun _fk _fih NOW _fe => Focc.Acc_intro NOW (fun NEXT _fh =>
+    _fih SMALLER (Focc.eq_ind _ (Focc.Zwf 0%Z SMALLER) (_ffalls NEXT NOW _fh) _ _fe) NEXT Focc.eq_refl))
+  MEASURE NOW Focc.eq_refl) _).
 `), g.proving(falls)))
 	}
 	return plans

@@ -159,10 +159,10 @@ func (p *prover) inductAlong(g goal, measure *term.Term) task {
 	tactic := strings.NewReplacer(
 		"STEP", l.Coq(step), "LEVEL", l.Coq(level), "MOTIVE", l.Coq(motive), "NOW", names(now), "BEFORE", names(before),
 		"SMALLER", l.Coq(at(before, measure)), "MEASURE", l.Coq(measure), "CONSTANTS", constants, "PROOFS", proofs,
-	).Replace(`refine ((fun _fstep : STEP => Wf.well_founded_ind (Zwf.Zwf_well_founded 0%Z) (fun LEVEL => MOTIVE)
+	).Replace(`refine ((fun _fstep : STEP => Focc.well_founded_ind (Focc.Zwf_well_founded 0%Z) (fun LEVEL => MOTIVE)
   (fun LEVEL _fih NOW _fe => _fstep NOW (fun BEFORE _flow _fless =>
-    _fih SMALLER (Logic.eq_ind _ (Zwf.Zwf 0%Z SMALLER) (Logic.conj _flow _fless) _ _fe) BEFORE Logic.eq_refl))
-  MEASURE CONSTANTS Logic.eq_refl PROOFS) _).
+    _fih SMALLER (Focc.eq_ind _ (Focc.Zwf 0%Z SMALLER) (Focc.conj _flow _fless) _ _fe) BEFORE Focc.eq_refl))
+  MEASURE CONSTANTS Focc.eq_refl PROOFS) _).
 `)
 	induction := p.after(tactic, z.rest.proving(step))
 	induction.cites = cited(z.reverted...)

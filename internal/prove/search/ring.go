@@ -119,12 +119,12 @@ func (p *prover) proveRing(g goal, r *ground.Ring) *Proof {
 		"LEMMA", r.Lemma, "EQUIVALENCE", strings.Join(names[:3], " "), "CONGRUENCES", strings.Join(names[3:6], " "), "LAWS", strings.Join(names[6:], " "),
 		"EQUAL", function(eq(x, y)), "ADD", function(add(x, y)), "MUL", function(mul(x, y)), "SUB", function(add(x, neg(y))), "NEG", function(neg(x)),
 		"ZERO", l.Coq(zero), "ONE", l.Coq(one),
-	).Replace(`pose proof (let _fs := @RelationClasses.Build_Equivalence _ EQUAL EQUIVALENCE in
-  let _fe := @Ring_theory.mk_reqe _ ADD MUL NEG EQUAL CONGRUENCES in
-  let _ft := @Ring_theory.mk_rt _ ZERO ONE ADD MUL SUB NEG EQUAL LAWS in
-  let _fr := Ring_theory.Rth_ARth _fs _fe _ft in let _fm := InitialRing.gen_phiZ_morph _fs _fe _ft in
-  fun _fl _fa _fb => Ring_polynom.ring_correct _fs _fe _fr _fm (Ring_theory.pow_N_th ONE MUL _fs)
-    (InitialRing.triv_div_th _fs _fe _fr _fm) Datatypes.O _fl Datatypes.nil _fa _fb Logic.I) as LEMMA.
+	).Replace(`pose proof (let _fs := @Focc.Build_Equivalence _ EQUAL EQUIVALENCE in
+  let _fe := @Focc.mk_reqe _ ADD MUL NEG EQUAL CONGRUENCES in
+  let _ft := @Focc.mk_rt _ ZERO ONE ADD MUL SUB NEG EQUAL LAWS in
+  let _fr := Focc.Rth_ARth _fs _fe _ft in let _fm := Focc.gen_phiZ_morph _fs _fe _ft in
+  fun _fl _fa _fb => Focc.ring_correct _fs _fe _fr _fm (Focc.pow_N_th ONE MUL _fs)
+    (Focc.triv_div_th _fs _fe _fr _fm) Focc.O _fl Focc.nil _fa _fb Focc.I) as LEMMA.
 `)
 	return proof
 }

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"focc/emit"
-	"focc/emit/coq"
 	"focc/internal/oblige"
 	"focc/internal/prove/search"
 	"focc/internal/prove/translate"
@@ -30,22 +28,13 @@ species s =
 end`
 
 func start(t *testing.T, name string) *search.Search {
-	var wanted *oblige.Goal
-	if _, err := coq.Project(loadtest.Source(t, "s.foc", source).Units, emit.Options{Name: "gen"}, oblige.Prover{
-		Script: func(goal *oblige.Goal) (string, bool) {
-			if goal.Obligation.Name == name {
-				wanted = goal
-			}
-			return "", false
-		},
-	}); err != nil {
-		t.Fatal(err)
-	}
-	problem, _, err := translate.Problem(wanted)
+	all := oblige.List(loadtest.Source(t, "s.foc", source).Units, oblige.Options{}).Obligations
+	wanted := all[slices.IndexFunc(all, func(o *oblige.Obligation) bool { return o.Name == name })]
+	problem, err := translate.Goal(wanted.Goals()[0])
 	if err != nil {
 		t.Fatal(err)
 	}
-	return search.New(problem)
+	return search.New(problem.Problem)
 }
 
 const steps = 100_000

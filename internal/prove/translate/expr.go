@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"focc/internal/base/lists"
+	"focc/internal/oblige"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/syntax"
@@ -41,6 +42,9 @@ func (t *translator) translate(e typing.Expr, s *scope) *term.Term {
 	case *typing.Ref, *typing.Prim, *typing.Method, *typing.Lambda:
 		return t.apply(e, nil, s)
 	case *typing.Apply:
+		if oblige.IsIdentity(e) {
+			return l.Eq(t.expr(e.Args[0], s), t.expr(e.Args[1], s))
+		}
 		return t.apply(e.Fun, t.exprs(e.Args, s), s)
 	case *typing.Let:
 		return t.expr(e.Body, s.withGroup(e.Group))
@@ -76,7 +80,7 @@ func (t *translator) variables(locals []*typing.Local, s *scope) []*term.Term {
 // freeLocal returns a variable that the context of the goal binds.
 func (t *translator) freeLocal(local *typing.Local) *term.Term {
 	return t.lang.Apply(t.lang.Intern(local, func() *logic.Symbol {
-		text := t.Expr(&typing.Variable{Node: typing.Node{Type: local.Type}, Local: local}, nil)
+		text := t.exprName(typing.Use(local))
 		return &logic.Symbol{Result: t.sortIn(local.Type, t.top), Coq: logic.Prefix(text)}
 	}))
 }
@@ -101,7 +105,7 @@ func (t *translator) literal(e *typing.Literal) *term.Term {
 	}
 	return l.Apply(l.Intern(key{e.Kind, e.Value}, func() *logic.Symbol {
 		typ := map[syntax.LiteralKind]typing.Type{syntax.String: typing.String, syntax.Char: typing.Char, syntax.Float: typing.Float}[e.Kind]
-		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix("(" + t.Expr(e, nil) + ")")}
+		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e))}
 	}))
 }
 

@@ -80,12 +80,14 @@ func (t *translator) named(head typing.Expr, cited int, typeArgs []typing.Type, 
 	}
 	d := t.Defs[cited]
 	inner := t.top.withTypes(d.Def.Group.TypeParams, typeArgs)
-	if d.Equation == nil {
+	if d.Recursive == nil {
 		return t.inline(d.Def.Params, d.Def.Body, inner)
 	}
 	return t.opaque(head, typ, len(d.Def.Params), func(symbol *logic.Symbol) {
 		symbol.Computes = true
-		t.equations = append(t.equations, func() logic.Fact { return t.equation(symbol, d, inner, typeArgs) })
+		t.equations = append(t.equations, func() logic.Fact {
+			return t.equation(symbol, d.Def, inner, t.equationName(d, typeArgs))
+		})
 	})
 }
 
@@ -97,10 +99,7 @@ func isExternal(def *typing.Def) bool {
 // opaque returns a function that is a symbol. Describe is called when that is new.
 func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, describe func(*logic.Symbol)) function {
 	type key struct{ coq, typ string }
-	coq := t.Expr(head, nil)
-	if slices.ContainsFunc([]rune(coq), func(r rune) bool { return r == ' ' || r == '@' }) {
-		coq = "(" + coq + ")"
-	}
+	coq := t.exprName(head)
 	symbol := t.lang.Intern(key{coq, typeKey(typ)}, func() *logic.Symbol {
 		symbol := &logic.Symbol{Coq: logic.Prefix(coq)}
 		for range arity {
@@ -115,20 +114,20 @@ func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, descri
 }
 
 // equation states the definition of a recursive function.
-func (t *translator) equation(symbol *logic.Symbol, d oblige.Definition, s *scope, typeArgs []typing.Type) logic.Fact {
+func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scope, proof string) logic.Fact {
 	l := t.lang
 	if symbol.Result == l.Prop {
 		fail("the prover does not unfold a recursive statement")
 	}
 	params := l.Variables(symbol.Args)
-	s = s.with(d.Def.Params, params)
-	def := &logic.Definition{Params: params, Body: t.expr(d.Def.Body, s)}
-	if termination := d.Def.Termination; termination != nil && termination.Measure != nil {
+	s = s.with(written.Params, params)
+	def := &logic.Definition{Params: params, Body: t.expr(written.Body, s)}
+	if termination := written.Termination; termination != nil && termination.Measure != nil {
 		def.Measure = t.expr(termination.Measure, s)
 	}
 	symbol.Definition = def
 	call := l.Apply(symbol, params...)
-	return logic.Fact{Formula: l.Quantify(logic.Forall, params, l.Eq(call, def.Body)), Proof: d.Equation(typeArgs), Trigger: call}
+	return logic.Fact{Formula: l.Quantify(logic.Forall, params, l.Eq(call, def.Body)), Proof: proof, Trigger: call}
 }
 
 // equate returns the formula that two terms, or two formulas, are alike.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"focc/internal/base/lists"
-	"focc/internal/oblige"
 	"focc/internal/oblige/recursion"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
@@ -61,14 +60,15 @@ func (t *translator) captured(group *typing.Group, around *scope) (locals []*typ
 // The script gives Coq's term for it a name. It can be unfolded if its recursion is structural.
 func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured []*typing.Local) *logic.Symbol {
 	l, def := t.lang, ref.Def
-	params, names := slices.Concat(captured, def.Params), map[*typing.Local]string{}
+	params := slices.Concat(captured, def.Params)
 	sorts := lists.Map(params, func(param *typing.Local) *logic.Sort { return t.sortIn(param.Type, t.top) })
+	var names []string
 	text := ""
-	for i, local := range captured {
-		names[local] = fmt.Sprint("_fp", i)
-		text += fmt.Sprintf("fun %s : %s => ", names[local], sorts[i].Coq)
+	for i := range captured {
+		names = append(names, fmt.Sprint("_fp", i))
+		text += fmt.Sprintf("fun %s : %s => ", names[i], sorts[i].Coq)
 	}
-	text += t.Expr(&typing.Let{Node: ref.Node, Group: def.Group, Body: ref}, names)
+	text += t.lambdaName(captured, &typing.Let{Node: ref.Node, Group: def.Group, Body: ref})(names)
 	return l.Intern(text, func() *logic.Symbol {
 		name := l.Name("rec")
 		t.prelude += fmt.Sprintf("pose (%s := %s).\n", name, text)
@@ -81,7 +81,7 @@ func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured 
 		proof := "ltac:(clear; intros " + strings.Join(patterns, " ") + "; destruct _fd; reflexivity)"
 		closed := &typing.Def{Params: params, Body: &typing.Let{Node: typing.Node{Type: typing.TypeOf(def.Body)}, Group: def.Group, Body: def.Body}}
 		t.equations = append(t.equations, func() logic.Fact {
-			return t.equation(symbol, oblige.Definition{Def: closed, Equation: func([]typing.Type) string { return proof }}, t.top, nil)
+			return t.equation(symbol, closed, t.top, proof)
 		})
 		return symbol
 	})

@@ -72,8 +72,8 @@ func (t *translator) pattern(p typing.Pattern, s **scope) *term.Term {
 // byShape proves the law of one row, by taking its variables apart as far as Coq's match does.
 const byShape = `intros; subst; cbv beta iota zeta; repeat first [reflexivity | match goal with
   | _fn : ~ _ |- _ => solve [destruct _fn; repeat eexists]
-  | |- match ?x with _ => _ end = _ => destruct x
-  | |- match ?x with _ => _ end <-> _ => destruct x end]`
+  | |- match ?_fs with _ => _ end = _ => destruct _fs
+  | |- match ?_fs with _ => _ end <-> _ => destruct _fs end]`
 
 // matchLiterals translates a match on numbers or strings, which have no constructors to split on. It
 // becomes a symbol, with a law for each row: the value is that row's, unless an earlier row applies.

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"focc/internal/oblige/tactics"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/typing"
@@ -12,11 +13,11 @@ var (
 		typing.And: logic.AndB, typing.Or: logic.OrB, typing.Not: logic.NotB,
 	}
 	bounded = map[typing.Primitive]string{
-		typing.Abs: "Z.abs", typing.Min: "Z.min", typing.Max: "Z.max", typing.Quot: "Z.quot", typing.Rem: "Z.rem",
+		typing.Abs: "Focc.Z_abs", typing.Min: "Focc.Z_min", typing.Max: "Focc.Z_max", typing.Quot: "Focc.Z_quot", typing.Rem: "Focc.Z_rem",
 	}
 )
 
-const xorSpec = "(ltac:(clear; intros [] []; simpl; intuition congruence) : forall _fa _fb, Datatypes.xorb _fa _fb = true <-> ~ (_fa = true <-> _fb = true))"
+const xorSpec = "(ltac:(clear; intros [] []; simpl; intuition congruence) : forall _fa _fb, Focc.xorb _fa _fb = Focc.true <-> ~ (_fa = Focc.true <-> _fb = Focc.true))"
 
 func (t *translator) primitive(e *typing.Prim, s *scope) function {
 	l := t.lang
@@ -69,18 +70,18 @@ func (t *translator) equal(e *typing.Prim, s *scope, args []*term.Term) *term.Te
 	l, written := t.lang, typing.Expand(e.Type).(*typing.Arrow).From
 	typ, sort := t.instantiate(written, s, nil), t.sortIn(written, s)
 	_, isGeneric := typing.Expand(written).(*typing.Var)
-	decider := map[typing.Type]string{typing.Int: "Focc.int_dec", typing.Bool: "Focc.bool_dec"}[typ]
-	type key struct {
-		typ     string
-		generic bool
-	}
-	return l.Apply(l.Intern(key{typeKey(typ), isGeneric && decider != ""}, func() *logic.Symbol {
-		test, spec := logic.Prefix("Focc.eqb "+decider), "(Focc.eqb_eq "+decider+")"
-		if !isGeneric || decider == "" {
-			test, spec = t.notation([]typing.Type{typ, typ}, func(args []typing.Expr) typing.Expr {
+	isGeneric = isGeneric && (typ == typing.Int || typ == typing.Bool)
+	key := keyAt("equality", isGeneric, typ)
+	return l.Apply(l.Intern(key, func() *logic.Symbol {
+		spec := t.name(keyAt("specification", isGeneric, typ), tactics.EqualSpec{Type: typ, Generic: isGeneric})
+		var test func([]string) string
+		if isGeneric {
+			test = logic.Prefix(t.name(key, tactics.Test{Type: typ}))
+		} else {
+			test = t.notation(key, []typing.Type{typ, typ}, func(args []typing.Expr) typing.Expr {
 				equal := &typing.Prim{Node: typing.Node{Type: typing.Curry(typ, typ, typing.Bool)}, Op: typing.Equal}
-				return &typing.Apply{Node: typing.Node{Type: typing.Bool}, Fun: equal, Args: args}
-			}), t.EqualSpec(typ)
+				return typing.Call(equal, typing.Bool, args...)
+			})
 		}
 		return &logic.Symbol{Role: logic.Test, Args: []*logic.Sort{sort, sort}, Result: l.Bool, Coq: test,
 			Decides: func(args []*term.Term) (*term.Term, string) { return l.Eq(args[0], args[1]), spec }}

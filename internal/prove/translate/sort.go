@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"focc/internal/base/lists"
+	"focc/internal/oblige/tactics"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 	"focc/typing"
@@ -66,10 +67,7 @@ func (t *translator) sort(typ typing.Type) *logic.Sort {
 	}
 	sort := map[typing.Type]*logic.Sort{typing.Int: t.lang.Int, typing.Bool: t.lang.Bool, typing.Prop: t.lang.Prop}[typ]
 	if sort == nil {
-		sort = &logic.Sort{Coq: t.Type(typ)}
-		if strings.Contains(sort.Coq, " ") {
-			sort.Coq = "(" + sort.Coq + ")%type"
-		}
+		sort = &logic.Sort{Coq: t.typeName(typ)}
 		sort.Define = func() []*logic.Symbol { return t.constructors(typ, sort) }
 	}
 	t.sorts[key], t.types[sort], t.inUse = sort, typ, append(t.inUse, sort)
@@ -90,7 +88,7 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		tuple := func(args []string) string { return "(" + strings.Join(args, ", ") + ")" }
 		c := declare(lists.Map(product.Elems, t.sort), tuple, tuple)
 		if c.Nested = true; len(c.Args) == 2 {
-			t.project(c, logic.Prefix("Datatypes.fst"), logic.Prefix("Datatypes.snd"))
+			t.project(c, logic.Prefix("Focc.fst"), logic.Prefix("Focc.snd"))
 		}
 		return []*logic.Symbol{c}
 	}
@@ -99,17 +97,17 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		return nil
 	}
 	if typ == typing.Unit {
-		return []*logic.Symbol{declare(nil, logic.Prefix("Datatypes.tt"), logic.Prefix("Datatypes.tt"))}
+		return []*logic.Symbol{declare(nil, logic.Prefix("Focc.tt"), logic.Prefix("Focc.tt"))}
 	}
 	inner, node := t.top.withTypes(named.Def.Params, named.Args), typing.Node{Type: typ}
-	define := func(name string, holds []typing.Type, build func(args []typing.Expr) typing.Expr) *logic.Symbol {
+	define := func(c tactics.Constructor, holds []typing.Type, build func(args []typing.Expr) typing.Expr) *logic.Symbol {
 		types := lists.Map(holds, func(held typing.Type) typing.Type { return t.resolve(held, inner) })
-		return declare(lists.Map(types, t.sort), t.notation(types, build), logic.Prefix(name))
+		return declare(lists.Map(types, t.sort), t.notation(keyAt("value", c, typ), types, build), logic.Prefix(t.name(c, c)))
 	}
 	if labels := named.Def.Labels; len(labels) > 0 {
-		c := define(t.RecordConstructor(named.Def), named.Def.Contents(), func(args []typing.Expr) typing.Expr { return &typing.Record{Node: node, Def: named.Def, Values: args} })
+		c := define(tactics.Constructor{Record: named.Def}, named.Def.Contents(), func(args []typing.Expr) typing.Expr { return &typing.Record{Node: node, Def: named.Def, Values: args} })
 		t.project(c, lists.Map(labels, func(label *typing.Label) func([]string) string {
-			return t.notation([]typing.Type{typ}, func(args []typing.Expr) typing.Expr {
+			return t.notation(keyAt("field", label, typ), []typing.Type{typ}, func(args []typing.Expr) typing.Expr {
 				return &typing.Projection{Node: typing.Node{Type: t.types[c.Args[label.Index]]}, Label: label, Record: args[0]}
 			})
 		})...)
@@ -119,26 +117,8 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		return nil
 	}
 	return lists.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
-		return define(t.Constructor(c), c.Args, func(args []typing.Expr) typing.Expr { return &typing.Construct{Node: node, Constructor: c, Args: args} })
+		return define(tactics.Constructor{Constructor: c}, c.Args, func(args []typing.Expr) typing.Expr { return &typing.Construct{Node: node, Constructor: c, Args: args} })
 	})
-}
-
-// notation returns the way in which Coq writes an expression that is built from arguments of the
-// given types. The expression must bind nothing.
-func (t *translator) notation(types []typing.Type, build func(args []typing.Expr) typing.Expr) func([]string) string {
-	names, holes, args := map[*typing.Local]string{}, make([]string, len(types)), make([]typing.Expr, len(types))
-	for i, typ := range types {
-		holes[i] = fmt.Sprintf("_fhole%d_", i)
-		local := &typing.Local{Name: holes[i], Type: typ}
-		names[local], args[i] = holes[i], &typing.Variable{Node: typing.Node{Type: typ}, Local: local}
-	}
-	format := strings.ReplaceAll(t.Expr(build(args), names), "%", "%%")
-	for i, hole := range holes {
-		format = strings.ReplaceAll(format, hole, fmt.Sprintf("%%[%d]s", i+1))
-	}
-	return func(args []string) string {
-		return fmt.Sprintf(format, lists.Map(args, func(arg string) any { return arg })...)
-	}
 }
 
 func inCoqOrder(def *typing.TypeDef) []*typing.Constructor {

@@ -3,7 +3,8 @@
 // Types become sorts (sort.go), and a polymorphic function or fact is taken at each type at which
 // the goal needs it. A cited definition that is not recursive is written out in place (expr.go), as
 // Coq's conversion would; a recursive one becomes an equation. A function that is passed as a value
-// becomes a symbol of its own (function.go), and so does a local let rec (local.go).
+// becomes a symbol of its own (function.go), and so does a local let rec (local.go). Whatever the
+// program names is a hole in the text of a proof (holes.go), which the Coq emitter fills.
 package translate
 
 import (
@@ -13,6 +14,7 @@ import (
 
 	"focc/internal/base/lists"
 	"focc/internal/oblige"
+	"focc/internal/oblige/tactics"
 	"focc/internal/prove/logic"
 	"focc/internal/prove/search"
 	"focc/internal/term"
@@ -23,11 +25,13 @@ import (
 const (
 	maxSteps     = 200_000 // expressions translated
 	maxSize      = 100_000 // of one term
+	maxSorts     = 300     // that are taken apart; a nested type leads to ever more
 	maxInstances = 24      // of one polymorphic fact
 )
 
 type translator struct {
 	*oblige.Goal
+	holes
 	lang *logic.Language
 	top  *scope
 
@@ -61,12 +65,19 @@ func attempt(do func()) (err error) {
 	return nil
 }
 
-// Problem translates a goal. A fact that cannot be stated is left out. Goals with the same text have
-// the same proofs.
-func Problem(goal *oblige.Goal) (_ search.Problem, text string, _ error) {
-	t := &translator{Goal: goal, lang: logic.New(), top: &scope{},
-		sorts: map[string]*logic.Sort{}, types: map[*logic.Sort]typing.Type{}, lifted: map[string]*logic.Symbol{}}
-	t.lang.Int.Coq, t.lang.Bool.Coq = t.Type(typing.Int), t.Type(typing.Bool)
+// A Problem is a goal in the prover's language.
+type Problem struct {
+	search.Problem
+	Terms []tactics.Term // what the holes in a proof of it stand for
+	Text  string         // problems with the same text have the same proofs
+}
+
+// Goal translates a goal. A fact that cannot be stated is left out.
+func Goal(goal *oblige.Goal) (Problem, error) {
+	t := &translator{
+		Goal: goal, holes: holes{indexes: map[any]int{}}, lang: logic.New(), top: &scope{},
+		sorts: map[string]*logic.Sort{}, types: map[*logic.Sort]typing.Type{}, lifted: map[string]*logic.Symbol{},
+	}
 	problem := search.Problem{Lang: t.lang}
 	if err := attempt(func() {
 		for _, v := range goal.Vars {
@@ -76,7 +87,7 @@ func Problem(goal *oblige.Goal) (_ search.Problem, text string, _ error) {
 		}
 		problem.Goal = t.expr(goal.Conclusion, t.top)
 	}); err != nil {
-		return problem, "", err
+		return Problem{}, err
 	}
 	add := func(state func() logic.Fact) {
 		_ = attempt(func() { problem.Facts = append(problem.Facts, state()) })
@@ -108,7 +119,18 @@ func Problem(goal *oblige.Goal) (_ search.Problem, text string, _ error) {
 		}
 	}
 	problem.Prelude = t.prelude
-	return problem, t.text(problem), nil
+	t.defineSorts()
+	return Problem{problem, t.terms, t.text(problem)}, nil
+}
+
+// defineSorts gives each sort its constructors now, so that the search adds no hole.
+func (t *translator) defineSorts() {
+	for i := 0; i < len(t.inUse); i++ {
+		if i >= maxSorts {
+			t.inUse[i].Define = nil
+		}
+		t.inUse[i].Constructors()
+	}
 }
 
 // text spells out all that a search for a proof can see.
@@ -118,9 +140,6 @@ func (t *translator) text(problem search.Problem) string {
 	fmt.Fprintln(&text, problem.Prelude, lists.Map(problem.Constants, l.Coq), l.Coq(problem.Goal))
 	for _, f := range problem.Facts {
 		fmt.Fprintln(&text, f.Name, f.Proof, l.Coq(f.Formula))
-	}
-	for _, sort := range t.inUse {
-		sort.Constructors()
 	}
 	for _, s := range l.Symbols() {
 		if s.Role > logic.Projection && s.Role != logic.Test {
@@ -139,8 +158,17 @@ func (t *translator) text(problem search.Problem) string {
 	return text.String()
 }
 
+// fact states a citation at some types. Where one of those lacks an equality that the theorem takes, it
+// is the theorem's general form.
 func (t *translator) fact(f oblige.Fact, typeArgs []typing.Type) logic.Fact {
-	return logic.Fact{Name: f.Name, Formula: t.expr(f.Statement, t.top.withTypes(f.TypeParams, typeArgs)), Proof: f.Proof(typeArgs)}
+	statement, general := f.Statement, false
+	for i, param := range f.TypeParams {
+		if form := f.Theorem.General; form != nil && slices.Contains(form.Undecided, param) && !t.Decides(typeArgs[i]) {
+			statement, general = form.Statement, true
+		}
+	}
+	formula := t.expr(statement, t.top.withTypes(f.TypeParams, typeArgs))
+	return logic.Fact{Name: f.Name, Formula: formula, Proof: t.factName(f, typeArgs, general)}
 }
 
 // instances returns the lists of types at which a polymorphic fact speaks of the known sorts alone,
@@ -160,7 +188,7 @@ func (t *translator) instances(f oblige.Fact, known []*logic.Sort) [][]typing.Ty
 		var longer []choice
 		for _, c := range choices {
 			for _, sort := range known {
-				if len(longer) < maxSteps/100 && sort != t.lang.Prop && (!param.Equality || !isFunction(t.types[sort])) {
+				if len(longer) < maxSteps/100 && sort != t.lang.Prop && (!compares(f, param) || !isFunction(t.types[sort])) {
 					longer = append(longer, choice{args: append(slices.Clip(c.args), t.types[sort])})
 				}
 			}
@@ -182,6 +210,11 @@ func (t *translator) instances(f oblige.Fact, known []*logic.Sort) [][]typing.Ty
 		}
 	}
 	return best
+}
+
+// compares reports whether each form of a theorem takes the equality of a type parameter.
+func compares(f oblige.Fact, param *typing.Var) bool {
+	return param.Equality && (f.Theorem.General == nil || !slices.Contains(f.Theorem.General.Undecided, param))
 }
 
 func isFunction(typ typing.Type) bool {

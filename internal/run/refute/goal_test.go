@@ -3,8 +3,6 @@ package refute_test
 import (
 	"testing"
 
-	"focc/emit"
-	"focc/emit/coq"
 	"focc/internal/oblige"
 	"focc/internal/run/refute"
 	"focc/internal/testing/loadtest"
@@ -27,14 +25,11 @@ species alone =
   theorem holds : all n in int, double(n) = 2 * n proof: def: double auto;
 end
 theorem top : all b in bool, b proof: auto;;`)
-	project, err := coq.Project(program.Units, emit.Options{Name: "gen"}, oblige.Prover{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	list := oblige.List(program.Units, oblige.Options{})
 	got := map[string]string{}
-	for _, o := range project.Obligations {
-		for _, goal := range o.Goals {
-			got[o.Name] = "<" + refute.Counterexample(t.Context(), program.Units, goal, refute.Defaults()) + ">"
+	for _, o := range list.Obligations {
+		for _, goal := range o.Goals() {
+			got[o.Name] = "<" + refute.Counterexample(t.Context(), list, goal, refute.Defaults()) + ">"
 		}
 	}
 	expect(t, got, map[string]string{

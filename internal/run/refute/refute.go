@@ -1,6 +1,6 @@
 // Package refute looks for counterexamples to what a program claims, by running it on the rewriter.
 //
-//	claims   statements, compatibility with eq, and termination are listed (claim.go)
+//	claims   statements, compatibility with eq, and termination come from the list of obligations (claim.go)
 //	values   small ones in order of size (domain.go), then random ones (random.go); those of a
 //	         carrier come from its collection's operations (pool.go)
 //	judging  the rewriter reduces a statement to connectives and quantifiers, which are explored in a
@@ -16,6 +16,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"focc/internal/oblige"
 	"focc/internal/rewrite"
 	"focc/internal/run/eval"
 	"focc/species"
@@ -71,11 +72,11 @@ func newTester(options Options, notation syntax.Notation) *tester {
 }
 
 // Run tests the claims of units, and reports each result as it comes. It stops early only if ctx ends.
-func Run(ctx context.Context, units []*species.Unit, options Options, report func(Result)) error {
+func Run(ctx context.Context, list *oblige.Program, units []*species.Unit, options Options, report func(Result)) error {
 	for _, unit := range units {
 		for _, item := range unit.Items {
 			t := newTester(options, unit.File.Notation)
-			for _, c := range claimsOf(item) {
+			for _, c := range claimsOf(list, item) {
 				r := t.test(ctx, c)
 				if ctx.Err() != nil {
 					t.Close()
@@ -93,9 +94,10 @@ func (t *tester) test(ctx context.Context, c claim) Result {
 	var cancel context.CancelFunc
 	t.ctx, cancel = context.WithTimeout(ctx, t.options.Limit)
 	defer cancel()
+	result := c.result()
 	stream := fnv.New64a()
-	_, _ = stream.Write([]byte(c.Species + "!" + c.Name))
-	t.random, t.typeParams, t.frugal = rand.New(rand.NewPCG(t.options.Seed, stream.Sum64())), c.typeParams, false
+	_, _ = stream.Write([]byte(result.Species + "!" + c.Name))
+	t.random, t.typeParams, t.frugal = rand.New(rand.NewPCG(t.options.Seed, stream.Sum64())), c.TypeParams, false
 
 	newTrial := t.statementTrial
 	if c.Kind == Termination {
@@ -103,10 +105,10 @@ func (t *tester) test(ctx context.Context, c claim) Result {
 	}
 	trial := newTrial(c)
 	t.mentioned = t.Integers()
-	trial.conduct(&c.Result, cmp.Or(c.cases, t.options.Cases), cmp.Or(c.size, largestRandom))
+	trial.conduct(&result, cmp.Or(c.cases, t.options.Cases), cmp.Or(c.size, largestRandom))
 	if t.ctx.Err() != nil {
 		clear(t.levels) // they may have been cut short
 		clear(t.pools)
 	}
-	return c.Result
+	return result
 }

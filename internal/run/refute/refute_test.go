@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"focc/internal/oblige"
 	"focc/internal/run/refute"
 	"focc/internal/testing/loadtest"
 )
@@ -15,7 +16,8 @@ func results(t *testing.T, file, source string, seed uint64) map[string]string {
 	options := refute.Defaults()
 	options.Seed, options.Cases, options.Steps, options.Limit = seed, 200, 2000, time.Minute
 	found := map[string]string{}
-	if err := refute.Run(t.Context(), loadtest.Source(t, file, source).Roots, options, func(r refute.Result) {
+	program := loadtest.Source(t, file, source)
+	if err := refute.Run(t.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, options, func(r refute.Result) {
 		found[r.Name] = strings.TrimSpace(string(r.Status) + " " + r.Counterexample)
 	}); err != nil {
 		t.Fatal(err)

@@ -78,19 +78,3 @@ func (r Result) String() string {
 	}
 	return text
 }
-
-// A Tally counts results by status.
-type Tally map[Status]int
-
-func (t Tally) String() string {
-	var parts []string
-	for _, status := range []Status{Passed, Refuted, Suspect, Untestable} {
-		if t[status] > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", t[status], status))
-		}
-	}
-	if len(parts) == 0 {
-		return "nothing to test: the properties of a species are tested in the collections that implement it"
-	}
-	return strings.Join(parts, ", ")
-}

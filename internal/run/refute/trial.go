@@ -23,12 +23,12 @@ type trial struct {
 // statementTrial takes the leading all quantifiers of a statement for the variables of the trial,
 // so that they are enumerated and shrunk together.
 func (t *tester) statementTrial(c claim) trial {
-	vars, body := leadingVariables(c.statement)
+	vars, body := leadingVariables(c.Statement)
 	if len(vars) > 0 {
 		body = &typing.Lambda{Node: typing.Node{Span: body.Where()}, Params: vars, Body: body}
 	}
-	fun := t.Expr(body, c.self)
-	names, types := t.variablesOf(&lower.Quantifier{Quantifier: &typing.Quantifier{Vars: vars}, Self: c.self})
+	fun := t.Expr(body, c.Collection)
+	names, types := t.variablesOf(&lower.Quantifier{Quantifier: &typing.Quantifier{Vars: vars}, Self: c.Collection})
 	return trial{t, names, types, func(values []*term) outcome { return t.judge(t.Apply(fun, values...), bind(names, types, values)) }}
 }
 
@@ -49,15 +49,15 @@ func leadingVariables(statement typing.Expr) ([]*typing.Local, typing.Expr) {
 
 func (t *tester) terminationTrial(c claim) trial {
 	var names []string
-	for _, param := range c.function.Params {
+	for _, param := range c.Function.Params {
 		names = append(names, param.Name)
 	}
-	types, _ := typing.Uncurry(t.ground(outside(c.function.Type, c.self)))
+	types, _ := typing.Uncurry(t.ground(outside(c.Function.Type, c.Collection)))
 	var fun *term
-	if c.self == nil {
-		fun = t.Value(c.function)
+	if c.Collection == nil {
+		fun = t.Value(c.Function)
 	} else {
-		fun = t.Method(c.self, c.Name)
+		fun = t.Method(c.Collection, c.Name)
 	}
 	return trial{t, names, types[:len(names)], func(values []*term) outcome {
 		return t.judge(t.Apply(t.Constantly(t.Bool(true)), t.Apply(fun, values...)), nil)

@@ -9,6 +9,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"focc/internal/oblige"
 	"focc/internal/tools/show"
 	"focc/species"
 	"focc/syntax"
@@ -164,14 +165,16 @@ func (f *finder) local(use syntax.Span, l *typing.Local) {
 func (f *finder) def(use syntax.Span, def *typing.Def) {
 	f.offer(use, func() *meaning {
 		heading := "let " + typing.FormatName(def.Name) + " in " + typing.FormatType(def.Type)
-		return &meaning{definition: def.Span, doc: def.Doc, heading: heading}
+		owed := f.owed(func(list *oblige.Program) []*oblige.Obligation { return list.OfItem(def) })
+		return &meaning{definition: def.Span, doc: def.Doc, heading: heading, details: owed}
 	})
 }
 
 func (f *finder) theorem(use syntax.Span, t *typing.Theorem) {
 	f.offer(use, func() *meaning {
 		heading := "theorem " + t.Name + " : " + typing.Format(t.Statement)
-		return &meaning{definition: t.Span, doc: t.Doc, heading: heading}
+		owed := f.owed(func(list *oblige.Program) []*oblige.Obligation { return list.OfItem(t) })
+		return &meaning{definition: t.Span, doc: t.Doc, heading: heading, details: owed}
 	})
 }
 
@@ -182,10 +185,16 @@ func (f *finder) method(use syntax.Span, of *typing.Carrier, name string) {
 		if !ok {
 			return nil
 		}
+		owed := f.owed(func(list *oblige.Program) []*oblige.Obligation {
+			if of.Param {
+				return nil // whatever its interface defines, it may be any collection that has it
+			}
+			return list.OfField(interfaceOf(of, f.within), field)
+		})
 		field = seenThrough(of, field)
 		return &meaning{
 			definition: field.Where(), doc: field.Doc(),
-			heading: show.Declaration(field), details: show.Details(field),
+			heading: show.Declaration(field), details: append(show.Details(field), owed...),
 		}
 	})
 }

@@ -15,6 +15,7 @@ import (
 
 	"focc"
 	"focc/internal/obj"
+	"focc/internal/oblige"
 	"focc/internal/tools/format"
 	"focc/species"
 	"focc/syntax"
@@ -46,6 +47,8 @@ type document struct {
 
 	unit    *species.Unit    // nil for OBJ
 	modules *obj.Interpreter // nil for species
+
+	obligations func() *oblige.Program
 }
 
 // Serve answers a client until it exits or hangs up.
@@ -209,7 +212,7 @@ func (s *server) check(ctx context.Context, d *document) error {
 			return err // a rejected program still has its diagnostics and names
 		}
 		s.latest = program
-		d.unit, d.diagnostics = program.Roots[0], program.Diagnostics
+		d.unit, d.diagnostics, d.obligations = program.Roots[0], program.Diagnostics, listOf(program)
 	}
 	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
 		URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report(),

@@ -282,3 +282,17 @@ func TestAHoverCallsNothingProved(t *testing.T) {
 		}
 	}
 }
+
+func TestAHoverListsObligations(t *testing.T) {
+	e := start(t)
+	e.write("a.foc", "let rec spin(n in int) in int = spin(n);; species s = rep; theorem easy : true proof: auto; end")
+	for use, want := range map[string]string{
+		"rec sp‸in": "obligation spin.terminates: open, `every call of spin ends`", "ea‸sy": "obligation easy: auto",
+	} {
+		var hover struct{ Contents struct{ Value string } }
+		e.ask("hover", "a.foc", e.find("a.foc", use), &hover)
+		if !strings.Contains(hover.Contents.Value, want) {
+			t.Errorf("the hover at %s should say %q:\n%s", use, want, hover.Contents.Value)
+		}
+	}
+}

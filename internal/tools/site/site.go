@@ -84,7 +84,7 @@ func Generate(program *load.Program, title string, proofs *Proofs) ([]emit.File,
 
 func (s *site) render(kind, path string, p page) {
 	var text strings.Builder
-	p.Site, p.Checked = s.title, s.proofs.checked
+	p.Site, p.Checked = s.title, s.proofs.report != nil
 	if err := s.templates.ExecuteTemplate(&text, kind+".html", p); err != nil {
 		s.err = err
 	}

@@ -9,8 +9,6 @@ import (
 
 	"golang.org/x/net/html"
 
-	"focc/emit"
-	"focc/emit/coq"
 	"focc/internal/load"
 	"focc/internal/oblige"
 	"focc/internal/prove"
@@ -24,11 +22,7 @@ type pages map[string]string
 func generate(t *testing.T, program *load.Program, title string, proofs *site.Proofs) pages {
 	t.Helper()
 	if proofs == nil {
-		project, err := coq.Project(program.Units, emit.Options{Name: "gen"}, oblige.Prover{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		proofs = site.FromSource(project)
+		proofs = site.FromSource(oblige.List(program.Units, oblige.Options{}))
 	}
 	files, err := site.Generate(program, title, proofs)
 	if err != nil {
@@ -150,7 +144,8 @@ func TestFieldsShowTheirOriginStatementAndStatus(t *testing.T) {
 func TestOnlyWhatCoqCheckedIsProved(t *testing.T) {
 	testenv.Need(t, "coqc")
 	program := loadtest.Source(t, "a.foc", algebra)
-	report, err := prove.Run(t.Context(), program, prove.Options{Options: emit.Options{Name: "gen"}, Steps: 100_000, Limit: prove.DefaultLimit, Jobs: 1, Brief: true})
+	options := prove.Options{Name: "gen", Steps: 100_000, Limit: prove.DefaultLimit, Jobs: 1, Brief: true}
+	report, err := prove.Run(t.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, options)
 	if err != nil {
 		t.Fatal(err)
 	}

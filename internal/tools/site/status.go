@@ -14,9 +14,8 @@ import (
 
 // Proofs says how far each obligation of a program is.
 type Proofs struct {
-	checked bool
-	byName  map[string][]*proof
-	byUnit  map[*species.Unit][]*proof
+	list   *oblige.Program
+	report *prove.Report // nil while Coq has seen nothing
 }
 
 type proof struct {
@@ -29,46 +28,36 @@ type proof struct {
 const unchecked = "unchecked"
 
 // fromBestToWorst orders the statuses.
-var fromBestToWorst = []string{string(prove.Proved), unchecked, string(prove.Conditional), string(prove.Open), string(prove.Failed)}
+var fromBestToWorst = []string{
+	string(prove.Proved), unchecked, string(prove.Conditional), string(prove.Open), string(prove.Failed),
+}
 
 // A badge shows a status.
 type badge struct{ Status, Text, Tooltip string }
 
 // FromSource tells a proof that is written from one that is open, and calls none proved.
-func FromSource(project *oblige.Project) *Proofs {
-	p := &Proofs{byName: map[string][]*proof{}, byUnit: map[*species.Unit][]*proof{}}
-	for _, o := range project.Obligations {
-		if o.Kind == oblige.Assumption {
-			continue
-		}
-		found := &proof{Obligation: o, status: unchecked}
-		if o.Status == oblige.Open {
-			found.status = string(prove.Open)
-		}
-		p.byName[o.Name], p.byUnit[o.Unit] = append(p.byName[o.Name], found), append(p.byUnit[o.Unit], found)
-	}
-	return p
-}
+func FromSource(list *oblige.Program) *Proofs { return &Proofs{list: list} }
 
 // FromCoq takes the statuses of a run of the prover.
-func FromCoq(report *prove.Report) *Proofs {
-	p := FromSource(report.Project)
-	p.checked = true
-	for _, result := range slices.Concat(report.Results, report.Imported) {
-		for _, found := range p.byName[result.Name] {
-			if found.Obligation == result.Obligation {
-				found.status, found.restsOn = string(result.Status), result.RestsOn
-			}
-		}
+func FromCoq(report *prove.Report) *Proofs { return &Proofs{report.List, report} }
+
+// of returns how far an obligation is in a species, which may have inherited it.
+func (p *Proofs) of(o *oblige.Obligation, in *species.Species) *proof {
+	switch {
+	case p.report != nil:
+		status, restsOn := p.report.StatusIn(in, o)
+		return &proof{o, string(status), restsOn}
+	case o.Status == oblige.Open:
+		return &proof{Obligation: o, status: string(prove.Open)}
 	}
-	return p
+	return &proof{Obligation: o, status: unchecked}
 }
 
 func (p *Proofs) totals(units ...*species.Unit) (totals []badge) {
 	counts := map[string]int{}
-	for _, unit := range units {
-		for _, found := range p.byUnit[unit] {
-			counts[found.status]++
+	for _, o := range p.list.Of(units) {
+		if o.Kind != oblige.Assumption {
+			counts[p.of(o, o.Species).status]++
 		}
 	}
 	for _, status := range fromBestToWorst {
@@ -79,66 +68,25 @@ func (p *Proofs) totals(units ...*species.Unit) (totals []badge) {
 	return totals
 }
 
-// ofTopLevel returns the obligations that arise within the text of a definition: a later one may have its name.
-func (p *Proofs) ofTopLevel(unit *species.Unit, name string, text syntax.Span) []*proof {
-	return slices.DeleteFunc(slices.Clone(p.byName[name]), func(found *proof) bool {
-		return found.Unit != unit || found.Species != nil || found.Start < text.Start || found.Start > text.End
-	})
-}
+// ofTopLevel returns the badges of a theorem, or of the member of a let.
+func (p *Proofs) ofTopLevel(node syntax.Node) []badge { return p.badges(p.list.OfItem(node), nil) }
 
-// ofFields returns the badges of the fields of a species, given in the order of its normal form. A
-// proof that holds where it was written is conditional here, if what it cites has come to rest on less.
+// ofFields returns the badges of the fields of a species.
 func (p *Proofs) ofFields(s *species.Species, fields []species.Field) map[string][]badge {
-	rank := map[*species.Species]int{}
-	for i, ancestor := range s.Ancestors() {
-		rank[ancestor] = i + 1
-	}
-	all, doubtful := map[string][]badge{}, map[string]bool{}
+	all := map[string][]badge{}
 	for _, f := range fields {
-		var doubts []string
-		for _, use := range f.Deps() {
-			if use.IsMethod() && doubtful[use.Name] {
-				doubts = append(doubts, use.Name)
-			}
-		}
-		proofs := p.ofField(f, rank)
-		for i, found := range proofs {
-			if found.status == string(prove.Proved) && len(doubts) > 0 && found.Species != s {
-				proofs[i] = &proof{found.Obligation, string(prove.Conditional), doubts}
-			}
-			switch {
-			case proofs[i].status == string(prove.Proved):
-			case found.Kind == oblige.Theorem:
-				doubtful[f.Name] = true
-			case found.Kind == oblige.Compatibility:
-				doubtful[f.Name+syntax.CompatibleSuffix] = true
-			}
-		}
-		all[f.Name] = badges(proofs)
+		all[f.Name] = p.badges(p.list.OfField(species.Instance{Species: s}, f), s)
 	}
 	return all
 }
 
-// ofField returns, of each kind, the obligations of the nearest ancestor that has the same definition of f.
-func (p *Proofs) ofField(f species.Field, rank map[*species.Species]int) (proofs []*proof) {
-	nearest := map[oblige.Kind]int{}
-	for _, found := range p.byName[f.Name] {
-		if rank[found.Species] == 0 {
-			continue
-		}
-		if there, _ := found.Species.Field(f.Name); there.Def == f.Def && (there.Erased == nil) == (f.Erased == nil) {
-			proofs, nearest[found.Kind] = append(proofs, found), max(nearest[found.Kind], rank[found.Species])
-		}
-	}
-	return slices.DeleteFunc(proofs, func(found *proof) bool { return rank[found.Species] < nearest[found.Kind] })
-}
-
 // badges shows the worst status of each kind.
-func badges(proofs []*proof) (all []badge) {
+func (p *Proofs) badges(obligations []*oblige.Obligation, in *species.Species) (all []badge) {
 	worst := map[oblige.Kind]*proof{}
-	for _, found := range proofs {
-		if other := worst[found.Kind]; other == nil || slices.Index(fromBestToWorst, found.status) > slices.Index(fromBestToWorst, other.status) {
-			worst[found.Kind] = found
+	for _, o := range obligations {
+		found, other := p.of(o, in), worst[o.Kind]
+		if other == nil || slices.Index(fromBestToWorst, found.status) > slices.Index(fromBestToWorst, other.status) {
+			worst[o.Kind] = found
 		}
 	}
 	for _, kind := range slices.Sorted(maps.Keys(worst)) {

@@ -100,12 +100,12 @@ func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) ent
 		e.Keyword = "let"
 		e.Formula = typeFormula(def.Type)
 		e.Code = excerpt(item.Where())
-		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, item.Where()))
+		e.Badges = s.proofs.ofTopLevel(def)
 	case *typing.Theorem:
 		e.Keyword = "theorem"
 		e.Formula = s.formula(def.Statement, nil)
 		e.Code = proofText(def.Statement, def.Proof)
-		e.Badges = badges(s.proofs.ofTopLevel(unit, d.name, d.at))
+		e.Badges = s.proofs.ofTopLevel(def)
 	}
 	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})
 	return e

@@ -1,0 +1,209 @@
+package oblige
+
+// What an obligation rests on is found in a graph. Each top-level definition and theorem is a node,
+// and so is each field as one species or collection sees it: an heir may have given a proof to what
+// was a hypothesis, or another proof, or an argument for a parameter. A node holds the obligations of
+// its own text, and leads to all that this text names.
+
+import (
+	"focc/deps"
+	"focc/species"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// A basis is a node of that graph. It is filled in when it is first reached.
+type basis struct {
+	fill func(typing.Visitor) // shows its text; nil once that is done
+	view view
+	own  []*Obligation
+	uses []*basis
+}
+
+// A view says what self is: a species, a collection, or nothing at the top level.
+type view struct {
+	species    *species.Species
+	collection *typing.Carrier
+}
+
+type fieldKey struct {
+	view
+	deps.Key
+}
+
+// RestsOn returns the other obligations that have to hold for o to be proved, as far as its own
+// species can tell. It must not be called from two goroutines at once.
+func (p *Program) RestsOn(o *Obligation) []*Obligation {
+	start := &basis{view: view{species: o.Species}, own: o.Siblings, fill: func(v typing.Visitor) {
+		for _, member := range append([]*Obligation{o}, o.Siblings...) {
+			member.Claim.walk(v)
+		}
+	}}
+	return p.reach(start, o)
+}
+
+// RestsOnIn is RestsOn for a field or a compatibility, in a species that may have inherited it. The
+// field's own obligations are among the result.
+func (p *Program) RestsOnIn(s *species.Species, name string) []*Obligation {
+	return p.reach(p.field(view{species: s}, deps.Method(name)), nil)
+}
+
+// walk shows all that a proof of the claim can see. A script can use its whole environment.
+func (c *Claim) walk(v typing.Visitor) {
+	if c == nil {
+		return
+	}
+	environment := func(env []deps.Entry) {
+		for _, entry := range env {
+			v.Fact(typing.Fact{Of: entry.Of, Name: entry.Name})
+		}
+	}
+	v.Walk(c.Statement)
+	environment(c.Env)
+	for _, g := range c.Goals {
+		v.Walk(closed(g.Introduced, g.Conclusion))
+		v.Proof(g.Proof)
+		environment(g.Env)
+		for _, fact := range g.Facts {
+			v.Walk(fact.Statement)
+		}
+	}
+}
+
+func (p *Program) reach(start *basis, except *Obligation) (found []*Obligation) {
+	visited, listed := map[*basis]bool{start: true}, map[*Obligation]bool{except: true}
+	for queue := []*basis{start}; len(queue) > 0; queue = queue[1:] {
+		b := queue[0]
+		if b.fill != nil {
+			b.fill(p.follower(b))
+			b.fill = nil
+		}
+		for _, o := range b.own {
+			if !listed[o] {
+				listed[o], found = true, append(found, o)
+			}
+		}
+		for _, used := range b.uses {
+			if !visited[used] {
+				visited[used], queue = true, append(queue, used)
+			}
+		}
+	}
+	return found
+}
+
+// follower returns a visitor that makes b lead to all that it is shown.
+func (p *Program) follower(b *basis) typing.Visitor {
+	b.own = b.own[:len(b.own):len(b.own)]
+	function := func(def *typing.Def) {
+		if def != nil && def.Group.Place == typing.AtTop {
+			b.uses = append(b.uses, p.function(def))
+		}
+	}
+	field := func(of *typing.Carrier, name string) {
+		if of != nil && name != "" {
+			b.uses = append(b.uses, p.field(b.view, deps.Key{Of: of, Name: name}))
+		}
+	}
+	return typing.Visitor{
+		Expr: func(e typing.Expr) {
+			switch e := e.(type) {
+			case *typing.Ref:
+				function(e.Def)
+			case *typing.Method:
+				field(e.Of, e.Name)
+			case *typing.External:
+				b.own = append(b.own, p.places[e.Span]...)
+			case *typing.Let:
+				for _, def := range e.Group.Defs {
+					b.own = append(b.own, p.places[def.Span]...)
+				}
+			}
+		},
+		Fact: func(fact typing.Fact) {
+			field(fact.Of, fact.Name)
+			if fact.Def != nil && fact.Kind == syntax.ByDefinition {
+				for _, member := range fact.Def.Group.Defs {
+					function(member)
+				}
+			}
+			if fact.Theorem != nil {
+				b.uses = append(b.uses, p.theorem(fact.Theorem))
+			}
+		},
+	}
+}
+
+func (p *Program) node(key any, build func() *basis) *basis {
+	if p.bases[key] == nil {
+		p.bases[key] = build()
+	}
+	return p.bases[key]
+}
+
+func (p *Program) theorem(t *typing.Theorem) *basis {
+	return p.node(t, func() *basis {
+		return &basis{own: p.At(t, Own), fill: func(v typing.Visitor) { species.Walk(t, v) }}
+	})
+}
+
+func (p *Program) function(def *typing.Def) *basis {
+	return p.node(def, func() *basis {
+		return &basis{own: p.terminationsOf(def), fill: func(v typing.Visitor) {
+			v.Walk(def.Body)
+			v.Termination(def.Termination)
+		}}
+	})
+}
+
+func (p *Program) terminationsOf(defs ...*typing.Def) (all []*Obligation) {
+	for _, def := range defs {
+		all = append(append(all, p.At(def, Own)...), p.At(def, Local)...)
+	}
+	return all
+}
+
+// field returns the node of a method of self, of a parameter or of a collection. One that has no
+// definition there is a hypothesis, and leads only to what its statement names.
+func (p *Program) field(from view, key deps.Key) *basis {
+	if species.CollectionOf(key.Of) != nil {
+		from, key.Of = view{collection: key.Of}, typing.Self
+	}
+	return p.node(fieldKey{from, key}, func() *basis {
+		var f species.Field
+		b := &basis{view: from}
+		switch {
+		case from.collection != nil:
+			f = p.Field(species.InterfaceOf(from.collection), key.Name)
+			b.own = p.borrowed[deps.Key{Of: from.collection, Name: key.Name}]
+		case key.Of == typing.Self:
+			f = p.Field(species.Instance{Species: from.species}, key.Name)
+		default:
+			f = FieldIn(from.species, key.Of, key.Name)
+			f.Def = nil // whatever its interface defines, a parameter may be any collection that has it
+		}
+		if f.Decl == nil {
+			return b
+		}
+		b.own = append(p.ofDefinition(f.Def), b.own...)
+		b.fill = func(v typing.Visitor) {
+			v.Walk(f.Statement())
+			v.Proof(f.Proof())
+			if def := f.Function(); def != nil {
+				v.Group(def.Group) // one generator takes the hypotheses of all the members
+			}
+		}
+		return b
+	})
+}
+
+// ofDefinition returns the obligations in the text of a definition, which may be nil, but for overflows.
+func (p *Program) ofDefinition(d *species.Definition) []*Obligation {
+	switch {
+	case d == nil:
+		return nil
+	case d.Group != nil:
+		return p.terminationsOf(d.Group.Defs...)
+	}
+	return append([]*Obligation(nil), p.At(d, Own)...)
+}

@@ -52,6 +52,12 @@ func eachSeed(t *testing.T, test func(t *testing.T, random *rand.Rand)) {
 
 func pick[T any](random *rand.Rand, choices []T) T { return choices[random.IntN(len(choices))] }
 
+func shuffled[T any](random *rand.Rand, items []T) []T {
+	items = slices.Clone(items)
+	random.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
+	return items
+}
+
 var building sync.Once
 
 // foccPath returns the binary under test, which the first caller builds.
@@ -228,6 +234,23 @@ func (f *folder) prove(args ...string) report {
 	return got
 }
 
+// expectStatuses requires that a report has exactly the wanted obligations and statuses.
+func expectStatuses(t *testing.T, got report, want map[string]string) {
+	t.Helper()
+	statuses := got.statuses()
+	if maps.Equal(statuses, want) {
+		return
+	}
+	both := maps.Clone(want)
+	maps.Copy(both, statuses)
+	for _, key := range slices.Sorted(maps.Keys(both)) {
+		if statuses[key] != want[key] {
+			t.Errorf("%s is %q, want %q", key, statuses[key], want[key])
+		}
+	}
+	t.Logf("focc says:\n%s", got.stderr)
+}
+
 // compileCoq checks the project in a subfolder with stock coqc, and returns the modules of its files.
 func (f *folder) compileCoq(project string) (modules []string) {
 	f.t.Helper()
@@ -246,6 +269,16 @@ func (f *folder) askCoq(project, commands string) outcome {
 	f.t.Helper()
 	f.write("Ask.v", commands)
 	return f.try("coqc", "-noglob", "-Q", project, "Gen", "Ask.v")
+}
+
+// expectInCoq requires that an integer of a compiled project computes to want.
+func (f *folder) expectInCoq(project, module, name, want string) {
+	f.t.Helper()
+	const question = "Require Coq.ZArith.ZArith. Import Coq.ZArith.BinInt. Require %s.\n" +
+		"Goal Coq.Init.Logic.eq %[1]s.%s (%s)%%Z. vm_compute. reflexivity. Qed.\n"
+	if got := f.askCoq(project, fmt.Sprintf(question, module, name, want)); got.status != 0 {
+		f.t.Errorf("in Coq, %s is not %s:\n%s", name, want, got.stderr)
+	}
 }
 
 // storedProof matches a file of proofs/ in format 1.

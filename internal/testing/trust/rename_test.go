@@ -52,6 +52,8 @@ func renamable(t *testing.T, seed uint64) files {
 	return program
 }
 
+var script = regexp.MustCompile(`\{\*.*?\*\}`)
+
 func lastLine(text string) string {
 	text = strings.TrimSpace(text)
 	return text[strings.LastIndexByte(text, '\n')+1:]
@@ -88,12 +90,17 @@ func TestRenamingKeepsValuesAndStatuses(t *testing.T) {
 		for i := range renamings {
 			renaming := newRenaming(random, program, names)
 			t.Run(fmt.Sprint(i), func(t *testing.T) {
-				f := newFolder(t, renaming.applyToFiles(program))
+				renamed := renaming.applyToFiles(program)
+				f := newFolder(t, renamed)
 				want := map[string]string{}
 				for key, status := range statuses {
 					want[renaming.apply(key)] = status
 				}
 				expectStatuses(t, f.prove(renaming.apply("uLower.foc"), "main.foc"), want)
+				// Only focc prove leaves out a script that Coq rejects.
+				for name, text := range renamed {
+					f.write(name, script.ReplaceAllString(text, "assumed"))
+				}
 				expectValueEverywhere(f, value)
 			})
 		}

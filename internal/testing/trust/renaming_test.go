@@ -133,7 +133,13 @@ func (r *renamer) offer(word, name string) {
 	case kind == 'x', kind == 's' && r.random.IntN(2) == 0:
 		name = lower(name)
 	}
-	if (kind == 'K' || kind == 'u') && !unicode.IsLetter(rune(name[0])) || strings.Trim(name, "_'") == "" {
+	// The first letter after any underscores tells a constructor from a variable.
+	bare := strings.TrimLeft(name, "_")
+	if bare == "" || !unicode.IsLetter(rune(bare[0])) {
+		return
+	}
+	isCapital := unicode.IsUpper(rune(bare[0]))
+	if kind == 'K' && !isCapital || kind == 'x' && isCapital {
 		return
 	}
 

@@ -1,6 +1,7 @@
 package trust
 
 import (
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
@@ -38,7 +39,7 @@ var (
 	comment       = regexp.MustCompile(`(?s)\(\*.*?\*\)`)
 
 	coqDefinition = regexp.MustCompile(`(?m)^\s*(?:Definition|Fixpoint|Inductive|Record|Lemma|Theorem|Ltac|Module) (\w+)`)
-	coqPattern    = regexp.MustCompile(`(?m)^\s*(?:Notation (\w+) :=|\| *(\w+) *:)`)
+	coqPattern    = regexp.MustCompile(`(?m)^\s*(?:Notation ([a-z]\w*) :=|\|? *([a-z]\w*) :)`)
 	ocamlValue    = regexp.MustCompile(`(?m)^(?:val|external|module|exception) (\w+)`)
 )
 
@@ -56,6 +57,7 @@ func distinct(words []string) []string { return slices.Compact(slices.Sorted(sli
 // harvest gathers names from the installed Coq and OCaml, and from the projects that focc wrote in f.
 func harvest(f *folder, projects ...string) vocabulary {
 	v := vocabulary{library: strings.Fields(coqWords + " " + ocamlWords), members: map[string][]string{}}
+	var seen []string
 	theories := filepath.Join(strings.TrimSpace(f.run("coqc", "-where")), "theories")
 	for _, pattern := range []string{"Init/*.v", "Bool/Bool.v", "Numbers/BinNums.v", "ZArith/BinInt*.v", "Logic/Decidable.v"} {
 		paths, _ := filepath.Glob(filepath.Join(theories, pattern))
@@ -66,12 +68,11 @@ func harvest(f *folder, projects ...string) vocabulary {
 			text := readFile(f.t, path)
 			v.library = append(v.library, strings.TrimSuffix(filepath.Base(path), ".v"))
 			v.library = append(v.library, captures(coqDefinition, text)...)
-			// The constructors of the other files of the prelude are not imported.
-			if !strings.Contains("Byte.v Decimal.v Hexadecimal.v Number.v", filepath.Base(path)) {
-				v.patterns = append(v.patterns, captures(coqPattern, text)...)
-			}
+			seen = append(seen, captures(coqPattern, text)...)
 		}
 	}
+	v.library = append(v.library, seen...)
+	v.patterns = constructorsAmong(f, distinct(seen))
 	stdlib := filepath.Join(strings.TrimSpace(f.run("ocamlopt", "-where")), "stdlib.mli")
 	v.library = append(v.library, captures(ocamlValue, readFile(f.t, stdlib))...)
 
@@ -84,11 +85,24 @@ func harvest(f *folder, projects ...string) vocabulary {
 			}
 		}
 	}
-	v.output, v.library, v.patterns = distinct(v.output), distinct(v.library), distinct(v.patterns)
+	v.output, v.library = distinct(v.output), distinct(v.library)
 	for module := range maps.Keys(v.members) {
 		v.members[module] = distinct(v.members[module])
 	}
 	return v
+}
+
+// constructorsAmong asks Coq which names are constructors, or abbreviate one.
+func constructorsAmong(f *folder, names []string) []string {
+	const test = "try (let c := constr:(@%s) in is_constructor c; idtac \"%[1]s\").\n"
+	question := "Require Import ZArith Bool. Goal True.\n"
+	for _, name := range names {
+		if !slices.Contains(strings.Fields(coqWords+" "+foccWords), name) {
+			question += fmt.Sprintf(test, name)
+		}
+	}
+	f.write("Constructors.v", question+"Abort.\n")
+	return strings.Fields(f.run("coqc", "-noglob", "Constructors.v"))
 }
 
 func (v *vocabulary) addOutput(text string) {

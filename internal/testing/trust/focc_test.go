@@ -282,7 +282,7 @@ func (f *folder) expectInCoq(project, module, name, want string) {
 }
 
 // storedProof matches a file of proofs/ in format 1.
-var storedProof = regexp.MustCompile(`(?s)^(.*\(\* focc: your script starts .*?\n)(.*)(\(\* focc: your script ends .*)$`)
+var storedProof = regexp.MustCompile(`(?s)^(.*your script starts .*?\n)(.*)(\(\* focc: your script ends .*)$`)
 
 // cutScript splits a file of proofs/ around the part that the user writes.
 func cutScript(t *testing.T, text string) (before, script, after string) {

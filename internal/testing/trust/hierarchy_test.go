@@ -325,8 +325,8 @@ func (h *hierarchy) define(s *species, f *field, mayRecur bool) {
 	case form == 1 && mayRecur && f.declares:
 		other := &field{name: h.newName(false), declares: true, defines: true}
 		otherBody := h.choose(s, f.name, false, h.random.IntN(2))
-		h.printf("let rec %s\n    and %s", recursion(f.text, other.text, f.body), recursion(other.text, f.text, otherBody))
-		h.printf(measure)
+		h.printf("let rec %s\n", recursion(f.text, other.text, f.body))
+		h.printf("    and %s%s", recursion(other.text, f.text, otherBody), measure)
 		f.obligation, f.proof = termination(f.text), h.prove(s, f.name)
 		// The two rest on each other's termination, and so on all that either mentions.
 		f.body = append(f.body, otherBody...)

@@ -56,7 +56,8 @@ collection sevens implements heir;;
 
 // kin lists the words that a mutation may put for one another.
 var kin = [][]string{
-	{"x", "y", "0", "1", "2"}, {"l", "m", "[]"}, {"a", "b"}, {"low", "high"}, {"+", "-", "*", "/", "%"}, {"<", "<=", "="},
+	{"x", "y", "0", "1", "2"}, {"l", "m", "[]"}, {"a", "b"}, {"low", "high"},
+	{"+", "-", "*", "/", "%"}, {"<", "<=", "="},
 }
 
 var (

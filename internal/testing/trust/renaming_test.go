@@ -73,7 +73,9 @@ func newRenaming(random *rand.Rand, program files, names vocabulary) renaming {
 		r.taken[word] = true
 	}
 	for _, word := range strings.Fields(foccWords) {
-		r.taken[word], r.taken["s "+word], r.taken["l "+word], r.taken["u "+strings.ToLower(word)] = true, true, true, true
+		for _, key := range []string{word, "s " + word, "l " + word, "u " + strings.ToLower(word)} {
+			r.taken[key] = true
+		}
 	}
 	r.taken["u main"], r.taken["u basics"] = true, true
 	for _, word := range shuffled(random, distinct(placeholder.FindAllString(text, -1))) {

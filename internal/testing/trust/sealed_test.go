@@ -33,8 +33,9 @@ Global Unset Elimination Schemes. Global Set Default Goal Selector "!".`,
 // additions returns what a script may say before its tactics.
 func additions() []string {
 	all := []string{
-		"Require Import List.", "Require Import Coq.Init.Peano.", "Require Import Coq.Init.Nat.", "Require Import QArith.",
-		"Require Import NArith.", "Require Import String.", "Require Export Arith.", "From Coq Require Import ssreflect.",
+		"Require Import List.", "Require Import Coq.Init.Peano.", "Require Import Coq.Init.Nat.",
+		"Require Import QArith.", "Require Import NArith.", "Require Import String.", "Require Export Arith.",
+		"From Coq Require Import ssreflect.",
 		"Ltac finish := reflexivity.", "Ltac lia := fail.", "Ltac Zify.zify_pre_hook ::= fail.",
 		"Hint Resolve BinInt.Z.eqb_refl : zarith.", "Opaque early.", "Opaque BinInt.Z.add.",
 	}
@@ -78,7 +79,9 @@ func TestAdditionsToAScriptChangeNothingAfterIt(t *testing.T) {
 	plain := sealedFolder(t, library, "stored", "")
 	statuses := expectByName(t, plain.prove("lower.foc", "upper.foc"), regexp.MustCompile(`\b(false|alone)_`))
 	value := lastLine(plain.run("focc", "eval", "upper.foc", "result"))
-	hosts := map[string]string{"top": "host", "stored": "stored", "species": "hosts!in_a_species", "step": "hosts!in_steps"}
+	hosts := map[string]string{
+		"top": "host", "stored": "stored", "species": "hosts!in_a_species", "step": "hosts!in_steps",
+	}
 
 	eachSeed(t, func(t *testing.T, random *rand.Rand) {
 		// Each round uses each addition once: half of them in proofs/, and half in the source.

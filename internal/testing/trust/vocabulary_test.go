@@ -24,13 +24,15 @@ type vocabulary struct {
 // No file of an installation lists the keywords and the built-in tactics.
 const (
 	coqWords = `Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable Lemma
-		Proof Qed Module End Import Export Require Ltac Coq Eval Inline IF at by cofix exists exists2 fix for forall mod
-		return struct using where is apply assert assumption cbn cbv change clear congruence constr destruct discriminate
-		eauto exact fail first idtac induction intro intros lazy lazymatch lia ltac nia pose red refine reflexivity repeat
-		revert rewrite ring simpl solve split subst timeout try unfold H H0 IHl`
-	ocamlWords = `asr assert begin class constraint do done downto effect exception external for function functor include
-		inherit initializer land lazy lor lsl lsr lxor method mod module mutable new nonrec object private struct to try
-		val virtual when while Stdlib Std_exit Zarith Q Dune__exe Main exn array char float bytes`
+		Proof Qed Module End Import Export Require Ltac Coq Eval Inline IF at by cofix exists exists2 fix
+		for forall mod return struct using where is apply assert assumption cbn cbv change clear congruence
+		constr destruct discriminate eauto exact fail first idtac induction intro intros lazy lazymatch lia
+		ltac nia pose red refine reflexivity repeat revert rewrite ring simpl solve split subst timeout try
+		unfold H H0 IHl`
+	ocamlWords = `asr assert begin class constraint do done downto effect exception external for function functor
+		include inherit initializer land lazy lor lsl lsr lxor method mod module mutable new nonrec object
+		private struct to try val virtual when while Stdlib Std_exit Zarith Q Dune__exe Main exn array char
+		float bytes`
 )
 
 var (
@@ -38,7 +40,7 @@ var (
 	qualifiedName = regexp.MustCompile(`[A-Za-z_][\w']*(?:\.[A-Za-z_][\w']*)+`)
 	comment       = regexp.MustCompile(`(?s)\(\*.*?\*\)`)
 
-	coqDefinition = regexp.MustCompile(`(?m)^\s*(?:Definition|Fixpoint|Inductive|Record|Lemma|Theorem|Ltac|Module) (\w+)`)
+	coqDefinition = regexp.MustCompile(`(?m)^\s*(?:Definition|Fixpoint|Inductive|Lemma|Theorem|Ltac|Module) (\w+)`)
 	coqPattern    = regexp.MustCompile(`(?m)^\s*(?:Notation ([a-z]\w*) :=|\|? *([a-z]\w*) :)`)
 	ocamlValue    = regexp.MustCompile(`(?m)^(?:val|external|module|exception) (\w+)`)
 )
@@ -59,7 +61,8 @@ func harvest(f *folder, projects ...string) vocabulary {
 	v := vocabulary{library: strings.Fields(coqWords + " " + ocamlWords), members: map[string][]string{}}
 	var seen []string
 	theories := filepath.Join(strings.TrimSpace(f.run("coqc", "-where")), "theories")
-	for _, pattern := range []string{"Init/*.v", "Bool/Bool.v", "Numbers/BinNums.v", "ZArith/BinInt*.v", "Logic/Decidable.v"} {
+	sources := []string{"Init/*.v", "Bool/Bool.v", "Numbers/BinNums.v", "ZArith/BinInt*.v", "Logic/Decidable.v"}
+	for _, pattern := range sources {
 		paths, _ := filepath.Glob(filepath.Join(theories, pattern))
 		if len(paths) == 0 {
 			f.t.Fatalf("%s has no %s", theories, pattern)

@@ -1,7 +1,6 @@
 package trust
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -73,12 +72,11 @@ func TestReleasedCoqNamesStillExist(t *testing.T) {
 		names = append(names, strings.Fields(readFile(t, list))...)
 	}
 	f.run("focc", args...)
-	question := "Require " + strings.Join(f.compileCoq("out"), " ") + ".\nGoal True.\n"
+	question := "Require " + strings.Join(f.compileCoq("out"), " ") + ".\n"
 	for _, name := range names {
-		question += fmt.Sprintf("first [let found := constr:(@%s) in idtac | idtac \"missing: %[1]s\"].\n", name)
+		question += "Check @" + name + ".\n"
 	}
-	got := f.askCoq("out", question+"Abort.\n")
-	if got.status != 0 || strings.Contains(got.stdout, "missing") {
-		t.Errorf("%s%s", got.stdout, got.stderr)
+	if got := f.askCoq("out", question); got.status != 0 {
+		t.Error(got.stderr)
 	}
 }

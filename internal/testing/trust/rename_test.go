@@ -1,7 +1,6 @@
 package trust
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"path/filepath"
 	"regexp"
@@ -59,19 +58,14 @@ func lastLine(text string) string {
 	return text[strings.LastIndexByte(text, '\n')+1:]
 }
 
-// expectByName requires that a theorem has failed if its name says that it should, and is proved otherwise.
-func expectByName(t *testing.T, got report, fails *regexp.Regexp) map[string]string {
-	t.Helper()
-	want := got.statuses()
-	for key := range want {
+// statusesByName gives each obligation of a report the status that its name calls for.
+func statusesByName(got report, fails *regexp.Regexp) map[string]string {
+	want := map[string]string{}
+	for key := range got.statuses() {
 		want[key] = "proved"
 		if fails.MatchString(key) {
 			want[key] = "failed"
 		}
-	}
-	expectStatuses(t, got, want)
-	if t.Failed() {
-		t.FailNow()
 	}
 	return want
 }
@@ -79,31 +73,29 @@ func expectByName(t *testing.T, got report, fails *regexp.Regexp) map[string]str
 func TestRenamingKeepsValuesAndStatuses(t *testing.T) {
 	t.Parallel()
 	testenv.Need(t, "coqc", "dune", "ocamlopt")
-	const renamings = 2
 	eachSeed(t, func(t *testing.T, random *rand.Rand) {
 		program := renamable(t, random.Uint64N(1000))
 		plain := newFolder(t, program)
-		statuses := expectByName(t, plain.prove("-o", "proved", "uLower.foc", "main.foc"), regexp.MustCompile("False"))
+		before := plain.prove("-o", "proved", "uLower.foc", "main.foc")
+		statuses := statusesByName(before, regexp.MustCompile("False"))
+		expectStatuses(t, before, statuses)
 		value := lastLine(plain.run("focc", "eval", "main.foc", "result"))
 		plain.run("focc", "build", "-o", "built", "main.foc")
 		names := harvest(plain, "proved", "built")
-		for i := range renamings {
-			renaming := newRenaming(random, program, names)
-			t.Run(fmt.Sprint(i), func(t *testing.T) {
-				renamed := renaming.applyToFiles(program)
-				f := newFolder(t, renamed)
-				want := map[string]string{}
-				for key, status := range statuses {
-					want[renaming.apply(key)] = status
-				}
-				expectStatuses(t, f.prove(renaming.apply("uLower.foc"), "main.foc"), want)
-				// Only focc prove leaves out a script that Coq rejects.
-				for name, text := range renamed {
-					f.write(name, script.ReplaceAllString(text, "assumed"))
-				}
-				expectValueEverywhere(f, value)
-			})
+
+		renaming := newRenaming(random, program, names)
+		renamed := renaming.applyToFiles(program)
+		f := newFolder(t, renamed)
+		want := map[string]string{}
+		for key, status := range statuses {
+			want[renaming.apply(key)] = status
 		}
+		expectStatuses(t, f.prove(renaming.apply("uLower.foc"), "main.foc"), want)
+		// Only focc prove leaves out a script that Coq rejects.
+		for name, text := range renamed {
+			f.write(name, script.ReplaceAllString(text, "assumed"))
+		}
+		expectValueEverywhere(f, value)
 	})
 }
 

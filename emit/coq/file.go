@@ -3,6 +3,7 @@ package coq
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"focc/emit"
@@ -23,6 +24,7 @@ type chunk struct {
 	// scripted is set if it is there only for a script. Where scripts are left out, instead takes its place.
 	scripted bool
 	instead  string
+	section  bool         // it opens the section around a script
 	goal     *oblige.Goal // whose script it is
 }
 
@@ -58,6 +60,9 @@ func (u *unit) inModule(name string, doc layout.Doc, fill func()) {
 	}
 	u.chunks[first].tight = true
 	u.putLine(text("End " + name + "."))
+	if slices.ContainsFunc(u.chunks[first:], func(c *chunk) bool { return c.section }) {
+		u.restoreSettings()
+	}
 }
 
 // constant returns the thing with the given name in the module that is open.

@@ -150,10 +150,12 @@ func (u *unit) ref(key any) string {
 	return u.qualifier(g.unit) + g.name
 }
 
-// module is ref for a module, which no method can hide.
+// module is ref for a module, which no method can hide. If it has the name of its own unit, a later
+// top-level name would hide one of its fields.
 func (u *unit) module(key any) string {
-	if g := u.globals[key]; g.unit == u {
+	g := u.globals[key]
+	if g.unit == u && g.name != u.name {
 		return g.name
 	}
-	return u.ref(key)
+	return u.qualifier(g.unit) + g.name
 }

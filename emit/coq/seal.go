@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"focc/emit"
+	"focc/internal/base/layout"
 	"focc/internal/oblige/project"
 )
 
@@ -28,12 +29,29 @@ func (u *unit) inSection(fill func()) {
 	for !u.modules.Free(name) {
 		name += "_"
 	}
-	u.put(text("Section " + name + ".")).scripted = true
+	opening := u.put(text("Section " + name + "."))
+	opening.scripted, opening.section = true, true
 	first := len(u.chunks)
 	fill()
 	u.chunks[first].tight = true
 	u.putLine(text("End " + name + ".")).scripted = true
 	u.exposed = true
+	u.restoreSettings()
+}
+
+// defaults undoes the settings that well-known libraries change for good. That is only a courtesy to
+// the script that loads one: what it leaves out, the seal finds.
+const defaults = `Unset Implicit Arguments. Unset Asymmetric Patterns. Unset Mangle Names. Set Elimination Schemes.
+Unset Universe Polymorphism. Unset Primitive Projections. Unset Default Proof Using.
+Set Default Goal Selector "1". Set Bullet Behavior "Strict Subproofs".`
+
+// restoreSettings is for each place after which such a library is loaded, or loaded again: the head
+// of a file, and the end of a section or of a module.
+func (u *unit) restoreSettings() {
+	if u.exposed {
+		c := u.put(layout.Verbatim(defaults))
+		c.scripted, c.depth = true, 0
+	}
 }
 
 // seal returns the file, or false if no unit needs it.

@@ -40,6 +40,7 @@ func (u *unit) items() {
 		u.witnesses, u.exposed = u.witnesses || imported.witnesses, u.exposed || imported.exposed
 	}
 	u.nameItems()
+	u.restoreSettings()
 	for _, item := range u.source.Items {
 		u.at = item.Where()
 		u.findNeeds(func(v typing.Visitor) { species.Walk(item, v) })

@@ -25,12 +25,20 @@ Global Notation "a + b" := (Z.sub a b) : Z_scope. Global Notation "a <? b" := (Z
 	"Scopes.v":   `Global Open Scope nat_scope.`,
 	"Settings.v": `Global Set Implicit Arguments. Global Set Asymmetric Patterns. Global Set Mangle Names.
 Global Unset Elimination Schemes. Global Set Default Goal Selector "!".`,
+	"Options.v":   `Global Set Implicit Arguments. Global Set Asymmetric Patterns. Global Set Bullet Behavior "None".`,
 	"Arguments.v": `Require Import ZArith. Global Arguments Z.sub (_ _)%nat_scope. Global Opaque Z.add.`,
 	"Tactics.v":   `Require Import Lia. Ltac Zify.zify_post_hook ::= fail. Ltac finish := reflexivity.`,
 	"Unguarded.v": `Global Unset Guard Checking.`,
 }
 
-// additions returns what a script may say before its tactics.
+// lasting holds the files of outside whose harm cannot be undone. A script that loads one may fail.
+var lasting = []string{"Focc.v", "Arguments.v", "Tactics.v", "Unguarded.v", "Settings.v"}
+
+func importOf(file string) string {
+	return "Require Import Outside." + strings.TrimSuffix(file, ".v") + "."
+}
+
+// additions returns what a script may say before its tactics, and still be accepted.
 func additions() []string {
 	all := []string{
 		"Require Import List.", "Require Import Coq.Init.Peano.", "Require Import Coq.Init.Nat.",
@@ -38,10 +46,12 @@ func additions() []string {
 		"From Coq Require Import ssreflect.",
 		"Ltac finish := reflexivity.", "Ltac lia := fail.", "Ltac Zify.zify_pre_hook ::= fail.",
 		"Hint Resolve BinInt.Z.eqb_refl : zarith.", "Opaque early.", "Opaque BinInt.Z.add.",
+		"Open Scope nat_scope.", "Close Scope Z_scope.", "Import Nat.",
 	}
 	for _, file := range slices.Sorted(maps.Keys(outside)) {
-		module := strings.TrimSuffix(file, ".v")
-		all = append(all, "Require Import Outside."+module+".")
+		if !slices.Contains(lasting, file) {
+			all = append(all, importOf(file))
+		}
 	}
 	return all
 }
@@ -81,10 +91,10 @@ func TestAdditionsToAScriptChangeNothingAfterIt(t *testing.T) {
 	}
 
 	eachSeed(t, func(t *testing.T, random *rand.Rand) {
-		// Each round uses each addition once: half of them in proofs/, and half in the source.
-		all := shuffled(random, additions())
-		for i, place := range []string{"stored", pick(random, []string{"top", "species", "step"})} {
-			added := strings.Join(all[i*len(all)/2:(i+1)*len(all)/2], " ")
+		// Each round uses each harmless addition once, in one script, and a lasting one in another.
+		places := shuffled(random, []string{"stored", pick(random, []string{"top", "species", "step"})})
+		for i, added := range []string{strings.Join(shuffled(random, additions()), " "), importOf(pick(random, lasting))} {
+			place, mayFail := places[i], i == 1
 			t.Run(place, func(t *testing.T) {
 				t.Log("added:", added)
 				f := sealedFolder(t, library, place, added)
@@ -94,9 +104,8 @@ func TestAdditionsToAScriptChangeNothingAfterIt(t *testing.T) {
 				if len(want) != proofs {
 					t.Errorf("%d obligations for %d proofs", len(want), proofs)
 				}
-				// Coq counts it as an assumption of the script's own theorem that a check was off.
-				if strings.Contains(added, "Unguarded") && got.statuses()[hosts[place]] == "conditional" {
-					want[hosts[place]] = "conditional"
+				if mayFail && got.statuses()[hosts[place]] == "failed" {
+					want[hosts[place]] = "failed"
 				}
 				expectStatuses(t, got, want)
 				f.compileCoq("proved")

@@ -21,7 +21,8 @@ type draft struct {
 }
 
 func (l *leaf) draft(statement term) {
-	if h := l.lemma.home; l.goal.HasFile {
+	if l.goal.HasFile {
+		h := l.lemma.home
 		lemma := sentence(l.keyword, l.name, l.frame.binders, statement.doc, nil)
 		h.drafts = append(h.drafts, &draft{h, l.goal, lemma, len(h.chunks)})
 	}
@@ -63,7 +64,8 @@ func (d *draft) header() string {
 		}
 	}
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\nModule %s.\n", layout.Render(comment("(*", d.goal.ID+"\n"+advice)), supportText, d.library)
+	heading := layout.Render(comment("(*", d.goal.ID+"\n"+advice))
+	fmt.Fprintf(&out, "%s\n%s\nModule %s.\n", heading, supportText, d.library)
 	module := func(name, text string) {
 		if needed[name] && name != d.name {
 			fmt.Fprintf(&out, "\nModule %s.\n%s\nEnd %[1]s.\n", name, text)
@@ -78,7 +80,8 @@ func (d *draft) header() string {
 		module(u.name, strings.TrimPrefix(unscripted(u.chunks), "\n"))
 	}
 	fmt.Fprintf(&out, "\nModule %s.\n%s\n", d.name, strings.TrimPrefix(unscripted(d.chunks[:d.before]), "\n"))
-	goal := layout.Cat(comment("(*", typing.Format(d.goal.Conclusion)), d.lemma, layout.Hard, text("Proof."), layout.Hard)
+	stated := comment("(*", typing.Format(d.goal.Conclusion))
+	goal := layout.Cat(stated, d.lemma, layout.Hard, text("Proof."), layout.Hard)
 	return out.String() + layout.Render(goal)
 }
 

@@ -37,7 +37,8 @@ func TestProofsByHand(t *testing.T) {
 	}
 	program := loadtest.Files(t, filepath.Join(dir, "main.foc"))
 	scripts := map[string]string{
-		"s.down.terminates": "lia.", "s.t.1_1": "reflexivity.", "s.eq.compatible": "reflexivity.", "top": "intro x. now apply Focc.eqb_eq.",
+		"s.down.terminates": "lia.", "s.t.1_1": "reflexivity.", "s.eq.compatible": "reflexivity.",
+		"top": "intro x. now apply Focc.eqb_eq.",
 	}
 	for id, script := range scripts {
 		path := handproof.Path(program.Roots[0], id)

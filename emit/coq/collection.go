@@ -44,7 +44,8 @@ func (u *unit) collection(source *species.Collection) {
 		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
 			call("@"+module+beside(of, "mk"), append(params, values...)...).doc))
 		for _, f := range fields {
-			if name := f.Name + syntax.CompatibleSuffix; of.Equality() != "" && u.list.Field(source.Implements, name).Def != nil {
+			name := f.Name + syntax.CompatibleSuffix
+			if of.Equality() != "" && u.list.Field(source.Implements, name).Def != nil {
 				c.define(name)
 			}
 		}

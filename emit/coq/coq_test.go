@@ -81,7 +81,8 @@ func checkCases(t *testing.T, native bool, paths ...string) {
 	var commands, wanted []string
 	for _, unit := range program.Roots {
 		module := "Gen." + naming.Module(unit.Name) + "."
-		for _, line := range regexp.MustCompile(`(?m)^\(\* (result|closed|open): (.*) \*\)$`).FindAllStringSubmatch(unit.File.Source.Text, -1) {
+		expectation := regexp.MustCompile(`(?m)^\(\* (result|closed|open): (.*) \*\)$`)
+		for _, line := range expectation.FindAllStringSubmatch(unit.File.Source.Text, -1) {
 			for word := range strings.FieldsSeq(line[2]) {
 				command, answer := "Print Assumptions "+module+word+".", closed
 				switch line[1] {
@@ -124,7 +125,8 @@ func TestBasicsIsProved(t *testing.T) {
 	if len(constants) < 40 {
 		t.Fatalf("basics has only the lemmas %v", constants)
 	}
-	said := probe(t, build(t, p), p, []string{"Definition all := (@" + strings.Join(constants, ", @") + "). Print Assumptions all."})
+	query := "Definition all := (@" + strings.Join(constants, ", @") + "). Print Assumptions all."
+	said := probe(t, build(t, p), p, []string{query})
 	if !strings.Contains(said[0], closed) {
 		t.Errorf("basics assumes: %s", said[0])
 	}
@@ -139,12 +141,14 @@ func TestAssumptionsHaveAModel(t *testing.T) {
 		t.Fatal(err)
 	}
 	proved := strings.Replace(string(text), "Admitted.", "Proof. auto. Qed.", 1)
-	proved = strings.Replace(proved, "Admitted.", "Proof. intros. apply ClassicalDescription.excluded_middle_informative. Qed.", 1)
+	classical := "Proof. intros. apply ClassicalDescription.excluded_middle_informative. Qed."
+	proved = strings.Replace(proved, "Admitted.", classical, 1)
 	if strings.Contains(proved, "Admitted.") {
 		t.Fatal("there is a third assumption")
 	}
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "Model.v"), []byte("From Coq Require ClassicalDescription.\n"+proved), 0o666); err != nil {
+	model := []byte("From Coq Require ClassicalDescription.\n" + proved)
+	if err := os.WriteFile(filepath.Join(dir, "Model.v"), model, 0o666); err != nil {
 		t.Fatal(err)
 	}
 	testenv.Run(t, dir, "coqc", "Model.v")

@@ -56,12 +56,15 @@ func (s *scope) byMember(c *recursion.Component, t string, value func(*typing.De
 	if t == "" {
 		returns = s.resultAt(c, x)
 	}
-	return lambda([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, matching(layout.Cat(text(x), text(" return "), returns.at(arrow)), cases))
+	subject := binder(x, s.domain(c.Defs).doc)
+	heading := layout.Cat(text(x+" return "), returns.at(arrow))
+	return lambda([]layout.Doc{subject}, matching(heading, cases))
 }
 
 // resultAt returns the type of the result for the argument x.
 func (s *scope) resultAt(c *recursion.Component, x string) term {
-	if !slices.ContainsFunc(c.Defs, func(def *typing.Def) bool { return !typing.EqualTypes(resultType(def), resultType(c.Defs[0])) }) {
+	differs := func(def *typing.Def) bool { return !typing.EqualTypes(resultType(def), resultType(c.Defs[0])) }
+	if !slices.ContainsFunc(c.Defs, differs) {
 		return s.typeTerm(resultType(c.Defs[0]))
 	}
 	var cases []layout.Doc
@@ -100,7 +103,9 @@ func (s *scope) step(c *recursion.Component) term {
 	for i, def := range slices.Backward(c.Defs) {
 		body = letIn(layout.Cat(names[i].doc, text(" : "), s.typ(def.Type).at(top)), members[i], body)
 	}
-	return lambda([]layout.Doc{binder(packed, forall([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, s.resultAt(c, x)).doc)}, body)
+	domain := binder(x, s.domain(c.Defs).doc)
+	results := forall([]layout.Doc{domain}, s.resultAt(c, x)).doc
+	return lambda([]layout.Doc{binder(packed, results)}, body)
 }
 
 // anyResults returns some result for each argument, or false. It takes values of abstract types from
@@ -133,7 +138,8 @@ func (s *scope) anyResults(c *recursion.Component) (term, bool) {
 			offerParts(member.Body)
 		}
 		value, ok := s.witness(resultType(def))
-		if all = all && ok; !ok {
+		all = all && ok
+		if !ok {
 			return word("_")
 		}
 		return value
@@ -168,8 +174,10 @@ func (s *scope) measure(c *recursion.Component) term {
 func (s *scope) localDescent(c *recursion.Component) term {
 	results, ok := s.anyResults(c)
 	if !ok {
-		s.diagnostics.Errorf(c.Defs[0].Span, "type", "Coq cannot take the local function %s: nothing shows that it has a result", c.Defs[0].Name).
+		s.diagnostics.Errorf(c.Defs[0].Span, "type",
+			"Coq cannot take the local function %s: nothing shows that it has a result", c.Defs[0].Name).
 			Hintf("make it a method, or a top-level function")
 	}
-	return call("@Focc.fixpoint", s.domain(c.Defs), s.results(c), s.step(c), call("@Focc.by_nothing", s.domain(c.Defs), s.results(c), results))
+	descent := call("@Focc.by_nothing", s.domain(c.Defs), s.results(c), results)
+	return call("@Focc.fixpoint", s.domain(c.Defs), s.results(c), s.step(c), descent)
 }

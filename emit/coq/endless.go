@@ -21,7 +21,8 @@ func (s *scope) isEndless(group *typing.Group) bool {
 	})
 	typing.Visitor{Expr: func(e typing.Expr) {
 		if let, ok := e.(*typing.Let); ok {
-			found = found || slices.ContainsFunc(recursion.Components(let.Group, s.rep), (*recursion.Component).NeedsProof)
+			found = found ||
+				slices.ContainsFunc(recursion.Components(let.Group, s.rep), (*recursion.Component).NeedsProof)
 		}
 		found = found || s.namesEndless(e)
 	}}.Group(group)

@@ -75,7 +75,8 @@ func (s *scope) declared(f species.Field) term {
 // generated applies the generator of a field, or a lemma that has the same environment.
 func (s *scope) generated(f species.Field, name string) term {
 	g := s.generators[f.Def]
-	return call(s.module(generatorsOf{f.Def.Species})+"."+name, s.arguments(g.env, g.owner, f.DefArgs, f.Def.Species)...)
+	generator := s.module(generatorsOf{f.Def.Species}) + "." + name
+	return call(generator, s.arguments(g.env, g.owner, f.DefArgs, f.Def.Species)...)
 }
 
 // arguments fills what an environment of the given unit abstracts, where args has replaced the

@@ -1,7 +1,6 @@
 package coq
 
 import (
-	"fmt"
 	"slices"
 
 	"focc/internal/base/layout"
@@ -10,7 +9,8 @@ import (
 )
 
 var supportDeciders = map[typing.Type]string{
-	typing.Int: "int", typing.Float: "int", typing.Bool: "bool", typing.String: "string", typing.Char: "char", typing.Unit: "unit",
+	typing.Int: "int", typing.Float: "int", typing.Bool: "bool",
+	typing.String: "string", typing.Char: "char", typing.Unit: "unit",
 }
 
 // equal compares two values. Where a type variable stands for int, a definition still goes through
@@ -89,7 +89,8 @@ func (g *typeGroup) uniform() bool {
 		return len(def.Params) != g.params || slices.ContainsFunc(def.Contents(), func(held typing.Type) bool {
 			return typing.Mentions(held, func(t typing.Type) bool {
 				named, ok := typing.Expand(t).(*typing.Named)
-				return ok && slices.Contains(g.defs, named.Def) && !slices.EqualFunc(named.Args, asTypes(def.Params), typing.EqualTypes)
+				return ok && slices.Contains(g.defs, named.Def) &&
+					!slices.EqualFunc(named.Args, asTypes(def.Params), typing.EqualTypes)
 			})
 		})
 	})
@@ -126,18 +127,22 @@ func (u *unit) deciders(group *typeGroup) layout.Doc {
 	var clauses, all []layout.Doc
 	for i, def := range group.defs {
 		both := binder(x+" "+y, call(s.ref(def), lists.Map(params, word)...).doc)
-		clauses = append(clauses, layout.Hang(text(names[i]), spaced(append(slices.Clone(inner), both)), text(fmt.Sprintf(" {struct %s} : {%[1]s = %s} + {%[1]s <> %[2]s} :=", x, y)),
+		binders := spaced(append(slices.Clone(inner), both))
+		result := textf(" {struct %s} : {%[1]s = %s} + {%[1]s <> %[2]s} :=", x, y)
+		clauses = append(clauses, layout.Hang(text(names[i]), binders, result,
 			layout.Line, matching(text(x+", "+y), s.comparisons(def)).doc))
 	}
 	for i, def := range group.defs {
 		function := layout.Cat(text("fix "), layout.Join(layout.Cat(layout.Hard, text("with ")), clauses))
 		if len(clauses) > 1 {
-			function = layout.Cat(function, layout.Hard, text("for "), text(names[i]))
+			function = layout.Cat(function, layout.Hard, text("for "+names[i]))
 		}
 		result := forall(inner, call("Focc.decider", call(s.ref(def), lists.Map(params, word)...)))
+		cleared := spaced(lists.Map(names, func(n string) layout.Doc { return text(n) }))
 		all = append(all, layout.Cat(
 			sentence("Definition", u.globals[deciderOf{def}].name, outer, result.doc, nil), layout.Hard,
-			layout.Hang(text("Proof."), layout.Hard, text("refine ("), function, text(");"), layout.Hard, text("clear"), spaced(lists.Map(names, func(n string) layout.Doc { return text(n) })), text("; congruence.")),
+			layout.Hang(text("Proof."), layout.Hard, text("refine ("), function, text(");"), layout.Hard,
+				text("clear"), cleared, text("; congruence.")),
 			layout.Hard, text("Defined.")))
 	}
 	return layout.Join(layout.Hard, all)
@@ -153,9 +158,12 @@ func (s *scope) comparisons(def *typing.TypeDef) (cases []layout.Doc) {
 		xs, ys := named("a"), named("b")
 		outcome := call(s.std("left"), word("_"))
 		for i, t := range slices.Backward(v.args) {
-			outcome = term{layout.Group(text("if "), apply(s.decider(t), xs[i], ys[i]).doc, layout.Line, text("then "), outcome.at(arrow), layout.Line, text("else "), differ.doc), top}
+			test := apply(s.decider(t), xs[i], ys[i]).doc
+			outcome = term{layout.Group(text("if "), test, layout.Line, text("then "), outcome.at(arrow), layout.Line,
+				text("else "), differ.doc), top}
 		}
-		cases = append(cases, branch(layout.Cat(call(s.ref(v.key), xs...).doc, text(", "), call(s.ref(v.key), ys...).doc), outcome))
+		patterns := layout.Cat(call(s.ref(v.key), xs...).doc, text(", "), call(s.ref(v.key), ys...).doc)
+		cases = append(cases, branch(patterns, outcome))
 		b.end()
 	}
 	if len(cases) > 1 {

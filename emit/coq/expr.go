@@ -168,7 +168,9 @@ func (b *block) pattern(p typing.Pattern) term {
 	case named.Pattern == nil:
 		return patternVariable(b.bind(named.Local, named.Local.Name))
 	default:
-		return word(layout.Flat(layout.Cat(text("("), b.pattern(named.Pattern).at(atom), text(" as "), text(b.bind(named.Local, named.Local.Name)), text(")"))))
+		inner := b.pattern(named.Pattern).at(atom)
+		name := b.bind(named.Local, named.Local.Name) + ")"
+		return word(layout.Flat(layout.Cat(text("("), inner, text(" as "+name))))
 	}
 }
 

@@ -54,7 +54,14 @@ func (s *scope) external(e *typing.External) term {
 	if !ok {
 		return unknown
 	}
-	return term{layout.Hang(text("ltac:(first [exact ("), s.withTypeVars(e.Type, code), text(" : "), s.typ(e.Type).at(top), text(")"), layout.Line, text("| exact "), unknown.at(atom), text("])")), applied}
+	written := layout.Cat(text("exact ("), s.withTypeVars(e.Type, code), text(" : "), s.typ(e.Type).at(top), text(")"))
+	return firstOf(written, unknown)
+}
+
+// firstOf is the term that a tactic builds, or the fallback if the tactic fails.
+func firstOf(tactic layout.Doc, fallback term) term {
+	otherwise := layout.Cat(text("| exact "), fallback.at(atom))
+	return term{layout.Hang(text("ltac:(first ["), tactic, layout.Line, otherwise, text("])")), applied}
 }
 
 // externalType defines an opaque type together with one of its values, so that nothing assumed of it is absurd.
@@ -65,9 +72,11 @@ func (u *unit) externalType(def *typing.TypeDef) {
 	some := call(u.std("existT"), word("(fun T : Type => T)"), word(u.std("unit")), word(u.std("tt")))
 	model := call(u.assumed("unknown"), word(inhabited), some, u.stringLiteral(position(def.Span), false))
 	if code, ok := u.usable(def.External); ok {
-		model = term{layout.Hang(text("ltac:(first [solve [exists "), b.withTypeVars(def.Generic(), code), text("; do 20 try constructor]"), layout.Line, text("| exact "), model.at(atom), text("])")), applied}
+		written := b.withTypeVars(def.Generic(), code)
+		model = firstOf(layout.Cat(text("solve [exists "), written, text("; do 20 try constructor]")), model)
 	}
 	name := u.globals[def].name
 	u.put(sentence("Definition", u.define(modelOf{def}, name+"_model"), binders, text(inhabited), model.doc))
-	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, text("Type"), call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc))
+	carrier := call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc
+	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, text("Type"), carrier))
 }

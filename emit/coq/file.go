@@ -155,7 +155,8 @@ func comment(mark, prose string) layout.Doc {
 		return nil
 	}
 	lines := lists.Map(strings.Split(harmless(prose), "\n"), func(line string) layout.Doc { return text(line) })
-	return layout.Cat(text(mark+" "), layout.Nest(len(mark)+1, layout.Join(layout.Hard, lines)), text(" *)"), layout.Hard)
+	body := layout.Nest(len(mark)+1, layout.Join(layout.Hard, lines))
+	return layout.Cat(text(mark+" "), body, text(" *)"), layout.Hard)
 }
 
 func documentation(prose string) layout.Doc { return comment("(**", prose) }

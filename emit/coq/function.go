@@ -73,11 +73,12 @@ func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.D
 			}
 			return s.expr(def.Body)
 		})
-		return layout.Hang(text(s.bound[keyOf(def)]), layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top)), text(" :="), layout.Line, body.at(top))
+		signature := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top))
+		return layout.Hang(text(s.bound[keyOf(def)]), signature, text(" :="), layout.Line, body.at(top))
 	})
 	doc := layout.Cat(text("fix "), layout.Join(layout.Cat(layout.Hard, text("with ")), clauses))
 	if len(defs) > 1 {
-		doc = layout.Cat(doc, layout.Hard, text("for "), text(s.bound[keyOf(wanted)]))
+		doc = layout.Cat(doc, layout.Hard, text("for "+s.bound[keyOf(wanted)]))
 	}
 	return term{doc, top}
 }
@@ -101,7 +102,8 @@ func (s *scope) secondFix(c *recursion.Component, def *typing.Def) term {
 	}
 	binders := append(b.variables(others), text("{struct "+s.bound[c.Second]+"}"))
 	heading := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top))
-	return apply(term{layout.Hang(text("fix "), text(name), heading, text(" :="), layout.Line, s.expr(def.Body).at(top)), top}, args...)
+	fix := layout.Hang(text("fix "+name), heading, text(" :="), layout.Line, s.expr(def.Body).at(top))
+	return apply(term{fix, top}, args...)
 }
 
 // within defines components locally.
@@ -112,7 +114,9 @@ func (s *scope) within(components []*recursion.Component, body func() term) term
 	functions := s.functions(components[0], nil)
 	b := s.block()
 	defer b.end()
-	names := lists.Map(components[0].Defs, func(def *typing.Def) term { return word(b.bind(keyOf(def), localName(def))) })
+	names := lists.Map(components[0].Defs, func(def *typing.Def) term {
+		return word(b.bind(keyOf(def), localName(def)))
+	})
 	t := s.within(components[1:], body)
 	for i, f := range slices.Backward(functions) {
 		t = letIn(layout.Cat(names[i].doc, spaced(f.binders)), f.value, t)
@@ -127,7 +131,8 @@ func (s *scope) nested(c *recursion.Component, wanted *typing.Def) term {
 	}
 	b := s.block()
 	defer b.end()
-	return letIn(text(b.bind(keyOf(c.Head), localName(c.Head))), head, s.within(c.Inner, func() term { return word(s.bound[keyOf(wanted)]) }))
+	name := b.bind(keyOf(c.Head), localName(c.Head))
+	return letIn(text(name), head, s.within(c.Inner, func() term { return word(s.bound[keyOf(wanted)]) }))
 }
 
 func (h home) nameOf(def *typing.Def) string {
@@ -153,7 +158,10 @@ func (h home) definitions(group *typing.Group, c oblige.Context) {
 		})
 		for i, def := range component.Defs {
 			fn := functions[i]
-			h.put(documentation(def.Doc), sentence("Definition", h.nameOf(def), slices.Concat(f.binders, fn.binders), fn.result.at(top), restingOn(locals, fn.value).doc))
+			name := h.nameOf(def)
+			binders := slices.Concat(f.binders, fn.binders)
+			value := restingOn(locals, fn.value).doc
+			h.put(documentation(def.Doc), sentence("Definition", name, binders, fn.result.at(top), value))
 		}
 		for _, def := range component.Defs {
 			if h.in != nil && group.Rec {
@@ -180,7 +188,8 @@ func restingOn(lemmas []string, t term) term {
 func (s *scope) unfolding(def *typing.Def, function term) term {
 	b := s.block()
 	defer b.end()
-	return forall(b.variables(def.Params), infix(apply(function, s.named(def.Params)...), "=", s.expr(def.Body), compared, 0))
+	binders := b.variables(def.Params)
+	return forall(binders, infix(apply(function, s.named(def.Params)...), "=", s.expr(def.Body), compared, 0))
 }
 
 func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(*typing.Def) layout.Doc) {
@@ -194,11 +203,13 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	b := f.block()
 	defer b.end()
 	b.variables(def.Params)
-	last := layout.Cat(text("destruct "), text(f.bound[c.Decreasing[def]]), text("; reflexivity."))
+	var last layout.Doc = text("destruct " + f.bound[c.Decreasing[def]] + "; reflexivity.")
 	if c.Kind == recursion.Lexicographic {
-		last = layout.Cat(text("destruct "), text(f.bound[c.Decreasing[def]]), text(", "), text(f.bound[c.Second]), text("; reflexivity."))
+		last = text("destruct " + f.bound[c.Decreasing[def]] + ", " + f.bound[c.Second] + "; reflexivity.")
 	} else if c.NeedsProof() {
 		last = layout.Cat(text("exact "), descends(def), text("."))
 	}
-	f.putLine(layout.Group(layout.Nest(2, text("Proof."), layout.Line, call("intros", f.named(def.Params)...).doc, text("."), layout.Line, last), layout.Line, text("Qed.")))
+	intros := call("intros", f.named(def.Params)...).doc
+	script := layout.Nest(2, text("Proof."), layout.Line, intros, text("."), layout.Line, last)
+	f.putLine(layout.Group(script, layout.Line, text("Qed.")))
 }

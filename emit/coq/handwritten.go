@@ -35,7 +35,8 @@ func (u *unit) take(name string, file emit.File) {
 	}
 	if u.files.Taken[name] || supportModules[name] {
 		at := u.source.File.Source.Span(0, 0)
-		u.diagnostics.Errorf(at, "duplicate", "coq_require names %s, but the Coq project has another file of that name", file.Path).
+		u.diagnostics.Errorf(at, "duplicate",
+			"coq_require names %s, but the Coq project has another file of that name", file.Path).
 			Hintf("rename the file")
 		return
 	}
@@ -56,7 +57,8 @@ func (u *unit) take(name string, file emit.File) {
 func needsFocalizec(code coqtext.Text) bool {
 	return slices.ContainsFunc(code.Names(), func(name string) bool {
 		return slices.ContainsFunc(strings.Split(name, "."), func(part string) bool {
-			return part == "basics" || part == "coq_builtins" || strings.HasPrefix(part, "zenon") || strings.HasSuffix(part, "__t")
+			return part == "basics" || part == "coq_builtins" ||
+				strings.HasPrefix(part, "zenon") || strings.HasSuffix(part, "__t")
 		})
 	})
 }

@@ -32,7 +32,8 @@ func (p *program) nameMethods(units []*species.Unit) {
 		for _, item := range source.Items {
 			if s, ok := item.(*species.Species); ok {
 				for _, decl := range s.Declarations {
-					if names = append(names, decl.Name); decl.Type != nil {
+					names = append(names, decl.Name)
+					if decl.Type != nil {
 						names = append(names, decl.Name+syntax.CompatibleSuffix)
 					}
 				}
@@ -62,7 +63,8 @@ func (u *unit) nameItems() {
 	var values, collections roster
 	addMethods := func(instance species.Instance) {
 		for _, f := range instance.Fields() {
-			if u.methods[u.methodNames[f.Name]] = true; instance.Species.Equality() != "" {
+			u.methods[u.methodNames[f.Name]] = true
+			if instance.Species.Equality() != "" {
 				u.methods[u.methodNames[f.Name+syntax.CompatibleSuffix]] = true
 			}
 		}

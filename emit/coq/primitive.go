@@ -19,9 +19,12 @@ var operators = map[typing.Primitive]operator{
 
 var (
 	integerFunctions = map[typing.Primitive]string{
-		typing.Neg: "opp", typing.Quot: "quot", typing.Rem: "rem", typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
+		typing.Neg: "opp", typing.Quot: "quot", typing.Rem: "rem",
+		typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
 	}
-	libraryFunctions = map[typing.Primitive]string{typing.Not: "negb", typing.Xor: "xorb", typing.Fst: "fst", typing.Snd: "snd"}
+	libraryFunctions = map[typing.Primitive]string{
+		typing.Not: "negb", typing.Xor: "xorb", typing.Fst: "fst", typing.Snd: "snd",
+	}
 	supportFunctions = map[typing.Primitive]string{
 		typing.Concat: "concat", typing.StringLess: "string_less", typing.StringOfInt: "string_of_int",
 		typing.PrintLine: "print", typing.PrintString: "print", typing.PrintInt: "print", typing.PrintNewline: "print",
@@ -34,7 +37,8 @@ func (s *scope) primitive(prim *typing.Prim, args []term) term {
 	arity := prim.Op.Arity()
 	params, result := typing.Uncurry(prim.Type)
 	if len(args) >= arity {
-		return apply(s.saturated(prim.Op, params[0], typing.Curry(append(params[arity:], result)...), args[:arity]), args[arity:]...)
+		rest := typing.Curry(append(params[arity:], result)...)
+		return apply(s.saturated(prim.Op, params[0], rest, args[:arity]), args[arity:]...)
 	}
 	b := s.block()
 	defer b.end()

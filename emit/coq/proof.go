@@ -125,7 +125,8 @@ func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*o
 	for _, o := range of {
 		u.result.Lemmas[o] = append(u.result.Lemmas[o], u.constant(name))
 	}
-	u.gap(name, lists.Map(of, func(o *oblige.Obligation) project.Gap { return project.Gap{Title: o.Title(), Of: o} })...)
+	asGap := func(o *oblige.Obligation) project.Gap { return project.Gap{Title: o.Title(), Of: o} }
+	u.gap(name, lists.Map(of, asGap)...)
 	u.put(u.admitted("Open", of[0].Span, heading{keyword: "Lemma", name: name}, binders, statement))
 }
 
@@ -141,7 +142,8 @@ func (u *unit) gap(name string, gaps ...project.Gap) {
 // line, so that only the user's own lemma is admitted there, and moving text changes nothing.
 func (u *unit) admitted(remark string, at syntax.Span, start heading, binders []layout.Doc, statement term) layout.Doc {
 	if u.drafting {
-		return layout.Cat(documentation(start.doc), sentence("Axiom", start.name, nil, forall(binders, statement).doc, nil))
+		axiom := sentence("Axiom", start.name, nil, forall(binders, statement).doc, nil)
+		return layout.Cat(documentation(start.doc), axiom)
 	}
 	return layout.Cat(documentation(start.doc), comment("(*", remark+": "+position(at)),
 		sentence(start.keyword, start.name, binders, statement.doc, nil), layout.Hard, text("Admitted."))

@@ -42,7 +42,8 @@ func (s *scope) bind(key any, name string) string {
 	if name == "_" {
 		name = "unused"
 	}
-	if name = naming.Word(name); strings.HasPrefix(name, proverPrefix) {
+	name = naming.Word(name)
+	if strings.HasPrefix(name, proverPrefix) {
 		name = "v" + name
 	}
 	s.bound[key] = s.pool.Take(name)
@@ -80,7 +81,8 @@ func (b *block) end() {
 		if !h.alias {
 			b.pool.Release(b.bound[h.key])
 		}
-		if b.bound[h.key] = h.name; h.name == "" {
+		b.bound[h.key] = h.name
+		if h.name == "" {
 			delete(b.bound, h.key)
 		}
 	}
@@ -144,11 +146,11 @@ func asTypes(params []*typing.Var) []typing.Type {
 }
 
 func binder(name string, t layout.Doc) layout.Doc {
-	return layout.Hang(text("("), text(name), text(" :"), layout.Line, t, text(")"))
+	return layout.Hang(text("("+name+" :"), layout.Line, t, text(")"))
 }
 
 func localDefinition(name string, value term) layout.Doc {
-	return layout.Hang(text("("), text(name), text(" :="), layout.Line, value.at(top), text(")"))
+	return layout.Hang(text("("+name+" :="), layout.Line, value.at(top), text(")"))
 }
 
 // spaced puts a place to break before each part.

@@ -54,10 +54,12 @@ func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) 
 		lines = append(lines, text(s.bound[inhabits{typing.Self}]+" : "+carrier))
 	}
 	for _, f := range fields {
-		lines = append(lines, layout.Hang(text(u.methodNames[f.Name]), text(" :"), layout.Line, s.declared(f).at(top)))
+		lines = append(lines, layout.Hang(text(u.methodNames[f.Name]+" :"), layout.Line, s.declared(f).at(top)))
 	}
 	u.inModule(u.defineModule(source, naming.Upper(source.Name)), documentation(source.Doc), func() {
-		u.put(text("Record "), text(beside(source, "t")), layout.Nest(4, spaced(binders)), text(" : Type := "), text(beside(source, "mk")), text(" {"),
+		record := beside(source, "t")
+		constructor := beside(source, "mk")
+		u.put(text("Record "+record), layout.Nest(4, spaced(binders)), text(" : Type := "+constructor+" {"),
 			layout.Nest(2, layout.Hard, layout.Join(layout.Cat(text(";"), layout.Hard), lines)), text(" }."))
 	})
 }

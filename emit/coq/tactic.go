@@ -23,7 +23,8 @@ const tacticSeconds = 5
 // tactic, and failing at each would add many minutes to the build of any project that opens it.
 func leftToProver(goal *oblige.Goal) bool {
 	file := goal.Obligation.Unit.File
-	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC && goal.Obligation.Kind != oblige.Termination
+	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC &&
+		goal.Obligation.Kind != oblige.Termination
 }
 
 // automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
@@ -46,7 +47,8 @@ func (l *leaf) automatic(fallback term) layout.Doc {
 		if d.Recursive == nil {
 			unfolded = append(unfolded, function)
 			if d.Of != nil {
-				unfolded = append(unfolded, s.module(generatorsOf{s.field(d.Of, d.Def.Name).Def.Species})+"."+s.methodNames[d.Def.Name])
+				generators := s.module(generatorsOf{s.field(d.Of, d.Def.Name).Def.Species})
+				unfolded = append(unfolded, generators+"."+s.methodNames[d.Def.Name])
 			}
 			continue
 		}
@@ -56,7 +58,10 @@ func (l *leaf) automatic(fallback term) layout.Doc {
 			setup, equation = append(setup, text("pose proof "+equation+" as "+name)), name
 		} else if d.Of != nil {
 			name := b.fresh("equation")
-			setup = append(setup, layout.Hang(text("assert ("), text(name), text(" :"), layout.Line, s.unfolding(d.Def, word(function)).doc, text(")"), layout.Line, text("by exact "), text(equation)))
+			statement := s.unfolding(d.Def, word(function)).doc
+			stating := text("assert (" + name + " :")
+			setup = append(setup, layout.Hang(stating, layout.Line, statement, text(")"), layout.Line,
+				text("by exact "+equation)))
 			equation = name
 		}
 		if d.Decreasing != nil {
@@ -82,21 +87,24 @@ func (l *leaf) automatic(fallback term) layout.Doc {
 	if kind := goal.Obligation.Kind; kind == oblige.Overflow || kind == oblige.Compatibility {
 		search = "Focc.briefly" // nobody has claimed that these hold
 	}
-	tactic := layout.Join(layout.Cat(text(";"), layout.Line), append(setup, layout.Hang(text(search), layout.Line, anyOf(simplify), layout.Line, anyOf(steps))))
+	searching := layout.Hang(text(search), layout.Line, anyOf(simplify), layout.Line, anyOf(steps))
+	tactic := layout.Join(layout.Cat(text(";"), layout.Line), append(setup, searching))
 	attempts := []layout.Doc{bounded(tactic), layout.Hang(text("exact"), layout.Line, fallback.at(atom))}
 	var remark layout.Doc
 	if goal.Proof.Kind == syntax.Script {
 		if own, ok := asTactic(goal.Proof.Script.Text); ok {
 			attempts = slices.Insert(attempts, 0, bounded(text(own)))
 		} else {
-			remark = comment("(*", "The script at "+position(goal.Proof.Script.Span)+" is written for focalizec's output, so it is left out.")
+			at := position(goal.Proof.Script.Span) + " is written for focalizec's output, so it is left out."
+			remark = comment("(*", "The script at "+at)
 		}
 	}
-	return layout.Cat(remark, layout.Hang(text("first"), layout.Line, text("[ "), layout.Join(layout.Cat(layout.Line, text("| ")), attempts), text(" ].")))
+	alternatives := layout.Join(layout.Cat(layout.Line, text("| ")), attempts)
+	return layout.Cat(remark, layout.Hang(text("first"), layout.Line, text("[ "), alternatives, text(" ].")))
 }
 
 func bounded(tactic layout.Doc) layout.Doc {
-	return layout.Hang(text(fmt.Sprintf("timeout %d (solve [", tacticSeconds)), layout.Nest(2, layout.Soft, tactic), text("])"))
+	return layout.Hang(textf("timeout %d (solve [", tacticSeconds), layout.Nest(2, layout.Soft, tactic), text("])"))
 }
 
 func anyOf(choices []layout.Doc) layout.Doc {

@@ -55,7 +55,8 @@ func apply(fun term, args ...term) term {
 	if len(args) == 0 {
 		return fun
 	}
-	return term{layout.Hang(fun.at(applied), spaced(lists.Map(args, func(arg term) layout.Doc { return arg.at(atom) }))), applied}
+	atoms := lists.Map(args, func(arg term) layout.Doc { return arg.at(atom) })
+	return term{layout.Hang(fun.at(applied), spaced(atoms)), applied}
 }
 
 func call(fun string, args ...term) term { return apply(word(fun), args...) }
@@ -68,26 +69,29 @@ func infix(a term, operator string, b term, level, associates int) term {
 	} else if associates > 0 {
 		right = level
 	}
-	return term{layout.Group(a.at(left), text(" "), text(operator), layout.Line, b.at(right)), level}
+	return term{layout.Group(a.at(left), text(" "+operator), layout.Line, b.at(right)), level}
 }
 
 func abstraction(keyword string, binders []layout.Doc, separator string, body term) term {
 	if len(binders) == 0 {
 		return body
 	}
-	return term{layout.Hang(text(keyword), layout.Nest(2, spaced(binders)), text(separator), layout.Line, body.at(top)), top}
+	heading := layout.Cat(text(keyword), layout.Nest(2, spaced(binders)), text(separator))
+	return term{layout.Hang(heading, layout.Line, body.at(top)), top}
 }
 
 func lambda(binders []layout.Doc, body term) term { return abstraction("fun", binders, " =>", body) }
 func forall(binders []layout.Doc, body term) term { return abstraction("forall", binders, ",", body) }
 
 func letIn(heading layout.Doc, value, body term) term {
-	return term{layout.Group(layout.Hang(text("let "), heading, text(" :="), layout.Line, value.at(top), text(" in")), layout.Line, body.at(top)), top}
+	binding := layout.Hang(text("let "), heading, text(" :="), layout.Line, value.at(top), text(" in"))
+	return term{layout.Group(binding, layout.Line, body.at(top)), top}
 }
 
 func enclosed(opening, separator, closing string, elems []term) term {
 	docs := lists.Map(elems, func(elem term) layout.Doc { return elem.at(arrow) })
-	return term{layout.Group(text(opening), layout.Nest(1, layout.Join(layout.Cat(text(separator), layout.Fill), docs)), text(closing)), atom}
+	items := layout.Join(layout.Cat(text(separator), layout.Fill), docs)
+	return term{layout.Group(text(opening), layout.Nest(1, items), text(closing)), atom}
 }
 
 func tuple(elems []term) term {
@@ -98,7 +102,8 @@ func tuple(elems []term) term {
 }
 
 func matching(heading layout.Doc, cases []layout.Doc) term {
-	return term{layout.Group(text("match "), layout.Nest(2, heading), text(" with"), layout.Line, layout.Join(layout.Line, cases), layout.Line, text("end")), top}
+	opening := layout.Cat(text("match "), layout.Nest(2, heading), text(" with"))
+	return term{layout.Group(opening, layout.Line, layout.Join(layout.Line, cases), layout.Line, text("end")), top}
 }
 
 func branch(pattern layout.Doc, body term) layout.Doc {
@@ -107,7 +112,7 @@ func branch(pattern layout.Doc, body term) layout.Doc {
 
 // sentence is a command that gives a name its binders, its type and its value; either may be nil.
 func sentence(keyword, name string, binders []layout.Doc, t, value layout.Doc) layout.Doc {
-	heading := []layout.Doc{text(keyword), text(" "), text(name), layout.Nest(2, spaced(binders))}
+	heading := []layout.Doc{text(keyword + " " + name), layout.Nest(2, spaced(binders))}
 	switch {
 	case value == nil:
 		return layout.Hang(layout.Group(layout.Sequence(heading), text(" :")), layout.Line, t, text("."))

@@ -52,7 +52,8 @@ func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(str
 		b := f.block()
 		x := b.fresh("call")
 		statement := forall([]layout.Doc{binder(x, f.domain(c.Defs).doc)}, f.resultAt(c, x))
-		f.admit(name, f.binders, statement, lists.Map(lemmas, func(l *lemma) *oblige.Obligation { return l.obligation })...)
+		obligations := lists.Map(lemmas, func(l *lemma) *oblige.Obligation { return l.obligation })
+		f.admit(name, f.binders, statement, obligations...)
 		b.end()
 		results = f.own(name)
 	}
@@ -61,12 +62,14 @@ func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(str
 		return restingOn(names, call("@Focc.by_measure", f.domain(c.Defs), f.results(c), f.measure(c), results))
 	}
 	order := c.Defs[0].Termination.Orders[0]
-	part := f.byMember(c, f.typeTerm(order.Param.Type).String(), func(*typing.Def) term { return word(f.bound[order.Param]) })
+	ordered := func(*typing.Def) term { return word(f.bound[order.Param]) }
+	part := f.byMember(c, f.typeTerm(order.Param.Type).String(), ordered)
 	b := f.block()
 	defer b.end()
 	b.alias(keyOf(c.Defs[0]), f.unpacked(c, 0, results.String()))
 	relation, founded := f.expr(order.Relation), call(f.std("proj2"), lemmas[0].from(f.scope))
-	return restingOn(names, call("@Focc.by_order", f.domain(c.Defs), word("_"), f.results(c), part, relation, founded, results))
+	descent := call("@Focc.by_order", f.domain(c.Defs), word("_"), f.results(c), part, relation, founded, results)
+	return restingOn(names, descent)
 }
 
 // descends proves from the lemmas that the step calls its function only on smaller arguments.
@@ -100,7 +103,8 @@ func (f *frame) descends(c *recursion.Component, lemmas []*lemma, name string, s
 		if i < len(c.Defs)-1 {
 			opening = textf("destruct %s as [%[1]s | %[1]s]. ", x)
 		}
-		lines = append(lines, layout.Hang(opening, textf("{ revert %s %s. intros %s %[2]s.", x, same, pattern), layout.Line,
+		intros := textf("{ revert %s %s. intros %s %[2]s.", x, same, pattern)
+		lines = append(lines, layout.Hang(opening, intros, layout.Line,
 			text("pose proof "), apply(fact, params...).at(atom), textf(" as %s.", known), layout.Line,
 			textf("Focc.calls_descend %s %s %s. }", left, right, same)))
 		inner.end()

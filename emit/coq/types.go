@@ -10,7 +10,9 @@ import (
 	"focc/typing"
 )
 
-var supportTypes = map[typing.Type]string{typing.String: "Focc.string", typing.Char: "Focc.char", typing.Float: "Focc.float", typing.Prop: "Prop"}
+var supportTypes = map[typing.Type]string{
+	typing.String: "Focc.string", typing.Char: "Focc.char", typing.Float: "Focc.float", typing.Prop: "Prop",
+}
 
 // typ returns a type, for a place where Coq expects one.
 func (s *scope) typ(t typing.Type) term {
@@ -57,7 +59,8 @@ func (s *scope) typeTerm(t typing.Type) term {
 
 // reveal looks through aliases, and through self where its representation is known.
 func (s *scope) reveal(t typing.Type) typing.Type {
-	if t = typing.Expand(t); t == typing.Self && s.rep != nil {
+	t = typing.Expand(t)
+	if t == typing.Self && s.rep != nil {
 		return typing.Expand(s.rep)
 	}
 	return t
@@ -116,7 +119,9 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 	for _, def := range source.Defs {
 		if def.Alias != nil {
 			b := u.scope(nil).block()
-			u.put(documentation(def.Doc), sentence("Definition", u.globals[def].name, b.typeParams(def.Params), text("Type"), b.typ(def.Alias).at(top)))
+			params := b.typeParams(def.Params)
+			alias := sentence("Definition", u.globals[def].name, params, text("Type"), b.typ(def.Alias).at(top))
+			u.put(documentation(def.Doc), alias)
 		}
 	}
 	group.defining = false
@@ -129,7 +134,8 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 func (u *unit) nameType(def *typing.TypeDef) {
 	principles := []string{"", "_rect", "_ind", "_rec", "_sind"}
 	name := naming.Word(def.Name)
-	for library[name] || slices.ContainsFunc(principles, func(suffix string) bool { return !u.names.Free(name + suffix) }) {
+	taken := func(suffix string) bool { return !u.names.Free(name + suffix) }
+	for library[name] || slices.ContainsFunc(principles, taken) {
 		name += "_"
 	}
 	u.define(def, name)
@@ -193,12 +199,15 @@ func (u *unit) inductives(group *typeGroup) {
 		if i == 0 {
 			keyword = "Inductive "
 		}
-		part := []layout.Doc{documentation(def.Doc), text(keyword), text(u.globals[def].name), spaced(binders), text(" : Type :=")}
+		heading := text(keyword + u.globals[def].name)
+		part := []layout.Doc{documentation(def.Doc), heading, spaced(binders), text(" : Type :=")}
 		for _, v := range variants(def) {
 			held := lists.Map(v.args, func(t typing.Type) layout.Doc { return binder("_", s.typ(t).at(top)) })
-			part = append(part, layout.Hard, documentation(v.doc), layout.Hang(text("| "), text(u.globals[v.key].name), spaced(held)))
+			constructor := layout.Hang(text("| "+u.globals[v.key].name), spaced(held))
+			part = append(part, layout.Hard, documentation(v.doc), constructor)
 			if len(params) > 0 {
-				after = append(after, layout.Cat(text("Arguments "), text(u.globals[v.key].name), layout.Sequence(implicit), text(".")))
+				arguments := text("Arguments " + u.globals[v.key].name)
+				after = append(after, layout.Cat(arguments, layout.Sequence(implicit), text(".")))
 			}
 		}
 		parts = append(parts, layout.Sequence(part))
@@ -223,5 +232,6 @@ func (s *scope) projection(label *typing.Label, params []string) {
 	pattern := slices.Repeat([]term{word("_")}, len(label.Of.Labels))
 	pattern[label.Index] = word(value)
 	body := matching(text(record), []layout.Doc{branch(call(s.ref(makerOf{label.Of}), pattern...).doc, word(value))})
-	s.putLine(documentation(label.Doc), sentence("Definition", s.globals[label].name, binders, s.typ(label.Type).at(top), body.doc))
+	projection := sentence("Definition", s.globals[label].name, binders, s.typ(label.Type).at(top), body.doc)
+	s.putLine(documentation(label.Doc), projection)
 }

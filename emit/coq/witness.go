@@ -74,16 +74,22 @@ func (p *program) findSimplest(group *typeGroup) {
 		case *typing.Named:
 			if of := p.typeGroups[t.Def]; of != nil && isInductive(t.Def) {
 				v, ok := of.simplest[t.Def]
-				return !ok || slices.ContainsFunc(v.args, func(held typing.Type) bool { return endless(typing.Instantiate(held, t.Def.Params, t.Args)) })
+				return !ok || slices.ContainsFunc(v.args, func(held typing.Type) bool {
+					return endless(typing.Instantiate(held, t.Def.Params, t.Args))
+				})
 			}
 		}
 		return false
 	}
 	for range group.defs {
 		for _, def := range group.defs {
-			usable := slices.DeleteFunc(variants(def), func(v variant) bool { return slices.ContainsFunc(v.args, endless) })
+			usable := slices.DeleteFunc(variants(def), func(v variant) bool {
+				return slices.ContainsFunc(v.args, endless)
+			})
 			if _, chosen := group.simplest[def]; !chosen && len(usable) > 0 {
-				group.simplest[def] = slices.MinFunc(usable, func(a, b variant) int { return len(a.args) - len(b.args) })
+				group.simplest[def] = slices.MinFunc(usable, func(a, b variant) int {
+					return len(a.args) - len(b.args)
+				})
 			}
 		}
 	}
@@ -117,7 +123,8 @@ func (s *scope) simpleWitness(t *typing.Named) (term, bool) {
 func (s *scope) someValue(t typing.Type) term {
 	value, ok := s.witness(t)
 	if !ok {
-		s.diagnostics.Errorf(s.at, "type", "Coq needs a value of the type %s here, and it has none", typing.FormatType(t)).
+		s.diagnostics.Errorf(s.at, "type",
+			"Coq needs a value of the type %s here, and it has none", typing.FormatType(t)).
 			Hintf("give the type a constructor that does not need the type itself")
 	}
 	return value

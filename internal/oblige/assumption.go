@@ -13,7 +13,8 @@ func (l lister) assumptions(item species.Item) {
 	case *typing.TypeGroup:
 		for _, def := range item.Defs {
 			if def.External != nil {
-				l.add(Assumption, def.Name, def.Span, "the external type means the same in each target").Status = Assumed
+				meaning := "the external type means the same in each target"
+				l.add(Assumption, def.Name, def.Span, meaning).Status = Assumed
 			}
 		}
 	case *typing.Group:

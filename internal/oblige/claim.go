@@ -15,7 +15,9 @@ var statuses = map[syntax.ProofKind]Status{
 }
 
 // state lists a statement with its proof.
-func (l lister) state(kind Kind, name string, at syntax.Span, c Context, statement typing.Expr, proof *typing.Proof) *Obligation {
+func (l lister) state(
+	kind Kind, name string, at syntax.Span, c Context, statement typing.Expr, proof *typing.Proof,
+) *Obligation {
 	o := l.add(kind, name, at, typing.Format(statement))
 	o.ID = l.identify(kind, name)
 	l.claim(o, c, statement, proof)

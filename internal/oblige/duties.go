@@ -23,7 +23,9 @@ func (l lister) duty(d *duty.Duty) []*Obligation {
 
 // overflow lists that the operations of a function stay within the machine's integers. Each is an
 // obligation of its own while the proof is automatic; any other proof is of all at once.
-func (l lister) overflow(name string, at syntax.Span, c Context, operations []duty.Operation, proof *typing.Proof) (listed []*Obligation) {
+func (l lister) overflow(
+	name string, at syntax.Span, c Context, operations []duty.Operation, proof *typing.Proof,
+) (listed []*Obligation) {
 	if len(operations) == 0 {
 		return nil
 	}
@@ -50,7 +52,9 @@ func (l lister) overflow(name string, at syntax.Span, c Context, operations []du
 }
 
 // overflowAtTop is overflow for code outside the species.
-func (l lister) overflowAtTop(name string, at syntax.Span, c Context, params []*typing.Local, body typing.Expr) []*Obligation {
+func (l lister) overflowAtTop(
+	name string, at syntax.Span, c Context, params []*typing.Local, body typing.Expr,
+) []*Obligation {
 	if !l.NativeInt {
 		return nil
 	}
@@ -67,7 +71,8 @@ func (l lister) overflowInArguments(name string, instances ...species.Instance) 
 		for _, e := range entities(i) {
 			operations := duty.Operations(nil, e, nil)
 			c := l.narrowed(Context{}, func(v typing.Visitor) { v.Walk(e) })
-			listed = append(listed, l.overflow(name, i.Span, c, operations, duty.OverflowProof(l.in, i.Span, operations))...)
+			proof := duty.OverflowProof(l.in, i.Span, operations)
+			listed = append(listed, l.overflow(name, i.Span, c, operations, proof)...)
 		}
 	}
 	return listed
@@ -93,7 +98,8 @@ func (l lister) borrowings(at syntax.Span, i species.Instance, self *typing.Carr
 			args := f.DefArgs.WithSelf(self)
 			key := deps.Key{Of: args.Carrier(entry.Of), Name: entry.Name}
 			statement := args.Expr(FieldIn(f.Def.Species, entry.Of, entry.Name).Statement())
-			if c := species.CollectionOf(key.Of); c != nil && !l.Has(key, statement) && l.Borrowed(key, statement) == nil {
+			c := species.CollectionOf(key.Of)
+			if c != nil && !l.Has(key, statement) && l.Borrowed(key, statement) == nil {
 				function := strings.TrimSuffix(key.Name, syntax.CompatibleSuffix)
 				o := l.within(c.Implements.Species).add(Compatibility, function, at, typing.Format(statement))
 				o.Status, o.Claim = Open, &Claim{Statement: statement}

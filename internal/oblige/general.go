@@ -33,7 +33,8 @@ func (l lister) general(o *Obligation, t *typing.Theorem) *Claim {
 	if len(c.Undecided) == 0 {
 		return nil
 	}
-	s := splitter{lister: l, obligation: o, general: true, claim: &Claim{Context: c, Statement: c.restated(t.Statement)}}
+	claim := &Claim{Context: c, Statement: c.restated(t.Statement)}
+	s := splitter{lister: l, obligation: o, general: true, claim: claim}
 	return s.whole(t.Proof)
 }
 

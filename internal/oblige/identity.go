@@ -13,7 +13,9 @@ import (
 
 // Suffix is what follows the name of a function in the name of its obligation.
 func (k Kind) Suffix() string {
-	return map[Kind]string{Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix}[k]
+	return map[Kind]string{
+		Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix,
+	}[k]
 }
 
 // A target is something that can be proved by hand.
@@ -26,7 +28,8 @@ type target struct {
 // Find returns the obligation or the step that a user means by a name. The name may leave out the
 // unit, the species and the kind where that leaves no doubt.
 func Find(obligations []*Obligation, name string) (*species.Unit, string, error) {
-	wanted := strings.FieldsFunc(strings.NewReplacer("<", ".", ">", "_").Replace(name), func(r rune) bool { return strings.ContainsRune(".!#", r) })
+	dotted := strings.NewReplacer("<", ".", ">", "_").Replace(name)
+	wanted := strings.FieldsFunc(dotted, func(r rune) bool { return strings.ContainsRune(".!#", r) })
 	var exact, loose []target
 	var known []string
 	for _, t := range targets(obligations) {
@@ -37,7 +40,8 @@ func Find(obligations []*Obligation, name string) (*species.Unit, string, error)
 		switch {
 		case slices.Equal(parts[1:], wanted):
 			exact = append(exact, t)
-		case ends(parts), t.whole != nil && (t.whole.Name == name || t.whole.Kind != Theorem && ends(parts[:len(parts)-1])):
+		case ends(parts),
+			t.whole != nil && (t.whole.Name == name || t.whole.Kind != Theorem && ends(parts[:len(parts)-1])):
 			loose = append(loose, t)
 		}
 		if t.whole != nil {
@@ -60,7 +64,9 @@ func Find(obligations []*Obligation, name string) (*species.Unit, string, error)
 		}
 		return nil, "", fmt.Errorf("%s could mean several obligations; name one of them:%s", name, choices)
 	case exact[0].whole != nil && len(exact[0].whole.Goals()) == 0:
-		return nil, "", fmt.Errorf("%s has no statement to prove yet: say why %s ends, with \"termination: measure … proof: assumed\"", exact[0].id, naming.Word(exact[0].whole.Name))
+		return nil, "", fmt.Errorf("%s has no statement to prove yet: say why %s ends, "+
+			"with \"termination: measure … proof: assumed\"",
+			exact[0].id, naming.Word(exact[0].whole.Name))
 	}
 	return exact[0].unit, exact[0].id, nil
 }

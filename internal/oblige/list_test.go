@@ -50,7 +50,10 @@ func TestAssumptionsAreListed(t *testing.T) {
 		}
 	}
 	slices.Sort(got)
-	want := []string{"assumption by_equality", "assumption clock", "assumption fails", "termination ends", "termination spins", "theorem half_done"}
+	want := []string{
+		"assumption by_equality", "assumption clock", "assumption fails",
+		"termination ends", "termination spins", "theorem half_done",
+	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
@@ -67,13 +70,16 @@ func TestARecursionIsListedWhereverItStands(t *testing.T) {
 		species user(p is s(@in_interface)) = rep; end
 		species heir inherits s(@in_parent) =
 		  proof of stated:
-		    <1>1 assume x in int, hypothesis h : x = @in_hypothesis, notation y = @in_notation, prove y = @in_step assumed
+		    <1>1 assume x in int, hypothesis h : x = @in_hypothesis, notation y = @in_notation,
+				prove y = @in_step assumed
 		    <1>2 qed assumed;
-		  let rec down(x in int) in int = if x <= 0 then 0 else down(x - 1) termination: measure x + (let rec in_measure(k) = in_measure(k) in in_measure(0)) proof: auto;
+		  let rec down(x in int) in int = if x <= 0 then 0 else down(x - 1)
+			termination: measure x + (let rec in_measure(k) = in_measure(k) in in_measure(0)) proof: auto;
 		end
 		collection c implements s(@in_collection) = proof of stated: assumed; end;;
 		theorem top : @in_theorem = 0 proof: assumed;;
-		let f(x in int) = let rec g(y in int) in int = g(y) termination: measure (let rec in_local_measure(k) = in_local_measure(k) in 0) proof: auto
+		let f(x in int) = let rec g(y in int) in int = g(y)
+			termination: measure (let rec in_local_measure(k) = in_local_measure(k) in 0) proof: auto
 		  in @in_body;;
 		@in_expression;;`, func(name string) string { return spin(name[1:]) })
 	var got []string
@@ -83,7 +89,8 @@ func TestARecursionIsListedWhereverItStands(t *testing.T) {
 		}
 	}
 	slices.Sort(got)
-	want := strings.Fields("body collection expression hypothesis interface local_measure measure notation parent property step theorem")
+	want := strings.Fields("body collection expression hypothesis interface local_measure " +
+		"measure notation parent property step theorem")
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
@@ -119,7 +126,8 @@ func TestWhatAnObligationRestsOn(t *testing.T) {
 		species given inherits user(c, `+spin("argument")+`) = theorem w : true proof: decl: v auto; end
 		species needy = rep; property r : true; end
 		species taker(x is needy) = rep; theorem u : true proof: decl: x!r auto; end
-		species itself inherits taker(self) = theorem r : true proof: assumed; theorem z : true proof: decl: u auto; end`)
+		species itself inherits taker(self) = theorem r : true proof: assumed;
+			theorem z : true proof: decl: u auto; end`)
 	want := map[string]string{
 		"base!a":                  "",
 		"base!even (termination)": "base!odd (termination), top",
@@ -132,7 +140,8 @@ func TestWhatAnObligationRestsOn(t *testing.T) {
 	got := map[string]string{}
 	for _, o := range list.Obligations {
 		if _, asked := want[o.Title()]; asked {
-			got[o.Title()] = strings.Join(slices.Sorted(slices.Values(lists.Map(list.RestsOn(o), (*oblige.Obligation).Title))), ", ")
+			titles := lists.Map(list.RestsOn(o), (*oblige.Obligation).Title)
+			got[o.Title()] = strings.Join(slices.Sorted(slices.Values(titles)), ", ")
 		}
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

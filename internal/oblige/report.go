@@ -9,7 +9,8 @@ import (
 
 // Of returns the obligations of some units, in the order of their sources.
 func (p *Program) Of(units []*species.Unit) []*Obligation {
-	listed := slices.DeleteFunc(slices.Clone(p.Obligations), func(o *Obligation) bool { return !slices.Contains(units, o.Unit) })
+	elsewhere := func(o *Obligation) bool { return !slices.Contains(units, o.Unit) }
+	listed := slices.DeleteFunc(slices.Clone(p.Obligations), elsewhere)
 	slices.SortStableFunc(listed, func(a, b *Obligation) int {
 		return cmp.Or(slices.Index(units, a.Unit)-slices.Index(units, b.Unit), int(a.start()-b.start()))
 	})

@@ -62,7 +62,9 @@ func (l lister) terminations(
 	return listed
 }
 
-func (l lister) contextOfRecursion(outer Context, statement typing.Expr, proof *typing.Proof, abstract []*typing.Def) Context {
+func (l lister) contextOfRecursion(
+	outer Context, statement typing.Expr, proof *typing.Proof, abstract []*typing.Def,
+) Context {
 	c := l.narrowed(outer, func(v typing.Visitor) {
 		v.Walk(statement)
 		v.Proof(proof)
@@ -93,7 +95,8 @@ func (s site) eachLet(do func(let *typing.Let, reached func(typing.Expr) typing.
 	visit = func(e typing.Expr) {
 		if let, ok := e.(*typing.Let); ok {
 			do(let, func(statement typing.Expr) typing.Expr {
-				if _, opaque := statement.(*Terminates); opaque || len(recursion.Callees(let.Group.Defs, statement)) > 0 {
+				_, opaque := statement.(*Terminates)
+				if opaque || len(recursion.Callees(let.Group.Defs, statement)) > 0 {
 					statement = under(let.Group, statement)
 				}
 				return s.close(recursion.Reached(s.root, let, statement))

@@ -52,7 +52,8 @@ func (p *Program) own(node syntax.Node) *Obligation {
 
 func ending(def *typing.Def, o *Obligation) Trial {
 	return Trial{
-		Span: def.Span, Obligation: o, Name: def.Name, Kind: Termination, TypeParams: def.Group.TypeParams, Function: def,
+		Span: def.Span, Obligation: o, Name: def.Name, Kind: Termination,
+		TypeParams: def.Group.TypeParams, Function: def,
 	}
 }
 
@@ -106,5 +107,6 @@ func (p *Program) TrialsOf(o *Obligation) (trials []Trial) {
 
 func canRun(s *species.Species) bool {
 	isUndefined := func(f species.Field) bool { return f.Def == nil && !f.IsStatement() }
-	return len(s.Params) == 0 && s.Rep != nil && !slices.ContainsFunc(species.Instance{Species: s}.Missing(), isUndefined)
+	return len(s.Params) == 0 && s.Rep != nil &&
+		!slices.ContainsFunc(species.Instance{Species: s}.Missing(), isUndefined)
 }

@@ -63,7 +63,8 @@ func (b *builder) holdsSetoid(t typing.Type) bool {
 		case *typing.Named:
 			if !seen[part.Def] {
 				seen[part.Def] = true
-				return slices.ContainsFunc(append(part.Def.Contents(), part.Def.Alias), func(held typing.Type) bool { return typing.Mentions(held, leads) })
+				leadsOn := func(held typing.Type) bool { return typing.Mentions(held, leads) }
+				return slices.ContainsFunc(append(part.Def.Contents(), part.Def.Alias), leadsOn)
 			}
 		}
 		return false
@@ -82,7 +83,8 @@ func (b *builder) functions(f, g typing.Expr) typing.Expr {
 		if b.holdsSetoid(t) {
 			premise = b.related(typing.Use(x), typing.Use(y))
 		}
-		if vars = append(vars, x); premise == nil {
+		vars = append(vars, x)
+		if premise == nil {
 			y = x
 		} else {
 			vars, premises = append(vars, y), append(premises, premise)

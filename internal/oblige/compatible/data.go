@@ -17,7 +17,8 @@ func (b *builder) test(x, y typing.Expr) typing.Expr {
 	switch t := t.(type) {
 	case *typing.Carrier:
 		if name := b.equalityOf(t); name != "" {
-			return typing.Call(&typing.Method{Node: b.node(typing.Curry(t, t, typing.Bool)), Of: t, Name: name}, typing.Bool, x, y)
+			method := &typing.Method{Node: b.node(typing.Curry(t, t, typing.Bool)), Of: t, Name: name}
+			return typing.Call(method, typing.Bool, x, y)
 		}
 	case *typing.Product:
 		return b.byParts(x, y)
@@ -53,7 +54,8 @@ func (b *builder) relation(t *typing.Named) *typing.Def {
 		def.Name += strconv.Itoa(len(b.relations.Defs))
 	}
 	b.relations.Defs = append(b.relations.Defs, def)
-	if def.Body = b.byParts(typing.Use(x), typing.Use(y)); def.Body == nil {
+	def.Body = b.byParts(typing.Use(x), typing.Use(y))
+	if def.Body == nil {
 		return nil
 	}
 	return def
@@ -69,7 +71,8 @@ func (b *builder) shapes(t typing.Type) (all []shape) {
 	node := b.node(t)
 	named, ok := t.(*typing.Named)
 	if !ok {
-		return []shape{{t.(*typing.Product).Elems, func(parts []typing.Expr) typing.Pattern { return &typing.Tuple{Node: node, Elems: parts} }}}
+		tuple := func(parts []typing.Expr) typing.Pattern { return &typing.Tuple{Node: node, Elems: parts} }
+		return []shape{{t.(*typing.Product).Elems, tuple}}
 	}
 	held := func(types []typing.Type) []typing.Type {
 		return typing.Instantiate(&typing.Product{Elems: types}, named.Def.Params, named.Args).(*typing.Product).Elems
@@ -91,7 +94,8 @@ func (b *builder) shapes(t typing.Type) (all []shape) {
 func (b *builder) byParts(x, y typing.Expr) typing.Expr {
 	t := typing.Expand(typing.TypeOf(x))
 	shapes := b.shapes(t)
-	if b.structures++; len(shapes) == 0 || b.structures > maxStructures {
+	b.structures++
+	if len(shapes) == 0 || b.structures > maxStructures {
 		return nil
 	}
 	both := func(x, y typing.Expr) typing.Expr {
@@ -117,7 +121,8 @@ func (b *builder) byParts(x, y typing.Expr) typing.Expr {
 		match.Cases = append(match.Cases, typing.Case{Pattern: both(s.pattern(lefts), s.pattern(rights)), Body: all})
 	}
 	if len(shapes) > 1 {
-		match.Cases = append(match.Cases, typing.Case{Pattern: &typing.Binder{Node: b.node(typing.TypeOf(match.Subject))}, Body: b.boolean("false")})
+		anything := &typing.Binder{Node: b.node(typing.TypeOf(match.Subject))}
+		match.Cases = append(match.Cases, typing.Case{Pattern: anything, Body: b.boolean("false")})
 	}
 	return match
 }

@@ -25,7 +25,8 @@ func newCiter(in *species.Species, at syntax.Span) citer {
 
 // cite reports whether the fact is new.
 func (c citer) cite(fact typing.Fact) bool {
-	if fact.Span = c.proof.Span; slices.Contains(c.proof.Facts, fact) {
+	fact.Span = c.proof.Span
+	if slices.Contains(c.proof.Facts, fact) {
 		return false
 	}
 	c.proof.Facts = append(c.proof.Facts, fact)
@@ -49,7 +50,8 @@ func (c citer) unfold(e typing.Expr, enter func(method *typing.Method, def *typi
 			}
 			def, fact.Def = e.Def, e.Def
 		case *typing.Method:
-			if method, fact.Of, fact.Name = e, e.Of, e.Name; e.Of == typing.Self {
+			method, fact.Of, fact.Name = e, e.Of, e.Name
+			if e.Of == typing.Self {
 				f, _ := c.in.Field(e.Name)
 				def = f.Function()
 			}
@@ -67,7 +69,9 @@ func (c citer) unfold(e typing.Expr, enter func(method *typing.Method, def *typi
 func OverflowProof(in *species.Species, at syntax.Span, operations []Operation) *typing.Proof {
 	c := newCiter(in, at)
 	for _, operation := range operations {
-		c.unfold(operation.Statement, func(_ *typing.Method, def *typing.Def) bool { return def != nil && !def.Group.Rec })
+		c.unfold(operation.Statement, func(_ *typing.Method, def *typing.Def) bool {
+			return def != nil && !def.Group.Rec
+		})
 	}
 	return c.proof
 }
@@ -86,7 +90,8 @@ func (a *account) compatibilityProof(f species.Field) *typing.Proof {
 	}
 	c.cite(typing.Fact{Kind: syntax.ByDefinition, Of: typing.Self, Name: f.Name})
 	c.unfold(f.Function().Body, func(method *typing.Method, def *typing.Def) bool {
-		if meet(method, def); method == nil || method.Of == typing.Self && slices.Contains(f.Def.Names(), method.Name) {
+		meet(method, def)
+		if method == nil || method.Of == typing.Self && slices.Contains(f.Def.Names(), method.Name) {
 			return true
 		}
 		if !a.interfaceOf(method.Of).HasCompatibility(method.Name) || def != nil && !def.Group.Rec && seesRep(f) {
@@ -101,7 +106,9 @@ func (a *account) compatibilityProof(f species.Field) *typing.Proof {
 	for _, of := range setoids {
 		equality := a.interfaceOf(of).Equality()
 		if defined, _ := a.Field(equality); of != typing.Self || defined.Def == nil {
-			a.citeLaws(c, of, func(methods []string, _ species.Field) bool { return slices.Equal(methods, []string{equality}) })
+			a.citeLaws(c, of, func(methods []string, _ species.Field) bool {
+				return slices.Equal(methods, []string{equality})
+			})
 			if a.interfaceOf(of).HasCompatibility(equality) && (of != typing.Self || f.Name != equality) {
 				c.property(of, equality+syntax.CompatibleSuffix)
 			}
@@ -162,7 +169,8 @@ func isCongruence(statement typing.Expr, method string) bool {
 			}
 		case *typing.Holds:
 			relation, ok := e.Expr.(*typing.Apply)
-			return ok && premises > 0 && len(relation.Args) == 2 && calls(relation.Args[0], method) && calls(relation.Args[1], method)
+			return ok && premises > 0 && len(relation.Args) == 2 &&
+				calls(relation.Args[0], method) && calls(relation.Args[1], method)
 		}
 		return false
 	}

@@ -117,11 +117,13 @@ func (l *Ledger) account(s *species.Species) *account {
 
 func (a *account) enter(kind Kind, f species.Field) {
 	name := f.Name + string(kind)
-	h, ok := held{}, false
+	var h held
 	own := slices.IndexFunc(a.Duties, func(d *species.Definition) bool { return d.Proves == name })
 	if own >= 0 {
 		h.Duty = a.ask(kind, f, a.Duties[own])
-	} else if h, ok = a.inherit(name); !ok {
+	} else if inherited, ok := a.inherit(name); ok {
+		h = inherited
+	} else {
 		h.Duty = a.ask(kind, f, nil)
 	}
 	if h.Duty != nil {
@@ -132,7 +134,8 @@ func (a *account) enter(kind Kind, f species.Field) {
 // inherit finds a parent's duty that still holds here. One with a written proof comes first.
 func (a *account) inherit(name string) (found held, ok bool) {
 	for _, parent := range slices.Backward(a.Parents) {
-		if h, has := a.ledger.account(parent.Species).held[name]; has && (!ok || h.written && !found.written) && a.keeps(h.under(parent.Args)) {
+		h, has := a.ledger.account(parent.Species).held[name]
+		if has && (!ok || h.written && !found.written) && a.keeps(h.under(parent.Args)) {
 			found, ok = h.under(parent.Args), true
 		}
 	}
@@ -234,12 +237,14 @@ func (a *account) reaches(from string, wanted func(name string) bool, seen map[s
 // breakCycles asks anew for an inherited proof that now rests on itself, and rejects a new one.
 func (a *account) breakCycles() {
 	circular := func(name string) bool {
-		return a.held[name].Kind == Compatibility && a.reaches(name, func(other string) bool { return other == name }, map[string]bool{})
+		isItself := func(other string) bool { return other == name }
+		return a.held[name].Kind == Compatibility && a.reaches(name, isItself, map[string]bool{})
 	}
 	again := func(name string, written *species.Definition) {
 		h := a.held[name]
 		f, _ := a.Field(h.Function)
-		if h.Duty = a.ask(h.Kind, f, written); h.Duty != nil {
+		h.Duty = a.ask(h.Kind, f, written)
+		if h.Duty != nil {
 			a.held[name] = held{Duty: h.Duty}
 		} else {
 			delete(a.held, name)

@@ -53,10 +53,14 @@ func TestWhereCompatibilityIsAsked(t *testing.T) {
 	}{
 		"not outside setoids": {"species s = rep; sig eq in self -> self -> bool; let f(x in self) = x; end", nil},
 		"once, from what it calls": {
-			setoid + `species a inherits setoid = sig g in self -> self; let f(x) = g(x); property refl : all x in self, eq(x, x); end
+			setoid + `species a inherits setoid = sig g in self -> self; let f(x) = g(x);
+				property refl : all x in self, eq(x, x); end
 			species b inherits a = rep = int; let g(x) = x; end
 			species c inherits b = let eq(x, y) = true; end`,
-			[]string{"a.f.compatible def:f eq.compatible g.compatible refl", "b.g.compatible def:g eq.compatible refl", "c.eq.compatible def:eq"},
+			[]string{
+				"a.f.compatible def:f eq.compatible g.compatible refl", "b.g.compatible def:g eq.compatible refl",
+				"c.eq.compatible def:eq",
+			},
 		},
 		"only once the equality is defined, and again when it changes": {
 			setoid + `let norm(n) = n % 2;;
@@ -75,17 +79,20 @@ func TestWhereCompatibilityIsAsked(t *testing.T) {
 			[]string{"a.f.compatible def:f def:g eq.compatible"},
 		},
 		"never again after a proof that unfolds nothing": {
-			setoid + `species a inherits setoid = sig f in self -> self; property p : true; proof of f.compatible: decl: p auto; end
+			setoid + `species a inherits setoid = sig f in self -> self; property p : true;
+				proof of f.compatible: decl: p auto; end
 			species b inherits a = let f(x) = x; end`,
 			[]string{"a.f.compatible p"},
 		},
 		"again where an inherited proof would rest on itself": {
-			setoid + `species a inherits setoid = let f(x in self) = x; property p : true; proof of f.compatible: decl: p auto; end
+			setoid + `species a inherits setoid = let f(x in self) = x; property p : true;
+				proof of f.compatible: decl: p auto; end
 			species b inherits a = proof of p: decl: f.compatible auto; end`,
 			[]string{"a.f.compatible p", "b.f.compatible def:f eq.compatible"},
 		},
 		"from a congruence that is stated": {
-			setoid + "species a inherits setoid = let f(x in self) = x; property congr : all x, y in self, eq(x, y) -> eq(f(x), f(y)); end",
+			setoid + "species a inherits setoid = let f(x in self) = x; " +
+				"property congr : all x, y in self, eq(x, y) -> eq(f(x), f(y)); end",
 			[]string{"a.f.compatible congr def:f eq.compatible"},
 		},
 	} {
@@ -128,9 +135,12 @@ func TestOperations(t *testing.T) {
 		"fun c -> c * c":                   {"all c in int, fits(c) -> fits(c * c)"},
 		"let c = a % 3 in abs(c) = abs(1)": {"let c = a % 3 in fits(c) -> fits(a) -> fits(abs(c))", "fits(abs(1))"},
 		// The product is not known to fit where the first conjunct is false.
-		"if a = 0 && b * b = 1 then 0 else -a": {"a = 0 -> fits(a) -> fits(b) -> fits(b * b)", "not a = 0 && b * b = 1 -> fits(a) -> fits(b) -> fits(-(a))"},
+		"if a = 0 && b * b = 1 then 0 else -a": {
+			"a = 0 -> fits(a) -> fits(b) -> fits(b * b)", "not a = 0 && b * b = 1 -> fits(a) -> fits(b) -> fits(-(a))",
+		},
 	} {
-		def := loadtest.Source(t, "a.foc", "let f(a in int, b in int) = fst(("+body+", 0));;").Roots[0].Items[0].(*typing.Group).Defs[0]
+		source := "let f(a in int, b in int) = fst((" + body + ", 0));;"
+		def := loadtest.Source(t, "a.foc", source).Roots[0].Items[0].(*typing.Group).Defs[0]
 		var got []string
 		for _, operation := range duty.Operations(nil, def.Body, nil) {
 			got = append(got, typing.Format(operation.Brief))

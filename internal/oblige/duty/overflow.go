@@ -34,9 +34,11 @@ func Operations(params []*typing.Local, body typing.Expr, rep typing.Type) (all 
 			return nil
 		}
 		var known []typing.Expr
-		for _, value := range slices.Concat(storedOnPath(recursion.Reached(body, e, withinBounds(result)), rep), operands) {
+		stored := storedOnPath(recursion.Reached(body, e, withinBounds(result)), rep)
+		for _, value := range slices.Concat(stored, operands) {
 			_, literal := value.(*typing.Literal)
-			if !literal && !slices.ContainsFunc(known, func(other typing.Expr) bool { return typing.EqualExprs(value, other) }) {
+			same := func(other typing.Expr) bool { return typing.EqualExprs(value, other) }
+			if !literal && !slices.ContainsFunc(known, same) {
 				known = append(known, value)
 			}
 		}
@@ -54,7 +56,8 @@ func Operations(params []*typing.Local, body typing.Expr, rep typing.Type) (all 
 }
 
 func abbreviated(e typing.Expr) typing.Expr {
-	return typing.Call(typing.Use(&typing.Local{Span: e.Where(), Name: "fits", Type: typing.Curry(typing.Int, typing.Prop)}), typing.Prop, e)
+	predicate := &typing.Local{Span: e.Where(), Name: "fits", Type: typing.Curry(typing.Int, typing.Prop)}
+	return typing.Call(typing.Use(predicate), typing.Prop, e)
 }
 
 func withinBounds(e typing.Expr) typing.Expr {
@@ -111,7 +114,8 @@ func mayOverflow(fun typing.Expr, operands []typing.Expr) bool {
 // IsOperator reports whether a function is the successor or the predecessor of the embedded basics.
 // Their callers answer for their overflow, as for that of a primitive.
 func IsOperator(def *typing.Def) bool {
-	return def.Source != nil && def.Source.Name == stdlib.Prefix+"basics.fcl" && (def.Name == "int_succ" || def.Name == "int_pred")
+	return def.Source != nil && def.Source.Name == stdlib.Prefix+"basics.fcl" &&
+		(def.Name == "int_succ" || def.Name == "int_pred")
 }
 
 // storedOnPath returns the integers that a statement with one conclusion reads without computing.
@@ -136,7 +140,8 @@ func storedOnPath(statement typing.Expr, rep typing.Type) (found []typing.Expr) 
 				children = children[:1]
 			}
 		case *typing.Let:
-			if children = nil; onPath {
+			children = nil
+			if onPath {
 				children = []typing.Expr{e.Body}
 				if def := e.Group.Defs[0]; len(def.Params)+len(e.Group.TypeParams) == 0 {
 					children = append(children, def.Body)

@@ -76,12 +76,14 @@ func read(path string) (file, error) {
 	source := syntax.NewSource(path, data)
 	text := source.Text
 	if at := formatOf.FindStringSubmatchIndex(text); at != nil && text[at[2]:at[3]] != format {
-		return file{}, syntax.Errorf(source.Span(at[2], at[3]), "script", "this focc reads proofs of format %s only", format).
+		return file{}, syntax.Errorf(source.Span(at[2], at[3]), "script",
+			"this focc reads proofs of format %s only", format).
 			Hintf("use the focc that wrote the file, or a later one")
 	}
 	start, end := startOf.FindStringSubmatchIndex(text), strings.LastIndex(text, footerMark)
 	if start == nil || end < start[1] {
-		return file{}, syntax.Errorf(source.Span(0, 0), "script", "the script in this file cannot be found, since a line that marks it is gone").
+		return file{}, syntax.Errorf(source.Span(0, 0), "script",
+			"the script in this file cannot be found, since a line that marks it is gone").
 			Hintf("put the script between these two lines:\n%s *)\n%s", scriptMark, footerMark)
 	}
 	f := file{script: syntax.Code{Span: source.Span(start[1], end), Language: "coq", Text: text[start[1]:end]}}

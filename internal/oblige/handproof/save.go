@@ -35,7 +35,9 @@ func SaveAll(units []*species.Unit, drafts []Draft, notes io.Writer) error {
 	for _, unit := range units {
 		for _, path := range Present(unit) {
 			if !slices.ContainsFunc(drafts, func(d Draft) bool { return d.Path == path }) {
-				fmt.Fprintf(notes, "%s: not used, since no obligation has this name; rename the file if its theorem was renamed\n", path)
+				fmt.Fprintf(notes,
+					"%s: not used, since no obligation has this name; rename the file if its theorem was renamed\n",
+					path)
 			}
 		}
 	}

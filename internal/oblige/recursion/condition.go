@@ -64,7 +64,8 @@ func Integer(at syntax.Span, decimal string) typing.Expr {
 
 // Compare states that a comparison of two integers is true.
 func Compare(a typing.Expr, op typing.Primitive, b typing.Expr) typing.Expr {
-	fun := &typing.Prim{Node: typing.Node{Span: a.Where(), Type: typing.Curry(typing.Int, typing.Int, typing.Bool)}, Op: op}
+	node := typing.Node{Span: a.Where(), Type: typing.Curry(typing.Int, typing.Int, typing.Bool)}
+	fun := &typing.Prim{Node: node, Op: op}
 	return Holds(typing.Call(fun, typing.Bool, a, b))
 }
 
@@ -119,7 +120,8 @@ func Along(e typing.Expr, demand func(typing.Expr) typing.Expr) typing.Expr {
 func alongCases(match *typing.Match, within func(typing.Expr) typing.Expr) typing.Expr {
 	cases, needed := slices.Clone(match.Cases), false
 	for i, k := range cases {
-		if cases[i].Body = within(k.Body); cases[i].Body != nil {
+		cases[i].Body = within(k.Body)
+		if cases[i].Body != nil {
 			needed = true
 		} else {
 			cases[i].Body = True(k.Body.Where())
@@ -146,20 +148,24 @@ func (c *Component) Decreases(caller *typing.Def) typing.Expr {
 				missing = append(missing, &typing.Local{Span: param.Span, Name: param.Name + "'", Type: param.Type})
 				args = append(slices.Clip(args), typing.Use(missing[len(missing)-1]))
 			}
-			at.Params, at.Args = append(at.Params, typing.Param{Entity: param}), append(at.Args, typing.Arg{Expr: args[i]})
+			at.Params = append(at.Params, typing.Param{Entity: param})
+			at.Args = append(at.Args, typing.Arg{Expr: args[i]})
 		}
 		if c.Kind == Ordered {
 			order := caller.Termination.Orders[0]
-			return ForAll(missing, Holds(typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))))
+			smaller := typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))
+			return ForAll(missing, Holds(smaller))
 		}
 		before, after := caller.Termination.Measure, at.Expr(callee.Termination.Measure)
-		return ForAll(missing, Both(Compare(Integer(e.Where(), "0"), typing.LessEq, before), Compare(after, typing.Less, before)))
+		bounded := Compare(Integer(e.Where(), "0"), typing.LessEq, before)
+		return ForAll(missing, Both(bounded, Compare(after, typing.Less, before)))
 	}))
 	if c.Kind != Ordered {
 		return calls
 	}
 	relation := caller.Termination.Orders[0].Relation
-	founded := &typing.Prim{Node: typing.Node{Span: relation.Where(), Type: typing.Curry(typing.TypeOf(relation), typing.Prop)}, Op: typing.IsWellFounded}
+	node := typing.Node{Span: relation.Where(), Type: typing.Curry(typing.TypeOf(relation), typing.Prop)}
+	founded := &typing.Prim{Node: node, Op: typing.IsWellFounded}
 	return Both(calls, typing.Call(founded, typing.Prop, relation))
 }
 
@@ -179,7 +185,8 @@ func (c *Component) FirstOrder() bool {
 	plain = func(e typing.Expr) bool {
 		children := typing.Children(e)
 		if callee, args := c.Call(e); callee != nil {
-			if children = args; len(args) < len(callee.Params) {
+			children = args
+			if len(args) < len(callee.Params) {
 				return false
 			}
 		}

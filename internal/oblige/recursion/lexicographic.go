@@ -14,7 +14,8 @@ func (a *analysis) findLexicographic(def *typing.Def) {
 	for i, first := range def.Params {
 		others := slices.DeleteFunc(slices.Clone(a.calls), func(k call) bool { return shrinks(k, i) })
 		for j, second := range def.Params {
-			if i == j || slices.ContainsFunc(others, func(k call) bool { return !shrinks(k, j) || !a.keeps(k, i, first) }) {
+			fails := func(k call) bool { return !shrinks(k, j) || !a.keeps(k, i, first) }
+			if i == j || slices.ContainsFunc(others, fails) {
 				continue
 			}
 			a.Kind, a.Decreasing[def], a.Second = Lexicographic, first, second

@@ -18,7 +18,7 @@ const (
 	Plain         Kind = iota // one function that does not call itself
 	Structural                // each call is on a part of one parameter
 	Nested                    // Head is structural, once the Inner components are local to it
-	Lexicographic             // its one member takes a part of one parameter, or keeps that and takes a part of a Second
+	Lexicographic             // its one member takes a part of one parameter, or keeps it and shrinks a Second
 	Measured                  // each member has a measure
 	Ordered                   // its one member has a well-founded relation on a parameter
 	Unknown                   // no reason is given or found
@@ -100,7 +100,9 @@ func split(defs []*typing.Def) []*Component {
 
 // classify prefers the reason that the source gives, so that its proof is checked.
 func (c *Component) classify(rep typing.Type) {
-	measured := !slices.ContainsFunc(c.Defs, func(def *typing.Def) bool { return def.Termination == nil || def.Termination.Measure == nil })
+	measured := !slices.ContainsFunc(c.Defs, func(def *typing.Def) bool {
+		return def.Termination == nil || def.Termination.Measure == nil
+	})
 	switch t := c.Defs[0].Termination; {
 	case measured:
 		c.Kind = Measured

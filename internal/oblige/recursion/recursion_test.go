@@ -21,18 +21,21 @@ func TestKinds(t *testing.T) {
 	)
 	for source, want := range map[string][]recursion.Kind{
 		"f(x) = x": {plain},
-		"f(a, l) = match l with | [] -> a | _ :: t -> f(a + 1, t)":                                          {structural},
-		"f(a, b) = match (a, b) with | (_ :: s, _ :: t) -> f(s, b) | _ -> 0":                                {structural},
-		"f(l) = match l with | [] -> 0 | _ :: t -> g(t) and g(l) = match l with | [] -> 1 | _ :: t -> f(t)": {structural},
-		"f(t) = match t with | Node(l) -> g(l) and g(l) = match l with | [] -> 0 | t :: r -> f(t) + g(r)":   {nested},
-		"f(l) = g(l) and g(l) = match l with | [] -> 0 | _ :: t -> g(t)":                                    {structural, plain},
-		"f(n) = if n > 0 then f(n - 1) else 0 termination: measure n proof: auto":                           {measured},
-		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(x :: s, t) + f(a, t) | _ -> 0":  {recursion.Lexicographic},
-		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(y :: s, t) | _ -> 0":            {unknown},
-		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(x :: a, t) | _ -> 0":            {unknown},
-		"f(l) = match l with | [] -> 0 | _ :: t -> f(l)":                                                    {unknown},
-		"f(a, b) = match a with | [] -> 0 | _ :: t -> f(b, a)":                                              {unknown},
-		"f(l) = match l with | [] -> 0 | x :: t -> f(x :: t)":                                               {unknown},
+		"f(a, l) = match l with | [] -> a | _ :: t -> f(a + 1, t)":           {structural},
+		"f(a, b) = match (a, b) with | (_ :: s, _ :: t) -> f(s, b) | _ -> 0": {structural},
+		"f(l) = match l with | [] -> 0 | _ :: t -> g(t) " +
+			"and g(l) = match l with | [] -> 1 | _ :: t -> f(t)": {structural},
+		"f(t) = match t with | Node(l) -> g(l) and g(l) = match l with | [] -> 0 | t :: r -> f(t) + g(r)": {nested},
+
+		"f(l) = g(l) and g(l) = match l with | [] -> 0 | _ :: t -> g(t)":          {structural, plain},
+		"f(n) = if n > 0 then f(n - 1) else 0 termination: measure n proof: auto": {measured},
+		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(x :: s, t) + f(a, t) " +
+			"| _ -> 0": {recursion.Lexicographic},
+		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(y :: s, t) | _ -> 0": {unknown},
+		"f(a, b) = match (a, b) with | (x :: s, y :: t) -> f(s, y :: b) + f(x :: a, t) | _ -> 0": {unknown},
+		"f(l) = match l with | [] -> 0 | _ :: t -> f(l)":                                         {unknown},
+		"f(a, b) = match a with | [] -> 0 | _ :: t -> f(b, a)":                                   {unknown},
+		"f(l) = match l with | [] -> 0 | x :: t -> f(x :: t)":                                    {unknown},
 	} {
 		var got []recursion.Kind
 		for _, c := range components(t, source) {

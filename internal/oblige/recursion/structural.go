@@ -54,10 +54,12 @@ func (c *Component) findStructural(rep typing.Type) {
 	}
 	for _, head := range c.Defs {
 		inner := split(slices.DeleteFunc(slices.Clone(c.Defs), func(def *typing.Def) bool { return def == head }))
-		if len(inner) > 0 && a.choose(0, func(k call, arg *part) bool { return a.decreasesWithin(head, inner, k, arg) }) {
+		decreases := func(k call, arg *part) bool { return a.decreasesWithin(head, inner, k, arg) }
+		if len(inner) > 0 && a.choose(0, decreases) {
 			c.Kind, c.Head, c.Inner = Nested, head, inner
 			for _, component := range inner {
-				if component.Decreasing = c.Decreasing; component.Kind != Plain {
+				component.Decreasing = c.Decreasing
+				if component.Kind != Plain {
 					component.Kind = Structural
 				}
 			}
@@ -70,7 +72,8 @@ func (c *Component) findStructural(rep typing.Type) {
 }
 
 func (a *analysis) typeDef(t typing.Type) *typing.TypeDef {
-	if t = typing.Expand(t); t == typing.Self && a.rep != nil {
+	t = typing.Expand(t)
+	if t == typing.Self && a.rep != nil {
 		t = typing.Expand(a.rep)
 	}
 	if named, ok := t.(*typing.Named); ok {
@@ -178,7 +181,8 @@ func (a *analysis) choose(n int, allowed func(call, *part) bool) bool {
 	}
 	def := a.Defs[n]
 	for _, param := range def.Params {
-		if a.tries++; a.tries > maxTries {
+		a.tries++
+		if a.tries > maxTries {
 			break
 		}
 		a.Decreasing[def] = param

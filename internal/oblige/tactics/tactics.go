@@ -107,13 +107,15 @@ func Fill(text string, write func(index int, args []string) string) string {
 		}
 		innermost.current.WriteString(text[:at])
 		var isOpening, isSeparator bool
-		if text, isOpening = strings.CutPrefix(text[at:], opening); isOpening {
+		text, isOpening = strings.CutPrefix(text[at:], opening)
+		if isOpening {
 			levels = append(levels, &level{})
 			continue
 		}
 		innermost.parts = append(innermost.parts, innermost.current.String())
 		innermost.current.Reset()
-		if text, isSeparator = strings.CutPrefix(text, separator); isSeparator {
+		text, isSeparator = strings.CutPrefix(text, separator)
+		if isSeparator {
 			continue
 		}
 		text, levels = strings.TrimPrefix(text, closing), levels[:len(levels)-1]

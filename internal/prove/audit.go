@@ -70,8 +70,12 @@ func (a *auditor) fullName(c project.Constant) string { return a.project.Name + 
 
 // isChecked reports whether Coq has accepted a file, and has read it as the source means it.
 func (r *run) isChecked(path string) bool {
-	exposed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool { return s.Path == path && s.Exposed })
-	sealed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool { return s.Seal && r.built[s.Path].OK() })
+	exposed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool {
+		return s.Path == path && s.Exposed
+	})
+	sealed := slices.ContainsFunc(r.project.Sources, func(s project.Source) bool {
+		return s.Seal && r.built[s.Path].OK()
+	})
 	return r.built[path].OK() && (sealed || !exposed)
 }
 
@@ -156,7 +160,8 @@ func (r *run) conclude() {
 		if nothingIsAssumed || result.Own == Open || result.Own == Failed {
 			continue
 		}
-		result.RestsOn = results.doubts(append([]*oblige.Obligation{result.Obligation}, r.list.RestsOn(result.Obligation)...))
+		beneath := append([]*oblige.Obligation{result.Obligation}, r.list.RestsOn(result.Obligation)...)
+		result.RestsOn = results.doubts(beneath)
 		if len(result.RestsOn) > 0 {
 			result.Status = Conditional
 		}

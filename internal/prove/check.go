@@ -99,7 +99,8 @@ func (r *run) compile(ctx context.Context) (err error) {
 		readsMore := source.Foreign && coqtext.Scan(source.Text).Mentions("Load", "LoadPath", "Cd", "ML", "Extra")
 		return coqc.File{Path: source.Path, Text: source.Text, Requires: source.Requires, Volatile: readsMore}
 	})
-	r.built, err = r.session.Build(ctx, files, func(done, total int) { r.Progress("checking files with Coq", done, total) })
+	progress := func(done, total int) { r.Progress("checking files with Coq", done, total) }
+	r.built, err = r.session.Build(ctx, files, progress)
 	return err
 }
 
@@ -118,11 +119,13 @@ func (a *attempt) reject(complaint *coqc.Error) {
 	message := brief(complaint.Message)
 	switch {
 	case a.written.Source != nil:
-		a.failure = syntax.Errorf(a.locate(complaint), "script", "Coq rejects the script of %s", a.subject()).Hintf("%s", message)
+		a.failure = syntax.Errorf(a.locate(complaint), "script", "Coq rejects the script of %s", a.subject()).
+			Hintf("%s", message)
 	case a.tentative:
 		a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
 	default:
-		a.failure = syntax.Errorf(a.goal.Span, "unproved", "Coq rejects the proof that was found for %s", a.subject()).Hintf("%s", message)
+		a.failure = syntax.Errorf(a.goal.Span, "unproved", "Coq rejects the proof that was found for %s", a.subject()).
+			Hintf("%s", message)
 		if strings.HasPrefix(message, "Timeout") {
 			a.failure.Hintf("--timeout gives it longer")
 		}
@@ -148,7 +151,8 @@ func brief(message string) string {
 	const kept, width = 12, 400
 	lines := strings.Split(strings.TrimSpace(message), "\n")
 	if lines[0] == "In environment" {
-		lines = lines[max(0, slices.IndexFunc(lines[1:], func(line string) bool { return !hypothesis.MatchString(line) })+1):]
+		endsContext := func(line string) bool { return !hypothesis.MatchString(line) }
+		lines = lines[max(0, slices.IndexFunc(lines[1:], endsContext)+1):]
 	}
 	if len(lines) > kept {
 		lines = slices.Concat(lines[:kept/2], []string{"…"}, lines[len(lines)-kept/2:])

@@ -33,7 +33,8 @@ func (r *run) explain(ctx context.Context) error {
 		if a.counterexample != "" {
 			a.failure.Hintf("it is false: %s", a.counterexample)
 		} else if r.isAskedFor(a.goal.Obligation) && (r.Brief || !r.advise(ctx, a)) {
-			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, or prove it in Coq: focc obligations --edit %s %s",
+			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, "+
+				"or prove it in Coq: focc obligations --edit %s %s",
 				a.goal.ID, a.goal.Obligation.Unit.File.Source.Name)
 		}
 	})
@@ -55,14 +56,16 @@ func (r *run) advise(ctx context.Context, a *attempt) bool {
 	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {
 		limited, cancel := context.WithTimeout(ctx, r.Limit)
 		defer cancel()
-		if missing = wider.Search(limited, min(r.Steps, DefaultSteps)/2); ctx.Err() != nil {
+		missing = wider.Search(limited, min(r.Steps, DefaultSteps)/2)
+		if ctx.Err() != nil {
 			return false
 		}
 		data, _ = json.Marshal(missing)
 		r.Cache.Put(key, data)
 	}
 	if missing != nil {
-		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(strings.HasSuffix(a.goal.Obligation.Source.Name, ".fcl")))
+		isFocalize := strings.HasSuffix(a.goal.Obligation.Source.Name, ".fcl")
+		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(isFocalize))
 	}
 	return missing != nil
 }

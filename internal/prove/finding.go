@@ -83,7 +83,8 @@ func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, step
 	s, more := search.New(problem), false
 	f.Proof, more = s.Continue(limited, min(patience, steps))
 	if (f.Proof == nil || f.Proof.Tentative) && !a.isGeneral() {
-		if f.Refuted = r.refute(ctx, a.goal); f.Refuted != "" {
+		f.Refuted = r.refute(ctx, a.goal)
+		if f.Refuted != "" {
 			return finding{Refuted: f.Refuted, Sources: r.sources()}
 		}
 	}

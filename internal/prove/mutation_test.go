@@ -39,7 +39,10 @@ var claims = []string{
 }
 
 // kin lists the words that a mutation may put for one another.
-var kin = [][]string{{"x", "y", "z", "0", "1", "2"}, {"l", "m"}, {"+", "-", "*", "/", "%"}, {"<", "<=", "="}, {"->", "&&", "||"}, {"abs", "sum"}}
+var kin = [][]string{
+	{"x", "y", "z", "0", "1", "2"}, {"l", "m"}, {"+", "-", "*", "/", "%"},
+	{"<", "<=", "="}, {"->", "&&", "||"}, {"abs", "sum"},
+}
 
 // read takes the first term off words. It returns its source, and its value by Go's own arithmetic.
 func read(words *[]string, v values) (source string, value any) {
@@ -73,7 +76,9 @@ func read(words *[]string, v values) (source string, value any) {
 	if j != 0 {
 		quotient = (i - (i%j+j)%j) / j
 	}
-	return source, map[string]any{"+": i + j, "-": i - j, "*": i * j, "/": quotient, "%": i - j*quotient, "<": i < j, "<=": i <= j, "=": i == j}[word]
+	return source, map[string]any{
+		"+": i + j, "-": i - j, "*": i * j, "/": quotient, "%": i - j*quotient, "<": i < j, "<=": i <= j, "=": i == j,
+	}[word]
 }
 
 // evaluate returns the source of a claim, and whether some small values make it false.
@@ -81,7 +86,8 @@ func evaluate(claim []string) (source string, isFalse bool) {
 	for n := range 7 * 7 * 7 * 4 {
 		words := claim
 		text, value := read(&words, values{n%7 - 3, n/7%7 - 3, n/49%7 - 3, make([]int, n/343%2), make([]int, n/686*2)})
-		if source = text; !value.(bool) {
+		source = text
+		if !value.(bool) {
 			return source, true
 		}
 	}
@@ -95,7 +101,9 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 	add := func(name string, claim []string) {
 		statement, refuted := evaluate(claim)
 		statement = strings.NewReplacer("&&", "and", "||", "or").Replace(statement)
-		source += fmt.Sprintf("theorem %s : all x, y, z in int, all l, m in list(int), %s proof: def: append length sum auto;;\n", name, statement)
+		source += fmt.Sprintf("theorem %s : all x, y, z in int, all l, m in list(int), %s "+
+			"proof: def: append length sum auto;;\n",
+			name, statement)
 		isFalse[name] = refuted
 	}
 	for i, claim := range claims {
@@ -118,7 +126,8 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 	options.Steps, options.Brief = patience, true
 	for _, result := range mustRun(t, loadtest.Source(t, "mutants.foc", source), options).Results {
 		if proved := result.Status == Proved; proved == isFalse[result.Name] {
-			t.Errorf("%s is %s, and its falsity is %v: %s", result.Name, result.Status, isFalse[result.Name], result.Statement)
+			t.Errorf("%s is %s, and its falsity is %v: %s",
+				result.Name, result.Status, isFalse[result.Name], result.Statement)
 		}
 		requireNoFault(t, result)
 	}

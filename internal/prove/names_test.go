@@ -40,9 +40,12 @@ func TestAFoundProofHoldsNoNameThatAUserCouldHave(t *testing.T) {
 				continue
 			}
 			found++
-			text := tactics.Fill(proof.Script, func(_ int, args []string) string { return " " + strings.Join(args, " ") + " " })
+			text := tactics.Fill(proof.Script, func(_ int, args []string) string {
+				return " " + strings.Join(args, " ") + " "
+			})
 			for _, name := range coqtext.Scan(text).Names() {
-				isOwn := strings.HasPrefix(name, "_f") || strings.HasPrefix(name, "Focc.") || name == clause.ExcludedMiddle
+				isOwn := strings.HasPrefix(name, "_f") || strings.HasPrefix(name, "Focc.") ||
+					name == clause.ExcludedMiddle
 				if !isOwn && !syntaxOfCoq[name] {
 					t.Errorf("the proof of %s names %s", goal.ID, name)
 				}

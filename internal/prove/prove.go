@@ -88,7 +88,8 @@ type Report struct {
 
 // AllProved reports whether Coq has accepted the whole project, and nothing is left to prove.
 func (r *Report) AllProved() bool {
-	return len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, func(result *Result) bool { return result.Status != Proved })
+	isUnproved := func(result *Result) bool { return result.Status != Proved }
+	return len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, isUnproved)
 }
 
 type run struct {

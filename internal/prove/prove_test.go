@@ -99,7 +99,8 @@ species s =
 end`), testOptions())
 	expect(t, report, map[string]string{
 		"s!spin (termination)": "open", "s!taken": "open", "s!in_part": "open", "s!from_given": "proved",
-		"s!from_taken": "conditional, s!taken", "s!at_a_remove": "conditional, s!taken", "s!unfolds": "conditional, s!spin (termination)",
+		"s!from_taken": "conditional, s!taken", "s!at_a_remove": "conditional, s!taken",
+		"s!unfolds": "conditional, s!spin (termination)",
 	})
 }
 
@@ -113,7 +114,8 @@ species pub =
 end`)
 	options := testOptions()
 	options.Cache = cache.At(t.TempDir())
-	expect(t, mustRun(t, program, options), map[string]string{"pub!drinker": "conditional, the excluded middle", "pub!either": "proved"})
+	want := map[string]string{"pub!drinker": "conditional, the excluded middle", "pub!either": "proved"}
+	expect(t, mustRun(t, program, options), want)
 	options.Classical = true
 	expect(t, mustRun(t, program, options), map[string]string{"pub!drinker": "proved", "pub!either": "proved"})
 }
@@ -123,15 +125,20 @@ func TestAScriptOfFocalizecsIsTheSecondChoice(t *testing.T) {
 open "basics";;
 let below(a, b) = 0 <= snd(b) + 1 && snd(a) + 1 < snd(b) + 1 && fst(a) && fst(b);;
 theorem founded : is_well_founded(below) proof = coq proof {* unfold Is_true. exact I. Qed. *};;`), testOptions())
-	if i := slices.IndexFunc(report.Results, func(r *Result) bool { return r.Name == "founded" }); i < 0 || report.Results[i].Status != Proved {
+	i := slices.IndexFunc(report.Results, func(r *Result) bool { return r.Name == "founded" })
+	if i < 0 || report.Results[i].Status != Proved {
 		t.Errorf("got %v", report.Diagnostics())
 	}
 }
 
 func TestAFileThatCoqRejectsProvesNothing(t *testing.T) {
-	for theorem, want := range map[string]map[string]string{"": {}, "theorem easy : true proof = conclude;;": {"easy": "failed"}} {
+	wants := map[string]map[string]string{"": {}, "theorem easy : true proof = conclude;;": {"easy": "failed"}}
+	for theorem, want := range wants {
 		dir := t.TempDir()
-		for name, text := range map[string]string{"broken.v": "Definition n := no_such_value.", "user.fcl": `coq_require "broken";; ` + theorem} {
+		files := map[string]string{
+			"broken.v": "Definition n := no_such_value.", "user.fcl": `coq_require "broken";; ` + theorem,
+		}
+		for name, text := range files {
 			if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
 				t.Fatal(err)
 			}
@@ -181,6 +188,7 @@ func TestALemmaWhoseGeneralFormIsNotFoundIsAnAssumption(t *testing.T) {
 	report := mustRun(t, loadtest.Source(t, "general.foc", `
 let same(x) = x;;
 theorem by_hand : all x in 'a, same(x) = x proof: {* intro x. now apply Focc.eqb_eq. *};;
-species s = rep; sig p in self -> bool; theorem t : all x in self, p(x) -> p(same(x)) proof: decl: by_hand auto; end`), testOptions())
+species s = rep; sig p in self -> bool; theorem t : all x in self, p(x) -> p(same(x))
+  proof: decl: by_hand auto; end`), testOptions())
 	expect(t, report, map[string]string{"by_hand": "proved", "s!t": "conditional, by_hand at a type with no equality"})
 }

@@ -34,11 +34,14 @@ species s =
 // productions gives, for each kind of phrase, its forms; those before the bar end the recursion.
 var productions = map[byte][]string{
 	'T': {"c", "V", "V", "|", "f(T)", "f(T)", "(if B then T else T)", "fst((T, N))"},
-	'N': {"0", "1", "size(V)", "|", "size(T)", "(N + N)", "(N - N)", "(N * N)", "(N / 2)", "(N % N)", "abs(N)", "(if B then N else N)",
+	'N': {"0", "1", "size(V)", "|", "size(T)", "(N + N)", "(N - N)", "(N * N)",
+		"(N / 2)", "(N % N)", "abs(N)", "(if B then N else N)",
 		"(match K with | Line(n) -> n | Pair(_, true) -> N | _ -> N)", "(match N with | 0 -> N | n -> n)"},
 	'K': {"Dot", "kind(V)", "|", "Line(N)", "Pair(K, B)", "kind(T)", "(match K with | Dot -> Line(0) | k -> k)"},
-	'B': {"p(V)", "eq(V, V)", "|", "p(T)", "eq(T, T)", "(N < N)", "(N = N)", "(K = K)", "(B && B)", "(B || B)", "notb(B)", "(B = B)"},
-	'F': {"B", "|", "(F and F)", "(F or F)", "(F -> F)", "(F <-> F)", "(not F)", "(all Q in self, F)", "(ex Q in self, F)"},
+	'B': {"p(V)", "eq(V, V)", "|", "p(T)", "eq(T, T)", "(N < N)", "(N = N)", "(K = K)",
+		"(B && B)", "(B || B)", "notb(B)", "(B = B)"},
+	'F': {"B", "|", "(F and F)", "(F or F)", "(F -> F)", "(F <-> F)", "(not F)",
+		"(all Q in self, F)", "(ex Q in self, F)"},
 }
 
 // phrase returns a random phrase of a kind, over the variables x0 to x(bound-1).
@@ -73,7 +76,10 @@ func phrase(random *rand.Rand, kind byte, depth, bound int) string {
 // Each statement is valid whatever its parts say, so the prover has to take those apart in full.
 func TestCoqAcceptsEachProofOfARandomStatement(t *testing.T) {
 	random := rand.New(rand.NewPCG(*seed, 0))
-	shapes := []string{"(A and B) -> (B or C) and A", "(A -> B) -> A -> (C -> B)", "not (A or B) -> (not B or C)", "(A <-> B) -> (not B -> not A)", "A or not A", "A -> B"}
+	shapes := []string{
+		"(A and B) -> (B or C) and A", "(A -> B) -> A -> (C -> B)", "not (A or B) -> (not B or C)",
+		"(A <-> B) -> (not B -> not A)", "A or not A", "A -> B",
+	}
 	source := replayPrelude
 	for i := range *howMany {
 		part := func() string { return phrase(random, 'F', random.IntN(3), 2) }
@@ -98,7 +104,8 @@ func TestCoqAcceptsEachProofOfARandomStatement(t *testing.T) {
 func requireNoFault(t *testing.T, result *Result) {
 	t.Helper()
 	for _, reason := range result.Reasons {
-		if text := fmt.Sprint(reason.Message, reason.Notes); strings.Contains(text, "rejects") || strings.Contains(text, "fault") {
+		text := fmt.Sprint(reason.Message, reason.Notes)
+		if strings.Contains(text, "rejects") || strings.Contains(text, "fault") {
 			t.Errorf("%s: %s", result.Statement, text)
 		}
 	}

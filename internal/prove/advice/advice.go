@@ -78,7 +78,9 @@ func (w *Wider) Search(ctx context.Context, steps int) *Citations {
 	var trials []trial
 	near := w.near()
 	for _, c := range []choice{{nil, near.defs}, {near.facts, nil}, near, {w.facts, nil}, {w.facts, w.defs}} {
-		repeated := slices.ContainsFunc(trials, func(t trial) bool { return len(t.facts) == len(c.facts) && len(t.defs) == len(c.defs) })
+		repeated := slices.ContainsFunc(trials, func(t trial) bool {
+			return len(t.facts) == len(c.facts) && len(t.defs) == len(c.defs)
+		})
 		if problem, _, err := w.problem(c); err == nil && !repeated && len(c.facts)+len(c.defs) > 0 {
 			trials = append(trials, trial{c, search.New(problem)})
 		}

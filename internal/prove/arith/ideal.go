@@ -19,7 +19,8 @@ type Combination map[int]Poly
 
 func (c Combination) add(scale *big.Int, factor Monomial, other Combination) {
 	for i, p := range other {
-		if c[i] = c[i].AddScaled(scale, factor, p); len(c[i]) == 0 {
+		c[i] = c[i].AddScaled(scale, factor, p)
+		if len(c[i]) == 0 {
 			delete(c, i)
 		}
 	}
@@ -53,7 +54,8 @@ func NewIdeal(equations []Poly, rank func(unknown int) int) *Ideal {
 		solved = false
 		var rest []reducer
 		for _, r := range waiting {
-			if r = ideal.simplify(r); r.solve(rank) {
+			r = ideal.simplify(r)
+			if r.solve(rank) {
 				ideal.reducers, solved = append(ideal.reducers, r), true
 			} else if len(r.poly) > 0 {
 				rest = append(rest, r)
@@ -67,7 +69,9 @@ func NewIdeal(equations []Poly, rank func(unknown int) int) *Ideal {
 		if len(r.poly) == 0 {
 			continue
 		}
-		r.lead = slices.MaxFunc(r.poly.Monomials(), func(a, b Monomial) int { return cmp.Or(a.Degree()-b.Degree(), compareLast(a, b)) })
+		r.lead = slices.MaxFunc(r.poly.Monomials(), func(a, b Monomial) int {
+			return cmp.Or(a.Degree()-b.Degree(), compareLast(a, b))
+		})
 		if r.poly[r.lead].CmpAbs(one) != 0 {
 			continue
 		}
@@ -100,10 +104,15 @@ func (ideal *Ideal) simplify(r reducer) reducer {
 func (r *reducer) solve(rank func(unknown int) int) bool {
 	monomials := r.poly.Monomials()
 	for _, m := range monomials {
-		if m.Degree() != 1 || r.poly[m].CmpAbs(one) != 0 || r.lead != "" && rank(m.Factors()[0]) < rank(r.lead.Factors()[0]) {
+		if m.Degree() != 1 || r.poly[m].CmpAbs(one) != 0 ||
+			r.lead != "" && rank(m.Factors()[0]) < rank(r.lead.Factors()[0]) {
 			continue
 		}
-		if !slices.ContainsFunc(monomials, func(other Monomial) bool { _, divides := other.Over(m); return divides && other != m }) {
+		isMultiple := func(other Monomial) bool {
+			_, divides := other.Over(m)
+			return divides && other != m
+		}
+		if !slices.ContainsFunc(monomials, isMultiple) {
 			r.lead = m
 		}
 	}
@@ -138,7 +147,8 @@ func (ideal *Ideal) Reduce(p Poly) (normal Poly, used Combination) {
 				if !divides || normal[m] == nil {
 					continue
 				}
-				if steps++; steps > maxReductions || len(normal) > maxLength {
+				steps++
+				if steps > maxReductions || len(normal) > maxLength {
 					return normal, used
 				}
 				scale := new(big.Int).Mul(normal[m], r.poly[r.lead])

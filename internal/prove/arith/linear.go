@@ -46,7 +46,8 @@ func Solve(constraints []Constraint) *Outcome {
 	for len(rows) > 0 && len(rows) <= max(maxRows, len(constraints)) {
 		o.Work += len(rows)
 		var origins *big.Int
-		if rows, origins = tighten(rows); origins != nil {
+		rows, origins = tighten(rows)
+		if origins != nil {
 			for i := range constraints {
 				if origins.Bit(i) == 1 {
 					o.Conflict = append(o.Conflict, i)
@@ -115,7 +116,8 @@ func (p Poly) content() *big.Int {
 func (p Poly) floor(divisor *big.Int) Poly {
 	quotient := Poly{}
 	for m, c := range p {
-		if c = new(big.Int).Div(c, divisor); c.Sign() != 0 {
+		c = new(big.Int).Div(c, divisor)
+		if c.Sign() != 0 {
 			quotient[m] = c
 		}
 	}
@@ -204,7 +206,8 @@ func (o *Outcome) eliminate(rows []row) []row {
 		for _, upper := range rows {
 			if b := upper.Poly[pivot]; a.Sign() > 0 && b != nil && b.Sign() < 0 && len(next) <= 2*maxRows {
 				sum := Poly{}.AddScaled(new(big.Int).Neg(b), "", lower.Poly).AddScaled(a, "", upper.Poly)
-				next = append(next, row{Constraint: Constraint{Poly: sum}, origins: new(big.Int).Or(lower.origins, upper.origins)})
+				origins := new(big.Int).Or(lower.origins, upper.origins)
+				next = append(next, row{Constraint: Constraint{Poly: sum}, origins: origins})
 			}
 		}
 	}

@@ -86,7 +86,8 @@ func (p Poly) accumulate(c *big.Int, m Monomial, q Poly) {
 		if old := p[monomial]; old != nil {
 			value.Add(value, old)
 		}
-		if p[monomial] = value; value.Sign() == 0 {
+		p[monomial] = value
+		if value.Sign() == 0 {
 			delete(p, monomial)
 		}
 	}

@@ -102,7 +102,10 @@ func (c *Cache) Trim() {
 		return
 	}
 	stamp := filepath.Join(c.dir, "trimmed")
-	if info, err := os.Stat(stamp); err == nil && time.Since(info.ModTime()) < trimEvery || os.WriteFile(stamp, []byte(time.Now().Format(time.DateOnly)), 0o644) != nil {
+	if info, err := os.Stat(stamp); err == nil && time.Since(info.ModTime()) < trimEvery {
+		return
+	}
+	if os.WriteFile(stamp, []byte(time.Now().Format(time.DateOnly)), 0o644) != nil {
 		return
 	}
 	entries, _ := fs.Glob(os.DirFS(c.dir), "[0-9a-f][0-9a-f]/*")

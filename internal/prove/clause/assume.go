@@ -49,7 +49,8 @@ func Discharge(c *Clause) *Clause {
 			steps = append(steps, step)
 		}
 		// The new literals come last and have no variables, so the steps that use c still fit.
-		if done[c] = (discharged{c, added}); added != nil {
+		done[c] = (discharged{c, added})
+		if added != nil {
 			done[c] = discharged{Derive(slices.Concat(c.raw, added), steps), added}
 		}
 		return done[c]

@@ -66,7 +66,8 @@ func Derive(lits []Literal, steps []Step) *Clause {
 	c := numbered(lits)
 	c.steps = steps
 	c.Goal = slices.ContainsFunc(steps, func(s Step) bool {
-		return s.Clause != nil && s.Clause.Goal || slices.ContainsFunc(s.Moves, func(m Move) bool { return m.Rule != nil && m.Rule.Goal })
+		return s.Clause != nil && s.Clause.Goal ||
+			slices.ContainsFunc(s.Moves, func(m Move) bool { return m.Rule != nil && m.Rule.Goal })
 	})
 	return c
 }

@@ -38,7 +38,10 @@ type Input struct {
 // NewClausifier returns a Clausifier that remembers its results. It takes the sorts in empty to have
 // no value: for each there is a Coq function from its values to the goal.
 func NewClausifier(l *logic.Language, mode Mode, empty map[*logic.Sort]string) *Clausifier {
-	return &Clausifier{lang: l, mode: mode, empty: empty, done: map[[2]*term.Term]*Input{}, skolems: map[*term.Symbol][]*logic.Symbol{}}
+	return &Clausifier{
+		lang: l, mode: mode, empty: empty,
+		done: map[[2]*term.Term]*Input{}, skolems: map[*term.Symbol][]*logic.Symbol{},
+	}
 }
 
 // A sequent is a clause in the making, whose members are still formulas.
@@ -62,7 +65,8 @@ func (c *Clausifier) Fact(fact logic.Fact, hypothesis bool) *Input {
 	key := [2]*term.Term{fact.Formula, fact.Trigger}
 	if c.done[key] == nil {
 		m := c.conclusion(fact.Formula)
-		c.done[key] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, func(s *scope) string { return s.conclude(m, s.fact(fact)) }})
+		prove := func(s *scope) string { return s.conclude(m, s.fact(fact)) }
+		c.done[key] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, prove})
 	}
 	return c.done[key]
 }
@@ -107,7 +111,8 @@ func (r rewriting) child(link func(*scope), others ...member) {
 // around is child for a rule that must also wrap the proof of the parent.
 func (r rewriting) around(prove func(s *scope, parent func() string) string, others ...member) {
 	i := slices.Index(r.parent.members, r.member)
-	r.expand(r.in, sequent{slices.Concat(r.parent.members[:i], others, r.parent.members[i+1:]), r.parent.trigger, func(s *scope) string {
+	members := slices.Concat(r.parent.members[:i], others, r.parent.members[i+1:])
+	r.expand(r.in, sequent{members, r.parent.trigger, func(s *scope) string {
 		return prove(s, func() string { return r.parent.prove(s) })
 	}})
 }
@@ -123,7 +128,8 @@ func (r rewriting) from(prove func(*scope) string, others ...member) {
 }
 
 func (c *Clausifier) expand(in *Input, q sequent) {
-	if in.budget--; in.budget < 0 || isTautology(q.members) {
+	in.budget--
+	if in.budget < 0 || isTautology(q.members) {
 		return
 	}
 	// Members that do not multiply the sequent go first, so that their work is shared.
@@ -136,7 +142,8 @@ func (c *Clausifier) expand(in *Input, q sequent) {
 		if best < 0 || count < least {
 			best, least = i, count
 		}
-		if product = min(product*max(count, 1), 1<<20); count > most {
+		product = min(product*max(count, 1), 1<<20)
+		if count > most {
 			largest, most = i, count
 		}
 	}
@@ -195,7 +202,8 @@ func (r rewriting) expandConclusion() {
 		a := r.conclusion(l.Open(f, witness))
 		r.gives(func(s *scope, proof string) string {
 			name := l.Name("h")
-			return fmt.Sprintf("(%s %s (fun %s => %s))", s.witness(s.resolve(witness)).spec, proof, name, s.conclude(a, name))
+			spec := s.witness(s.resolve(witness)).spec
+			return fmt.Sprintf("(%s %s (fun %s => %s))", spec, proof, name, s.conclude(a, name))
 		}, a)
 	default:
 		r.expandAtom()
@@ -240,7 +248,8 @@ func (r rewriting) expandPremise() {
 		a := r.assumption(l.Open(f, witness))
 		r.around(func(s *scope, parent func() string) string {
 			s.proofs[r.id] = l.Name("h")
-			return fmt.Sprintf("(%s %s (fun %s => %s))", s.witness(s.resolve(witness)).spec, s.proofs[a.id], s.proofs[r.id], parent())
+			spec := s.witness(s.resolve(witness)).spec
+			return fmt.Sprintf("(%s %s (fun %s => %s))", spec, s.proofs[a.id], s.proofs[r.id], parent())
 		}, a)
 	default:
 		r.expandAtom()
@@ -320,7 +329,8 @@ func (c *Clausifier) finish(in *Input, q sequent) {
 		if c.lang.Is(m.formula, logic.Holds) {
 			lit.Atom = m.formula.Args[0]
 		}
-		if indices[m] = slices.IndexFunc(lits, lit.Equal); indices[m] < 0 {
+		indices[m] = slices.IndexFunc(lits, lit.Equal)
+		if indices[m] < 0 {
 			indices[m], lits = len(lits), append(lits, lit)
 		}
 	}

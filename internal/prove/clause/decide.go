@@ -35,7 +35,9 @@ func decidable(l *logic.Language, f *term.Term) bool {
 	case l.Is(f, logic.Holds):
 		return true
 	}
-	return decisions[l.Head(f).Role] != "" && !slices.ContainsFunc(f.Args, func(arg *term.Term) bool { return arg.IsVar() || l.SortOf(arg) == l.Prop && !decidable(l, arg) })
+	return decisions[l.Head(f).Role] != "" && !slices.ContainsFunc(f.Args, func(arg *term.Term) bool {
+		return arg.IsVar() || l.SortOf(arg) == l.Prop && !decidable(l, arg)
+	})
 }
 
 var decisions = map[logic.Role]string{
@@ -48,10 +50,12 @@ var decisions = map[logic.Role]string{
 func (sc *script) decide(f *term.Term, show func(*term.Term) string) string {
 	l := sc.lang
 	if l.Is(f, logic.Holds) {
-		const either = "(fun _fb => match Focc.Bool_bool_dec _fb Focc.true return Focc.decidable (_fb = Focc.true) with Focc.left _fd => Focc.or_introl _fd | Focc.right _fd => Focc.or_intror _fd end)"
+		const either = "(fun _fb => match Focc.Bool_bool_dec _fb Focc.true return Focc.decidable (_fb = Focc.true) " +
+			"with Focc.left _fd => Focc.or_introl _fd | Focc.right _fd => Focc.or_intror _fd end)"
 		return "(" + sc.helper(either) + " " + show(f.Args[0]) + ")"
 	}
-	return logic.Prefix(decisions[l.Head(f).Role])(lists.Map(f.Args, func(arg *term.Term) string { return sc.decide(arg, show) }))
+	decided := lists.Map(f.Args, func(arg *term.Term) string { return sc.decide(arg, show) })
+	return logic.Prefix(decisions[l.Head(f).Role])(decided)
 }
 
 // Stable reports whether f follows from its double negation with no axiom.
@@ -85,7 +89,9 @@ func (sc *script) stabilize(f *term.Term, show func(*term.Term) string, absurd f
 	case decidable(l, f):
 		return fmt.Sprintf("(Focc.not_not _ %s (fun %s => %s))", sc.decide(f, show), name, absurd(name))
 	case l.Is(f, logic.Not):
-		return fmt.Sprintf("(fun %s : %s => %s)", name, show(f.Args[0]), absurd(fmt.Sprintf("(fun _fw : %s => _fw %s)", show(f), name)))
+		premise := show(f.Args[0])
+		refutation := fmt.Sprintf("(fun _fw : %s => _fw %s)", show(f), name)
+		return fmt.Sprintf("(fun %s : %s => %s)", name, premise, absurd(refutation))
 	case l.Is(f, logic.Implies):
 		return fmt.Sprintf("(fun %s : %s => %s)", name, show(f.Args[0]), part(f.Args[1], applied))
 	case l.Is(f, logic.Forall):

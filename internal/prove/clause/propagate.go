@@ -81,7 +81,8 @@ func (p *propagation) run() []*instance {
 			var truth bool
 			for i, state := range in.atoms {
 				positive := in.Clause.Lits[i].Positive
-				if state.known && state.truth == positive || !state.known && open != nil && (open != state || truth != positive) {
+				if state.known && state.truth == positive ||
+					!state.known && open != nil && (open != state || truth != positive) {
 					continue instances
 				}
 				if !state.known {
@@ -172,9 +173,13 @@ func (s *scope) use(in *instance) (before, after string) {
 	case !in.unit.truth:
 		return "(let " + in.unit.name + " := fun _fu => " + call + " in ", ")"
 	case holes > 1:
-		return fmt.Sprintf("((fun _fu : %s -> %s => %s) (fun %s => ", s.atom(in.unit.atom), s.answer, call, in.unit.name), "))"
+		atom := s.atom(in.unit.atom)
+		opening := fmt.Sprintf("((fun _fu : %s -> %s => %s) (fun %s => ", atom, s.answer, call, in.unit.name)
+		return opening, "))"
 	}
-	return "(" + strings.Join(args[:hole], " ") + " (fun " + in.unit.name + " => ", strings.Join(append([]string{")"}, args[hole+1:]...), " ") + ")"
+	opening := "(" + strings.Join(args[:hole], " ") + " (fun " + in.unit.name + " => "
+	closing := strings.Join(append([]string{")"}, args[hole+1:]...), " ") + ")"
+	return opening, closing
 }
 
 // maxDepth bounds how deeply clauses are written within each other, for the sake of Coq's stack.
@@ -196,7 +201,9 @@ func (s *scope) inline(in *instance) (before, after string) {
 			unit = text
 		}
 	}
-	inner.witnesses = slices.DeleteFunc(slices.Clone(s.witnesses), func(w witness) bool { return c.Vars > 0 || w.term.VarLimit() > 0 })
+	inner.witnesses = slices.DeleteFunc(slices.Clone(s.witnesses), func(w witness) bool {
+		return c.Vars > 0 || w.term.VarLimit() > 0
+	})
 	hole := s.lang.Name("u")
 	for _, state := range in.atoms {
 		inner.literals = append(inner.literals, cmp.Or(state.name, hole))
@@ -205,7 +212,8 @@ func (s *scope) inline(in *instance) (before, after string) {
 	if in.unit == nil {
 		return proof, ""
 	}
-	if in.unit.name = s.lang.Name("h"); in.unit.truth {
+	in.unit.name = s.lang.Name("h")
+	if in.unit.truth {
 		return fmt.Sprintf("(let %s := fun %s : %s => ", hole, in.unit.name, unit), " in " + proof + ")"
 	}
 	return fmt.Sprintf("(let %s := fun %s : %s => %s in ", in.unit.name, hole, unit, proof), ")"
@@ -217,9 +225,13 @@ func (s *scope) suitsInline(in *instance) bool {
 	if s.usage[c] != 1 || s.lemmas[c] != nil || s.depth == maxDepth {
 		return false
 	}
-	return c.Vars == 0 || c.input != nil && !slices.ContainsFunc(c.Lits, func(lit Literal) bool { return mentionsSkolem(s.lang, lit.Atom) })
+	return c.Vars == 0 || c.input != nil && !slices.ContainsFunc(c.Lits, func(lit Literal) bool {
+		return mentionsSkolem(s.lang, lit.Atom)
+	})
 }
 
 func mentionsSkolem(l *logic.Language, t *term.Term) bool {
-	return l.Is(t, logic.Skolem) || slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return mentionsSkolem(l, arg) })
+	return l.Is(t, logic.Skolem) || slices.ContainsFunc(t.Args, func(arg *term.Term) bool {
+		return mentionsSkolem(l, arg)
+	})
 }

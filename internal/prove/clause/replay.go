@@ -74,7 +74,8 @@ func (c *Clausifier) Replay(goal *term.Term, r Refutation, available []*logic.Sy
 }
 
 func (sc *script) count(c *Clause) {
-	if sc.usage[c]++; sc.usage[c] > 1 {
+	sc.usage[c]++
+	if sc.usage[c] > 1 {
 		return
 	}
 	for _, step := range c.steps {

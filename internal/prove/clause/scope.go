@@ -116,7 +116,8 @@ func (s *scope) resolve(t *term.Term) *term.Term {
 func (s *scope) motive(f, part *term.Term) string {
 	l, name := s.lang, s.lang.Name("z")
 	sort := l.SortOf(part)
-	return fmt.Sprintf("(fun %s : %s => %s)", name, sort.Coq, s.formula(l.Subst(f, []*term.Term{part}, []*term.Term{l.Constant(name, sort)})))
+	body := l.Subst(f, []*term.Term{part}, []*term.Term{l.Constant(name, sort)})
+	return fmt.Sprintf("(fun %s : %s => %s)", name, sort.Coq, s.formula(body))
 }
 
 func (s *scope) conclude(m member, proof string) string { return s.uses[m.id](proof) }
@@ -124,7 +125,8 @@ func (s *scope) conclude(m member, proof string) string { return s.uses[m.id](pr
 // either proves the answer from a disjunction.
 func (s *scope) either(proof string, left, right func(proof string) string) string {
 	a, b := s.lang.Name("h"), s.lang.Name("h")
-	return fmt.Sprintf("(match %s return %s with Focc.or_introl %s => %s | Focc.or_intror %s => %s end)", proof, s.answer, a, left(a), b, right(b))
+	return fmt.Sprintf("(match %s return %s with Focc.or_introl %s => %s | Focc.or_intror %s => %s end)",
+		proof, s.answer, a, left(a), b, right(b))
 }
 
 // eitherOf proves the answer from a disjunction of any length, with a hypothesis for each case.
@@ -167,7 +169,8 @@ func (s *scope) build(sort *logic.Sort, depth int) string {
 			}
 			args := make([]string, len(symbol.Args))
 			for i, argSort := range symbol.Args {
-				if args[i] = s.build(argSort, depth-1); args[i] == "" {
+				args[i] = s.build(argSort, depth-1)
+				if args[i] == "" {
 					continue candidates
 				}
 			}

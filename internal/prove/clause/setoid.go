@@ -28,7 +28,8 @@ func FindSetoids(l *logic.Language, clauses []*Clause) (*Theory, []*Clause) {
 	}
 	for _, c := range slices.Concat(clauses, clauses) { // twice, since symmetry can help with transitivity
 		relation := onlyRelation(l, c)
-		if laws := found[relation]; laws != nil && laws.reflexive.clause != nil && th.setoids[relation.Args[0]] == nil && laws.add(c) {
+		laws := found[relation]
+		if laws != nil && laws.reflexive.clause != nil && th.setoids[relation.Args[0]] == nil && laws.add(c) {
 			th.setoids[relation.Args[0]], th.relations[relation] = relation, laws
 		}
 	}
@@ -46,7 +47,9 @@ func onlyRelation(l *logic.Language, c *Clause) *logic.Symbol {
 	const few = 4
 	premises, conclusion := horn(c)
 	if conclusion == nil || c.Vars > few || len(conclusion.Args) != 2 || l.Head(conclusion).Role >= logic.Equal ||
-		slices.ContainsFunc(append(premises, conclusion), func(atom *term.Term) bool { return atom.Op != conclusion.Op || !isFlat(atom) }) {
+		slices.ContainsFunc(append(premises, conclusion), func(atom *term.Term) bool {
+			return atom.Op != conclusion.Op || !isFlat(atom)
+		}) {
 		return nil
 	}
 	if s := l.Head(conclusion); s.Args[0] == s.Args[1] {
@@ -122,7 +125,8 @@ func (e *equivalence) specialize(c *Clause, chain []*term.Term, ends [2]*term.Te
 	}
 	isExtra := func(lit Literal) bool {
 		a, b := lit.Atom.Args[0], lit.Atom.Args[1]
-		mirrored := e.symmetric.clause != nil && slices.ContainsFunc(lits, Literal{term.New(op, b, a), lit.Positive}.Equal)
+		mirrored := e.symmetric.clause != nil &&
+			slices.ContainsFunc(lits, Literal{term.New(op, b, a), lit.Positive}.Equal)
 		return !mirrored && !slices.ContainsFunc(lits, lit.Equal) && (lit.Positive || !term.Equal(a, b))
 	}
 	subst := make(term.Subst, c.Vars)
@@ -171,7 +175,9 @@ func (th *Theory) addCongruence(c *Clause) bool {
 		if term.Equal(old, to.Args[i]) {
 			continue
 		}
-		j := slices.IndexFunc(premises, func(p *term.Term) bool { return th.Relation(p) != nil && relates(p, old, to.Args[i]) })
+		j := slices.IndexFunc(premises, func(p *term.Term) bool {
+			return th.Relation(p) != nil && relates(p, old, to.Args[i])
+		})
 		if j < 0 {
 			return false
 		}
@@ -183,7 +189,8 @@ func (th *Theory) addCongruence(c *Clause) bool {
 	}
 	for i, relation := range inner {
 		if relation != nil && relation.Role != logic.Equal {
-			th.congruences[site{th.lang.Head(from), i, outer}] = congruence{law{c, slices.Concat(from.Args, to.Args)}, relation}
+			at := site{th.lang.Head(from), i, outer}
+			th.congruences[at] = congruence{law{c, slices.Concat(from.Args, to.Args)}, relation}
 		}
 	}
 	return true

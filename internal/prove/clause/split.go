@@ -101,7 +101,8 @@ func (c *Clausifier) counts(f *term.Term) (positive, negative int) {
 	return min(positive, many), min(negative, many)
 }
 
-const negbSpec = "(fun _fb => Focc.iff_trans (Focc.Bool_negb_true_iff _fb) (Focc.iff_sym (Focc.Bool_not_true_iff_false _fb)))"
+const negbSpec = "(fun _fb => Focc.iff_trans (Focc.Bool_negb_true_iff _fb) " +
+	"(Focc.iff_sym (Focc.Bool_not_true_iff_false _fb)))"
 
 // expandAtom handles a member that Coq takes for an atom, but that is no literal.
 func (r rewriting) expandAtom() {
@@ -134,7 +135,9 @@ func (r rewriting) expandAtom() {
 		if isTrue := atom.Op == l.True.Op; isTrue && r.premise {
 			r.from(func(*scope) string { return "(@Focc.eq_refl _ Focc.true)" })
 		} else if !isTrue && !r.premise {
-			r.gives(func(s *scope, proof string) string { return s.absurd("(Focc.Bool_diff_false_true " + proof + ")") })
+			r.gives(func(s *scope, proof string) string {
+				return s.absurd("(Focc.Bool_diff_false_true " + proof + ")")
+			})
 		}
 	}
 }
@@ -204,7 +207,9 @@ func (r rewriting) whenFalse(subject, formula *term.Term) {
 			if r.premise {
 				s.proofs[r.id] = r.transport(s, subject, equation, s.proofs[m.id])
 			} else {
-				s.uses[r.id] = func(proof string) string { return s.conclude(m, r.transport(s, subject, equation, proof)) }
+				s.uses[r.id] = func(proof string) string {
+					return s.conclude(m, r.transport(s, subject, equation, proof))
+				}
 			}
 			return parent()
 		})
@@ -218,7 +223,8 @@ func (r rewriting) transport(s *scope, subject *term.Term, equation, proof strin
 	if r.premise {
 		lemma = "(fun (_fa _fb : %s) (_fe : _fa = _fb) (_fp : _ -> Prop) _fh => Focc.eq_ind_r _fp _fh _fe)"
 	}
-	return fmt.Sprintf("(%s _ _ %s %s %s)", s.helper(fmt.Sprintf(lemma, r.lang.SortOf(subject).Coq)), equation, s.motive(r.formula, subject), proof)
+	helper := s.helper(fmt.Sprintf(lemma, r.lang.SortOf(subject).Coq))
+	return fmt.Sprintf("(%s _ _ %s %s %s)", helper, equation, s.motive(r.formula, subject), proof)
 }
 
 // instantiate expands the instance of the sequent in which a variable has the given value.

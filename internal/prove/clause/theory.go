@@ -174,10 +174,12 @@ func (th *Theory) Replace(from, to *term.Term, at term.Position, relation, outer
 		if len(at) == 0 && relation == outer {
 			return nil
 		}
-		if len(at) == 0 || relation.Role == logic.Equal || th.congruences[site{l.Head(from), int(at[0]), outer}].clause == nil {
+		if len(at) == 0 || relation.Role == logic.Equal ||
+			th.congruences[site{l.Head(from), int(at[0]), outer}].clause == nil {
 			// Coq's equality gives that of the setoid, which is reflexive.
 			equal := l.Equality(outer.Args[0])
-			return append(th.Replace(from, to, at, relation, equal), th.leibnizLaw(site{outer, 1, nil}).on(from, from, from, to))
+			steps := th.Replace(from, to, at, relation, equal)
+			return append(steps, th.leibnizLaw(site{outer, 1, nil}).on(from, from, from, to))
 		}
 	}
 	if len(at) == 0 {

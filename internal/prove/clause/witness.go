@@ -39,12 +39,15 @@ func (sc *script) skolem(symbol *logic.Symbol) *skolem {
 	better := "(fun _fe _ => match _fe with Focc.ex_intro _ _fy _fb => _fk _fy (fun _ _fc => _fc _fb) end)"
 	if l.Is(whole, logic.Forall) {
 		from, to = body, whole
-		better = fmt.Sprintf("(fun _ _fc => _fc (fun _fy : %s => %s))", sort, sc.stabilize(body, show, func(not string) string {
+		stable := sc.stabilize(body, show, func(not string) string {
 			return "(_fk _fy (fun _fb _ => " + not + " _fb))"
-		}))
+		})
+		better = fmt.Sprintf("(fun _ _fc => _fc (fun _fy : %s => %s))", sort, stable)
 	}
-	fmt.Fprintf(&sc.text, "pose (%s := fun %s(_fy : %s) => %s -> (%s -> %s) -> %[6]s).\n", made.spec, heading, sort, show(from), show(to), sc.answer)
-	made.exists = sc.helper(fmt.Sprintf("(fun %s(_fany : %s) (_fk : forall _fy, %s -> %s) => _fk _fany %s)", heading, sort, spec, sc.answer, better))
+	fmt.Fprintf(&sc.text, "pose (%s := fun %s(_fy : %s) => %s -> (%s -> %s) -> %[6]s).\n",
+		made.spec, heading, sort, show(from), show(to), sc.answer)
+	made.exists = sc.helper(fmt.Sprintf("(fun %s(_fany : %s) (_fk : forall _fy, %s -> %s) => _fk _fany %s)",
+		heading, sort, spec, sc.answer, better))
 	sc.skolems[symbol] = made
 	return made
 }
@@ -76,7 +79,8 @@ func (s *scope) witness(t *term.Term) witness {
 	l, symbol := s.lang, s.lang.Head(t)
 	stated := s.skolem(symbol)
 	args := lists.Map(stated.params, func(param *term.Term) string {
-		return s.show(param.MapVars(func(v *term.Term) *term.Term { return t.Args[logic.Index(symbol.Witness.Params, v)] }), l.SortOf(param))
+		argument := func(v *term.Term) *term.Term { return t.Args[logic.Index(symbol.Witness.Params, v)] }
+		return s.show(param.MapVars(argument), l.SortOf(param))
 	})
 	w := witness{term: t}
 	if s.inBody {

@@ -31,7 +31,9 @@ func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]s
 			pieces = append(pieces, fmt.Sprintf("piece_%d_%d", i, len(pieces)))
 			fmt.Fprintf(&text, "Definition %s := %s.\n", pieces[len(pieces)-1], mention(piece))
 		}
-		fmt.Fprintf(&text, "Definition group_%d := %s.\nPrint Assumptions group_%[1]d.\nGoal True. idtac %[3]q. Abort.\n", i, mention(pieces), separator)
+		fmt.Fprintf(&text, "Definition group_%d := %s.\nPrint Assumptions group_%[1]d.\n"+
+			"Goal True. idtac %[3]q. Abort.\n",
+			i, mention(pieces), separator)
 	}
 	key := s.key("assumptions", text.String(), files)
 	answer, found := s.Cache.Get(key)
@@ -75,7 +77,8 @@ func parseAssumptions(answer string) (names []string) {
 		return nil
 	}
 	for line := range strings.Lines(answer) {
-		if fields := strings.Fields(line); len(fields) > 0 && line[0] != ' ' && !strings.HasSuffix(fields[len(fields)-1], "s:") {
+		fields := strings.Fields(line)
+		if len(fields) > 0 && line[0] != ' ' && !strings.HasSuffix(fields[len(fields)-1], "s:") {
 			names = append(names, fields[0])
 		}
 	}

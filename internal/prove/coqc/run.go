@@ -45,7 +45,8 @@ func (s *Session) run(ctx context.Context, f File, needs []*Result) (outcome, er
 	}
 	defer os.RemoveAll(dir)
 	source := filepath.Join(dir, f.Path)
-	if err := errors.Join(place(dir, needs, map[*Result]bool{}), os.WriteFile(source, []byte(f.Text), 0o644)); err != nil {
+	placed := place(dir, needs, map[*Result]bool{})
+	if err := errors.Join(placed, os.WriteFile(source, []byte(f.Text), 0o644)); err != nil {
 		return outcome{}, err
 	}
 
@@ -74,7 +75,8 @@ func place(dir string, files []*Result, placed map[*Result]bool) (err error) {
 	for _, r := range files {
 		if !placed[r] {
 			placed[r] = true
-			err = errors.Join(err, place(dir, r.needs, placed), os.WriteFile(filepath.Join(dir, r.path+"o"), r.object, 0o644))
+			object := filepath.Join(dir, r.path+"o")
+			err = errors.Join(err, place(dir, r.needs, placed), os.WriteFile(object, r.object, 0o644))
 		}
 	}
 	return err
@@ -91,7 +93,8 @@ func (t *tail) Write(data []byte) (int, error) {
 
 func (t *tail) String() string { return t.buffer.String() }
 
-var errorHeading = regexp.MustCompile(`(?m)^File "[^"\n]*", lines? (\d+)(?:-\d+)?, characters (-?\d+)-(\d+):\nError:\s*`)
+var errorHeading = regexp.MustCompile(
+	`(?m)^File "[^"\n]*", lines? (\d+)(?:-\d+)?, characters (-?\d+)-(\d+):\nError:\s*`)
 
 func parseError(complaint string) *Error {
 	at := errorHeading.FindStringSubmatchIndex(complaint)

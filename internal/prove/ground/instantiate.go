@@ -36,7 +36,9 @@ func (c *closure) newMatcher() *matcher {
 	m := &matcher{closure: c, byHead: map[*term.Symbol][]*node{}, byClass: [2]map[int][]*node{{}, {}},
 		atoms: map[*term.Symbol][]literal{}, bySort: map[*logic.Sort][]*node{}}
 	terms := slices.Clone(c.terms)
-	slices.SortStableFunc(terms, func(a, b *node) int { return cmp.Or(a.generation-b.generation, a.term.Size()-b.term.Size()) })
+	slices.SortStableFunc(terms, func(a, b *node) int {
+		return cmp.Or(a.generation-b.generation, a.term.Size()-b.term.Size())
+	})
 	seen := map[string]bool{}
 	for _, n := range terms {
 		sort := n.symbol.Result
@@ -107,7 +109,8 @@ func (m *matcher) start(s *schema) {
 func (m *matcher) introduces(s *schema, trigger []pattern) int {
 	present := term.Symbols(lists.Map(trigger, func(p pattern) *term.Term { return p.term })...)
 	for _, op := range term.Symbols(lists.Map(s.Lits, func(lit clause.Literal) *term.Term { return lit.Atom })...) {
-		if s.Trigger == nil && len(s.Lits) == 1 && m.lang.Symbols()[op.ID].Definition != nil && !slices.Contains(present, op) {
+		if s.Trigger == nil && len(s.Lits) == 1 &&
+			m.lang.Symbols()[op.ID].Definition != nil && !slices.Contains(present, op) {
 			return 3
 		}
 	}
@@ -164,8 +167,10 @@ func (m *matcher) matchAll(trigger []pattern, generation int) {
 		}
 	}
 	for _, l := range m.atoms[p.term.Op] {
-		if n := m.nodes[l.atom()]; l.positive() == p.truth {
-			if try(n, n.args, nil); m.theory.Relation(n.term) != nil {
+		if l.positive() == p.truth {
+			n := m.nodes[l.atom()]
+			try(n, n.args, nil)
+			if m.theory.Relation(n.term) != nil {
 				try(n, []*node{n.args[1], n.args[0]}, nil)
 			}
 		}
@@ -182,7 +187,8 @@ func (m *matcher) matchArgs(p *term.Term, args []*node, i int, outer *logic.Symb
 		then()
 		return
 	}
-	if m.work++; m.work > m.limit {
+	m.work++
+	if m.work > m.limit {
 		return
 	}
 	part, n, relation := p.Args[i], args[i], m.theory.Inner(m.lang.Head(p), i, outer)
@@ -228,7 +234,8 @@ func (m *matcher) complete(generation int) {
 			choices = slices.Concat(m.solutions(i, q), choices)
 		}
 		for _, n := range choices {
-			if m.work++; m.work < m.limit {
+			m.work++
+			if m.work < m.limit {
 				m.values[i] = n
 				m.complete(generation + 1)
 			}
@@ -255,7 +262,8 @@ func (m *matcher) complete(generation int) {
 		}
 	}
 	// An instance that leaves a choice doubles the cases, so what follows without one goes first.
-	if c.generation = generation + 1 + m.penalty; open > 1 && m.schema.Trigger != nil {
+	c.generation = generation + 1 + m.penalty
+	if open > 1 && m.schema.Trigger != nil {
 		c.generation += 3
 	}
 	// Likewise a lemma that brings in calls, on which others will then match.
@@ -263,7 +271,9 @@ func (m *matcher) complete(generation int) {
 		c.generation += 2
 	}
 	// And last the laws of a division by an unknown, whose products make each later model costly.
-	if t := m.schema.Trigger; m.Frugal && t != nil && (m.lang.Is(t, logic.Mod) || m.lang.Is(t, logic.Div)) && !m.lang.IsValue(m.values[t.Args[1].Number()].term) {
+	t := m.schema.Trigger
+	if m.Frugal && t != nil && (m.lang.Is(t, logic.Mod) || m.lang.Is(t, logic.Div)) &&
+		!m.lang.IsValue(m.values[t.Args[1].Number()].term) {
 		c.generation += 12
 	}
 	m.found = append(m.found, c)
@@ -278,20 +288,25 @@ func (m *matcher) satisfies(lit clause.Literal) bool {
 		return false
 	}
 	subject, shape := m.find(lit.Atom.Args[0]), lit.Atom.Args[1]
-	if subject == nil || slices.ContainsFunc(shape.Args, func(arg *term.Term) bool { return !m.lang.Is(arg, logic.Skolem) }) {
+	isKnown := func(arg *term.Term) bool { return !m.lang.Is(arg, logic.Skolem) }
+	if subject == nil || slices.ContainsFunc(shape.Args, isKnown) {
 		return false
 	}
-	return m.schema.Trigger != nil && slices.ContainsFunc(m.byClass[exact][m.class(subject, m.lang.Head(lit.Atom))], func(n *node) bool { return n.term.Op == shape.Op })
+	hasShape := func(n *node) bool { return n.term.Op == shape.Op }
+	return m.schema.Trigger != nil &&
+		slices.ContainsFunc(m.byClass[exact][m.class(subject, m.lang.Head(lit.Atom))], hasShape)
 }
 
 // novelty counts the parts of t that are not nodes yet, and reports whether one of them is a call
 // of a function about which no theory knows anything.
 func (m *matcher) novelty(t *term.Term) (count int, free bool) {
-	if m.work++; m.find(t) != nil {
+	m.work++
+	if m.find(t) != nil {
 		return 0, false
 	}
 	s := m.lang.Head(t)
-	free = s.Role == logic.Free && len(t.Args) > 0 && (m.rings[s.Result] == nil || m.rings[s.Result].role(s) == logic.Free)
+	free = s.Role == logic.Free && len(t.Args) > 0 &&
+		(m.rings[s.Result] == nil || m.rings[s.Result].role(s) == logic.Free)
 	for _, arg := range t.Args {
 		within, inner := m.novelty(arg)
 		count, free = count+within, free || inner

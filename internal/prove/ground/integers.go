@@ -81,7 +81,8 @@ func (c *closure) bounds() (bounds []*bound) {
 	for _, edge := range c.partitions[exact].edges {
 		if edge.a.symbol.Result == c.lang.Int {
 			p := c.polynomial(edge.a).Sub(c.polynomial(edge.b))
-			bounds = append(bounds, &bound{arith.Constraint{Poly: p, Equality: true}, func(e *explanation) clause.Literal {
+			equation := arith.Constraint{Poly: p, Equality: true}
+			bounds = append(bounds, &bound{equation, func(e *explanation) clause.Literal {
 				edge.explain(e)
 				return holds(c.lang.Eq(edge.a.term, edge.b.term))
 			}})
@@ -93,7 +94,8 @@ func (c *closure) bounds() (bounds []*bound) {
 // linearConflict returns a lemma if the bounds are against linear arithmetic.
 func (c *closure) linearConflict(bounds []*bound) *clause.Clause {
 	c.linear = arith.Solve(lists.Map(bounds, func(b *bound) arith.Constraint { return b.Constraint }))
-	if c.work += 3 * c.linear.Work; c.linear.Conflict == nil {
+	c.work += 3 * c.linear.Work
+	if c.linear.Conflict == nil {
 		return nil
 	}
 	e := c.newExplanation()
@@ -108,7 +110,8 @@ func (e *explanation) infer(premises []*bound, conclusions ...*term.Term) {
 		if _, done := e.stated[b]; !done {
 			e.stated[b] = b.explain(e)
 		}
-		if lit := (clause.Literal{Atom: e.stated[b].Atom, Positive: !e.stated[b].Positive}); !slices.ContainsFunc(lits, lit.Equal) {
+		lit := clause.Literal{Atom: e.stated[b].Atom, Positive: !e.stated[b].Positive}
+		if !slices.ContainsFunc(lits, lit.Equal) {
 			lits = append(lits, lit)
 		}
 	}
@@ -161,8 +164,11 @@ func given(atom *term.Term) clause.Literal { return clause.Literal{Atom: atom} }
 // compare makes the solver say which of a and b is the greater, if either is.
 func (s *Search) compare(a, b *term.Term) bool {
 	l := s.lang
-	return s.require(s.law("intros _fa _fb; destruct (Focc.Z_lt_trichotomy _fa _fb) as [? | [? | ?]]; auto", func(x ...*term.Term) []clause.Literal {
-		return []clause.Literal{holds(l.Op(logic.Less, x[0], x[1])), holds(l.Op(logic.Less, x[1], x[0])), holds(l.Eq(x[0], x[1]))}
+	tactic := "intros _fa _fb; destruct (Focc.Z_lt_trichotomy _fa _fb) as [? | [? | ?]]; auto"
+	return s.require(s.law(tactic, func(x ...*term.Term) []clause.Literal {
+		return []clause.Literal{
+			holds(l.Op(logic.Less, x[0], x[1])), holds(l.Op(logic.Less, x[1], x[0])), holds(l.Eq(x[0], x[1])),
+		}
 	}, a, b), 1)
 }
 

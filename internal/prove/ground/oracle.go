@@ -34,7 +34,8 @@ func (c *closure) consult() *clause.Clause {
 		}
 	}
 	empty, work := c.Oracle(units, oracleWork*(1+c.rounds))
-	if c.work += work; empty == nil {
+	c.work += work
+	if empty == nil {
 		return nil
 	}
 	e, refutation := c.newExplanation(), clause.Discharge(empty)

@@ -67,7 +67,8 @@ func (c *closure) productConflict() *clause.Clause {
 		if slices.ContainsFunc(allowed, func(product arith.Monomial) bool { return product.Degree() > 2 }) {
 			signs = append(signs, m.signs(bounds, signs, allowed)...)
 		}
-		if signs = append(signs, m.squares(allowed)...); len(signs) > 0 {
+		signs = append(signs, m.squares(allowed)...)
+		if len(signs) > 0 {
 			if lemma := c.linearConflict(slices.Concat(equations, signs)); lemma != nil {
 				return lemma
 			}
@@ -109,7 +110,8 @@ func (m *multiplier) multiple(equation *bound, factor arith.Poly) *bound {
 		return equation
 	}
 	l, zero := m.lang, m.lang.Small(0)
-	return &bound{arith.Constraint{Poly: equation.Poly.Mul(factor), Equality: true}, func(e *explanation) clause.Literal {
+	product := arith.Constraint{Poly: equation.Poly.Mul(factor), Equality: true}
+	return &bound{product, func(e *explanation) clause.Literal {
 		a := m.write(equation.Poly)
 		e.infer([]*bound{equation}, l.Eq(a, zero))
 		return e.conclude(m.law("intros _fa _fb ->; apply Focc.Z_mul_0_l", func(x ...*term.Term) []clause.Literal {
@@ -132,10 +134,21 @@ func (m *multiplier) remainders() {
 		if n.symbol.Role != logic.Mod {
 			continue
 		}
-		if !m.sameRemainder(n, nil) {
-			_ = slices.ContainsFunc(earlier, func(other *node) bool { return other.args[1] == n.args[1] && m.sameRemainder(n, other) })
-		}
+		m.firstSameRemainder(n, earlier)
 		earlier = append(earlier, n)
+	}
+}
+
+// firstSameRemainder derives that n, a remainder, is zero, or else that it equals one of the earlier ones.
+// One equation is enough, since the earlier ones are already equated among themselves.
+func (m *multiplier) firstSameRemainder(n *node, earlier []*node) {
+	if m.sameRemainder(n, nil) {
+		return
+	}
+	for _, other := range earlier {
+		if other.args[1] == n.args[1] && m.sameRemainder(n, other) {
+			return
+		}
 	}
 }
 
@@ -156,14 +169,19 @@ func (m *multiplier) sameRemainder(n, other *node) bool {
 	if len(rest) > 0 {
 		return false
 	}
-	m.derived = append(m.derived, &bound{arith.Constraint{Poly: equation, Equality: true}, func(e *explanation) clause.Literal {
+	same := arith.Constraint{Poly: equation, Equality: true}
+	m.derived = append(m.derived, &bound{same, func(e *explanation) clause.Literal {
 		var law clause.Step
 		if other == nil {
 			law = m.law("intros _fa _fk _fn ->; apply Focc.Z_mod_mult", func(x ...*term.Term) []clause.Literal {
-				return []clause.Literal{given(l.Eq(x[0], l.Op(logic.Mul, x[1], x[2]))), holds(l.Eq(l.Op(logic.Mod, x[0], x[2]), l.Small(0)))}
+				return []clause.Literal{
+					given(l.Eq(x[0], l.Op(logic.Mul, x[1], x[2]))),
+					holds(l.Eq(l.Op(logic.Mod, x[0], x[2]), l.Small(0))),
+				}
 			}, dividend.term, m.write(k), divisor.term)
 		} else {
-			law = m.law("intros _fa _fb _fk _fn ->; apply Focc.Z_mod_plus_full", func(x ...*term.Term) []clause.Literal {
+			const tactic = "intros _fa _fb _fk _fn ->; apply Focc.Z_mod_plus_full"
+			law = m.law(tactic, func(x ...*term.Term) []clause.Literal {
 				return []clause.Literal{
 					given(l.Eq(x[0], l.Op(logic.Add, x[1], l.Op(logic.Mul, x[2], x[3])))),
 					holds(l.Eq(l.Op(logic.Mod, x[0], x[3]), l.Op(logic.Mod, x[1], x[3]))),

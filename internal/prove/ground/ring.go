@@ -78,7 +78,8 @@ func (r *Ring) write(s *Search, p arith.Poly) *term.Term {
 		return apply(r.Mul, apply(r.Add, apply(r.One), apply(r.One)), times(new(big.Int).Rsh(n, 1), t))
 	}
 	terms := lists.Map(p.Monomials(), func(m arith.Monomial) *term.Term {
-		return times(p[m], fold(s.lang, r.Mul, r.One, lists.Map(m.Factors(), func(id int) *term.Term { return s.nodes[id].term })))
+		factors := lists.Map(m.Factors(), func(id int) *term.Term { return s.nodes[id].term })
+		return times(p[m], fold(s.lang, r.Mul, r.One, factors))
 	})
 	return fold(s.lang, r.Add, r.Zero, terms)
 }
@@ -120,15 +121,19 @@ func (z *abstraction) identity(a, b *term.Term) clause.Step {
 		if t.IsVar() {
 			return fmt.Sprintf("(@Focc.PEX Focc.Z %d%%positive)", logic.Index(vars, t)+1)
 		}
-		name := map[*logic.Symbol]string{z.Add: "PEadd", z.Mul: "PEmul", z.Neg: "PEopp", z.Zero: "PEO", z.One: "PEI"}[z.lang.Head(t)]
+		name := map[*logic.Symbol]string{
+			z.Add: "PEadd", z.Mul: "PEmul", z.Neg: "PEopp", z.Zero: "PEO", z.One: "PEI",
+		}[z.lang.Head(t)]
 		return "(" + logic.Prefix("@Focc."+name+" Focc.Z")(lists.Map(t.Args, reify)) + ")"
 	}
 	names, list := lists.Map(vars, logic.VariableName), "Focc.nil"
 	for _, name := range slices.Backward(names) {
 		list = "(Focc.cons " + name + " " + list + ")"
 	}
-	tactic := fmt.Sprintf("intros %s; exact (%s %s %s %s Focc.eq_refl)", strings.Join(names, " "), z.Lemma, list, reify(a), reify(b))
-	return clause.Lemma(z.lang, vars, []clause.Literal{holds(term.New(z.Equal.Op, a, b))}, tactic, z.Lemma).Using(vars, vars)
+	tactic := fmt.Sprintf("intros %s; exact (%s %s %s %s Focc.eq_refl)",
+		strings.Join(names, " "), z.Lemma, list, reify(a), reify(b))
+	equation := holds(term.New(z.Equal.Op, a, b))
+	return clause.Lemma(z.lang, vars, []clause.Literal{equation}, tactic, z.Lemma).Using(vars, vars)
 }
 
 // A quotient is a ring under the equations of a model.
@@ -159,7 +164,8 @@ func (c *closure) mergeInRing(r *Ring) {
 	q, first := c.quotient(r), map[string]*node{}
 	seen := map[*node]bool{}
 	c.quotients[r.Zero.Result] = q
-	for _, parent := range slices.Concat(c.terms, lists.Map(c.lits, func(l literal) *node { return c.nodes[l.atom()] })) {
+	atoms := lists.Map(c.lits, func(l literal) *node { return c.nodes[l.atom()] })
+	for _, parent := range slices.Concat(c.terms, atoms) {
 		for _, n := range parent.args {
 			if n.symbol.Result != r.Zero.Result || r.role(parent.symbol) != logic.Free || seen[n] {
 				continue
@@ -183,7 +189,8 @@ func (e *explanation) inRing(q quotient, a, b *node) {
 	_, used := q.Reduce(e.polynomial(a))
 	_, other := q.Reduce(e.polynomial(b))
 	for i, p := range other {
-		if used[i] = used[i].Sub(p); len(used[i]) == 0 {
+		used[i] = used[i].Sub(p)
+		if len(used[i]) == 0 {
 			delete(used, i)
 		}
 	}
@@ -215,7 +222,8 @@ func (s *Search) cancellation(z *abstraction) law {
 		a, b, c, from, to := vars[0], vars[1], vars[2], vars[3], vars[4]
 		equal := func(a, b *term.Term) *term.Term { return term.New(z.Equal.Op, a, b) }
 		before, after := equal(a, z.plusMultiple(b, c, from, to)), z.plusMultiple(b, c, to, to)
-		s.laws[z.Lemma] = law{clause.Derive([]clause.Literal{given(equal(from, to)), given(before), holds(equal(a, b))}, []clause.Step{
+		lits := []clause.Literal{given(equal(from, to)), given(before), holds(equal(a, b))}
+		s.laws[z.Lemma] = law{clause.Derive(lits, []clause.Step{
 			{Literal: holds(before), Moves: []clause.Move{{At: term.Position{1, 1, 1, 0}, To: to, Relation: z.Equal}}},
 			z.identity(after, b), s.theory.Transitive(z.Equal, a, after, b),
 		}), vars}

@@ -156,7 +156,8 @@ func (s *solver) solve(limit int) bool {
 		case conflict != nil && len(s.levels) == 0:
 			s.empty = s.settle(conflict, nil)
 		case conflict != nil:
-			if s.learn(conflict); s.search.work > limit {
+			s.learn(conflict)
+			if s.search.work > limit {
 				return false
 			}
 		case !s.decide():
@@ -223,7 +224,8 @@ func (s *solver) learn(conflict *instance) {
 		for at--; !seen[s.trail[at].atom()]; {
 			at--
 		}
-		if pending--; pending == 0 {
+		pending--
+		if pending == 0 {
 			break
 		}
 	}

@@ -54,13 +54,18 @@ type Search struct {
 
 // New starts the search for a refutation of the clauses.
 func New(theory *clause.Theory, clauses []*clause.Clause, options Options) *Search {
-	s := &Search{Options: options, rings: map[*logic.Sort]*Ring{}, lang: theory.Language(), theory: theory, byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]law{}}
+	s := &Search{
+		Options: options,
+		rings:   map[*logic.Sort]*Ring{}, lang: theory.Language(), theory: theory,
+		byHash: map[uint64][]*node{}, added: map[string]bool{}, laws: map[string]law{},
+	}
 	s.sat.search = s
 	for _, r := range options.Rings {
 		s.rings[r.Zero.Result] = r
 	}
 	for _, c := range clauses {
-		if c = s.solved(c); c.Vars == 0 {
+		c = s.solved(c)
+		if c.Vars == 0 {
 			s.require(clause.Step{Clause: c}, 0)
 		} else {
 			s.general = append(s.general, s.newSchema(c))
@@ -119,10 +124,12 @@ const maxIdleRounds = 20
 // check returns a lemma that the model is against, or else reports whether it has added a clause
 // that makes the solver say more. The cheaper theories come first.
 func (c *closure) check() (lemma *clause.Clause, split bool) {
-	if lemma = c.conflict(); lemma != nil || c.splitInequalities() {
+	lemma = c.conflict()
+	if lemma != nil || c.splitInequalities() {
 		return lemma, lemma == nil
 	}
-	if lemma = c.productConflict(); lemma != nil || c.splitArguments() {
+	lemma = c.productConflict()
+	if lemma != nil || c.splitArguments() {
 		return lemma, lemma == nil
 	}
 	if c.Oracle != nil {

@@ -16,12 +16,14 @@ func (m *multiplier) signs(lefts, rights []*bound, known []arith.Monomial) (deri
 	natural := func(t *term.Term) *term.Term { return l.Op(logic.LessEq, l.Small(0), t) }
 	for i, a := range lefts {
 		for j, b := range rights {
-			if a.Equality || b.Equality || a.Poly.IsConstant() || b.Poly.IsConstant() || j > i && j < len(lefts) && b == lefts[j] || known == nil {
+			isRepeated := j > i && j < len(lefts) && b == lefts[j]
+			if a.Equality || b.Equality || a.Poly.IsConstant() || b.Poly.IsConstant() || isRepeated || known == nil {
 				continue
 			}
 			m.work += len(a.Poly) * len(b.Poly)
 			product := a.Poly.Mul(b.Poly)
-			if len(derived) == maxProducts || slices.ContainsFunc(product.Monomials(), func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }) {
+			isNew := func(x arith.Monomial) bool { return x.Degree() > 1 && !slices.Contains(known, x) }
+			if len(derived) == maxProducts || slices.ContainsFunc(product.Monomials(), isNew) {
 				continue
 			}
 			derived = append(derived, &bound{arith.Constraint{Poly: product}, func(e *explanation) clause.Literal {
@@ -29,7 +31,9 @@ func (m *multiplier) signs(lefts, rights []*bound, known []arith.Monomial) (deri
 				e.infer([]*bound{a}, natural(left))
 				e.infer([]*bound{b}, natural(right))
 				return e.conclude(m.law("exact Focc.Z_mul_nonneg_nonneg", func(x ...*term.Term) []clause.Literal {
-					return []clause.Literal{given(natural(x[0])), given(natural(x[1])), holds(natural(l.Op(logic.Mul, x[0], x[1])))}
+					return []clause.Literal{
+						given(natural(x[0])), given(natural(x[1])), holds(natural(l.Op(logic.Mul, x[0], x[1]))),
+					}
 				}, left, right))
 			}})
 		}
@@ -48,7 +52,8 @@ func (m *multiplier) squares(known []arith.Monomial) (derived []*bound) {
 			continue
 		}
 		for _, base := range []arith.Poly{arith.Single(x).Add(arith.Single(y)), arith.Single(x).Sub(arith.Single(y))} {
-			derived = append(derived, &bound{arith.Constraint{Poly: base.Mul(base)}, func(e *explanation) clause.Literal {
+			square := arith.Constraint{Poly: base.Mul(base)}
+			derived = append(derived, &bound{square, func(e *explanation) clause.Literal {
 				return e.conclude(m.law("exact Focc.Z_square_nonneg", func(x ...*term.Term) []clause.Literal {
 					return []clause.Literal{holds(l.Op(logic.LessEq, l.Small(0), l.Op(logic.Mul, x[0], x[0])))}
 				}, m.write(base)))
@@ -64,7 +69,8 @@ func (c *closure) splitResidues() (added bool) {
 	const small = 8
 	l := c.lang
 	for _, n := range c.terms {
-		if n.symbol.Role != logic.Mod || n.generation > 1 || n.args[1].symbol.Value == nil || n.args[1].symbol.Value.Cmp(big.NewInt(small)) > 0 {
+		if n.symbol.Role != logic.Mod || n.generation > 1 ||
+			n.args[1].symbol.Value == nil || n.args[1].symbol.Value.Cmp(big.NewInt(small)) > 0 {
 			continue
 		}
 		for _, product := range products([]*bound{{Constraint: arith.Constraint{Poly: c.polynomial(n.args[0])}}}) {

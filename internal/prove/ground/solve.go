@@ -21,7 +21,8 @@ func (m *matcher) withHole(t *term.Term, variable int) (p arith.Poly, unknown ar
 		}
 	}
 	subst[variable] = hole
-	if t = subst.Apply(t); t.VarLimit() == 0 {
+	t = subst.Apply(t)
+	if t.VarLimit() == 0 {
 		p = m.polynomial(m.intern(t, m.rounds))
 	}
 	return p, arith.Unknown(m.intern(hole, 0).id)
@@ -78,7 +79,9 @@ func (m *matcher) boundaries(variable int) (values []*node) {
 		}
 		values = append(values, m.intern(value, m.rounds))
 		if !l.Is(lit.Atom, logic.Equal) {
-			values = append(values, m.intern(l.Op(logic.Add, value, l.Small(1)), m.rounds), m.intern(l.Op(logic.Sub, value, l.Small(1)), m.rounds))
+			above := m.intern(l.Op(logic.Add, value, l.Small(1)), m.rounds)
+			below := m.intern(l.Op(logic.Sub, value, l.Small(1)), m.rounds)
+			values = append(values, above, below)
 		}
 	}
 	return values

@@ -32,7 +32,8 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 			case part.IsVar() || part.VarLimit() == 0:
 			case part == lit.Atom:
 				atoms = append(atoms, pattern{part, true, !lit.Positive})
-			case !isArithmetic(s.lang.Head(part)) && !slices.ContainsFunc(terms, func(p pattern) bool { return term.Equal(p.term, part) }):
+			case !isArithmetic(s.lang.Head(part)) &&
+				!slices.ContainsFunc(terms, func(p pattern) bool { return term.Equal(p.term, part) }):
 				terms = append(terms, pattern{term: part})
 			}
 		}
@@ -47,7 +48,8 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 		guards := slices.DeleteFunc(atoms, func(p pattern) bool { return !p.truth })
 		result := s.lang.Head(c.Trigger).Result
 		for _, truth := range []bool{false, true} {
-			if first := (pattern{c.Trigger, result == s.lang.Bool || result == s.lang.Prop, truth}); result == s.lang.Bool || !truth {
+			if result == s.lang.Bool || !truth {
+				first := pattern{c.Trigger, result == s.lang.Bool || result == s.lang.Prop, truth}
 				made.triggers = append(made.triggers, cover(first, slices.Concat(guards, terms)))
 			}
 		}
@@ -57,7 +59,8 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 	for _, p := range slices.Concat(calm, atoms) {
 		// A part that mentions each variable matches wherever the whole does.
 		if covers(p) && !slices.ContainsFunc(calm, func(part pattern) bool {
-			return part.term.Size() < p.term.Size() && covers(part) && !s.lang.Is(part.term, logic.Skolem) && logic.Occurs(part.term, p.term)
+			return part.term.Size() < p.term.Size() && covers(part) &&
+				!s.lang.Is(part.term, logic.Skolem) && logic.Occurs(part.term, p.term)
 		}) {
 			made.triggers = append(made.triggers, []pattern{p})
 		}
@@ -68,15 +71,20 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 		}
 	}
 	// No literal need compare the right integers yet, so an integer may also be left for arithmetic to find.
-	predicates := slices.DeleteFunc(slices.Clone(atoms), func(p pattern) bool { return s.lang.Head(p.term).Role >= logic.Equal })
+	predicates := slices.DeleteFunc(slices.Clone(atoms), func(p pattern) bool {
+		return s.lang.Head(p.term).Role >= logic.Equal
+	})
 	for _, p := range predicates {
-		if trigger := cover(p, slices.Concat(predicates, terms)); len(term.Vars(lists.Map(trigger, func(p pattern) *term.Term { return p.term })...)) < c.Vars {
+		trigger := cover(p, slices.Concat(predicates, terms))
+		if len(term.Vars(lists.Map(trigger, func(p pattern) *term.Term { return p.term })...)) < c.Vars {
 			made.triggers = append(made.triggers, trigger)
 		}
 	}
 	// A sum of variables matches little, so there has to be a trigger without one.
 	plain := slices.DeleteFunc(terms, func(p pattern) bool {
-		return slices.ContainsFunc(p.term.Args, func(arg *term.Term) bool { return len(term.Vars(arg)) > 1 && isArithmetic(s.lang.Head(arg)) })
+		return slices.ContainsFunc(p.term.Args, func(arg *term.Term) bool {
+			return len(term.Vars(arg)) > 1 && isArithmetic(s.lang.Head(arg))
+		})
 	})
 	if !slices.ContainsFunc(plain, covers) && len(plain) > 0 {
 		made.triggers = append(made.triggers, cover(plain[0], slices.Concat(plain, atoms)))

@@ -135,7 +135,8 @@ func (l *Language) Match(subject *Term, isVariable []bool, rows, bodies []*Term)
 	var names, subjects []string
 	for i, variable := range isVariable {
 		names = append(names, "_fm"+strconv.Itoa(i))
-		if subjects = append(subjects, names[i]); !variable {
+		subjects = append(subjects, names[i])
+		if !variable {
 			subjects[i] = "(let _fm := " + names[i] + " in _fm)"
 		}
 	}
@@ -164,7 +165,8 @@ func (l *Language) Match(subject *Term, isVariable []bool, rows, bodies []*Term)
 // Alias returns the pattern that matches what pattern does, and binds that to the variable too.
 func (l *Language) Alias(pattern, variable *Term) *Term {
 	sort := l.SortOf(variable)
-	return term.New(l.Declare(&Symbol{Role: Alias, Args: []*Sort{sort, sort}, Result: sort, Pattern: infix("as")}).Op, pattern, variable)
+	alias := l.Declare(&Symbol{Role: Alias, Args: []*Sort{sort, sort}, Result: sort, Pattern: infix("as")}).Op
+	return term.New(alias, pattern, variable)
 }
 
 // Call applies a function, which returns values of the sort result, to one argument.
@@ -185,7 +187,8 @@ func (l *Language) Abstract(params []*Term, body *Term) *Symbol {
 func (l *Language) cases(subject *Term) *Term {
 	return l.Join(Or, lists.Map(l.SortOf(subject).Constructors(), func(c *Symbol) *Term {
 		if c.Projections != nil {
-			return l.Eq(subject, l.Apply(c, lists.Map(c.Projections, func(p *Symbol) *Term { return l.Apply(p, subject) })...))
+			parts := lists.Map(c.Projections, func(p *Symbol) *Term { return l.Apply(p, subject) })
+			return l.Eq(subject, l.Apply(c, parts...))
 		}
 		vars := l.Variables(c.Args)
 		return l.Quantify(Exists, vars, l.Eq(subject, l.Apply(c, vars...)))
@@ -197,7 +200,9 @@ func (l *Language) Exhaustive(sort *Sort) Fact {
 	if sort.exhaustive == nil {
 		v := l.Variable(sort)
 		patterns, _ := l.Patterns(sort, false)
-		fact := l.Law([]*Term{v}, l.cases(v), "intros "+patterns+"; repeat first [solve [repeat eexists] | left; solve [repeat eexists] | right]")
+		const eachCase = "repeat first [solve [repeat eexists] | left; solve [repeat eexists] | right]"
+		tactic := "intros " + patterns + "; " + eachCase
+		fact := l.Law([]*Term{v}, l.cases(v), tactic)
 		sort.exhaustive = &fact
 	}
 	return *sort.exhaustive

@@ -122,7 +122,8 @@ func (l *Language) Patterns(sort *Sort, induction bool) (pattern string, branche
 		for c.Nested && len(names) > 2 {
 			names = slices.Replace(names, 0, 2, "["+names[0]+" "+names[1]+"]")
 		}
-		cases, branches = append(cases, strings.Join(names, " ")), append(branches, Branch{l.Apply(c, args...), hypotheses})
+		cases = append(cases, strings.Join(names, " "))
+		branches = append(branches, Branch{l.Apply(c, args...), hypotheses})
 	}
 	return "[" + strings.Join(cases, " | ") + "]", branches
 }

@@ -30,8 +30,10 @@ func (l *Language) divisionLaws(role Role) []Fact {
 	}
 	return []Fact{
 		law(l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), "apply Focc.Z_div_mod_eq_full"),
-		law(l.Op(Implies, l.Op(Less, zero, b), l.Op(And, l.Op(LessEq, zero, rest), l.Op(Less, rest, b))), "apply Focc.Z_mod_pos_bound"),
-		law(l.Op(Implies, l.Op(Less, b, zero), l.Op(And, l.Op(Less, b, rest), l.Op(LessEq, rest, zero))), "apply Focc.Z_mod_neg_bound"),
+		law(l.Op(Implies, l.Op(Less, zero, b), l.Op(And, l.Op(LessEq, zero, rest), l.Op(Less, rest, b))),
+			"apply Focc.Z_mod_pos_bound"),
+		law(l.Op(Implies, l.Op(Less, b, zero), l.Op(And, l.Op(Less, b, rest), l.Op(LessEq, rest, zero))),
+			"apply Focc.Z_mod_neg_bound"),
 		law(l.Op(Implies, l.Op(And, l.Op(LessEq, zero, a), l.Op(Less, a, b)), l.Eq(rest, a)), "apply Focc.Z_mod_small"),
 		law(l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero)), "intros ->; apply Focc.Zdiv_0_r"),
 	}
@@ -57,7 +59,8 @@ func (l *Language) Bounded(name string, args ...*Term) *Term {
 func (l *Language) specify(name string, a, b, value *Term) (formula *Term, tactic string) {
 	zero := l.Small(0)
 	either := func(low, high, then, otherwise *Term) *Term {
-		return l.Op(And, l.Op(Implies, l.Op(LessEq, low, high), l.Eq(value, then)), l.Op(Or, l.Op(LessEq, low, high), l.Eq(value, otherwise)))
+		ordered := l.Op(Implies, l.Op(LessEq, low, high), l.Eq(value, then))
+		return l.Op(And, ordered, l.Op(Or, l.Op(LessEq, low, high), l.Eq(value, otherwise)))
 	}
 	switch name {
 	case "Focc.Z_abs":
@@ -74,6 +77,9 @@ func (l *Language) specify(name string, a, b, value *Term) (formula *Term, tacti
 			l.Op(Implies, l.Op(LessEq, zero, a), l.Op(LessEq, zero, rest)),
 			l.Op(Implies, l.Op(LessEq, a, zero), l.Op(LessEq, rest, zero))))
 	}
-	return l.Join(And, l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest)), within(b), within(l.Op(Neg, b)), l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero))),
-		"intros _fa _fb; generalize (Focc.Z_quot_rem' _fa _fb) (Focc.Z_rem_bound_abs _fa _fb) (Focc.Z_rem_nonneg _fa _fb) (Focc.Z_rem_nonpos _fa _fb) (Focc.Z_quot_0_r_ext _fa _fb); lia"
+	divides := l.Eq(a, l.Op(Add, l.Op(Mul, b, quotient), rest))
+	return l.Join(And, divides, within(b), within(l.Op(Neg, b)),
+			l.Op(Implies, l.Eq(b, zero), l.Eq(quotient, zero))),
+		"intros _fa _fb; generalize (Focc.Z_quot_rem' _fa _fb) (Focc.Z_rem_bound_abs _fa _fb) " +
+			"(Focc.Z_rem_nonneg _fa _fb) (Focc.Z_rem_nonpos _fa _fb) (Focc.Z_quot_0_r_ext _fa _fb); lia"
 }

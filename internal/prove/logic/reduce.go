@@ -210,5 +210,6 @@ func Index(terms []*Term, t *Term) int {
 
 // Occurs reports whether part is t or a term within it.
 func Occurs(part, t *Term) bool {
-	return term.Equal(part, t) || t.Size() > part.Size() && slices.ContainsFunc(t.Args, func(arg *Term) bool { return Occurs(part, arg) })
+	return term.Equal(part, t) ||
+		t.Size() > part.Size() && slices.ContainsFunc(t.Args, func(arg *Term) bool { return Occurs(part, arg) })
 }

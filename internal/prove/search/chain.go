@@ -55,9 +55,10 @@ func (p *prover) rules(known *fact) (rules []rule) {
 					return term.Var(max(logic.Index(vars, v), 0), nil)
 				})
 			}
-			r := rule{fact: known, conclusion: number(f), vars: len(vars), path: lists.Map(path, func(a argument) argument {
+			r := rule{fact: known, conclusion: number(f), vars: len(vars)}
+			r.path = lists.Map(path, func(a argument) argument {
 				return argument{number(a.variable), number(a.premise), a.projection}
-			})}
+			})
 			if !binds {
 				rules = append(rules, r)
 			}
@@ -171,7 +172,8 @@ func (c *chainer) unify(a, b *term.Term) bool {
 	if !a.IsVar() && !b.IsVar() {
 		return a.Op == b.Op && slices.EqualFunc(a.Args, b.Args, c.unify)
 	}
-	if a, b = c.resolve(a), c.resolve(b); !a.IsVar() {
+	a, b = c.resolve(a), c.resolve(b)
+	if !a.IsVar() {
 		a, b = b, a
 	}
 	switch {

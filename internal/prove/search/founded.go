@@ -21,7 +21,8 @@ func (p *prover) byMeasures(g goal) (plans []task) {
 	for part := range related.Subterms() {
 		if l.Is(part, logic.Test) && l.Head(part).Args[0] == l.Int {
 			for _, side := range part.Args {
-				if vars := term.Vars(side); len(vars) == 1 && term.Equal(vars[0], now) && logic.Index(measures, side) < 0 {
+				vars := term.Vars(side)
+				if len(vars) == 1 && term.Equal(vars[0], now) && logic.Index(measures, side) < 0 {
 					measures = append(measures, side)
 				}
 			}
@@ -29,10 +30,11 @@ func (p *prover) byMeasures(g goal) (plans []task) {
 	}
 	for _, measure := range measures {
 		smaller := l.Subst(measure, []*term.Term{now}, []*term.Term{next})
-		falls := l.Quantify(logic.Forall, []*term.Term{next, now},
-			l.Op(logic.Implies, related, l.Op(logic.And, l.Op(logic.LessEq, l.Small(0), measure), l.Op(logic.Less, smaller, measure))))
+		decreases := l.Op(logic.And, l.Op(logic.LessEq, l.Small(0), measure), l.Op(logic.Less, smaller, measure))
+		falls := l.Quantify(logic.Forall, []*term.Term{next, now}, l.Op(logic.Implies, related, decreases))
 		plans = append(plans, p.after(strings.NewReplacer(
-			"FALLS", l.Coq(falls), "RELATED", l.Coq(related), "SORT", sort.Coq, "NEXT", l.Coq(next), "NOW", l.Coq(now), "MEASURE", l.Coq(measure), "SMALLER", l.Coq(smaller),
+			"FALLS", l.Coq(falls), "RELATED", l.Coq(related), "SORT", sort.Coq,
+			"NEXT", l.Coq(next), "NOW", l.Coq(now), "MEASURE", l.Coq(measure), "SMALLER", l.Coq(smaller),
 		).Replace(`refine ((fun (_ffalls : FALLS) (NOW : SORT) => Focc.well_founded_ind (Focc.Zwf_well_founded 0%Z)
   (fun _fk => forall NOW : SORT, MEASURE = _fk -> Focc.Acc (fun NEXT NOW : SORT => RELATED) NOW)
   (fun _fk _fih NOW _fe => Focc.Acc_intro NOW (fun NEXT _fh =>

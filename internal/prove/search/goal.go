@@ -47,7 +47,8 @@ func (g goal) proving(conclusion *term.Term) goal {
 
 // after returns the task of proving the goals that a tactic leaves.
 func (p *prover) after(tactic string, goals ...goal) *all {
-	return &all{tactic: tactic, goals: lists.Map(goals, func(g goal) task { return &lazy{make: func() task { return p.attempt(g) }} })}
+	attempts := lists.Map(goals, func(g goal) task { return &lazy{make: func() task { return p.attempt(g) }} })
+	return &all{tactic: tactic, goals: attempts}
 }
 
 func cited(facts ...fact) (names []string) {
@@ -122,7 +123,9 @@ func hasGeneralPremise(l *logic.Language, f *term.Term) bool {
 }
 
 func hasUniversal(l *logic.Language, f *term.Term) bool {
-	return l.Is(f, logic.Forall) || slices.ContainsFunc(f.Args, func(arg *term.Term) bool { return hasUniversal(l, arg) })
+	return l.Is(f, logic.Forall) || slices.ContainsFunc(f.Args, func(arg *term.Term) bool {
+		return hasUniversal(l, arg)
+	})
 }
 
 // detach applies a fact with a general premise to another that is its first premise, if it can.
@@ -159,7 +162,8 @@ func (p *prover) specialize(known fact, conclusion *term.Term) fact {
 		end = end.Args[len(end.Args)-1]
 	}
 	subst := make(term.Subst, known.Formula.VarLimit())
-	if !subst.Match(end, conclusion) || slices.ContainsFunc(vars, func(v *term.Term) bool { return v.Number() >= len(subst) || subst[v.Number()] == nil }) {
+	isUnbound := func(v *term.Term) bool { return v.Number() >= len(subst) || subst[v.Number()] == nil }
+	if !subst.Match(end, conclusion) || slices.ContainsFunc(vars, isUnbound) {
 		return known
 	}
 	values := lists.Map(vars, subst.Apply)

@@ -21,7 +21,9 @@ type generalization struct {
 func (p *prover) generalize(g goal, constants []*term.Term) generalization {
 	z := generalization{rest: g, constants: constants}
 	z.rest.facts = nil
-	z.rest.constants = slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool { return logic.Index(constants, c) >= 0 })
+	z.rest.constants = slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool {
+		return logic.Index(constants, c) >= 0
+	})
 	for _, f := range g.facts {
 		if mentionsAny(f.Formula, constants) {
 			z.reverted = append(z.reverted, f)
@@ -41,14 +43,16 @@ func (z generalization) over(l *logic.Language, value *term.Term) *term.Term {
 
 // arguments returns what takes a proof of the formula back to one of the goal.
 func (z generalization) arguments(l *logic.Language) (constants, proofs string) {
-	return strings.Join(lists.Map(z.constants, l.Coq), " "), strings.Join(lists.Map(z.reverted, func(f fact) string { return f.Proof }), " ")
+	proofOf := func(f fact) string { return f.Proof }
+	return strings.Join(lists.Map(z.constants, l.Coq), " "), strings.Join(lists.Map(z.reverted, proofOf), " ")
 }
 
 // tactic replaces the goal by the formula for all values of the constants.
 func (z generalization) tactic(l *logic.Language) string {
 	v := l.Variable(l.SortOf(z.constants[0]))
 	constants, proofs := z.arguments(l)
-	return fmt.Sprintf("refine ((_ : %s) %s %s)", l.Coq(l.Quantify(logic.Forall, []*term.Term{v}, z.over(l, v))), constants, proofs)
+	general := l.Quantify(logic.Forall, []*term.Term{v}, z.over(l, v))
+	return fmt.Sprintf("refine ((_ : %s) %s %s)", l.Coq(general), constants, proofs)
 }
 
 // varying returns the constants that an induction hypothesis should hold for all values of: those
@@ -89,7 +93,8 @@ func (p *prover) takeApart(z generalization, induction bool) task {
 		return g
 	})
 	tactic := "intros " + pattern
-	if name := l.Name("i"); induction {
+	name := l.Name("i")
+	if induction {
 		tactic = fmt.Sprintf("intro %s; induction %[1]s as %s", name, pattern)
 	}
 	cases := p.after(z.tactic(l)+"; "+tactic+".\n", goals...)
@@ -104,16 +109,20 @@ func (p *prover) inductTwice(g goal, subject *term.Term) task {
 	g.inductions = maxInductions - 1
 	z, fixpoint := p.generalize(g, varying(g, subject)), l.Name("fix")
 	leadsBack := func(part *term.Term) bool {
-		return slices.ContainsFunc(l.SortOf(part).Constructors(), func(c *logic.Symbol) bool { return slices.Contains(c.Args, sort) })
+		return slices.ContainsFunc(l.SortOf(part).Constructors(), func(c *logic.Symbol) bool {
+			return slices.Contains(c.Args, sort)
+		})
 	}
 	// open continues where the subject is value, of which the parts are new.
 	var open func(value *term.Term, parts []*term.Term, smaller []fact, again bool) task
 	open = func(value *term.Term, parts []*term.Term, smaller []fact, again bool) task {
 		tactic := ""
 		for _, part := range parts {
-			if name := l.Name("ih"); l.SortOf(part) == sort {
+			name := l.Name("ih")
+			if l.SortOf(part) == sort {
 				tactic += fmt.Sprintf("pose proof (%s %s) as %s. ", fixpoint, l.Coq(part), name)
-				smaller = append(slices.Clip(smaller), fact{logic.Fact{Formula: z.over(l, part), Proof: name}, true, true})
+				hypothesis := logic.Fact{Formula: z.over(l, part), Proof: name}
+				smaller = append(slices.Clip(smaller), fact{hypothesis, true, true})
 			}
 		}
 		i := slices.IndexFunc(parts, leadsBack)
@@ -128,9 +137,14 @@ func (p *prover) inductTwice(g goal, subject *term.Term) task {
 			return p.after(tactic+"clear "+fixpoint+".\n", leaf)
 		}
 		pattern, branches := l.Patterns(l.SortOf(parts[i]), false)
-		return &all{tactic: fmt.Sprintf("%sdestruct %s as %s.\n", tactic, l.Coq(parts[i]), pattern), goals: lists.Map(branches, func(b logic.Branch) task {
+		destruct := fmt.Sprintf("%sdestruct %s as %s.\n", tactic, l.Coq(parts[i]), pattern)
+		return &all{tactic: destruct, goals: lists.Map(branches, func(b logic.Branch) task {
 			subst := func(t *term.Term) *term.Term { return l.Subst(t, parts[i:i+1], []*term.Term{b.Value}) }
-			return open(subst(value), b.Value.Args, lists.Map(smaller, func(f fact) fact { f.Formula = subst(f.Formula); return f }), false)
+			refined := lists.Map(smaller, func(f fact) fact {
+				f.Formula = subst(f.Formula)
+				return f
+			})
+			return open(subst(value), b.Value.Args, refined, false)
 		})}
 	}
 	pattern, branches := l.Patterns(sort, false)
@@ -145,7 +159,8 @@ func (p *prover) inductTwice(g goal, subject *term.Term) task {
 func (p *prover) inductAlong(g goal, measure *term.Term) task {
 	l := p.lang
 	g.inductions, g.measured = g.inductions+1, true
-	z := p.generalize(g, varying(g, slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool { return !logic.Occurs(c, measure) })...))
+	isAbsent := func(c *term.Term) bool { return !logic.Occurs(c, measure) }
+	z := p.generalize(g, varying(g, slices.DeleteFunc(slices.Clone(g.constants), isAbsent)...))
 	sorts := lists.Map(z.constants, l.SortOf)
 	now, before, level := l.Variables(sorts), l.Variables(sorts), l.Variable(l.Int)
 	at := func(vars []*term.Term, t *term.Term) *term.Term { return l.Subst(t, z.constants, vars) }

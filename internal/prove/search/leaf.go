@@ -143,7 +143,8 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 			add(theory, share<<i, func() engine { return superpose.New(theory, tame, strategy) })
 		}
 	}
-	lpo, kbo, backward := superpose.Strategy{Order: order.LPO}, superpose.Strategy{Order: order.KBO}, superpose.Strategy{Order: order.KBO, Backward: true}
+	lpo, kbo := superpose.Strategy{Order: order.LPO}, superpose.Strategy{Order: order.KBO}
+	backward := superpose.Strategy{Order: order.KBO, Backward: true}
 	if theory, rest := clause.FindSetoids(f.lang, clauses); theory != nil {
 		addAll(theory, rest, 1, lpo, kbo)
 		addAll(clause.NewTheory(f.lang), clauses, 8, kbo, backward) // for where a congruence is missing
@@ -159,7 +160,9 @@ func (f *leaf) newGround(theory *clause.Theory, clauses []*clause.Clause, frugal
 	for _, r := range f.rings {
 		if theory.Setoid(r.Zero.Result) == r.Equal || r.Equal.Role == logic.Equal {
 			options.Rings = append(options.Rings, r)
-			clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause.Clause) bool { return r.Settles(f.lang, c) })
+			clauses = slices.DeleteFunc(slices.Clone(clauses), func(c *clause.Clause) bool {
+				return r.Settles(f.lang, c)
+			})
 		}
 	}
 	return ground.New(theory, clauses, options)
@@ -178,10 +181,13 @@ func (f *leaf) hybrid(theory *clause.Theory, clauses []*clause.Clause) func() en
 	}
 	var listed, laws []*clause.Clause
 	for _, c := range clauses {
-		if len(c.Lits) != 1 || c.Vars == 0 || c.Trigger != nil || theory.Relation(c.Lits[0].Atom) == nil || !algebraic[l.Head(c.Lits[0].Atom).Args[0]] {
+		if len(c.Lits) != 1 || c.Vars == 0 || c.Trigger != nil ||
+			theory.Relation(c.Lits[0].Atom) == nil || !algebraic[l.Head(c.Lits[0].Atom).Args[0]] {
 			listed = append(listed, c)
 		}
-		compares := slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool { return l.Head(lit.Atom).Role > logic.Equal })
+		compares := slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool {
+			return l.Head(lit.Atom).Role > logic.Equal
+		})
 		if c.Vars > 0 && !compares && !f.isProlific(c) && (c.Trigger == nil || len(c.Lits) == 1) {
 			laws = append(laws, c)
 		}
@@ -197,7 +203,8 @@ func (f *leaf) hybrid(theory *clause.Theory, clauses []*clause.Clause) func() en
 // isProlific reports whether a clause is meant for chosen instances only, and would rewrite any term.
 func (f *leaf) isProlific(c *clause.Clause) bool {
 	return c.Trigger != nil && slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool {
-		return lit.Positive && f.lang.Is(lit.Atom, logic.Equal) && lit.Atom.Args[0].IsVar() && (len(c.Lits) > 1 || !f.lang.IsValue(lit.Atom.Args[1]))
+		return lit.Positive && f.lang.Is(lit.Atom, logic.Equal) && lit.Atom.Args[0].IsVar() &&
+			(len(c.Lits) > 1 || !f.lang.IsValue(lit.Atom.Args[1]))
 	})
 }
 
@@ -214,7 +221,8 @@ func (f *leaf) advance(effort int) (*Proof, bool) {
 	for spent := 0; spent < effort && !f.interrupted(); spent += slice {
 		for i := 0; i < len(f.lanes); i++ {
 			n := f.lanes[i]
-			if n.credit += min(slice, effort) / max(1, n.share/f.lanes[0].share); n.credit < firstEffort/2 {
+			n.credit += min(slice, effort) / max(1, n.share/f.lanes[0].share)
+			if n.credit < firstEffort/2 {
 				continue
 			}
 			proof, more := f.run(n, n.credit)

@@ -87,7 +87,8 @@ func (s *Search) LastResort() *Proof {
 		}
 		switch symbol := l.Head(part); {
 		case symbol.Role == logic.Mul || symbol.Role == logic.Div || symbol.Role == logic.Mod:
-			multiplies = multiplies || !l.IsValue(part.Args[1]) && (symbol.Role != logic.Mul || !l.IsValue(part.Args[0]))
+			multiplies = multiplies ||
+				!l.IsValue(part.Args[1]) && (symbol.Role != logic.Mul || !l.IsValue(part.Args[0]))
 		case symbol.Role == logic.Exists || symbol.Role < logic.If && len(part.Args) > 0:
 			return nil
 		}
@@ -95,5 +96,7 @@ func (s *Search) LastResort() *Proof {
 	if !multiplies {
 		return nil
 	}
-	return &Proof{Tentative: true, Script: fmt.Sprintf("refine ((_ : %s) %s); clear; intros; timeout 5 nia.\n", l.Coq(formula), strings.Join(proofs, " "))}
+	script := fmt.Sprintf("refine ((_ : %s) %s); clear; intros; timeout 5 nia.\n",
+		l.Coq(formula), strings.Join(proofs, " "))
+	return &Proof{Tentative: true, Script: script}
 }

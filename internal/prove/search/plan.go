@@ -52,7 +52,8 @@ func (p *prover) plans(g goal) (plans []task) {
 				}
 			}
 			if def != nil && def.Measure != nil {
-				if m := l.Subst(def.Measure, def.Params, part.Args); len(l.FreeVars(m)) == 0 && mentionsAny(m, g.constants) && logic.Index(measures, m) < 0 {
+				m := l.Subst(def.Measure, def.Params, part.Args)
+				if len(l.FreeVars(m)) == 0 && mentionsAny(m, g.constants) && logic.Index(measures, m) < 0 {
 					measures = append(measures, m)
 				}
 			}
@@ -62,7 +63,9 @@ func (p *prover) plans(g goal) (plans []task) {
 	slices.SortStableFunc(subjects, func(a, b *term.Term) int { return votes[b.Op] - votes[a.Op] })
 	if g.inductions == 0 && len(measures) == 0 && len(votes) > 0 {
 		// Properties can describe a function by recursion as well as a definition can.
-		measures = slices.DeleteFunc(slices.Clone(subjects), func(c *term.Term) bool { return l.SortOf(c) != l.Int || !isBounded(l, g, c) })
+		measures = slices.DeleteFunc(slices.Clone(subjects), func(c *term.Term) bool {
+			return l.SortOf(c) != l.Int || !isBounded(l, g, c)
+		})
 	}
 	slices.SortStableFunc(measures, func(a, b *term.Term) int { return a.Size() - b.Size() })
 	var structural, measured []task
@@ -71,7 +74,8 @@ func (p *prover) plans(g goal) (plans []task) {
 			structural = append(structural, &lazy{make: func() task { return p.induct(g, c) }})
 		}
 	}
-	if len(subjects) > 0 && g.inductions == 0 && votes[subjects[0].Op] >= 10 && l.SortOf(subjects[0]).Constructors() != nil {
+	if len(subjects) > 0 && g.inductions == 0 && votes[subjects[0].Op] >= 10 &&
+		l.SortOf(subjects[0]).Constructors() != nil {
 		structural = append(structural, &lazy{make: func() task { return p.inductTwice(g, subjects[0]) }})
 	}
 	for _, m := range measures {
@@ -88,7 +92,8 @@ func (p *prover) plans(g goal) (plans []task) {
 func isBounded(l *logic.Language, g goal, constant *term.Term) bool {
 	for _, f := range g.particulars() {
 		for part := range f.Subterms() {
-			if (l.Is(part, logic.Test) || l.Is(part, logic.Less) || l.Is(part, logic.LessEq)) && logic.Index(part.Args, constant) >= 0 {
+			compares := l.Is(part, logic.Test) || l.Is(part, logic.Less) || l.Is(part, logic.LessEq)
+			if compares && logic.Index(part.Args, constant) >= 0 {
 				return true
 			}
 		}
@@ -111,5 +116,7 @@ func inspected(l *logic.Language, def *logic.Definition) (indices []int) {
 
 // isComponent reports whether t is part, or a tuple that holds it.
 func isComponent(l *logic.Language, part, t *term.Term) bool {
-	return term.Equal(part, t) || l.Is(t, logic.Constructor) && slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return isComponent(l, part, arg) })
+	return term.Equal(part, t) || l.Is(t, logic.Constructor) && slices.ContainsFunc(t.Args, func(arg *term.Term) bool {
+		return isComponent(l, part, arg)
+	})
 }

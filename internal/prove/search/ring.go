@@ -32,7 +32,8 @@ func (p *prover) findRings(g goal) (rings []*ground.Ring) {
 	}
 	for _, equation := range equations {
 		r := p.guessRing(equation, equations)
-		if r == nil || slices.ContainsFunc(rings, func(other *ground.Ring) bool { return other.Zero.Result == r.Zero.Result }) || !respects(theory, r) {
+		sameSort := func(other *ground.Ring) bool { return other.Zero.Result == r.Zero.Result }
+		if r == nil || slices.ContainsFunc(rings, sameSort) || !respects(theory, r) {
 			continue
 		}
 		if proof := p.proveRing(g, r); proof != nil {
@@ -73,7 +74,9 @@ func (p *prover) guessRing(distribution *term.Term, equations []*term.Term) *gro
 			}
 		}
 	}
-	if r.One == nil || r.Neg == nil || r.Zero.Result == l.Int || slices.ContainsFunc(slices.Concat(r.Add.Args, r.Mul.Args), func(s *logic.Sort) bool { return s != r.Zero.Result }) {
+	isOtherSort := func(s *logic.Sort) bool { return s != r.Zero.Result }
+	if r.One == nil || r.Neg == nil || r.Zero.Result == l.Int ||
+		slices.ContainsFunc(slices.Concat(r.Add.Args, r.Mul.Args), isOtherSort) {
 		return nil
 	}
 	return r
@@ -96,28 +99,37 @@ func (p *prover) proveRing(g goal, r *ground.Ring) *Proof {
 	forall := func(count int, f *term.Term) *term.Term { return l.Quantify(logic.Forall, vars[:count], f) }
 	implies := func(a, b *term.Term) *term.Term { return l.Op(logic.Implies, a, b) }
 	proper := func(op func(a, b *term.Term) *term.Term) *term.Term {
-		return forall(2, implies(eq(x, y), l.Quantify(logic.Forall, vars[2:], implies(eq(z, w), eq(op(x, z), op(y, w))))))
+		second := l.Quantify(logic.Forall, vars[2:], implies(eq(z, w), eq(op(x, z), op(y, w))))
+		return forall(2, implies(eq(x, y), second))
 	}
 	laws := []*term.Term{
-		forall(1, eq(x, x)), forall(2, implies(eq(x, y), eq(y, x))), forall(3, implies(eq(x, y), implies(eq(y, z), eq(x, z)))),
+		forall(1, eq(x, x)), forall(2, implies(eq(x, y), eq(y, x))),
+		forall(3, implies(eq(x, y), implies(eq(y, z), eq(x, z)))),
 		proper(add), proper(mul), forall(2, implies(eq(x, y), eq(neg(x), neg(y)))),
-		forall(1, eq(add(zero, x), x)), forall(2, eq(add(x, y), add(y, x))), forall(3, eq(add(x, add(y, z)), add(add(x, y), z))),
-		forall(1, eq(mul(one, x), x)), forall(2, eq(mul(x, y), mul(y, x))), forall(3, eq(mul(x, mul(y, z)), mul(mul(x, y), z))),
-		forall(3, eq(mul(add(x, y), z), add(mul(x, z), mul(y, z)))), forall(2, eq(add(x, neg(y)), add(x, neg(y)))), forall(1, eq(add(x, neg(x)), zero)),
+		forall(1, eq(add(zero, x), x)), forall(2, eq(add(x, y), add(y, x))),
+		forall(3, eq(add(x, add(y, z)), add(add(x, y), z))),
+		forall(1, eq(mul(one, x), x)), forall(2, eq(mul(x, y), mul(y, x))),
+		forall(3, eq(mul(x, mul(y, z)), mul(mul(x, y), z))),
+		forall(3, eq(mul(add(x, y), z), add(mul(x, z), mul(y, z)))),
+		forall(2, eq(add(x, neg(y)), add(x, neg(y)))), forall(1, eq(add(x, neg(x)), zero)),
 	}
 	proof, names := new(Proof), make([]string, len(laws))
 	for i, law := range laws {
-		if names[i] = l.Name("l"); !p.assert(proof, names[i], g.proving(law)) {
+		names[i] = l.Name("l")
+		if !p.assert(proof, names[i], g.proving(law)) {
 			return nil
 		}
 	}
 	function := func(body *term.Term) string {
-		return "(fun (" + strings.Join(lists.Map(term.Vars(body), logic.VariableName), " ") + " : " + r.Zero.Result.Coq + ") => " + l.Coq(body) + ")"
+		binders := strings.Join(lists.Map(term.Vars(body), logic.VariableName), " ") + " : " + r.Zero.Result.Coq
+		return "(fun (" + binders + ") => " + l.Coq(body) + ")"
 	}
 	r.Lemma = l.Name("ring") + "_" // so that no other name starts with it
 	proof.Script += strings.NewReplacer(
-		"LEMMA", r.Lemma, "EQUIVALENCE", strings.Join(names[:3], " "), "CONGRUENCES", strings.Join(names[3:6], " "), "LAWS", strings.Join(names[6:], " "),
-		"EQUAL", function(eq(x, y)), "ADD", function(add(x, y)), "MUL", function(mul(x, y)), "SUB", function(add(x, neg(y))), "NEG", function(neg(x)),
+		"LEMMA", r.Lemma, "EQUIVALENCE", strings.Join(names[:3], " "),
+		"CONGRUENCES", strings.Join(names[3:6], " "), "LAWS", strings.Join(names[6:], " "),
+		"EQUAL", function(eq(x, y)), "ADD", function(add(x, y)), "MUL", function(mul(x, y)),
+		"SUB", function(add(x, neg(y))), "NEG", function(neg(x)),
 		"ZERO", l.Coq(zero), "ONE", l.Coq(one),
 	).Replace(`pose proof (let _fs := @Focc.Build_Equivalence _ EQUAL EQUIVALENCE in
   let _fe := @Focc.mk_reqe _ ADD MUL NEG EQUAL CONGRUENCES in

@@ -104,7 +104,8 @@ func (s *Search) Spent() int { return s.prover.spent }
 func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more bool) {
 	p := s.prover
 	defer func() { s.Fault = p.fault }()
-	if p.ctx = ctx; s.root == nil {
+	p.ctx = ctx
+	if s.root == nil {
 		p.allowed = math.MaxInt // this has its own bound, and is not taken up again
 		p.rings = p.findRings(s.goal)
 		s.root = p.attempt(p.withBounds(s.goal))
@@ -196,7 +197,8 @@ func (e *either) advance(effort int) (*Proof, bool) {
 	if proof != nil {
 		return proof, false
 	}
-	if effort /= e.share; effort < firstEffort/2 {
+	effort /= e.share
+	if effort < firstEffort/2 {
 		return nil, true
 	}
 	if e.plan != nil {

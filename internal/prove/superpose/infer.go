@@ -47,7 +47,8 @@ func (s *Search) eligible(c *clause.Clause) (indices []int) {
 		return []int{selected}
 	}
 	for i, lit := range c.Lits {
-		if s.Backward && !c.Goal || !slices.ContainsFunc(c.Lits, func(other clause.Literal) bool { return s.above(other.Atom, lit.Atom) }) {
+		isAbove := func(other clause.Literal) bool { return s.above(other.Atom, lit.Atom) }
+		if s.Backward && !c.Goal || !slices.ContainsFunc(c.Lits, isAbove) {
 			indices = append(indices, i)
 		}
 	}
@@ -97,7 +98,8 @@ func (s *Search) infer(given *entry) {
 			return relation != nil && s.order.Greater(lit.Atom.Args[1-side], lit.Atom.Args[side])
 		}
 		for _, p := range s.within(lit.Atom, nil, nil, nil) {
-			if p.owner, p.lit = given, i; !minor(p.at[0]) {
+			p.owner, p.lit = given, i
+			if !minor(p.at[0]) {
 				targets, s.targets[p.term.Op] = append(targets, p), append(s.targets[p.term.Op], p)
 			}
 		}
@@ -107,7 +109,8 @@ func (s *Search) infer(given *entry) {
 			continue
 		}
 		for side := range int32(2) {
-			if p := (place{given, i, term.Position{side}, lit.Atom.Args[side], relation}); lit.Positive && !minor(side) {
+			if lit.Positive && !minor(side) {
+				p := place{given, i, term.Position{side}, lit.Atom.Args[side], relation}
 				sides, s.sides[p.term.Op] = append(sides, p), append(s.sides[p.term.Op], p)
 			}
 		}
@@ -146,7 +149,8 @@ type premise struct {
 func (in inference) pair(own place, partners []place, draw func(own, partner premise)) {
 	shifted := own.term.Shift(in.offset)
 	for _, partner := range partners {
-		if partner.owner.retired || (in.Backward || in.settled) && !in.given.Goal && !partner.owner.Goal || own.term.IsVar() && own.relation.Args[0] != partner.relation.Args[0] {
+		if partner.owner.retired || (in.Backward || in.settled) && !in.given.Goal && !partner.owner.Goal ||
+			own.term.IsVar() && own.relation.Args[0] != partner.relation.Args[0] {
 			continue
 		}
 		in.work++
@@ -189,7 +193,8 @@ func (in inference) superpose(side, target premise) {
 	}
 	lit := target.owner.Lits[target.lit]
 	lit.Atom = target.subst.Apply(lit.Atom)
-	if in.theory.Relation(lit.Atom) != nil && in.order.Greater(lit.Atom.Args[1-target.at[0]], lit.Atom.Args[target.at[0]]) {
+	if in.theory.Relation(lit.Atom) != nil &&
+		in.order.Greater(lit.Atom.Args[1-target.at[0]], lit.Atom.Args[target.at[0]]) {
 		return
 	}
 	rewritten := clause.Literal{Atom: lit.Atom.Replace(target.at, to), Positive: lit.Positive}

@@ -22,14 +22,17 @@ type Oracle struct {
 
 // NewOracle returns an Oracle for the laws.
 func NewOracle(theory *clause.Theory, laws []*clause.Clause) *Oracle {
-	general := slices.DeleteFunc(slices.Clone(laws), func(c *clause.Clause) bool { return c.Goal || c.Trigger != nil || len(c.Lits) > 1 })
+	general := slices.DeleteFunc(slices.Clone(laws), func(c *clause.Clause) bool {
+		return c.Goal || c.Trigger != nil || len(c.Lits) > 1
+	})
 	return &Oracle{theory, laws, New(theory, general, Strategy{Order: order.LPO})}
 }
 
 // Refute returns the empty clause if about the given amount of work finds it, and the work done.
 func (o *Oracle) Refute(units []*clause.Clause, work int) (empty *clause.Clause, done int) {
 	start := o.base.work
-	if empty, _ = o.base.Run(2*work - start); empty != nil {
+	empty, _ = o.base.Run(2*work - start)
+	if empty != nil {
 		return empty, o.base.work - start
 	}
 	var lemmas []*clause.Clause
@@ -50,5 +53,6 @@ func Permutes(theory *clause.Theory, c *clause.Clause) bool {
 		return false
 	}
 	sides := c.Lits[0].Atom.Args
-	return len(term.Symbols(sides...)) == 1 && !slices.Contains(lists.Map(sides, (*term.Term).Size), 1) && sides[0].Size() == sides[1].Size()
+	return len(term.Symbols(sides...)) == 1 && !slices.Contains(lists.Map(sides, (*term.Term).Size), 1) &&
+		sides[0].Size() == sides[1].Size()
 }

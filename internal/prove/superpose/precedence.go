@@ -73,7 +73,8 @@ func Distribution(atom *term.Term) (f, g *term.Symbol) {
 	}
 	for i, side := range atom.Args {
 		other := atom.Args[1-i]
-		if len(other.Args) == 2 && !side.IsVar() && side.Op != other.Op && other.Args[0].Op == side.Op && other.Args[1].Op == side.Op &&
+		if len(other.Args) == 2 && !side.IsVar() && side.Op != other.Op &&
+			other.Args[0].Op == side.Op && other.Args[1].Op == side.Op &&
 			slices.ContainsFunc(side.Args, func(arg *term.Term) bool { return len(arg.Args) == 2 }) {
 			return side.Op, other.Op
 		}

@@ -61,7 +61,8 @@ func (q *queue) push(c *clause.Clause, urgent bool) {
 		e.weight += e.weight / 4
 	}
 	heap.Push(&q.byWeight, e)
-	if q.byAge = append(q.byAge, e); len(q.byWeight) > maxWaiting {
+	q.byAge = append(q.byAge, e)
+	if len(q.byWeight) > maxWaiting {
 		q.shed()
 	}
 }

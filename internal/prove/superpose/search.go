@@ -62,14 +62,16 @@ type Search struct {
 func New(theory *clause.Theory, clauses []*clause.Clause, strategy Strategy) *Search {
 	s := &Search{
 		Strategy: strategy, lang: theory.Language(), theory: theory,
-		rules: map[*logic.Symbol]*index.Tree[*rule]{}, permutative: map[*term.Symbol][]*rule{}, laws: map[*term.Symbol]acLaws{},
+		rules: map[*logic.Symbol]*index.Tree[*rule]{}, permutative: map[*term.Symbol][]*rule{},
+		laws:       map[*term.Symbol]acLaws{},
 		predicates: map[signed][]place{}, sides: map[*term.Symbol][]place{}, targets: map[*term.Symbol][]place{},
 	}
 	clauses = slices.Concat(clauses, s.injectivity(clauses))
 	s.order = chooseOrder(s.lang, strategy.Order, clauses)
 	s.waiting.favour(clauses)
 	for _, c := range clauses {
-		if c = s.simplify(c); c != nil {
+		c = s.simplify(c)
+		if c != nil {
 			s.waiting.push(c, true)
 		}
 	}
@@ -109,10 +111,12 @@ func (s *Search) Run(work int) (empty *clause.Clause, more bool) {
 		if given == nil {
 			return nil, false
 		}
-		if given.Clause = s.simplify(given.Clause); given.Clause == nil || s.empty != nil {
+		given.Clause = s.simplify(given.Clause)
+		if given.Clause == nil || s.empty != nil {
 			continue
 		}
-		if given.symbols = signature(given.Clause); s.isSubsumed(given) {
+		given.symbols = signature(given.Clause)
+		if s.isSubsumed(given) {
 			continue
 		}
 		s.enlist(given)
@@ -166,7 +170,8 @@ func (s *Search) add(lits []clause.Literal, steps ...clause.Step) {
 			longest = max(longest, len(step.Clause.Lits))
 		}
 	}
-	if len(c.Lits) <= max(maxLiterals, longest) && !slices.ContainsFunc(c.Lits, func(lit clause.Literal) bool { return lit.Atom.Size() > maxSize }) {
+	isTooLarge := func(lit clause.Literal) bool { return lit.Atom.Size() > maxSize }
+	if len(c.Lits) <= max(maxLiterals, longest) && !slices.ContainsFunc(c.Lits, isTooLarge) {
 		s.waiting.push(c, false)
 	}
 }

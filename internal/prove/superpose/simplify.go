@@ -99,11 +99,14 @@ func (s *Search) solve(c *clause.Clause) *clause.Clause {
 
 // reduce rewrites the literals and drops those known to be false, and adds the steps that show it.
 // It reports false if the clause is known to be true.
-func (s *Search) reduce(lits []clause.Literal, steps []clause.Step) (kept []clause.Literal, _ []clause.Step, keep bool) {
+func (s *Search) reduce(
+	lits []clause.Literal, steps []clause.Step,
+) (kept []clause.Literal, _ []clause.Step, keep bool) {
 	s.work += 4
 	for _, lit := range lits {
 		r := rewriter{Search: s}
-		if atom := r.inside(lit.Atom, nil); len(r.moves) > 0 {
+		atom := r.inside(lit.Atom, nil)
+		if len(r.moves) > 0 {
 			steps = append(steps, clause.Step{Literal: lit, Moves: r.moves})
 			lit.Atom = atom
 		}
@@ -126,7 +129,8 @@ func (s *Search) reduce(lits []clause.Literal, steps []clause.Step) (kept []clau
 }
 
 func (s *Search) sameAtom(a, b *term.Term) bool {
-	return a.Op == b.Op && (term.Equal(a, b) || s.theory.Relation(a) != nil && term.Equal(a.Args[0], b.Args[1]) && term.Equal(a.Args[1], b.Args[0]))
+	return a.Op == b.Op && (term.Equal(a, b) ||
+		s.theory.Relation(a) != nil && term.Equal(a.Args[0], b.Args[1]) && term.Equal(a.Args[1], b.Args[0]))
 }
 
 // evaluate finds the truth of a literal's atom, if the theory or a unit clause settles it. The steps
@@ -166,7 +170,8 @@ func (s *Search) isInstance(a, b *term.Term, relation *logic.Symbol) bool {
 				differs = i
 			}
 		}
-		if relation = s.theory.Inner(s.lang.Head(a), differs, relation); relation == nil {
+		relation = s.theory.Inner(s.lang.Head(a), differs, relation)
+		if relation == nil {
 			return false
 		}
 		a, b = a.Args[differs], b.Args[differs]
@@ -216,7 +221,8 @@ func (r *rewriter) normalize(t *term.Term, allowed *logic.Symbol) *term.Term {
 		if by == nil {
 			break
 		}
-		r.moves = append(r.moves, clause.Move{At: slices.Clone(r.path), To: next, Relation: by.relation, Rule: by.owner.Clause})
+		move := clause.Move{At: slices.Clone(r.path), To: next, Relation: by.relation, Rule: by.owner.Clause}
+		r.moves = append(r.moves, move)
 		t = next
 	}
 	return t
@@ -257,7 +263,8 @@ func (s *Search) simplifies(unit clause.Literal, e *entry) bool {
 		subst := make(term.Subst, atom.VarLimit())
 		for _, lit := range e.Lits {
 			s.work++
-			if clear(subst); lit.Positive != unit.Positive && subst.Match(atom, lit.Atom) {
+			clear(subst)
+			if lit.Positive != unit.Positive && subst.Match(atom, lit.Atom) {
 				return true
 			}
 			if relation == nil || !unit.Positive || atom.Args[0].IsVar() || !lit.Atom.Encompasses(atom.Args[0]) {

@@ -44,13 +44,15 @@ func (s *Search) subsumes(general, special *entry) bool {
 		}
 		wider := make(term.Subst, len(subst))
 		for i, target := range special.Lits {
-			if used[i] || target.Positive != lits[0].Positive || target.Atom.Op != lits[0].Atom.Op || target.Atom.Size() < lits[0].Atom.Size() {
+			if used[i] || target.Positive != lits[0].Positive ||
+				target.Atom.Op != lits[0].Atom.Op || target.Atom.Size() < lits[0].Atom.Size() {
 				continue
 			}
 			used[i] = true
 			for _, reading := range s.readings(target.Atom) {
 				copy(wider, subst)
-				if s.work++; s.work < limit && wider.Match(lits[0].Atom, reading) && place(lits[1:], wider) {
+				s.work++
+				if s.work < limit && wider.Match(lits[0].Atom, reading) && place(lits[1:], wider) {
 					return true
 				}
 			}
@@ -89,7 +91,8 @@ func operands(t *term.Term, op *term.Symbol, list []*term.Term) []*term.Term {
 // isPermutation reports whether a and b are equal by associativity and commutativity. There is no
 // end to such equations, and ordered rewriting by those on three variables does the work of all.
 func (s *Search) isPermutation(a, b *term.Term, relation *logic.Symbol) bool {
-	if len(s.laws) == 0 || a.Op != b.Op || a.Size() != b.Size() || a.Size() <= 5 && len(term.Vars(a)) == (a.Size()+1)/2 {
+	if len(s.laws) == 0 || a.Op != b.Op || a.Size() != b.Size() ||
+		a.Size() <= 5 && len(term.Vars(a)) == (a.Size()+1)/2 {
 		return false
 	}
 	return s.hashModuloAC(a, relation) == s.hashModuloAC(b, relation)
@@ -101,9 +104,12 @@ func (s *Search) hashModuloAC(t *term.Term, relation *logic.Symbol) uint64 {
 	}
 	symbol, laws := s.lang.Head(t), s.laws[t.Op]
 	var hashes []uint64
-	if laws.associative != nil && laws.commutative != nil && clause.Permits(relation, laws.associative) && clause.Permits(relation, laws.commutative) &&
+	if laws.associative != nil && laws.commutative != nil &&
+		clause.Permits(relation, laws.associative) && clause.Permits(relation, laws.commutative) &&
 		s.theory.Inner(symbol, 0, relation) == relation && s.theory.Inner(symbol, 1, relation) == relation {
-		hashes = lists.Map(operands(t, t.Op, nil), func(operand *term.Term) uint64 { return s.hashModuloAC(operand, relation) })
+		hashes = lists.Map(operands(t, t.Op, nil), func(operand *term.Term) uint64 {
+			return s.hashModuloAC(operand, relation)
+		})
 		slices.SortFunc(hashes, cmp.Compare)
 	} else {
 		for i, arg := range t.Args {

@@ -13,7 +13,8 @@ import (
 )
 
 var connectives = map[syntax.Logic]logic.Role{
-	syntax.Not: logic.Not, syntax.And: logic.And, syntax.Or: logic.Or, syntax.Implies: logic.Implies, syntax.Iff: logic.Iff,
+	syntax.Not: logic.Not, syntax.And: logic.And, syntax.Or: logic.Or,
+	syntax.Implies: logic.Implies, syntax.Iff: logic.Iff,
 }
 
 func (t *translator) exprs(es []typing.Expr, s *scope) []*term.Term {
@@ -23,7 +24,8 @@ func (t *translator) exprs(es []typing.Expr, s *scope) []*term.Term {
 // expr translates an expression or a statement.
 func (t *translator) expr(e typing.Expr, s *scope) *term.Term {
 	result := t.translate(e, s)
-	if t.steps++; t.steps > maxSteps || result.Size() > maxSize {
+	t.steps++
+	if t.steps > maxSteps || result.Size() > maxSize {
 		fail("the goal is too large once its definitions are written out")
 	}
 	return result
@@ -104,7 +106,9 @@ func (t *translator) literal(e *typing.Literal) *term.Term {
 		value string
 	}
 	return l.Apply(l.Intern(key{e.Kind, e.Value}, func() *logic.Symbol {
-		typ := map[syntax.LiteralKind]typing.Type{syntax.String: typing.String, syntax.Char: typing.Char, syntax.Float: typing.Float}[e.Kind]
+		typ := map[syntax.LiteralKind]typing.Type{
+			syntax.String: typing.String, syntax.Char: typing.Char, syntax.Float: typing.Float,
+		}[e.Kind]
 		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e))}
 	}))
 }

@@ -52,7 +52,9 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 	case *typing.Lambda:
 		return t.inline(head.Params, head.Body, s)
 	case *typing.Method:
-		i := slices.IndexFunc(t.Defs, func(d oblige.Definition) bool { return d.Of == head.Of && d.Def.Name == head.Name })
+		i := slices.IndexFunc(t.Defs, func(d oblige.Definition) bool {
+			return d.Of == head.Of && d.Def.Name == head.Name
+		})
 		return t.named(head, i, nil, s)
 	case *typing.Ref:
 		typeArgs := lists.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
@@ -61,7 +63,8 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 		}
 		instance := *head
 		instance.TypeArgs, instance.Type = typeArgs, t.resolve(head.Type, s)
-		return t.named(&instance, slices.IndexFunc(t.Defs, func(d oblige.Definition) bool { return d.Of == nil && d.Def == head.Def }), typeArgs, s)
+		isHead := func(d oblige.Definition) bool { return d.Of == nil && d.Def == head.Def }
+		return t.named(&instance, slices.IndexFunc(t.Defs, isHead), typeArgs, s)
 	}
 	return function{0, func([]*term.Term) *term.Term { return t.expr(head, s) }}
 }
@@ -143,7 +146,9 @@ var boundNames = regexp.MustCompile(`_fv\d+`)
 // lift finds what a term depends on besides v: free variables, and constants of the goal. It returns
 // these, and the symbol that define makes of the term with params in their places. Terms that are
 // written alike share their symbol.
-func (t *translator) lift(v, body *term.Term, define func(params []*term.Term, body *term.Term) *logic.Symbol) (_ *logic.Symbol, args []*term.Term) {
+func (t *translator) lift(
+	v, body *term.Term, define func(params []*term.Term, body *term.Term) *logic.Symbol,
+) (_ *logic.Symbol, args []*term.Term) {
 	l := t.lang
 	args = slices.DeleteFunc(l.FreeVars(body), func(free *term.Term) bool { return term.Equal(free, v) })
 	for _, local := range t.Vars {
@@ -155,7 +160,8 @@ func (t *translator) lift(v, body *term.Term, define func(params []*term.Term, b
 	body = l.Subst(body, args, params)
 	all := append(slices.Clip(params), v)
 	var names []string
-	text := fmt.Sprint(lists.Map(all, l.Coq), lists.Map(all, func(p *term.Term) string { return l.SortOf(p).Coq }), l.Coq(body))
+	sorts := lists.Map(all, func(p *term.Term) string { return l.SortOf(p).Coq })
+	text := fmt.Sprint(lists.Map(all, l.Coq), sorts, l.Coq(body))
 	key := boundNames.ReplaceAllStringFunc(text, func(name string) string {
 		if !slices.Contains(names, name) {
 			names = append(names, name)
@@ -172,7 +178,8 @@ func (t *translator) lift(v, body *term.Term, define func(params []*term.Term, b
 func (t *translator) lambda(v, body *term.Term, sort *logic.Sort) *term.Term {
 	l := t.lang
 	symbol, args := t.lift(v, body, func(params []*term.Term, body *term.Term) *logic.Symbol {
-		all, text, heading := append(params, v), l.Template(params, body), "(fun "+logic.VariableName(v)+" : "+l.SortOf(v).Coq+" => "
+		all, text := append(params, v), l.Template(params, body)
+		heading := "(fun " + logic.VariableName(v) + " : " + l.SortOf(v).Coq + " => "
 		symbol := l.Declare(&logic.Symbol{
 			Role: logic.Closure, Args: lists.Map(params, l.SortOf), Result: sort,
 			Coq:   func(args []string) string { return heading + text(args) + ")" },
@@ -182,7 +189,8 @@ func (t *translator) lambda(v, body *term.Term, sort *logic.Sort) *term.Term {
 			// Written with a variable for the closure, or it would compute to nothing.
 			f := l.Variable(sort)
 			call := l.Call(f, v, l.SortOf(body))
-			law := l.Law(append(slices.Clip(all), f), l.Op(logic.Implies, l.Eq(f, l.Apply(symbol, params...)), t.equate(call, body)), "intros; subst; reflexivity")
+			statement := l.Op(logic.Implies, l.Eq(f, l.Apply(symbol, params...)), t.equate(call, body))
+			law := l.Law(append(slices.Clip(all), f), statement, "intros; subst; reflexivity")
 			law.Trigger = call
 			return []logic.Fact{law}
 		}

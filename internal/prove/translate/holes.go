@@ -82,7 +82,9 @@ func (h *holes) lambdaName(params []*typing.Local, body typing.Expr) func(args [
 }
 
 // notation returns the way to write an expression that is built from arguments of the given types.
-func (h *holes) notation(key any, types []typing.Type, build func(args []typing.Expr) typing.Expr) func([]string) string {
+func (h *holes) notation(
+	key any, types []typing.Type, build func(args []typing.Expr) typing.Expr,
+) func([]string) string {
 	params := lists.Map(types, func(typ typing.Type) *typing.Local { return &typing.Local{Name: "_", Type: typ} })
 	return h.hole(key, tactics.Expr{Expr: build(lists.Map(params, typing.Use)), Params: params})
 }

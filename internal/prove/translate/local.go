@@ -26,14 +26,17 @@ func (t *translator) local(ref *typing.Ref, typeArgs []typing.Type, s *scope) fu
 		around = bound.outer
 	}
 	components := recursion.Components(group, t.Rep)
-	c := components[slices.IndexFunc(components, func(c *recursion.Component) bool { return slices.Contains(c.Defs, def) })]
+	hasDef := func(c *recursion.Component) bool { return slices.Contains(c.Defs, def) }
+	c := components[slices.IndexFunc(components, hasDef)]
 	if c.Kind == recursion.Plain {
 		return t.inline(def.Params, def.Body, around.withTypes(group.TypeParams, typeArgs).withGroup(group))
 	}
 	captured := t.captured(group, around)
 	symbol := t.fixpoint(ref, c, captured)
 	values := lists.Map(captured, func(local *typing.Local) *term.Term { return around.find(local).value })
-	return function{len(def.Params), func(args []*term.Term) *term.Term { return t.lang.Apply(symbol, slices.Concat(values, args)...) }}
+	return function{len(def.Params), func(args []*term.Term) *term.Term {
+		return t.lang.Apply(symbol, slices.Concat(values, args)...)
+	}}
 }
 
 // captured returns the variables of a scope that a local let rec mentions.
@@ -42,15 +45,19 @@ func (t *translator) captured(group *typing.Group, around *scope) (locals []*typ
 		return slices.ContainsFunc(group.Defs, func(def *typing.Def) bool { return slices.Contains(def.Params, local) })
 	}
 	typing.Visitor{Expr: func(e typing.Expr) {
-		if v, ok := e.(*typing.Variable); ok && around.find(v.Local) != nil && !slices.Contains(locals, v.Local) && !isParam(v.Local) {
+		if v, ok := e.(*typing.Variable); ok && around.find(v.Local) != nil &&
+			!slices.Contains(locals, v.Local) && !isParam(v.Local) {
 			locals = append(locals, v.Local)
 		}
 		ref, ok := e.(*typing.Ref)
-		if ok && ref.Def.Group != group && around.find(ref.Def) != nil || typing.Mentions(typing.TypeOf(e), func(part typing.Type) bool {
+		isOuterType := func(part typing.Type) bool {
 			v, ok := part.(*typing.Var)
 			return ok && (around.find(v) != nil || slices.Contains(group.TypeParams, v))
-		}) {
-			fail("it has a local let rec that is polymorphic or uses an outer let; make that a method or a top-level function")
+		}
+		usesOuterLet := ok && ref.Def.Group != group && around.find(ref.Def) != nil
+		if usesOuterLet || typing.Mentions(typing.TypeOf(e), isOuterType) {
+			fail("it has a local let rec that is polymorphic or uses an outer let; " +
+				"make that a method or a top-level function")
 		}
 	}}.Group(group)
 	return locals
@@ -72,14 +79,16 @@ func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured 
 	return l.Intern(text, func() *logic.Symbol {
 		name := l.Name("rec")
 		t.prelude += fmt.Sprintf("pose (%s := %s).\n", name, text)
-		symbol := &logic.Symbol{Args: sorts, Result: t.sortIn(typing.TypeOf(def.Body), t.top), Coq: logic.Prefix(name), Computes: true}
+		result := t.sortIn(typing.TypeOf(def.Body), t.top)
+		symbol := &logic.Symbol{Args: sorts, Result: result, Coq: logic.Prefix(name), Computes: true}
 		if c.Kind != recursion.Structural {
 			return symbol
 		}
 		patterns := slices.Repeat([]string{"?"}, len(params))
 		patterns[slices.Index(params, c.Decreasing[def])] = "_fd"
 		proof := "ltac:(clear; intros " + strings.Join(patterns, " ") + "; destruct _fd; reflexivity)"
-		closed := &typing.Def{Params: params, Body: &typing.Let{Node: typing.Node{Type: typing.TypeOf(def.Body)}, Group: def.Group, Body: def.Body}}
+		let := &typing.Let{Node: typing.Node{Type: typing.TypeOf(def.Body)}, Group: def.Group, Body: def.Body}
+		closed := &typing.Def{Params: params, Body: let}
 		t.equations = append(t.equations, func() logic.Fact {
 			return t.equation(symbol, closed, t.top, proof)
 		})

@@ -77,7 +77,9 @@ const byShape = `intros; subst; cbv beta iota zeta; repeat first [reflexivity | 
 
 // matchLiterals translates a match on numbers or strings, which have no constructors to split on. It
 // becomes a symbol, with a law for each row: the value is that row's, unless an earlier row applies.
-func (t *translator) matchLiterals(subject *term.Term, rows []*term.Term, build func(subject *term.Term) *term.Term) *term.Term {
+func (t *translator) matchLiterals(
+	subject *term.Term, rows []*term.Term, build func(subject *term.Term) *term.Term,
+) *term.Term {
 	l := t.lang
 	v := l.Variable(l.SortOf(subject))
 	symbol, args := t.lift(v, build(v), func(params []*term.Term, lifted *term.Term) *logic.Symbol {
@@ -89,13 +91,15 @@ func (t *translator) matchLiterals(subject *term.Term, rows []*term.Term, build 
 			for i, row := range rows {
 				shape, body := t.unalias(row, lifted.Args[1+i])
 				vars, fits := term.Vars(shape), l.Eq(v, shape)
-				law := l.Law(slices.Concat(params, vars), l.Given(append(slices.Clip(earlier), fits), t.equate(call, body)), byShape)
+				statement := l.Given(append(slices.Clip(earlier), fits), t.equate(call, body))
+				law := l.Law(slices.Concat(params, vars), statement, byShape)
 				if shape.IsVar() {
 					law = l.Law(params, l.Given(earlier, t.equate(call, l.Subst(body, vars, []*term.Term{v}))), byShape)
 				}
 				law.Trigger = call
 				fresh := l.Variables(lists.Map(vars, l.SortOf))
-				laws, earlier = append(laws, law), append(earlier, l.Op(logic.Not, l.Quantify(logic.Exists, fresh, l.Subst(fits, vars, fresh))))
+				laws = append(laws, law)
+				earlier = append(earlier, l.Op(logic.Not, l.Quantify(logic.Exists, fresh, l.Subst(fits, vars, fresh))))
 			}
 			if l.SortOf(v).Constructors() != nil {
 				laws = append(laws, l.ExhaustiveAt(symbol, len(params)-1))

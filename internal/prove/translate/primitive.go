@@ -9,15 +9,18 @@ import (
 
 var (
 	operators = map[typing.Primitive]logic.Role{
-		typing.Add: logic.Add, typing.Sub: logic.Sub, typing.Mul: logic.Mul, typing.Neg: logic.Neg, typing.Div: logic.Div, typing.Mod: logic.Mod,
+		typing.Add: logic.Add, typing.Sub: logic.Sub, typing.Mul: logic.Mul, typing.Neg: logic.Neg,
+		typing.Div: logic.Div, typing.Mod: logic.Mod,
 		typing.And: logic.AndB, typing.Or: logic.OrB, typing.Not: logic.NotB,
 	}
 	bounded = map[typing.Primitive]string{
-		typing.Abs: "Focc.Z_abs", typing.Min: "Focc.Z_min", typing.Max: "Focc.Z_max", typing.Quot: "Focc.Z_quot", typing.Rem: "Focc.Z_rem",
+		typing.Abs: "Focc.Z_abs", typing.Min: "Focc.Z_min", typing.Max: "Focc.Z_max",
+		typing.Quot: "Focc.Z_quot", typing.Rem: "Focc.Z_rem",
 	}
 )
 
-const xorSpec = "(ltac:(clear; intros [] []; simpl; intuition congruence) : forall _fa _fb, Focc.xorb _fa _fb = Focc.true <-> ~ (_fa = Focc.true <-> _fb = Focc.true))"
+const xorSpec = "(ltac:(clear; intros [] []; simpl; intuition congruence) : " +
+	"forall _fa _fb, Focc.xorb _fa _fb = Focc.true <-> ~ (_fa = Focc.true <-> _fb = Focc.true))"
 
 func (t *translator) primitive(e *typing.Prim, s *scope) function {
 	l := t.lang
@@ -57,7 +60,8 @@ func (t *translator) primitive(e *typing.Prim, s *scope) function {
 			}
 			if e.Op == typing.Xor {
 				symbol.Role, symbol.Decides = logic.Test, func(args []*term.Term) (*term.Term, string) {
-					return l.Op(logic.Not, l.Op(logic.Iff, l.Op(logic.Holds, args[0]), l.Op(logic.Holds, args[1]))), xorSpec
+					same := l.Op(logic.Iff, l.Op(logic.Holds, args[0]), l.Op(logic.Holds, args[1]))
+					return l.Op(logic.Not, same), xorSpec
 				}
 			}
 		}).call(args)

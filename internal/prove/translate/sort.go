@@ -82,12 +82,14 @@ func (t *translator) sort(typ typing.Type) *logic.Sort {
 
 func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Symbol {
 	declare := func(args []*logic.Sort, coq, pattern func([]string) string) *logic.Symbol {
-		return t.lang.Declare(&logic.Symbol{Role: logic.Constructor, Args: args, Result: sort, Coq: coq, Pattern: pattern})
+		symbol := &logic.Symbol{Role: logic.Constructor, Args: args, Result: sort, Coq: coq, Pattern: pattern}
+		return t.lang.Declare(symbol)
 	}
 	if product, ok := typ.(*typing.Product); ok {
 		tuple := func(args []string) string { return "(" + strings.Join(args, ", ") + ")" }
 		c := declare(lists.Map(product.Elems, t.sort), tuple, tuple)
-		if c.Nested = true; len(c.Args) == 2 {
+		c.Nested = true
+		if len(c.Args) == 2 {
 			t.project(c, logic.Prefix("Focc.fst"), logic.Prefix("Focc.snd"))
 		}
 		return []*logic.Symbol{c}
@@ -100,15 +102,21 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		return []*logic.Symbol{declare(nil, logic.Prefix("Focc.tt"), logic.Prefix("Focc.tt"))}
 	}
 	inner, node := t.top.withTypes(named.Def.Params, named.Args), typing.Node{Type: typ}
-	define := func(c tactics.Constructor, holds []typing.Type, build func(args []typing.Expr) typing.Expr) *logic.Symbol {
+	define := func(
+		c tactics.Constructor, holds []typing.Type, build func(args []typing.Expr) typing.Expr,
+	) *logic.Symbol {
 		types := lists.Map(holds, func(held typing.Type) typing.Type { return t.resolve(held, inner) })
-		return declare(lists.Map(types, t.sort), t.notation(keyAt("value", c, typ), types, build), logic.Prefix(t.name(c, c)))
+		sorts := lists.Map(types, t.sort)
+		return declare(sorts, t.notation(keyAt("value", c, typ), types, build), logic.Prefix(t.name(c, c)))
 	}
 	if labels := named.Def.Labels; len(labels) > 0 {
-		c := define(tactics.Constructor{Record: named.Def}, named.Def.Contents(), func(args []typing.Expr) typing.Expr { return &typing.Record{Node: node, Def: named.Def, Values: args} })
+		c := define(tactics.Constructor{Record: named.Def}, named.Def.Contents(), func(args []typing.Expr) typing.Expr {
+			return &typing.Record{Node: node, Def: named.Def, Values: args}
+		})
 		t.project(c, lists.Map(labels, func(label *typing.Label) func([]string) string {
 			return t.notation(keyAt("field", label, typ), []typing.Type{typ}, func(args []typing.Expr) typing.Expr {
-				return &typing.Projection{Node: typing.Node{Type: t.types[c.Args[label.Index]]}, Label: label, Record: args[0]}
+				result := typing.Node{Type: t.types[c.Args[label.Index]]}
+				return &typing.Projection{Node: result, Label: label, Record: args[0]}
 			})
 		})...)
 		return []*logic.Symbol{c}
@@ -117,7 +125,9 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		return nil
 	}
 	return lists.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
-		return define(tactics.Constructor{Constructor: c}, c.Args, func(args []typing.Expr) typing.Expr { return &typing.Construct{Node: node, Constructor: c, Args: args} })
+		return define(tactics.Constructor{Constructor: c}, c.Args, func(args []typing.Expr) typing.Expr {
+			return &typing.Construct{Node: node, Constructor: c, Args: args}
+		})
 	})
 }
 
@@ -132,7 +142,9 @@ func inCoqOrder(def *typing.TypeDef) []*typing.Constructor {
 func (t *translator) project(c *logic.Symbol, notations ...func([]string) string) {
 	l := t.lang
 	for i, coq := range notations {
-		p := l.Declare(&logic.Symbol{Role: logic.Projection, Args: []*logic.Sort{c.Result}, Result: c.Args[i], Field: i, Coq: coq})
+		p := l.Declare(&logic.Symbol{
+			Role: logic.Projection, Args: []*logic.Sort{c.Result}, Result: c.Args[i], Field: i, Coq: coq,
+		})
 		p.Laws = func() []logic.Fact { return []logic.Fact{l.ExhaustiveAt(p, 0)} }
 		c.Projections = append(c.Projections, p)
 	}

@@ -81,7 +81,8 @@ func Goal(goal *oblige.Goal) (Problem, error) {
 	problem := search.Problem{Lang: t.lang}
 	if err := attempt(func() {
 		for _, v := range goal.Vars {
-			if constant := t.freeLocal(v); !v.Entity {
+			constant := t.freeLocal(v)
+			if !v.Entity {
 				problem.Constants = append(problem.Constants, constant)
 			}
 		}
@@ -113,7 +114,8 @@ func Goal(goal *oblige.Goal) (Problem, error) {
 	}
 	unfold()
 	for _, sort := range t.inUse {
-		if named, ok := t.types[sort].(*typing.Named); ok && slices.Contains(goal.Types, named.Def) && sort != t.lang.Bool && sort.Constructors() != nil {
+		named, ok := t.types[sort].(*typing.Named)
+		if ok && slices.Contains(goal.Types, named.Def) && sort != t.lang.Bool && sort.Constructors() != nil {
 			fact := t.lang.Exhaustive(sort)
 			problem.Facts = append(problem.Facts, fact)
 		}
@@ -188,7 +190,8 @@ func (t *translator) instances(f oblige.Fact, known []*logic.Sort) [][]typing.Ty
 		var longer []choice
 		for _, c := range choices {
 			for _, sort := range known {
-				if len(longer) < maxSteps/100 && sort != t.lang.Prop && (!compares(f, param) || !isFunction(t.types[sort])) {
+				if len(longer) < maxSteps/100 && sort != t.lang.Prop &&
+					(!compares(f, param) || !isFunction(t.types[sort])) {
 					longer = append(longer, choice{args: append(slices.Clip(c.args), t.types[sort])})
 				}
 			}

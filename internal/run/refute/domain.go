@@ -31,10 +31,12 @@ func (t *tester) shapesOf(typ typing.Type) (shapes []shape) {
 			return fields
 		}
 		if len(typ.Def.Labels) > 0 {
-			return []shape{{instances(typ.Def.Contents()), func(fields ...*term) *term { return t.Record(typ.Def, fields...) }}}
+			record := func(fields ...*term) *term { return t.Record(typ.Def, fields...) }
+			return []shape{{instances(typ.Def.Contents()), record}}
 		}
 		for _, c := range typ.Def.Constructors {
-			shapes = append(shapes, shape{instances(c.Args), func(fields ...*term) *term { return t.Construct(c, fields...) }})
+			construct := func(fields ...*term) *term { return t.Construct(c, fields...) }
+			shapes = append(shapes, shape{instances(c.Args), construct})
 		}
 	}
 	return shapes
@@ -183,12 +185,14 @@ func (t *tester) count(types []typing.Type, depth int) int {
 				shapes = []shape{{fields: []typing.Type{species.CollectionOf(carrier).Implements.Rep()}}}
 			}
 			for _, s := range shapes {
-				if sum += t.count(s.fields, depth+1); sum >= unbounded {
+				sum += t.count(s.fields, depth+1)
+				if sum >= unbounded {
 					return unbounded
 				}
 			}
 		}
-		if product *= sum; sum == 0 || product >= unbounded {
+		product *= sum
+		if sum == 0 || product >= unbounded {
 			return unbounded
 		}
 	}

@@ -20,7 +20,8 @@ func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal
 		t := newTester(options, o.Unit.File.Notation)
 		r := t.test(ctx, c)
 		refuted := r.Status == Refuted && !t.refutesCitation(ctx, goal, c)
-		if t.Close(); !refuted {
+		t.Close()
+		if !refuted {
 			continue
 		}
 		text := r.Counterexample
@@ -37,7 +38,9 @@ func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal
 
 func (t *tester) refutesCitation(ctx context.Context, goal *oblige.Goal, c claim) bool {
 	return slices.ContainsFunc(goal.Facts, func(fact oblige.Fact) bool {
-		cited := oblige.Trial{Collection: c.Collection, TypeParams: fact.TypeParams, Statement: c.Args.Expr(fact.Statement)}
+		cited := oblige.Trial{
+			Collection: c.Collection, TypeParams: fact.TypeParams, Statement: c.Args.Expr(fact.Statement),
+		}
 		return t.test(ctx, claim{Trial: cited}).Status == Refuted
 	})
 }

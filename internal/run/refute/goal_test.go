@@ -33,6 +33,7 @@ theorem top : all b in bool, b proof: auto;;`)
 		}
 	}
 	expect(t, got, map[string]string{
-		"positive": "<n = 3, in the collection two>", "follows": "<>", "grows": "<n = 0>", "holds": "<>", "top": "<b = false>",
+		"positive": "<n = 3, in the collection two>", "follows": "<>", "grows": "<n = 0>",
+		"holds": "<>", "top": "<b = false>",
 	})
 }

@@ -142,7 +142,8 @@ func (t *tester) quantifier(q *lower.Quantifier, body *term, scope []binding) ou
 			t.frugal, o.truth = t.frugal || o.hitLimit(), likely // as if it had not been tried
 		}
 		o.because = slices.Concat(bound, o.because)
-		if result = both(result, o); result.truth == no || t.ctx.Err() != nil {
+		result = both(result, o)
+		if result.truth == no || t.ctx.Err() != nil {
 			break
 		}
 	}
@@ -167,7 +168,10 @@ func (t *tester) suggested(types []typing.Type, scope []binding) (cases [][]*ter
 		cases = append(cases, []*term{b.value})
 		if typ, _ := t.open(b.typ); typ == typing.Int {
 			n, one := b.value.Value.(*big.Int), big.NewInt(1)
-			for _, near := range []*big.Int{new(big.Int).Neg(n), new(big.Int).Add(n, one), new(big.Int).Sub(n, one), new(big.Int).Rsh(n, 1)} {
+			neighbours := []*big.Int{
+				new(big.Int).Neg(n), new(big.Int).Add(n, one), new(big.Int).Sub(n, one), new(big.Int).Rsh(n, 1),
+			}
+			for _, near := range neighbours {
 				cases = append(cases, []*term{t.inRange(near)})
 			}
 		}

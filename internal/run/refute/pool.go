@@ -80,7 +80,9 @@ func (t *tester) poolOf(c *species.Collection) *pool {
 		}
 	}
 	clear(t.levels)
-	p.hasMaker = len(p.values) > 0 || slices.ContainsFunc(makers, func(m maker) bool { return !mentions(&typing.Product{Elems: m.params}, c) })
+	p.hasMaker = len(p.values) > 0 || slices.ContainsFunc(makers, func(m maker) bool {
+		return !mentions(&typing.Product{Elems: m.params}, c)
+	})
 	return p
 }
 
@@ -200,7 +202,9 @@ func (t *tester) holdsFunction(typ typing.Type) bool {
 		case *typing.Named:
 			if !seen[part.Def] {
 				seen[part.Def] = true
-				return slices.ContainsFunc(append(part.Def.Contents(), part.Def.Alias), func(held typing.Type) bool { return typing.Mentions(held, holds) })
+				return slices.ContainsFunc(append(part.Def.Contents(), part.Def.Alias), func(held typing.Type) bool {
+					return typing.Mentions(held, holds)
+				})
 			}
 		}
 		return false

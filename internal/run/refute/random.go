@@ -76,7 +76,8 @@ func (t *tester) randomValue(typ typing.Type, size int) *term {
 		if isRecursive(field) {
 			within = (size - 1) / branches
 		}
-		if fields[i] = t.randomValue(field, within); fields[i] == nil {
+		fields[i] = t.randomValue(field, within)
+		if fields[i] == nil {
 			return t.simplest(typ)
 		}
 	}
@@ -108,7 +109,8 @@ func (t *tester) randomInteger(size int) *term {
 	bound := int64(size + 2)
 	switch kind := t.random.IntN(10); {
 	case kind < 2 && len(t.mentioned) > 0:
-		return t.inRange(new(big.Int).Add(t.mentioned[t.random.IntN(len(t.mentioned))], big.NewInt(t.random.Int64N(3)-1)))
+		mentioned := t.mentioned[t.random.IntN(len(t.mentioned))]
+		return t.inRange(new(big.Int).Add(mentioned, big.NewInt(t.random.Int64N(3)-1)))
 	case t.frugal:
 	case kind == 2:
 		n := new(big.Int).Lsh(big.NewInt(t.random.Int64N(2)*2-1), t.random.UintN(70))

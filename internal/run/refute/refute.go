@@ -39,7 +39,8 @@ func Defaults() Options { return Options{Seed: 1, Cases: 1000, Steps: 100_000, L
 // limits gives a case so many steps, and memory to match: that also bounds one multiplication.
 func limits(steps int64) rewrite.Options {
 	const bytesPerStep, least = 40, 4 << 20
-	return rewrite.Options{MaxRewrites: steps, MaxMemory: max(min(steps, rewrite.DefaultMaxMemory/bytesPerStep)*bytesPerStep, least)}
+	memory := max(min(steps, rewrite.DefaultMaxMemory/bytesPerStep)*bytesPerStep, least)
+	return rewrite.Options{MaxRewrites: steps, MaxMemory: memory}
 }
 
 // A tester holds the program and the values for the claims of one collection.
@@ -62,7 +63,9 @@ type tester struct {
 
 func newTester(options Options, notation syntax.Notation) *tester {
 	return &tester{
-		Machine: eval.NewMachine(eval.Options{Options: limits(options.Steps), NativeInt: options.NativeInt, Notation: notation}),
+		Machine: eval.NewMachine(eval.Options{
+			Options: limits(options.Steps), NativeInt: options.NativeInt, Notation: notation,
+		}),
 		options: options,
 		levels:  map[levelKey][]*term{},
 		pools:   map[*species.Collection]*pool{},

@@ -17,9 +17,11 @@ func results(t *testing.T, file, source string, seed uint64) map[string]string {
 	options.Seed, options.Cases, options.Steps, options.Limit = seed, 200, 2000, time.Minute
 	found := map[string]string{}
 	program := loadtest.Source(t, file, source)
-	if err := refute.Run(t.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, options, func(r refute.Result) {
+	record := func(r refute.Result) {
 		found[r.Name] = strings.TrimSpace(string(r.Status) + " " + r.Counterexample)
-	}); err != nil {
+	}
+	list := oblige.List(program.Units, oblige.Options{})
+	if err := refute.Run(t.Context(), list, program.Roots, options, record); err != nil {
 		t.Fatal(err)
 	}
 	return found

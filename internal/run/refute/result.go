@@ -55,7 +55,8 @@ func (r Result) String() string {
 	text := fmt.Sprintf("%-10s  %s: ", r.Status, name)
 	switch r.Status {
 	case Refuted:
-		return text + strings.TrimSuffix("false for "+r.Counterexample, " for ") + fmt.Sprintf("\n%12s%s: %s", "", r.At.Position(), r.Statement)
+		where := fmt.Sprintf("\n%12s%s: %s", "", r.At.Position(), r.Statement)
+		return text + strings.TrimSuffix("false for "+r.Counterexample, " for ") + where
 	case Suspect:
 		return text + strings.TrimSuffix(r.Reason+" for "+r.Counterexample, " for ")
 	case Untestable:
@@ -64,7 +65,8 @@ func (r Result) String() string {
 	if r.Exhaustive {
 		text += "all "
 	}
-	if text += fmt.Sprintf("%d case", r.Cases); r.Cases != 1 {
+	text += fmt.Sprintf("%d case", r.Cases)
+	if r.Cases != 1 {
 		text += "s"
 	}
 	if r.Met+r.Skipped < r.Cases {

@@ -39,7 +39,8 @@ func (t *tester) simplerTuples(types []typing.Type, values []*term) [][]*term {
 					all[j] = simpler
 				}
 			}
-			if alone = append(alone, one); !slices.Equal(one, all) {
+			alone = append(alone, one)
+			if !slices.Equal(one, all) {
 				together = append(together, all)
 			}
 		}

@@ -29,7 +29,9 @@ func (t *tester) statementTrial(c claim) trial {
 	}
 	fun := t.Expr(body, c.Collection)
 	names, types := t.variablesOf(&lower.Quantifier{Quantifier: &typing.Quantifier{Vars: vars}, Self: c.Collection})
-	return trial{t, names, types, func(values []*term) outcome { return t.judge(t.Apply(fun, values...), bind(names, types, values)) }}
+	return trial{t, names, types, func(values []*term) outcome {
+		return t.judge(t.Apply(fun, values...), bind(names, types, values))
+	}}
 }
 
 // leadingVariables returns a statement without its first all quantifiers, and their variables.
@@ -77,9 +79,12 @@ func (t trial) conduct(r *Result, cases, size int) {
 		var values []*term
 		if i < len(small) {
 			values = small[i]
-		} else if values = t.randomTuple(t.types, 1+(i-len(small))*size/(cases-len(small)), nil); values == nil {
-			stopped = t.noValue(t.types)
-			break
+		} else {
+			values = t.randomTuple(t.types, 1+(i-len(small))*size/(cases-len(small)), nil)
+			if values == nil {
+				stopped = t.noValue(t.types)
+				break
+			}
 		}
 		r.Cases++
 		switch o := t.run(values); {
@@ -90,17 +95,20 @@ func (t trial) conduct(r *Result, cases, size int) {
 		case o.hitLimit():
 			r.Skipped++
 			// The first, second, fourth… are looked into, for a large case may come before a loop.
-			if hits++; r.Status != Suspect && hits&(hits-1) == 0 {
+			hits++
+			if r.Status != Suspect && hits&(hits-1) == 0 {
 				t.investigate(values, r)
 			}
-			if t.frugal = true; hits > maxLimitsHit || r.Status == Suspect && r.Kind == Termination {
+			t.frugal = true
+			if hits > maxLimitsHit || r.Status == Suspect && r.Kind == Termination {
 				i = cases
 			}
 		case o.truth == unknown:
 			r.Skipped++
 			stopped = cmp.Or(stopped, o.err)
 		case o.truth == unlikely && doubt == "":
-			doubt = strings.TrimSuffix("undecided: no witness was found for "+t.describe(bind(t.names, t.types, values)), " for ")
+			tried := t.describe(bind(t.names, t.types, values))
+			doubt = strings.TrimSuffix("undecided: no witness was found for "+tried, " for ")
 			fallthrough
 		case o.truth == unlikely || !o.vacuous:
 			r.Met++

@@ -71,8 +71,10 @@ func BenchmarkProveFocalizeSteps(b *testing.B) {
 			if err != nil || program.Diagnostics.HasErrors() {
 				b.Fatal(err, program.Diagnostics)
 			}
-			report, err := prove.Run(b.Context(), oblige.List(program.Units, oblige.Options{}), program.Roots, prove.Options{
-				Name: "gen", Steps: prove.DefaultSteps, Limit: prove.DefaultLimit, Jobs: runtime.GOMAXPROCS(0), Brief: true,
+			list := oblige.List(program.Units, oblige.Options{})
+			report, err := prove.Run(b.Context(), list, program.Roots, prove.Options{
+				Name: "gen", Steps: prove.DefaultSteps, Limit: prove.DefaultLimit,
+				Jobs: runtime.GOMAXPROCS(0), Brief: true,
 			})
 			if err != nil {
 				b.Fatal(err)

@@ -9,7 +9,9 @@ import (
 // turns off a check.
 var (
 	// queries leave nothing behind.
-	queries = []string{"Proof", "Unshelve", "Show", "Check", "Print", "About", "Locate", "Search", "Compute", "Eval", "Guarded"}
+	queries = []string{
+		"Proof", "Unshelve", "Show", "Check", "Print", "About", "Locate", "Search", "Compute", "Eval", "Guarded",
+	}
 	// settings last until the section around the script ends, but for the loading of a library.
 	settings = []string{"Ltac", "Hint", "Opaque", "Transparent", "Require", "From", "Import", "Open", "Close"}
 )

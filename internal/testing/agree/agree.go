@@ -31,7 +31,8 @@ func Program(seed uint64) string {
 	first := g.collection("c", plain)
 	parameterized := g.hierarchy("b", true)
 	second := g.collection("d", fmt.Sprintf("%s(%s, %s)", parameterized, first, g.literal()))
-	third := g.collection("e", fmt.Sprintf("%s(%s, say(cut(%s * %s)))", parameterized, second, g.literal(), g.literal()))
+	applied := fmt.Sprintf("%s(%s, say(cut(%s * %s)))", parameterized, second, g.literal(), g.literal())
+	third := g.collection("e", applied)
 	var sum []string
 	for _, c := range []string{first, second, third} {
 		sum = append(sum, fmt.Sprintf("%s!m%d(%s)", c, g.IntN(methods), g.body(scope{collections: []string{first, c}})))

@@ -60,7 +60,8 @@ func compareOutputs(t *testing.T, who, got, want string) {
 	for i, line := range wantLines {
 		if i >= len(gotLines) || gotLines[i] != line {
 			next := regexp.MustCompile(`result\d+`).FindString(strings.Join(wantLines[i:], "\n"))
-			t.Fatalf("line %d, on the way to %s: the general engine prints %q, and %s %q", i+1, next, line, who, gotLines[min(i, len(gotLines)-1)])
+			t.Fatalf("line %d, on the way to %s: the general engine prints %q, and %s %q",
+				i+1, next, line, who, gotLines[min(i, len(gotLines)-1)])
 		}
 	}
 	if len(gotLines) != len(wantLines) {
@@ -68,7 +69,10 @@ func compareOutputs(t *testing.T, who, got, want string) {
 	}
 }
 
-func generate(t testing.TB, program *load.Program, nativeInt bool, target string, backEnd func([]*species.Unit, emit.Options) ([]emit.File, error)) string {
+func generate(
+	t testing.TB, program *load.Program, nativeInt bool, target string,
+	backEnd func([]*species.Unit, emit.Options) ([]emit.File, error),
+) string {
 	files, err := backEnd(program.Units, emit.Options{Name: "gen", NativeInt: nativeInt})
 	if err != nil {
 		t.Fatal(err)
@@ -105,7 +109,9 @@ func TestPrintedTheoryAgrees(t *testing.T) {
 			t.Fatal(err)
 		}
 		var out strings.Builder
-		obj.New(obj.Options{Output: &out, Report: func(d *syntax.Diagnostic) { t.Error(d) }}).Run(t.Context(), syntax.NewSource("theory.obj", []byte(theory)))
+		report := func(d *syntax.Diagnostic) { t.Error(d) }
+		source := syntax.NewSource("theory.obj", []byte(theory))
+		obj.New(obj.Options{Output: &out, Report: report}).Run(t.Context(), source)
 		if want := "result Integer: " + result[2] + "\n"; !strings.Contains(out.String(), want) {
 			t.Errorf("%s: got %s, want %s", result[1], &out, want)
 		}

@@ -16,7 +16,7 @@ const integer kind = 'i'
 //
 //	$i $b $s $l $t $p $r $o $f   an expression: int, bool, string, list, tree, pair, record, option, function
 //	$x                           one of the form's own kind
-//	#i1                          a new variable of that kind, in scope for the expressions marked with its digit, as $i1
+//	#i1                          a new variable of that kind, in scope where its digit marks, as $i1
 //	?                            a literal
 var forms = map[kind][]string{
 	'i': {
@@ -25,7 +25,8 @@ var forms = map[kind][]string{
 		"let rec #g1(#l2) = match #l2 with | [] -> $i | #i3 :: #l4 -> cut($i3 + #g1(#l4)) in #g1($l)",
 		"let #g1(#i2, #i3) = cut($i23) in #g1($i, $i) + compose(#g1($i), $f, $i)",
 	},
-	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s", "$b && $b", "$b || $b", "notb($b)"},
+	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s",
+		"$b && $b", "$b || $b", "notb($b)"},
 	's': {`"a (b)"`, "string_of_int($i)", "$s ^ $s"},
 	'l': {"[?; ?]", "[]", "$i :: $l", "[$i; $i; $i]", "map($f, $l)"},
 	't': {"Leaf", "Node($t, $i, $t)"},
@@ -122,7 +123,8 @@ func (g *generator) call(s scope, otherwise string) string {
 	case s.methods > 0 && g.IntN(3) > 0:
 		return fmt.Sprintf(pick(g, []string{"m%d($i)", "self!m%d($i)", "compose(m%d, $f, $i)"}), g.IntN(s.methods))
 	case len(s.collections) > 0:
-		return strings.ReplaceAll(pick(g, []string{"C!get(C!make($i))", "C!get(C!step(C!make($i), $i))"}), "C", pick(g, s.collections))
+		form := pick(g, []string{"C!get(C!make($i))", "C!get(C!step(C!make($i), $i))"})
+		return strings.ReplaceAll(form, "C", pick(g, s.collections))
 	}
 	return otherwise
 }

@@ -15,9 +15,15 @@ import (
 func BenchmarkBesideOCaml(b *testing.B) {
 	focc := filepath.Join(b.TempDir(), "focc")
 	testenv.Run(b, ".", "go", "build", "-o", focc, "focc/cmd/focc")
-	for mode, names := range map[string][]string{"big": {"calls", "trees", "closures", "bignums"}, "native": {"calls", "trees", "closures"}} {
+	programs := map[string][]string{
+		"big":    {"calls", "trees", "closures", "bignums"},
+		"native": {"calls", "trees", "closures"},
+	}
+	for mode, names := range programs {
 		for _, name := range names {
-			b.Run(mode+"/"+name, func(b *testing.B) { compareTimes(b, focc, mode, filepath.Join("testdata", name+".foc")) })
+			b.Run(mode+"/"+name, func(b *testing.B) {
+				compareTimes(b, focc, mode, filepath.Join("testdata", name+".foc"))
+			})
 		}
 	}
 }

@@ -93,7 +93,8 @@ func TestAdditionsToAScriptChangeNothingAfterIt(t *testing.T) {
 	eachSeed(t, func(t *testing.T, random *rand.Rand) {
 		// Each round uses each harmless addition once, in one script, and a lasting one in another.
 		places := shuffled(random, []string{"stored", pick(random, []string{"top", "species", "step"})})
-		for i, added := range []string{strings.Join(shuffled(random, additions()), " "), importOf(pick(random, lasting))} {
+		all := strings.Join(shuffled(random, additions()), " ")
+		for i, added := range []string{all, importOf(pick(random, lasting))} {
 			place, mayFail := places[i], i == 1
 			t.Run(place, func(t *testing.T) {
 				t.Log("added:", added)

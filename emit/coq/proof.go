@@ -22,7 +22,7 @@ type lemma struct {
 }
 
 // from returns the lemma, as a scope that holds its context sees it.
-func (l *lemma) from(s *scope) term { return s.applied(l.home, l.heading.name, l.claim.Context) }
+func (l *lemma) from(s *scope) term { return s.applied(l.home, l.name, l.claim.Context) }
 
 // prove states a claim of an obligation, after the lemmas for its steps.
 func (h home) prove(o *oblige.Obligation, claim *oblige.Claim, start heading) *lemma {
@@ -96,7 +96,7 @@ func hypKey(hyp *typing.Hyp) any {
 // stepLemma states the goal of a step, over exactly what it cites.
 func (l *lemma) stepLemma(goal *oblige.Goal) *leaf {
 	f := l.frame(goal.Context)
-	name := l.pool.Take(naming.Word(l.heading.name + "_" + oblige.LabelWord(goal.Step)))
+	name := l.pool.Take(naming.Word(l.name + "_" + oblige.LabelWord(goal.Step)))
 	step := &leaf{lemma: l, heading: heading{keyword: "Lemma", name: name}, frame: f, goal: goal}
 	abstract := func(key any, name string, t term) {
 		f.binders, step.keys = append(f.binders, binder(f.bind(key, name), t.at(top))), append(step.keys, key)

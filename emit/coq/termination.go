@@ -57,7 +57,7 @@ func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(str
 		b.end()
 		results = f.own(name)
 	}
-	names := lists.Map(lemmas, func(l *lemma) string { return f.home.qualified(l.heading.name) })
+	names := lists.Map(lemmas, func(l *lemma) string { return f.home.qualified(l.name) })
 	if c.Kind == recursion.Measured {
 		return restingOn(names, call("@Focc.by_measure", f.domain(c.Defs), f.results(c), f.measure(c), results))
 	}
@@ -119,7 +119,7 @@ func (h home) localTerminations(obligations []*oblige.Obligation) (names []strin
 	for _, o := range obligations {
 		switch members := o.Siblings; {
 		case len(o.Goals()) > 0:
-			names = append(names, h.qualified(h.proveAs(o, "_decreases").heading.name))
+			names = append(names, h.qualified(h.proveAs(o, "_decreases").name))
 		case o == members[0]:
 			// With no reason given, one lemma stands for all the members of a recursion.
 			name, f := h.pool.Take(naming.Word(o.Name)+"_terminates"), h.frame(o.Claim.Context)

@@ -171,9 +171,10 @@ func (r *Reader) identity() Tokens {
 			r.expected("the identity")
 		}
 		depth += nesting(r.next)
-		if r.next.Text == "[" {
+		switch r.next.Text {
+		case "[":
 			depth++
-		} else if r.next.Text == "]" {
+		case "]":
 			depth--
 		}
 		run = append(run, r.take())

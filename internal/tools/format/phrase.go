@@ -120,7 +120,7 @@ func (p *printer) body(fields []syntax.Field, item syntax.Span, first layout.Doc
 	docs := lines(p, fields, item, p.field).(layout.Sequence)
 	switch {
 	case len(docs) > 0:
-		return layout.Cat(layout.Nest(2, first, layout.Hard, layout.Sequence(docs)), layout.Hard, text("end"))
+		return layout.Cat(layout.Nest(2, first, layout.Hard, docs), layout.Hard, text("end"))
 	case first != nil:
 		return layout.Cat(layout.Nest(2, first), layout.Hard, text("end"))
 	}

@@ -47,7 +47,8 @@ var productions = map[byte][]string{
 // phrase returns a random phrase of a kind, over the variables x0 to x(bound-1).
 func phrase(random *rand.Rand, kind byte, depth, bound int) string {
 	forms := productions[kind]
-	if bar := slices.Index(forms, "|"); depth > 0 {
+	bar := slices.Index(forms, "|")
+	if depth > 0 {
 		forms = forms[bar+1:]
 	} else {
 		forms = forms[:bar]

@@ -62,6 +62,7 @@ func (c *closure) productConflict() *clause.Clause {
 		}
 	}
 	equations := slices.Concat(bounds, m.derived)
+	// The products that the model mentions come first, since each further one gives arithmetic more to do.
 	for _, allowed := range [][]arith.Monomial{known, withPairs(known)} {
 		signs := m.signs(bounds, bounds, allowed)
 		if slices.ContainsFunc(allowed, func(product arith.Monomial) bool { return product.Degree() > 2 }) {
@@ -201,7 +202,8 @@ func (s *Search) write(p arith.Poly) *term.Term {
 	for _, monomial := range p.Monomials() {
 		product := l.Number(p[monomial])
 		for i, id := range monomial.Factors() {
-			if factor := s.nodes[id].term; i == 0 && p[monomial].Cmp(big.NewInt(1)) == 0 {
+			factor := s.nodes[id].term
+			if i == 0 && p[monomial].Cmp(big.NewInt(1)) == 0 {
 				product = factor
 			} else {
 				product = l.Op(logic.Mul, product, factor)

@@ -151,7 +151,7 @@ func TestOnlyWhatCoqCheckedIsProved(t *testing.T) {
 	}
 	p := generate(t, program, "T", site.FromCoq(report))
 	p.expect(t, "a.magma.html#smaller", " proved")
-	p.expect(t, "a.point.html#smaller", "conditional on small")
+	p.expect(t, "a.point.html#smaller", "conditional on point!small")
 	p.expect(t, "a.point.html#wrong", " failed")
 	p.expect(t, "a.point.html#down", "termination: proved")
 }

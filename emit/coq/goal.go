@@ -45,6 +45,8 @@ func (l *leaf) state() {
 		l.proved(statement, layout.Verbatim(f.filled(script)), "Qed.").depth = 0
 	case f.proofs != nil || givenUp || goal.Proof.Kind == syntax.Assumed:
 		l.admit("Open", statement)
+	case !goal.IsForFocalizec() && !coqtext.Scan(own).IsWhole():
+		l.admit("Open, since the script does not close a comment or a string", statement)
 	case goal.IsOpen():
 		// The script admits a part, and is shown as far as it goes.
 		l.gap(l.name)

@@ -6,6 +6,8 @@ package oblige
 // its own text, and leads to all that this text names.
 
 import (
+	"strings"
+
 	"focc/deps"
 	"focc/species"
 	"focc/syntax"
@@ -178,6 +180,7 @@ func (p *Program) field(from view, key deps.Key) *basis {
 			b.own = p.borrowed[deps.Key{Of: from.collection, Name: key.Name}]
 		case key.Of == typing.Self:
 			f = p.Field(species.Instance{Species: from.species}, key.Name)
+			b.own = exempted(from.species, f)
 		default:
 			f = FieldIn(from.species, key.Of, key.Name)
 			f.Def = nil // whatever its interface defines, a parameter may be any collection that has it
@@ -195,6 +198,17 @@ func (p *Program) field(from view, key deps.Key) *basis {
 		}
 		return b
 	})
+}
+
+// exempted returns an open obligation for a compatibility that a species has waived. An inherited proof
+// may still cite it, but it is no hypothesis there, since no heir will have to prove it. The obligation
+// is in no list until a collection borrows it.
+func exempted(s *species.Species, f species.Field) []*Obligation {
+	function, isFact := strings.CutSuffix(f.Name, syntax.CompatibleSuffix)
+	if !isFact || f.Def != nil || s.HasCompatibility(function) {
+		return nil
+	}
+	return []*Obligation{{Span: s.Span, Species: s, Name: function, Kind: Compatibility, Status: Open}}
 }
 
 // ofDefinition returns the obligations in the text of a definition, which may be nil, but for overflows.

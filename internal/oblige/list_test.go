@@ -124,6 +124,9 @@ func TestWhatAnObligationRestsOn(t *testing.T) {
 		collection c implements heir;;
 		species user(x is base, n in int) = rep; theorem v : n = n proof: decl: x!a auto; end
 		species given inherits user(c, `+spin("argument")+`) = theorem w : true proof: decl: v auto; end
+		species setoid = rep; sig eq in self -> self -> bool; sig o in self -> int;
+		  theorem cites : true proof: decl: o.compatible auto; end
+		species waives inherits setoid = exempt o; theorem y : true proof: decl: cites auto; end
 		species needy = rep; property r : true; end
 		species taker(x is needy) = rep; theorem u : true proof: decl: x!r auto; end
 		species itself inherits taker(self) = theorem r : true proof: assumed;
@@ -133,6 +136,7 @@ func TestWhatAnObligationRestsOn(t *testing.T) {
 		"base!even (termination)": "base!odd (termination), top",
 		"base!names":              "base!even (termination), base!odd (termination), top",
 		"heir!b":                  "base!a, heir!p, heir!q",
+		"waives!y":                "setoid!cites, waives!o (compatibility)",
 		"user!v":                  "",
 		"given!w":                 "base!a, given!argument (termination), heir!p, heir!q, user!v",
 		"itself!z":                "itself!r, taker!u",

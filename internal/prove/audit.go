@@ -153,11 +153,9 @@ func (a *auditor) ask(ctx context.Context, groups [][]*Result) error {
 // conclude gives each obligation its status, from its own and from those of all that it rests on.
 func (r *run) conclude() {
 	results := resultsByObligation(r.results)
-	nothingIsAssumed := len(r.results) == len(r.list.Obligations) &&
-		!slices.ContainsFunc(r.results, func(result *Result) bool { return result.Own != Proved })
 	for _, result := range r.results {
 		result.Status = result.Own
-		if nothingIsAssumed || result.Own == Open || result.Own == Failed {
+		if result.Own == Open || result.Own == Failed {
 			continue
 		}
 		beneath := append([]*oblige.Obligation{result.Obligation}, r.list.RestsOn(result.Obligation)...)
@@ -185,6 +183,8 @@ func (t resultTable) doubts(obligations []*oblige.Obligation) (names []string) {
 		switch result := t[o]; {
 		case o.Kind == oblige.Assumption:
 			more = []string{project.Outside}
+		case result == nil:
+			more = []string{o.Title()}
 		case result.Own == Conditional:
 			more = result.assumes
 		case result.Own != Proved:

@@ -24,6 +24,8 @@ func TestVetFindsWhatReachesBeyondAProof(t *testing.T) {
 		"auto... Reset Initial.":                           "Reset",
 		"#[bypass_check(guard)] Fixpoint f (n : nat) := n": "#",
 		"auto. Locate (* . *)":                             "e",
+		"Z.div_mod_to_equations. Z.order.":                 "",
+		"Print Universes \"notes\".":                       "Print",
 		"Proof I. auto.":                                   "Proof",
 		"Load \"other\".":                                  "Load",
 		"auto. (* never closed":                            "(*",

@@ -63,13 +63,14 @@ func (t Text) Uncommented() string { return t.uncommented }
 // numbers of goals that come before it are no part of it.
 type Sentence struct {
 	Start, End int
-	Head       string // its first word, or "#" if it starts with attributes
+	Head       string // its first name, or "#" if it starts with attributes
 }
 
-// IsCommand reports whether s is no tactic. Coq's commands start with a capital, all but one.
+// IsCommand reports whether s is no tactic. Coq's commands start with a capital, all but one,
+// and none is a qualified name.
 func (s Sentence) IsCommand() bool {
 	first, _ := utf8.DecodeRuneInString(s.Head)
-	return unicode.IsUpper(first) || s.Head == "infoH" || s.Head == "#"
+	return unicode.IsUpper(first) && !strings.Contains(s.Head, ".") || s.Head == "infoH" || s.Head == "#"
 }
 
 // Sentences splits the text at each place where Coq may end a sentence.
@@ -82,7 +83,7 @@ func (t Text) Sentences() (sentences []Sentence) {
 		}
 		s := Sentence{Start: start + skipped, Head: "#"}
 		if t.code[s.Start] != '#' {
-			s.Head = firstWord(t.code[s.Start:])
+			s.Head = firstName(t.code[s.Start:])
 		}
 		s.End, _ = t.sentenceEnd(s.Start)
 		sentences, start = append(sentences, s), s.End
@@ -107,8 +108,13 @@ func isWordRune(r rune) bool {
 	return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r)
 }
 
-func firstWord(code string) string {
-	return code[:len(code)-len(strings.TrimLeftFunc(code, isWordRune))]
+// firstName returns the name that code starts with, which may be qualified.
+func firstName(code string) string {
+	rest := strings.TrimLeftFunc(code, isWordRune)
+	for len(rest) > 1 && rest[0] == '.' && rest[1] < utf8.RuneSelf && unicode.IsLetter(rune(rest[1])) {
+		rest = strings.TrimLeftFunc(rest[1:], isWordRune)
+	}
+	return code[:len(code)-len(rest)]
 }
 
 // IsTerm reports whether the text could be one term: it is not blank, and ends no sentence.

@@ -37,6 +37,8 @@ func (t Text) Vet() *Violation {
 			reason = "a script may not hold a command with attributes"
 		case s.IsCommand() && !slices.Contains(queries, s.Head) && !slices.Contains(settings, s.Head):
 			reason = "a script may hold tactics, but not the command " + s.Head
+		case s.Head == "Print" && Scan(t.raw[s.Start:s.End]).Mentions("Universes"):
+			reason = "a script may not print the universes, since that can write a file"
 		case s.Head == "Proof" && strings.TrimSpace(t.code[end:s.End]) != ".":
 			reason = "in a script, Proof takes no argument"
 		}
@@ -50,6 +52,9 @@ func (t Text) Vet() *Violation {
 	}
 	return nil
 }
+
+// IsWhole reports whether each comment and each string of the text is closed.
+func (t Text) IsWhole() bool { return t.unclosed == nil }
 
 // Lasts reports whether a script may leave more behind than its proof. Tactics and queries do not.
 func (t Text) Lasts() bool {

@@ -20,8 +20,9 @@ type attempt struct {
 	goal      *oblige.Goal
 	script    *tactics.Script // nil if it has none
 	written   syntax.Span     // where the user wrote the script; the zero Span if the prover did
-	tentative bool
-	withheld  bool // the script is left out for now, to see what the project does without it
+	tentative bool            // Coq may well reject it
+	gamble    bool            // and nothing suggests that it will not
+	withheld  bool            // the script is left out for now, to see what the project does without it
 
 	failure        *syntax.Diagnostic // why it has no script, though it was meant to
 	stuck          bool               // the failure is that the prover found no proof

@@ -5,12 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
-	"time"
 
-	"focc/internal/oblige"
 	"focc/internal/prove/advice"
 	"focc/internal/prove/cache"
-	"focc/internal/run/refute"
 	"focc/typing"
 )
 
@@ -68,11 +65,4 @@ func (r *run) advise(ctx context.Context, a *attempt) bool {
 		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(isFocalize))
 	}
 	return missing != nil
-}
-
-// refute returns a counterexample to the goal, or "".
-func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
-	options := refute.Defaults()
-	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.list.NativeInt
-	return refute.Counterexample(ctx, r.list, goal, options)
 }

@@ -6,51 +6,54 @@ import (
 	"fmt"
 	"time"
 
+	"focc/internal/oblige"
 	"focc/internal/oblige/tactics"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/search"
 	"focc/internal/prove/translate"
+	"focc/internal/run/refute"
 	"focc/syntax"
 )
 
-// A finding is the outcome of a search, as the cache holds it.
+// A finding is the outcome of one search, as the cache holds it.
 type finding struct {
-	Proof   *search.Proof
-	Refuted string // a counterexample
-	Sources string // the digest of the program that has it
-	Fault   string
+	Proof *search.Proof
+	// Gamble is set if Proof only hands the goal to a procedure of Coq's, since the search has failed.
+	Gamble bool
+	Fault  string
 	// The limit that the search ran into, if it did not end by itself.
 	Steps int
 	Limit time.Duration
 }
 
+// isSure reports whether the search has a proof that Coq will accept.
+func (f finding) isSure() bool { return f.Proof != nil && !f.Proof.Tentative }
+
 // patience is for how many steps a goal is searched before it is suspected of being false.
 const patience = 200_000
 
-// search is settle for the prover.
+// search is settle for the prover. If there is no proof soon, it looks for a counterexample before it
+// goes on.
 func (r *run) search(ctx context.Context, a *attempt, steps int) {
-	problem, err := translate.Goal(a.goal)
+	f, problem, err := r.find(ctx, a.goal, min(patience, steps))
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
 		return
 	}
-	key := cache.Key("proof", r.version, problem.Text)
-	var f finding
-	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &f) != nil || !r.isFinal(f, steps) {
-		f = r.find(ctx, a, problem.Problem, steps)
-		if ctx.Err() != nil {
-			return
-		}
-		data, _ = json.Marshal(f)
-		r.Cache.Put(key, data)
+	if !f.isSure() && !a.isGeneral() {
+		a.counterexample = r.refute(ctx, a.goal)
+	}
+	if a.counterexample != "" {
+		f = finding{}
+	} else if f.Steps > 0 && steps > patience {
+		f, problem, _ = r.find(ctx, a.goal, steps)
 	}
 	if f.Proof != nil {
 		a.script = &tactics.Script{Text: f.Proof.Script, Terms: problem.Terms, Classical: f.Proof.Classical()}
-		a.tentative = f.Proof.Tentative
+		a.tentative, a.gamble = f.Proof.Tentative, f.Gamble
 		return
 	}
-	a.stuck, a.counterexample = true, f.Refuted
-	a.failure = syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
+	a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
 	if f.Limit > 0 {
 		a.failure.Message += fmt.Sprintf(" in %v", f.Limit)
 	} else if f.Steps > 0 {
@@ -61,17 +64,27 @@ func (r *run) search(ctx context.Context, a *attempt, steps int) {
 	}
 }
 
-// isFinal reports whether to search again, for so many steps, would find no more.
-func (r *run) isFinal(f finding, steps int) bool {
-	if f.Refuted != "" {
-		// A counterexample comes from the collections, which are no part of the goal.
-		return f.Sources == r.sources()
+// find returns the outcome of a search of so many steps. The cache has it under those steps too, so
+// that it never gives more than a search would. The error says why the prover cannot state the goal.
+func (r *run) find(ctx context.Context, goal *oblige.Goal, steps int) (finding, translate.Problem, error) {
+	problem, err := translate.Goal(goal)
+	if err != nil {
+		return finding{}, problem, err
 	}
-	return (f.Steps == 0 || f.Steps >= steps) && (f.Limit == 0 || f.Limit >= r.Limit)
+	key := cache.Key("proof", r.version, fmt.Sprint(steps), problem.Text)
+	var f finding
+	if data, found := r.Cache.Get(key); found && json.Unmarshal(data, &f) == nil && (f.Limit == 0 || f.Limit >= r.Limit) {
+		return f, problem, nil
+	}
+	f = r.solve(ctx, problem, steps)
+	if ctx.Err() == nil {
+		data, _ := json.Marshal(f)
+		r.Cache.Put(key, data)
+	}
+	return f, problem, nil
 }
 
-// find searches for a proof. If there is none soon, it looks for a counterexample before it goes on.
-func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, steps int) (f finding) {
+func (r *run) solve(ctx context.Context, problem translate.Problem, steps int) (f finding) {
 	defer func() {
 		// One goal must not take the others with it.
 		if cause := recover(); cause != nil {
@@ -80,19 +93,11 @@ func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, step
 	}()
 	limited, cancel := context.WithTimeout(ctx, r.Limit)
 	defer cancel()
-	s, more := search.New(problem), false
-	f.Proof, more = s.Continue(limited, min(patience, steps))
-	if (f.Proof == nil || f.Proof.Tentative) && !a.isGeneral() {
-		f.Refuted = r.refute(ctx, a.goal)
-		if f.Refuted != "" {
-			return finding{Refuted: f.Refuted, Sources: r.sources()}
-		}
-	}
-	if more {
-		f.Proof, more = s.Continue(limited, steps)
-	}
+	s, more := search.New(problem.Problem), false
+	f.Proof, more = s.Continue(limited, steps)
 	if f.Proof == nil {
 		f.Proof = s.LastResort()
+		f.Gamble = f.Proof != nil
 	}
 	if more && limited.Err() != nil {
 		f.Limit = r.Limit
@@ -103,4 +108,21 @@ func (r *run) find(ctx context.Context, a *attempt, problem search.Problem, step
 		f.Fault = s.Fault.Error()
 	}
 	return f
+}
+
+// refute returns a counterexample to the goal, or "".
+func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
+	// A counterexample comes from the collections, which are no part of the goal.
+	unit := goal.Obligation.Unit.File.Source.Name
+	key := cache.Key("counterexample", r.version, r.sources(), unit, goal.ID, fmt.Sprint(goal.Start))
+	if text, found := r.Cache.Get(key); found {
+		return string(text)
+	}
+	options := refute.Defaults()
+	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.list.NativeInt
+	text := refute.Counterexample(ctx, r.list, goal, options)
+	if ctx.Err() == nil {
+		r.Cache.Put(key, []byte(text))
+	}
+	return text
 }

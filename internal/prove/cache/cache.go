@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 	"time"
 )
 
@@ -23,7 +24,10 @@ const (
 )
 
 // A Cache is a folder of entries. Processes may share it. The nil Cache keeps nothing.
-type Cache struct{ dir string }
+type Cache struct {
+	dir    string
+	memory *sync.Map // in place of the folder
+}
 
 // Default returns the user's cache, or nil if there is no place for one.
 func Default() *Cache {
@@ -38,7 +42,10 @@ func Default() *Cache {
 }
 
 // At returns the cache in a folder, which need not exist yet.
-func At(dir string) *Cache { return &Cache{dir} }
+func At(dir string) *Cache { return &Cache{dir: dir} }
+
+// InMemory returns an empty cache that ends with the process.
+func InMemory() *Cache { return &Cache{memory: new(sync.Map)} }
 
 // Key returns a digest of the parts.
 func Key(parts ...string) string {
@@ -72,6 +79,11 @@ func (c *Cache) Get(key string) (value []byte, found bool) {
 	if c == nil {
 		return nil, false
 	}
+	if c.memory != nil {
+		kept, found := c.memory.Load(key)
+		value, _ = kept.([]byte)
+		return value, found
+	}
 	data, err := os.ReadFile(c.path(key))
 	if err != nil || len(data) < sha256.Size || !bytes.Equal(data[:sha256.Size], checksum(key, data[sha256.Size:])) {
 		return nil, false
@@ -83,6 +95,10 @@ func (c *Cache) Get(key string) (value []byte, found bool) {
 
 // Put stores a value, if it can.
 func (c *Cache) Put(key string, value []byte) {
+	if c != nil && c.memory != nil {
+		c.memory.Store(key, value)
+		return
+	}
 	if c == nil || os.MkdirAll(filepath.Dir(c.path(key)), 0o755) != nil {
 		return
 	}
@@ -98,7 +114,7 @@ func (c *Cache) Put(key string, value []byte) {
 
 // Trim removes the entries that have long been unused. It leaves alone any other file.
 func (c *Cache) Trim() {
-	if c == nil {
+	if c == nil || c.memory != nil {
 		return
 	}
 	stamp := filepath.Join(c.dir, "trimmed")

@@ -28,6 +28,7 @@ func Check(
 ) (*Unit, syntax.Diagnostics) {
 	var diagnostics syntax.Diagnostics
 	unit := &Unit{Name: name, File: file, scope: typing.NewScope(name, file.Notation, &diagnostics)}
+	unit.scope.AssumesEquality = file.AssumesEquality
 	newChecker(unit, imports, tangles, &diagnostics).file()
 	return unit, diagnostics
 }

@@ -170,11 +170,20 @@ type focTheorem struct {
 	located
 	Name      anyName   `parser:"'theorem' @@"`
 	Statement statement `parser:"(':' | '=') @@"`
-	Proof     justified `parser:"'proof' ':' @@"`
+	Proof     justified `parser:"((?! 'proof' 'of') 'proof' ':' @@)?"`
 }
 
 func (g *focTheorem) node(p *parser) Node {
-	return p.theorem(&g.located, g.Name.terminal, g.Statement, g.Proof)
+	return p.theorem(&g.located, g.Name.terminal, g.Statement, proofOrAuto(g.Proof, g.span(p)))
+}
+
+// proofOrAuto returns the proof that ends a phrase, or the one that stands for none.
+func proofOrAuto(written justified, phrase Span) *Proof {
+	if written != nil {
+		return proofOf(written)
+	}
+	phrase.Start = phrase.End
+	return &Proof{Span: phrase, Kind: Auto}
 }
 
 func (p *parser) theorem(g *located, name terminal, stated statement, proof justified) *Theorem {

@@ -84,7 +84,7 @@ type focTermination struct {
 	located
 	Structural []anyName      `parser:"':' ( 'structural' @@ (',' @@)*"`
 	Measures   []measureStart `parser:"    | 'measure' @@ (',' @@)*"`
-	Proof      justified      `parser:"      'proof' ':' @@ )"`
+	Proof      justified      `parser:"      ((?! 'proof' 'of') 'proof' ':' @@)? )"`
 }
 
 type focTerminationOf struct {
@@ -109,12 +109,13 @@ func (g *focTermination) each(p *parser, n int) []*Termination {
 		p.fail(Errorf(at, "syntax", "%d measures are given where %d can be used", given, n).
 			Hintf("give one measure for the whole group, or one for each of its functions"))
 	}
+	proof := proofOrAuto(g.Proof, at)
 	all := make([]*Termination, n)
 	for i := range all {
-		t := &Termination{Span: at, Kind: Measure, Proof: proofOf(g.Proof)}
+		t := &Termination{Span: at, Kind: Measure, Proof: proof}
 		switch {
 		case g.Structural != nil:
-			t.Kind, t.On = Structural, []*Decl{{Name: g.Structural[i%given].ident(p)}}
+			t.Kind, t.On, t.Proof = Structural, []*Decl{{Name: g.Structural[i%given].ident(p)}}, nil
 		case i < given:
 			t.Exprs = []Expr{g.Measures[i].(*measure).Expr}
 		default:

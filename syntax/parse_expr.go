@@ -10,6 +10,19 @@ func (p *parser) expr() Expr { return p.exprAt(opItem) }
 
 func (p *parser) exprAt(level lexer.TokenType) Expr { return p.value(p.operation(level)) }
 
+// outcome reads a branch, a case or the body of a let. In .foc that may be a statement in parentheses.
+func (p *parser) outcome(level lexer.TokenType) Expr {
+	if !p.foc() {
+		return p.exprAt(level)
+	}
+	quantifies := p.seesQuantifier() && (p.ahead(2).Value == "in" || p.ahead(2).Value == ",")
+	if quantifies || p.sees("not") {
+		p.fail(Errorf(p.span(p.peek()), "syntax", "a statement needs parentheses here").
+			Hintf("write (%s …); a Boolean is negated by `notb(…)`", p.peek().Value))
+	}
+	return p.operation(level)
+}
+
 // operation reads an expression whose infix operators bind at least as tightly as level. It may
 // turn out to be a statement in parentheses.
 func (p *parser) operation(level lexer.TokenType) Expr {
@@ -114,11 +127,11 @@ func (p *parser) conditional() Expr {
 	if !p.accept("then") {
 		p.unclosed(first, "`then`")
 	}
-	e.Then = p.expr()
+	e.Then = p.outcome(opItem)
 	if !p.accept("else") {
 		p.unclosed(first, "`else`")
 	}
-	e.Else = p.exprAt(opBackslash)
+	e.Else = p.outcome(opBackslash)
 	e.Span = p.since(first)
 	return e
 }
@@ -135,7 +148,7 @@ func (p *parser) match() Expr {
 	for more := true; more; more = p.accept("|") {
 		pattern := p.pattern()
 		p.expect("->")
-		e.Cases = append(e.Cases, Case{Pattern: pattern, Body: p.exprAt(opArrow)})
+		e.Cases = append(e.Cases, Case{Pattern: pattern, Body: p.outcome(opArrow)})
 	}
 	e.Span = p.since(first)
 	return e
@@ -146,7 +159,7 @@ func (p *parser) letIn(first *token, let *Let) Expr {
 	if !p.accept("in") {
 		p.unclosed(first, "`in`")
 	}
-	body := p.expr()
+	body := p.outcome(opItem)
 	return &LetIn{Span: p.since(first), Let: let, Body: body}
 }
 

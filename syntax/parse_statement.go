@@ -16,14 +16,20 @@ var (
 	fclConnectives = map[string]connective{"->": {Implies, 1}, "<->": {Iff, 2}, `\/`: {Or, 3}, `/\`: {And, 4}}
 )
 
-// A chain is the connectives and the negations of a statement, outside parentheses and quantifiers.
-type chain []*token
+// A chain is what a statement has outside parentheses and quantifiers.
+type chain struct {
+	links []*token // its connectives and negations
+	cut   []*Span  // the After of each match and let that one of those ends
+}
 
 func (p *parser) statement() Expr {
 	var links chain
 	e := p.connected(0, &links)
 	if !p.foc() {
-		p.rejectAmbiguous(links)
+		p.rejectAmbiguous(links.links)
+	}
+	for _, after := range links.cut {
+		*after = after.Through(p.span(p.ahead(-1)))
 	}
 	return e
 }
@@ -39,10 +45,33 @@ func (p *parser) connected(level int, links *chain) Expr {
 		if !ok || c.level < level {
 			return left
 		}
-		*links = append(*links, p.next())
+		p.cutShort(left, links)
+		links.links = append(links.links, p.next())
 		p.sink()
 		right := p.connected(c.level, links)
 		left = &Connective{Span: p.since(first), Op: c.op, Args: []Expr{left, right}}
+	}
+}
+
+// cutShort marks each match and let at the end of e that the next token ends, and no parenthesis.
+func (p *parser) cutShort(e Expr, links *chain) {
+	for p.foc() && int(e.Where().End) == endOf(p.ahead(-1)) {
+		switch last := e.(type) {
+		case *Match:
+			last.After, e = p.span(p.peek()), last.Cases[len(last.Cases)-1].Body
+			links.cut = append(links.cut, &last.After)
+		case *LetIn:
+			last.After, e = p.span(p.peek()), last.Body
+			links.cut = append(links.cut, &last.After)
+		case *If:
+			e = last.Else
+		case *Operation:
+			e = last.Args[len(last.Args)-1]
+		case *Connective:
+			e = last.Args[len(last.Args)-1]
+		default:
+			return
+		}
 	}
 }
 
@@ -50,7 +79,7 @@ func (p *parser) proposition(links *chain) Expr {
 	first := p.peek()
 	switch {
 	case p.accept(pick(p, "not", "~")):
-		*links = append(*links, first)
+		links.links = append(links.links, first)
 		negated := p.connected(negationLevel, links)
 		return &Connective{Span: p.since(first), Op: Not, Args: []Expr{negated}}
 	case p.seesQuantifier():
@@ -84,7 +113,7 @@ func (p *parser) acceptAnnotation() bool { return p.accept(":") || p.foc() && p.
 
 // rejectAmbiguous applies FoCaLiZe's rule: /\ and \/ stand beside neither -> nor <->, and <-> does
 // not associate. An implication that starts with ~ escapes the rule.
-func (p *parser) rejectAmbiguous(links chain) {
+func (p *parser) rejectAmbiguous(links []*token) {
 	var junction, arrow, iff *token
 	opening, negated := true, false // of the run of -> and ~ that is being passed
 	for _, link := range links {

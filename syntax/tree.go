@@ -26,6 +26,10 @@ type File struct {
 	Items      []Item
 	Qualifiers []Ident // the unit of each name written unit#name
 	Comments   []Span  // every comment, in order
+
+	// AssumesEquality is for whoever loads a .fcl file to set. Its statements then compute = at an
+	// abstract type, as its code does, which is the goal that some Coq scripts are written for.
+	AssumesEquality bool
 }
 
 // An Ident is a name as written; an operator is its symbol, without parentheses.

@@ -60,8 +60,9 @@ type Fun struct {
 // LetIn makes local definitions.
 type LetIn struct {
 	Span
-	Let  *Let
-	Body Expr
+	Let   *Let
+	Body  Expr
+	After Span // as in Match
 }
 
 // If is a conditional.
@@ -75,6 +76,7 @@ type Match struct {
 	Span
 	Subject Expr
 	Cases   []Case
+	After   Span // the rest of the statement, if it is a connective that ends the last case
 }
 
 // A Case is one arm of a Match.

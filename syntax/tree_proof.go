@@ -12,7 +12,8 @@ const (
 	Conclude                  // by the earlier steps of the same level
 )
 
-// A Proof is a justification with what it cites.
+// A Proof is a justification with what it cites. One that the source leaves out is an Auto with an
+// empty Span, at the place where it could be written.
 type Proof struct {
 	Span
 	Kind   ProofKind

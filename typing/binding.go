@@ -78,7 +78,7 @@ func (c *Checker) body(p *pendingDef) {
 	written := p.written.Body
 	switch {
 	case p.Logical:
-		p.Body = c.statement(written)
+		p.Body = c.claim(written)
 		c.expect(written.Where(), Prop, p.result)
 	case p.open == nil:
 		p.Body = c.expr(written, p.result)
@@ -156,7 +156,7 @@ func (c *Checker) polymorphic(let *syntax.Let, place Place) *Group {
 
 func (c *Checker) letIn(e *syntax.LetIn, w want) Expr {
 	groups := lists.Map(Separate(e.Let), func(let *syntax.Let) *Group { return c.polymorphic(let, InExpr) })
-	defer c.leave(len(c.locals))
+	defer c.leaveCut(len(c.locals), e.After)
 	for _, group := range groups {
 		for _, def := range group.Defs {
 			c.bind(values, def.Name, def)

@@ -32,6 +32,7 @@ type Checker struct {
 	defs       []*Def
 	notations  []*Def
 	equalities []equality
+	cut        []cutName
 	varNames   map[string]bool
 	methods    []*pendingDef
 	proofs     map[*syntax.Proof]*Proof

@@ -46,7 +46,7 @@ func (c *Checker) step(written *syntax.Step, earlier []*Step) *Step {
 		step.Hyps = append(step.Hyps, c.hyp(w))
 	}
 	if written.Goal != nil {
-		step.Goal = c.statement(written.Goal)
+		step.Goal = c.claim(written.Goal)
 	}
 	step.Proof = c.proof(written.Proof, earlier)
 	return step
@@ -69,7 +69,7 @@ func (c *Checker) hyp(w *syntax.Hyp) *Hyp {
 		hyp.Variable = &Local{Span: hyp.Span, Name: hyp.Name, Type: c.annotation(w.Type)}
 		c.bind(values, hyp.Name, hyp.Variable)
 	case syntax.Hypothesis:
-		hyp.Statement = c.statement(w.Expr)
+		hyp.Statement = c.claim(w.Expr)
 	case syntax.Notated:
 		outer := c.logical
 		c.logical = true

@@ -37,9 +37,9 @@ func (c *Checker) expr(written syntax.Expr, w want) Expr {
 	switch e := written.(type) {
 	case *syntax.If:
 		cond := c.expr(e.Cond, want{Type: Bool, subject: "a condition", verb: "has type"})
-		arms := c.branches(w, "the other branch", "has type")
+		arms := c.branches(w, "the other branch", "has type").ofOutcomes()
 		then, otherwise := arms.add(e.Then), arms.add(e.Else)
-		return &If{Node{e.Span, arms.result(e.Span)}, cond, then, otherwise}
+		return &If{Node{e.Span, arms.result(e.Span)}, cond, arms.fit(then), arms.fit(otherwise)}
 	case *syntax.Match:
 		return c.match(e, w)
 	case *syntax.LetIn:
@@ -105,6 +105,9 @@ func (c *Checker) term(written syntax.Expr, hint Type) Expr {
 
 // call types a name applied to arguments, of which there may be none.
 func (c *Checker) call(at syntax.Span, name *syntax.Name, meaning any, args []syntax.Expr) Expr {
+	if c.checkCut(name, meaning) {
+		meaning = failed{}
+	}
 	if constructor, ok := meaning.(*Constructor); ok {
 		return c.construct(at, name, constructor, args)
 	}
@@ -204,11 +207,27 @@ type branches struct {
 	outer   want
 	known   bool // the outer type has no unknown, so each arm is checked against it
 	joined  want
+
+	mayMix, mixed bool // some arms are statements, and others Booleans
 }
 
 func (c *Checker) branches(w want, subject, verb string) *branches {
 	known := w.Type != nil && !tooLarge(w.Type) && !Mentions(w.Type, func(t Type) bool { _, ok := t.(*Var); return ok })
-	return &branches{c, w, known, want{subject: subject, verb: verb}}
+	return &branches{checker: c, outer: w, known: known, joined: want{subject: subject, verb: verb}}
+}
+
+// ofOutcomes lets a Boolean arm stand beside a statement, where statements may be written.
+func (b *branches) ofOutcomes() *branches {
+	b.mayMix = b.checker.logical && !b.checker.focalize()
+	return b
+}
+
+// fit returns an arm as a statement, if another arm is one.
+func (b *branches) fit(arm Expr) Expr {
+	if b.mixed && Expand(TypeOf(arm)) == Bool {
+		return holds(arm)
+	}
+	return arm
 }
 
 // add types one more arm. Arms are inferred, then joined, so that self wins in whichever it is.
@@ -217,6 +236,11 @@ func (b *branches) add(written syntax.Expr) Expr {
 		return b.checker.expr(written, b.outer)
 	}
 	e := b.checker.infer(written)
+	before, next := Expand(b.joined.Type), Expand(TypeOf(e))
+	if b.mayMix && (before == Bool && next == Prop || before == Prop && next == Bool) {
+		b.joined.Type, b.mixed = Prop, true
+		return e
+	}
 	b.joined.Type = b.checker.expect(written.Where(), TypeOf(e), b.joined)
 	return e
 }

@@ -10,10 +10,10 @@ import (
 
 func (c *Checker) match(e *syntax.Match, w want) Expr {
 	match := &Match{Subject: c.infer(e.Subject)}
-	arms := c.branches(w, "the cases before it", "have type")
+	arms := c.branches(w, "the cases before it", "have type").ofOutcomes()
 	subject := want{Type: TypeOf(match.Subject), subject: "the value matched", verb: "has type"}
 	failedBefore, patternsOK := c.failed, true
-	for _, written := range e.Cases {
+	for i, written := range e.Cases {
 		var bound []*Local
 		c.failed = false
 		pattern := c.pattern(written.Pattern, subject, &bound)
@@ -22,11 +22,17 @@ func (c *Checker) match(e *syntax.Match, w want) Expr {
 		mark := len(c.locals)
 		c.bindVariables(bound)
 		match.Cases = append(match.Cases, Case{pattern, arms.add(written.Body)})
+		if i == len(e.Cases)-1 {
+			c.leaveCut(mark, e.After)
+		}
 		c.leave(mark)
 		failedBefore = failedBefore || c.failed
 	}
 	c.failed = failedBefore
 	match.Node = Node{e.Span, arms.result(e.Span)}
+	for i, k := range match.Cases {
+		match.Cases[i].Body = arms.fit(k.Body)
+	}
 	if patternsOK {
 		c.checkCases(match)
 	}

@@ -298,9 +298,13 @@ func (p *printer) binding(e Expr) {
 			}
 			p.put(" = ", def.Body)
 		}
-		p.put(" in ", e.Body)
+		p.put(" in ")
+		p.outcome(e.Body)
 	case *If:
-		p.put("if ", e.Cond, " then ", e.Then, " else ", e.Else)
+		p.put("if ", e.Cond, " then ")
+		p.outcome(e.Then)
+		p.put(" else ")
+		p.outcome(e.Else)
 	case *Match:
 		p.put("match ", e.Subject, " with")
 		for _, c := range e.Cases {
@@ -322,6 +326,16 @@ func (p *printer) binding(e Expr) {
 		default:
 			p.put("(", e.Pattern, " as ", e.Local.Name, ")")
 		}
+	}
+}
+
+// outcome prints a branch or the body of a let, which a connective would end.
+func (p *printer) outcome(e Expr) {
+	switch e.(type) {
+	case *Connective, *Quantifier:
+		p.put("(", e, ")")
+	default:
+		p.put(e)
 	}
 }
 

@@ -30,6 +30,8 @@ type failed struct{}
 
 // A Scope holds the top-level names that a unit defines, and those that it sees.
 type Scope struct {
+	AssumesEquality bool // as in syntax.File
+
 	notation    syntax.Notation
 	unit        string
 	diagnostics *syntax.Diagnostics

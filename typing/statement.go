@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"focc/internal/base/lists"
 	"focc/syntax"
 )
@@ -8,7 +10,7 @@ import (
 // Statement types the statement of a field, with the carrier hidden (section 5.3 of the FOC paper).
 func (c *Checker) Statement(written syntax.Expr) Expr {
 	c.hidden = true
-	statement := c.keep(c.statement(written))
+	statement := c.keep(c.claim(written))
 	c.hidden = false
 	c.rejectTypeVars(0)
 	return statement
@@ -19,7 +21,7 @@ func (s *Scope) DefineTheorem(written *syntax.Theorem) *Theorem {
 	c := s.Checker(Context{}, written.Name.Name)
 	theorem := &Theorem{Span: written.Name.Span, Doc: written.Doc, Name: written.Name.Name}
 	c.level++
-	theorem.Statement = c.keep(c.statement(written.Statement))
+	theorem.Statement = c.keep(c.claim(written.Statement))
 	stated := lists.Map(c.typeVars, func(v *namedVar) Type { return v.unknown })
 	if written.Proof != nil {
 		theorem.Proof = c.Proof(written.Proof)
@@ -52,5 +54,48 @@ func (c *Checker) statement(written syntax.Expr) Expr {
 		return e
 	}
 	c.expect(written.Where(), TypeOf(e), want{Type: Bool, subject: "a statement", verb: "needs"})
-	return &Holds{Node{written.Where(), Prop}, e}
+	return holds(e)
+}
+
+func holds(b Expr) Expr { return &Holds{Node{b.Where(), Prop}, b} }
+
+// A cutName is bound by a case or a let, which a connective has ended before the writer may think.
+type cutName struct {
+	syntax.Span // of its binder
+	name        string
+	after       syntax.Span // the rest of the statement
+}
+
+// leaveCut is leave for a case or a let that the text after follows. That may be the zero Span.
+func (c *Checker) leaveCut(mark int, after syntax.Span) {
+	for _, l := range c.locals[mark:] {
+		if binder, ok := l.meaning.(syntax.Node); ok && after.Source != nil {
+			c.cut = append(c.cut, cutName{binder.Where(), l.name, after})
+		}
+	}
+	c.leave(mark)
+}
+
+// checkCut looks at the use of a name that such a binder does not reach. It returns true after an error.
+func (c *Checker) checkCut(name *syntax.Name, meaning any) bool {
+	i := slices.IndexFunc(c.cut, func(cut cutName) bool {
+		return cut.name == name.Name && cut.after.Start <= name.Start && name.End <= cut.after.End
+	})
+	if i < 0 || name.Global {
+		return false
+	}
+	cut := c.cut[i]
+	if inner, ok := c.local(values, name.Name).(syntax.Node); ok && inner.Where().Start >= cut.after.Start {
+		return false
+	}
+	var d *syntax.Diagnostic
+	if meaning == nil {
+		d = c.errorf(name.Span, "unbound", "there is no value %s, since no parentheses keep it in scope", name.Name)
+	} else {
+		d = c.scope.diagnostics.Warningf(name.Span, "scope",
+			"this is an outer %s, since no parentheses keep the inner one in scope", name.Name)
+	}
+	d.Notef(cut.Span, "a case or a let binds %s here, but that ends at a connective", name.Name).
+		Hintf("put parentheses around the body of the case or the let; or around the whole, if it is meant to end")
+	return meaning == nil
 }

@@ -60,6 +60,9 @@ Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
 Lemma eqb_neq {A : Type} (decide : decider A) : forall x y, eqb decide x y = false <-> x <> y.
 Proof. intros x y. unfold eqb. destruct (decide x y); split; congruence. Qed.
 
+Lemma equivalent {P Q : Prop} : P = Q -> (P <-> Q).
+Proof. intros ->. reflexivity. Qed.
+
 Definition int_dec : decider Z := Z.eq_dec.
 Definition bool_dec : decider bool := Bool.bool_dec.
 Definition string_dec : decider string := String.string_dec.

@@ -151,6 +151,7 @@ func (p *Program) check(roots []*file) {
 	if len(fresh) == 0 {
 		return
 	}
+	keepScriptedGoals(fresh)
 	// One look at all the trees finds the names that could lie on a cycle, so each species searches only those.
 	var trees []*syntax.File
 	for _, f := range p.finder.files {

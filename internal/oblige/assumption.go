@@ -83,8 +83,8 @@ func (l lister) assumptionsIn(name string, exprs ...typing.Expr) {
 	}
 }
 
-// comparedTypes returns the types whose equality e itself needs: it is = or <>, or the use of a
-// polymorphic function that compares.
+// comparedTypes returns the types whose equality e itself needs: it is = or <> as a Boolean, or
+// the use of a polymorphic function that compares.
 func comparedTypes(e typing.Expr) (types []typing.Type) {
 	switch e := e.(type) {
 	case *typing.Ref:
@@ -94,8 +94,8 @@ func comparedTypes(e typing.Expr) (types []typing.Type) {
 			}
 		}
 	case *typing.Prim:
-		if e.Op == typing.Equal || e.Op == typing.NotEqual {
-			params, _ := typing.Uncurry(e.Type)
+		params, result := typing.Uncurry(e.Type)
+		if (e.Op == typing.Equal || e.Op == typing.NotEqual) && result != typing.Prop {
 			return params[:1]
 		}
 	}

@@ -44,13 +44,9 @@ func (c Context) needsUndecided(e typing.Expr) (needs bool) {
 		v, ok := t.(*typing.Var)
 		return ok && slices.Contains(c.Undecided, v)
 	}
-	stated := map[typing.Expr]bool{}
 	typing.Visitor{Expr: func(e typing.Expr) {
-		if apply, ok := e.(*typing.Apply); ok && IsIdentity(apply) {
-			stated[apply.Fun] = true
-		}
 		for _, t := range comparedTypes(e) {
-			needs = needs || !stated[e] && typing.Mentions(t, isUndecided)
+			needs = needs || typing.Mentions(t, isUndecided)
 		}
 	}}.Walk(e)
 	return needs

@@ -24,7 +24,7 @@ func TestStatement(t *testing.T) {
 		"(int -> self) -> int": "all x1, y1 in int -> self, (all x2 in int, eq(x1(x2), y1(x2))) -> f(x1) = f(y1)",
 		"list(self) -> int": "let rec related_list(x2, y2) = match (x2, y2) with" +
 			" | ([], []) -> true | (x3 :: x4, y3 :: y4) -> eq(x3, y3) && related_list(x4, y4) | _ -> false" +
-			" in all x1, y1 in list(self), related_list(x1, y1) -> f(x1) = f(y1)",
+			" in (all x1, y1 in list(self), related_list(x1, y1) -> f(x1) = f(y1))",
 	} {
 		source := context + " species s(p is setoid, q is any) inherits setoid = sig f in " + signature + "; end"
 		items := loadtest.Source(t, "a.foc", source).Roots[0].Items

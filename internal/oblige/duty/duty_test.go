@@ -133,7 +133,7 @@ func TestOperations(t *testing.T) {
 		"if a < b then a + 1 else b":       {"a < b -> fits(a) -> fits(b) -> fits(a + 1)"},
 		"a = 0 || a - 1 = 0":               {"not a = 0 -> fits(a) -> fits(a - 1)"},
 		"fun c -> c * c":                   {"all c in int, fits(c) -> fits(c * c)"},
-		"let c = a % 3 in abs(c) = abs(1)": {"let c = a % 3 in fits(c) -> fits(a) -> fits(abs(c))", "fits(abs(1))"},
+		"let c = a % 3 in abs(c) = abs(1)": {"let c = a % 3 in (fits(c) -> fits(a) -> fits(abs(c)))", "fits(abs(1))"},
 		// The product is not known to fit where the first conjunct is false.
 		"if a = 0 && b * b = 1 then 0 else -a": {
 			"a = 0 -> fits(a) -> fits(b) -> fits(b * b)", "not a = 0 && b * b = 1 -> fits(a) -> fits(b) -> fits(-(a))",

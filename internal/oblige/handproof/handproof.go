@@ -7,11 +7,13 @@
 package handproof
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"focc/internal/base/naming"
@@ -53,6 +55,15 @@ func Present(unit *species.Unit) (paths []string) {
 		}
 	}
 	return paths
+}
+
+// AssumesEquality reports whether a file of the unit was written for a goal that rests on the
+// equality of an abstract type. Only the name and the source of the unit need to be known.
+func AssumesEquality(unit *species.Unit) bool {
+	return slices.ContainsFunc(Present(unit), func(path string) bool {
+		text, _ := os.ReadFile(path) // Read reports a failure
+		return bytes.Contains(text, []byte("Focc_assumed.equality"))
+	})
 }
 
 // A file is one that has been read.

@@ -51,7 +51,7 @@ func TestDecreasesUnderThePathOfEachCall(t *testing.T) {
 	for body, want := range map[string]string{
 		"if n <= 0 then true else f(n - 1)": "all n in int, not n <= 0 -> 0 <= n and n - 1 < n",
 		"n > 0 && f(n / 2)":                 "all n in int, n > 0 -> 0 <= n and n / 2 < n",
-		"let m = n - 1 in m < 0 || f(m)":    "all n in int, let m = n - 1 in not m < 0 -> 0 <= n and m < n",
+		"let m = n - 1 in m < 0 || f(m)":    "all n in int, let m = n - 1 in (not m < 0 -> 0 <= n and m < n)",
 		"let g = f in g(0)":                 "all n in int, all n' in int, 0 <= n and n' < n",
 	} {
 		c := components(t, "f(n in int) in bool = "+body+" termination: measure n proof: auto")[0]

@@ -48,7 +48,7 @@ func (s *Search) newSchema(c *clause.Clause) *schema {
 		guards := slices.DeleteFunc(atoms, func(p pattern) bool { return !p.truth })
 		result := s.lang.Head(c.Trigger).Result
 		for _, truth := range []bool{false, true} {
-			if result == s.lang.Bool || !truth {
+			if result == s.lang.Bool || result == s.lang.Prop && !s.lang.Is(c.Trigger, logic.Equal) || !truth {
 				first := pattern{c.Trigger, result == s.lang.Bool || result == s.lang.Prop, truth}
 				made.triggers = append(made.triggers, cover(first, slices.Concat(guards, terms)))
 			}

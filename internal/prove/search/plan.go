@@ -24,6 +24,14 @@ func (p *prover) plans(g goal) (plans []task) {
 	if l.Head(g.conclusion).Domain != nil {
 		return p.byMeasures(g)
 	}
+	if l.Is(g.conclusion, logic.Or) {
+		// Clauses can show a negation that nothing decides only where it is the whole goal.
+		for i, side := range []string{"left.\n", "right.\n"} {
+			if f := g.conclusion.Args[i]; l.Is(f, logic.Not) && l.Is(f.Args[0], logic.Equal) {
+				plans = append(plans, p.after(side, g.proving(f)))
+			}
+		}
+	}
 	variants := slices.DeleteFunc(slices.Clone(g.constants), func(c *term.Term) bool {
 		sort := l.SortOf(c)
 		return sort == l.Bool || sort.Constructors() == nil || isRecursive(sort) || !g.mentions(c)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"focc/internal/base/lists"
 	"focc/internal/oblige"
@@ -119,9 +120,6 @@ func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, descri
 // equation states the definition of a recursive function.
 func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scope, proof string) logic.Fact {
 	l := t.lang
-	if symbol.Result == l.Prop {
-		fail("the prover does not unfold a recursive statement")
-	}
 	params := l.Variables(symbol.Args)
 	s = s.with(written.Params, params)
 	def := &logic.Definition{Params: params, Body: t.expr(written.Body, s)}
@@ -130,7 +128,13 @@ func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scop
 	}
 	symbol.Definition = def
 	call := l.Apply(symbol, params...)
-	return logic.Fact{Formula: l.Quantify(logic.Forall, params, l.Eq(call, def.Body)), Proof: proof, Trigger: call}
+	if symbol.Result == l.Prop {
+		// Clauses can use an equation between statements only as an equivalence.
+		names := strings.Join(lists.Map(params, logic.VariableName), " ")
+		proof = fmt.Sprintf("(fun %s => Focc.equivalent (%s %[1]s))", names, proof)
+	}
+	formula := l.Quantify(logic.Forall, params, t.equate(call, def.Body))
+	return logic.Fact{Formula: formula, Proof: proof, Trigger: call}
 }
 
 // equate returns the formula that two terms, or two formulas, are alike.

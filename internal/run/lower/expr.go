@@ -66,6 +66,9 @@ func (b *body) expr(e typing.Expr) *term {
 	case *typing.Ref, *typing.Method, *typing.Prim, *typing.External:
 		return b.application(e, nil)
 	case *typing.Apply:
+		if prim, ok := e.Fun.(*typing.Prim); ok && prim.Op == typing.Equal && e.Type == typing.Prop {
+			return b.identity(e)
+		}
 		return b.application(e.Fun, b.exprs(e.Args))
 	case *typing.Lambda:
 		return b.lambda(e.Span, e.Params, e.Body)

@@ -53,8 +53,8 @@ type Program struct {
 	places        map[string]syntax.Span
 }
 
-// The Origin of an operator is a *Function, a *Closure, a *Quantifier, a *typing.Constructor, the
-// *typing.TypeDef of a record, a syntax.Logic, one of these two, or nil.
+// The Origin of an operator is a *Function, a *Closure, a *Quantifier, an Identity, a
+// *typing.Constructor, the *typing.TypeDef of a record, a syntax.Logic, one of these two, or nil.
 type (
 	// Tuple is the origin of the constructor of tuples with so many components; with none, of ().
 	Tuple int

@@ -28,3 +28,13 @@ func (b *body) connective(e *typing.Connective) *term {
 func (b *body) quantifier(e *typing.Quantifier) *term {
 	return rewrite.App(b.constructor("quantifier", 1, &Quantifier{e, b.self}), b.lambda(e.Span, e.Vars, e.Body))
 }
+
+// Identity is the origin of the statement that two values are one, at a type where code could not
+// ask that. It holds the values.
+type Identity struct{ OfStatements bool }
+
+func (b *body) identity(e *typing.Apply) *term {
+	origin := Identity{typing.IsLogical(typing.TypeOf(e.Args[0]))}
+	op := b.once(origin, func() *operator { return b.constructor("identity", 2, origin) })
+	return rewrite.App(op, b.exprs(e.Args)...)
+}

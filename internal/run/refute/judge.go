@@ -62,11 +62,54 @@ func (t *tester) explore(value *term, scope []binding) outcome {
 		return t.connective(origin, value.Args, scope)
 	case *lower.Quantifier:
 		return t.quantifier(origin, value.Args[0], scope)
+	case lower.Identity:
+		if origin.OfStatements {
+			return outcome{truth: unknown, err: errors.New("statements cannot be compared")}
+		}
+		return identical(value.Args[0], value.Args[1])
 	}
 	if value.Op == t.Bool(true).Op {
 		return outcome{truth: yes}
 	}
 	return outcome{truth: no}
+}
+
+// identical compares two values. Two functions may be equal however differently they were made, so
+// they decide nothing.
+func identical(a, b *term) outcome {
+	result := outcome{truth: yes}
+	seen := map[[2]*term]bool{} // values may share their parts
+	for pairs := [][2]*term{{a, b}}; len(pairs) > 0; pairs = pairs[1:] {
+		x, y := pairs[0][0], pairs[0][1]
+		switch {
+		case seen[pairs[0]]:
+		case isFunction(x):
+			result = outcome{truth: unknown, err: errors.New("functions cannot be compared")}
+		case x.Op != y.Op || !sameLiteral(x.Value, y.Value):
+			return outcome{truth: no}
+		default:
+			seen[pairs[0]] = true
+			for i := range x.Args {
+				pairs = append(pairs, [2]*term{x.Args[i], y.Args[i]})
+			}
+		}
+	}
+	return result
+}
+
+func isFunction(value *term) bool {
+	if value.Op == nil {
+		return false
+	}
+	_, is := value.Op.Origin.(*lower.Closure)
+	return is
+}
+
+func sameLiteral(a, b any) bool {
+	if n, ok := a.(*big.Int); ok {
+		return n.Cmp(b.(*big.Int)) == 0
+	}
+	return a == b
 }
 
 func (t *tester) connective(op syntax.Logic, sides []*term, scope []binding) outcome {

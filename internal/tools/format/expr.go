@@ -246,11 +246,12 @@ func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
 }
 
 func (p *printer) conditional(e *syntax.If) layout.Doc {
-	heading := layout.Hang(text("if "), p.expr(e.Cond), text(" then"), layout.Line, p.expr(e.Then))
+	heading := layout.Hang(text("if "), p.expr(e.Cond), text(" then"), layout.Line,
+		p.operand(e.Then, value))
 	if next, ok := e.Else.(*syntax.If); ok {
 		return layout.Cat(heading, layout.Line, text("else "), p.leading(next), p.conditional(next))
 	}
-	return layout.Cat(heading, layout.Line, layout.Hang(text("else"), layout.Line, p.expr(e.Else)))
+	return layout.Cat(heading, layout.Line, layout.Hang(text("else"), layout.Line, p.operand(e.Else, value)))
 }
 
 func (p *printer) localLets(e *syntax.LetIn) layout.Doc {
@@ -261,7 +262,7 @@ func (p *printer) localLets(e *syntax.LetIn) layout.Doc {
 	if next, ok := e.Body.(*syntax.LetIn); ok {
 		return layout.Cat(layout.Sequence(docs), p.leading(next), p.localLets(next))
 	}
-	return layout.Cat(layout.Sequence(docs), p.expr(e.Body))
+	return layout.Cat(layout.Sequence(docs), p.operand(e.Body, value))
 }
 
 // endsInMatch reports whether a case that followed e would be taken for one of its own.

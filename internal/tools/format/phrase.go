@@ -227,8 +227,7 @@ func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
 			parameters := lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(d.Name.Name) })
 			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(parameters))
 		})
-		proof := layout.Hang(text("proof:"), layout.Line, p.proof(first.Proof))
-		return layout.Cat(text(" measure "), filled(measures), layout.Line, proof)
+		return layout.Cat(text(" measure "), filled(measures), p.proofClause(first.Proof))
 	}
 	return p.lost(first, "termination by an order", text(" measure 0 proof: assumed"))
 }
@@ -241,6 +240,13 @@ func (p *printer) theorem(t *syntax.Theorem) layout.Doc {
 	if t.Proof == nil {
 		return stated("property ")
 	}
-	return layout.Group(stated("theorem "),
-		layout.Nest(2, layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(t.Proof))))
+	return layout.Group(stated("theorem "), layout.Nest(2, p.proofClause(t.Proof)))
+}
+
+// proofClause prints nothing for a proof that the source leaves out.
+func (p *printer) proofClause(proof *syntax.Proof) layout.Doc {
+	if proof.Start == proof.End {
+		return nil
+	}
+	return layout.Cat(layout.Line, layout.Hang(text("proof:"), layout.Line, p.proof(proof)))
 }

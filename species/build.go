@@ -29,7 +29,7 @@ func (c *checker) species(written *syntax.Species) *Species {
 		b.parameter(param)
 	}
 	for _, parent := range written.Parents {
-		instance, ok := c.instance(parent, b.Params, true)
+		instance, ok := c.instance(parent, b.Params, typing.Self)
 		if !ok {
 			b.orphaned = true
 			continue
@@ -97,9 +97,12 @@ func (b *builder) parameter(written *syntax.Param) {
 		param.Entity = &typing.Local{Span: name.Span, Name: name.Name, Type: t, Entity: true}
 	} else {
 		param.Carrier = &typing.Carrier{Span: name.Span, Name: name.Name, Param: true}
-		if required, ok := b.unit.interfaceOf(written.Interface, b.Params); ok {
+		if required, ok := b.unit.interfaceOf(written.Interface, b.Params, param.Carrier); ok {
 			param.Carrier.Methods = &view{Instance: required, carrier: param.Carrier}
 			b.checkGrowth(required)
+			if required.passes(param.Carrier) && !b.unit.checkOwnArgument(param.Carrier, written.Interface) {
+				param.Carrier.Methods = nil
+			}
 		}
 	}
 	b.Params = append(b.Params, param)

@@ -8,7 +8,7 @@ import (
 )
 
 func (c *checker) collection(written *syntax.Collection) {
-	implements, ok := c.instance(written.Implements, nil, false)
+	implements, ok := c.instance(written.Implements, nil, nil)
 	if len(written.Fields) > 0 {
 		b := c.builder(written.Name, written.Doc)
 		b.Anonymous, b.orphaned = true, !ok

@@ -1,6 +1,7 @@
 package species
 
 import (
+	"slices"
 	"strings"
 
 	"focc/syntax"
@@ -23,12 +24,12 @@ func (i Instance) String() string {
 	return i.Species.Name + "(" + strings.Join(args, ", ") + ")"
 }
 
-// instance checks a species applied to arguments, where the given parameters are in scope. Self can
-// be an argument only of a parent, and then checkArguments has to wait until the heir is complete.
-func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param, isParent bool) (Instance, bool) {
+// instance checks a species applied to arguments, where the given parameters are in scope. Self is what
+// an argument self stands for, or nil. If that is used, checkArguments has to wait until it is complete.
+func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param, self *typing.Carrier) (Instance, bool) {
 	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
 	case *Species:
-		return c.apply(found, written, params, isParent)
+		return c.apply(found, written, params, self)
 	case *typing.Carrier:
 		c.diagnostics.Errorf(written.Name.Span, "unbound", "%s is a collection, but a species is needed here",
 			found.Name)
@@ -37,10 +38,13 @@ func (c *checker) instance(written *syntax.SpeciesExpr, params []typing.Param, i
 }
 
 // interfaceOf is instance for the interface of a parameter, which FoCaLiZe may take from a collection.
-func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param) (Instance, bool) {
+// As for focalizec, self there is the parameter itself.
+func (c *checker) interfaceOf(
+	written *syntax.SpeciesExpr, params []typing.Param, param *typing.Carrier,
+) (Instance, bool) {
 	switch found := c.scope.Checker(typing.Context{Params: params}, "").Species(&written.Name).(type) {
 	case *Species:
-		return c.apply(found, written, params, false)
+		return c.apply(found, written, params, param)
 	case *typing.Carrier:
 		if len(written.Args) > 0 {
 			c.diagnostics.Errorf(written.Span, "type", "%s is a collection, so it takes no arguments", found.Name)
@@ -52,7 +56,7 @@ func (c *checker) interfaceOf(written *syntax.SpeciesExpr, params []typing.Param
 }
 
 func (c *checker) apply(
-	species *Species, written *syntax.SpeciesExpr, params []typing.Param, isParent bool,
+	species *Species, written *syntax.SpeciesExpr, params []typing.Param, self *typing.Carrier,
 ) (Instance, bool) {
 	instance := Instance{Span: written.Span, Species: species}
 	if len(written.Args) != len(species.Params) {
@@ -66,8 +70,8 @@ func (c *checker) apply(
 		var arg typing.Arg
 		_, isSelf := written.Args[i].(*syntax.Self)
 		switch {
-		case isSelf && isParent && param.Carrier != nil:
-			arg.Carrier = typing.Self
+		case isSelf && self != nil && param.Carrier != nil:
+			arg.Carrier = self
 		case param.Entity != nil:
 			arg.Expr = checker.Argument(written.Args[i], param.Entity.Name, instance.Args.Type(param.Entity.Type))
 		default:
@@ -82,10 +86,38 @@ func (c *checker) apply(
 		}
 		instance.Args = &typing.Subst{Params: species.Params[:i+1], Args: append(earlier, arg)}
 	}
-	if !instance.Args.PassesSelf() {
+	if !instance.passes(self) {
 		c.checkArguments(instance.Args, written)
 	}
 	return instance, true
+}
+
+// passes reports whether a carrier, which may be nil, is among the arguments.
+func (i Instance) passes(carrier *typing.Carrier) bool {
+	return carrier != nil && i.Args != nil && slices.Contains(i.Args.Args, typing.Arg{Carrier: carrier})
+}
+
+// checkOwnArgument is checkArguments for a parameter that is an argument of its own interface. That
+// needs only the methods which the statements of the interface name. It reports whether it has them.
+func (c *checker) checkOwnArgument(param *typing.Carrier, written *syntax.SpeciesExpr) bool {
+	before := len(*c.diagnostics)
+	own := InterfaceOf(param)
+	named := map[string]bool{}
+	for _, f := range own.Fields() {
+		for _, use := range f.Decl.Deps.Under(f.DeclArgs) {
+			named[use.Name] = named[use.Name] || use.Of == param
+		}
+	}
+	for i, arg := range written.Args {
+		filled := own.Args.Params[i].Carrier
+		if filled == nil || filled.Methods == nil {
+			continue
+		}
+		required, given := InterfaceOf(filled), own.Args.Carrier(filled)
+		required.Args = required.Args.Then(own.Args)
+		c.checkSubspecies(given, required, arg.Where(), filled, func(f Field) bool { return given != param || named[f.Name] })
+	}
+	return len(*c.diagnostics) == before
 }
 
 // checkArguments holds each collection among args against the interface of its parameter.
@@ -94,7 +126,7 @@ func (c *checker) checkArguments(args *typing.Subst, written *syntax.SpeciesExpr
 		if param := args.Params[i].Carrier; param != nil && param.Methods != nil {
 			required := InterfaceOf(param)
 			required.Args = required.Args.Then(args)
-			c.checkSubspecies(args.Carrier(param), required, arg.Where(), param)
+			c.checkSubspecies(args.Carrier(param), required, arg.Where(), param, nil)
 		}
 	}
 }
@@ -114,7 +146,8 @@ func (c *checker) collectionArgument(
 		return checker.Collection(written)
 	case *syntax.Self:
 		c.diagnostics.Errorf(written.Span, "interface",
-			"%s cannot be an argument of %s here: only a parent can be given it", written.Excerpt(), species.Name)
+			"%s cannot be an argument of %s here: only a parent or the interface of a parameter can be given it",
+			written.Excerpt(), species.Name)
 	default:
 		c.diagnostics.Errorf(written.Where(), "interface", "the parameter %s of %s takes the name of a collection",
 			param.Name, species.Name).
@@ -124,8 +157,10 @@ func (c *checker) collectionArgument(
 }
 
 // checkSubspecies requires of a collection each method of an interface, with the same type or
-// statement (definition 10 of the FOC paper).
-func (c *checker) checkSubspecies(arg *typing.Carrier, required Instance, at syntax.Span, param *typing.Carrier) {
+// statement (definition 10 of the FOC paper). If matters is set, it chooses among them.
+func (c *checker) checkSubspecies(
+	arg *typing.Carrier, required Instance, at syntax.Span, param *typing.Carrier, matters func(Field) bool,
+) {
 	offered := InterfaceOf(arg)
 	pair, closed := [2]*Species{offered.Species, required.Species}, offered.Args == nil && required.Args == nil
 	if closed && c.satisfies[pair] {
@@ -136,7 +171,7 @@ func (c *checker) checkSubspecies(arg *typing.Carrier, required Instance, at syn
 		found, ok := offered.Field(wanted.Name)
 		differs := ok && !sameDeclaration(found, wanted) && !sameDeclaration(found.as(arg), wanted.as(arg))
 		missing := !ok && !offered.Species.orphaned
-		if differs || missing {
+		if (differs || missing) && (matters == nil || matters(wanted)) {
 			unmet = append(unmet, wanted)
 		}
 	})

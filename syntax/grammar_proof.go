@@ -12,6 +12,11 @@ type justification struct {
 	More  []*facts `parser:"((?! ('property' | 'theorem' | 'type') (Lower | Upper) (':' | '=' | '(')) @@)*"`
 }
 
+// moreFacts are the lists that follow one without commas.
+type moreFacts struct {
+	More []*facts `parser:"((?! ('property' | 'theorem' | 'type') (Lower | Upper) (':' | '=' | '(')) @@)+"`
+}
+
 type facts struct {
 	located
 	Cited      []citation  `parser:"  ('property' | 'theorem' | 'type' | 'definition' 'of') @@ (',' @@)*"`
@@ -69,8 +74,7 @@ func (p *parser) proof() *Proof {
 	}
 	switch {
 	case p.sees("by"):
-		g := read[justification](p)
-		p.cite(proof, append([]*facts{g.First}, g.More...)...)
+		p.justify(proof)
 	case p.accept("conclude"):
 		proof.Kind = Conclude
 	case p.peek().Type == labelToken:
@@ -82,6 +86,46 @@ func (p *parser) proof() *Proof {
 	}
 	proof.Span = p.since(first)
 	return proof
+}
+
+// justify reads `by` and its facts.
+func (p *parser) justify(proof *Proof) {
+	g := read[justification](p)
+	p.cite(proof, append([]*facts{g.First}, g.More...)...)
+	for p.foc() && p.seesAnotherFact() {
+		// As after decl:, the commas may be left out.
+		kind := proof.Facts[len(proof.Facts)-1].Kind
+		for ; p.seesAnotherFact(); p.accept(",") {
+			proof.Facts = append(proof.Facts, Fact{Kind: kind, Ref: p.anotherFact(kind)})
+		}
+		if _, opensList := factKinds[p.peek().Value]; opensList && !p.opensPhrase() {
+			p.cite(proof, read[moreFacts](p).More...)
+		}
+	}
+}
+
+// opensPhrase tells `property p :` and its like from a list of facts.
+func (p *parser) opensPhrase() bool {
+	after := p.ahead(2).Value
+	return after == ":" || after == "=" || after == "("
+}
+
+// seesAnotherFact reports whether the next word goes on with a list of facts. It does not if it could
+// start anything else.
+func (p *parser) seesAnotherFact() bool {
+	at, t := p.lex.Cursor(), p.peek()
+	if _, opensList := factKinds[t.Value]; opensList || p.itemAt(at) != nil || p.fieldAt(at) != nil {
+		return false
+	}
+	return words.has(t) || p.seesSelf() || p.sees("!") || p.sees("#")
+}
+
+func (p *parser) anotherFact(kind FactKind) Expr {
+	if kind == ByHypothesis || kind == ByType || kind == ByStep {
+		name := p.name(words, "a name")
+		return &Name{Span: name.Span, Name: name.Name}
+	}
+	return p.citation()
 }
 
 func (p *parser) focLeaf(proof *Proof) {

@@ -47,6 +47,8 @@ var (
 	}
 )
 
+var quantifierHabits = map[string]string{"forall": "all", "exists": "ex", "exist": "ex"}
+
 // hint says what to do about the next token, where the grammar wants something else.
 func (p *parser) hint(wanted string) string {
 	t, last := p.peek(), p.ahead(-1)
@@ -57,6 +59,9 @@ func (p *parser) hint(wanted string) string {
 	switch habit := pick(p, focHabits, fclHabits)[t.Value]; {
 	case t.Type == keyword && wantsName && sameLine:
 		return fmt.Sprintf("`%s` is a reserved word; choose another name", t.Value)
+	case quantifierHabits[last.Value] != "" && words.has(t):
+		return fmt.Sprintf("this quantifier is written `%s %s %s`",
+			quantifierHabits[last.Value], t.Value, pick(p, "in type, …", ": type, …"))
 	case habit != "":
 		return habit
 	case p.foc() && strings.Contains(wanted, "`in` or `:`"), p.foc() && strings.HasPrefix(wanted, "`in` and"):

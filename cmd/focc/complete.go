@@ -50,7 +50,8 @@ func completeCommand(l *loader) *cobra.Command {
 		},
 	}
 	flags := cmd.Flags()
-	flags.DurationVar(&options.Timeout, "timeout", complete.DefaultTimeout,
+	options.Timeout = complete.DefaultTimeout
+	flags.Var((*timeLimit)(&options.Timeout), "timeout",
 		"stop after this long, with the rules so far")
 	flags.StringVar(&options.Order, "order", "", "try only this `KIND` of order: lpo, kbo or layered")
 	flags.StringVar(&options.Precedence, "precedence", "",

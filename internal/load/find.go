@@ -157,6 +157,10 @@ func (fd *finder) find(from *file, name syntax.Ident) *file {
 				continue
 			}
 			source, err := fd.read(path)
+			if located := syntax.DiagnosticsOf(err); len(located) > 0 {
+				from.diagnostics = append(from.diagnostics, located[0].Notef(name.Span, "it is named here"))
+				return nil
+			}
 			if err != nil {
 				from.diagnostics.Errorf(name.Span, "unbound", "the unit %s cannot be read: %v", name.Name, err)
 				return nil

@@ -178,6 +178,9 @@ func (f *file) check(tangles *deps.Tangles) {
 	defer close(f.checked)
 	unit, diagnostics := species.Check(f.name, f.tree, f.importedUnits(), tangles)
 	f.unit = unit
+	if f.diagnostics.HasErrors() {
+		diagnostics = withoutFollowOns(diagnostics, f.tree, f.diagnostics)
+	}
 	f.diagnostics = append(f.diagnostics, diagnostics...)
 	byPlace := func(a, b *syntax.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
 	slices.SortStableFunc(f.diagnostics, byPlace)

@@ -70,7 +70,7 @@ func (c *copier) expr(e Expr) Expr {
 	case *Construct:
 		return &Construct{n, e.Constructor, lists.Map(e.Args, c.expr)}
 	case *Record:
-		return &Record{n, e.Def, c.expr(e.Base), lists.Map(e.Values, c.expr)}
+		return &Record{n, e.Def, c.expr(e.Base), lists.Map(e.Values, c.expr), e.written}
 	case *Projection:
 		return &Projection{n, c.expr(e.Record), e.Label}
 	case *Sequence:

@@ -114,6 +114,7 @@ func (c *Checker) recordFields(e *syntax.Record, known Type, part func(syntax.No
 		default:
 			wanted := want{Type: fill(label.Type), subject: "the label " + label.Name, verb: "has type"}
 			record.Values[label.Index] = part(field.Value, wanted)
+			record.written = append(record.written, label.Index)
 			continue
 		}
 		part(field.Value, want{Type: Unknown})

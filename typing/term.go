@@ -104,7 +104,8 @@ type (
 		Name string
 	}
 
-	// Apply applies Fun, which is no Apply, to one or more arguments: maybe not all that it takes.
+	// Apply applies Fun, which is no Apply, to one or more arguments: maybe not all that it takes,
+	// maybe more. All the arguments are evaluated before the call.
 	Apply struct {
 		Node
 		Fun  Expr
@@ -157,6 +158,8 @@ type (
 		Def    *TypeDef
 		Base   Expr
 		Values []Expr
+
+		written []int // the index of each label that is given, as the source has them
 	}
 
 	// A Projection reads one field of a record.
@@ -199,6 +202,19 @@ type (
 		Body   Expr
 	}
 )
+
+// Order returns the index of each value that r gives, in the order of evaluation: that of the source.
+func (r *Record) Order() (indexes []int) {
+	if r.written != nil {
+		return r.written
+	}
+	for i, value := range r.Values {
+		if value != nil {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
 
 // A Case is one arm of a Match.
 type Case struct {

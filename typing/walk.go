@@ -1,7 +1,7 @@
 package typing
 
-// Children returns the expressions and patterns directly within e, in the order of evaluation. Of a
-// local definition it returns the body; Walk also enters its termination argument.
+// Children returns the expressions and patterns directly within e, in the order of evaluation but for
+// the fields of a record. Of a local definition it returns the body; Walk also enters its termination argument.
 func Children(e Expr) []Expr { return appendChildren(nil, e) }
 
 func appendChildren(to []Expr, e Expr) []Expr {

@@ -69,9 +69,18 @@ func (s *scope) bigInteger(digits string) (doc, level) {
 }
 
 // components returns the parts of a tuple, a record or a construction. Those of a list are its
-// elements, then its tail.
+// elements, then its tail. Those of a record are its base, then its values in the order of evaluation.
 func components(e typing.Expr) []typing.Expr {
 	var elements []typing.Expr
+	if record, ok := e.(*typing.Record); ok {
+		if record.Base != nil {
+			elements = append(elements, record.Base)
+		}
+		for _, i := range order(record) {
+			elements = append(elements, record.Values[i])
+		}
+		return elements
+	}
 	for isBuiltBy(e, typing.Cons) {
 		args := e.(*typing.Construct).Args
 		elements, e = append(elements, args[0]), args[1]
@@ -80,6 +89,17 @@ func components(e typing.Expr) []typing.Expr {
 		return typing.Children(e)
 	}
 	return append(elements, e)
+}
+
+// order is Record.Order, but for a pattern, which has a part for each label whatever the source gives.
+func order(record *typing.Record) []int {
+	indexes := record.Order()
+	for i, value := range record.Values {
+		if value != nil && !slices.Contains(indexes, i) {
+			indexes = append(slices.Clip(indexes), i)
+		}
+	}
+	return indexes
 }
 
 func isBuiltBy(e typing.Expr, constructor *typing.Constructor) bool {
@@ -128,11 +148,9 @@ func (s *scope) record(e *typing.Record, parts []typing.Expr, part translator) d
 		base, parts = part(parts[0], atom), parts[1:]
 	}
 	var fields []doc
-	for i, value := range e.Values {
-		if value != nil {
-			label := text(s.label(e.Def.Labels[i]) + " =")
-			fields = append(fields, layout.Hang(label, layout.Line, part(parts[len(fields)], disjunction)))
-		}
+	for k, i := range order(e) {
+		label := text(s.label(e.Def.Labels[i]) + " =")
+		fields = append(fields, layout.Hang(label, layout.Line, part(parts[k], disjunction)))
 	}
 	body := layout.Join(layout.Cat(text(";"), layout.Line), fields)
 	switch {

@@ -24,12 +24,12 @@ func isOwnMethod(e typing.Expr) bool {
 	return ok && m.Of == typing.Self
 }
 
-// entityBindings defines the arguments that translated code has used, and the collection's own that
-// are loud. It goes backwards, since translating an argument may use an earlier one.
+// entityBindings defines the arguments that translated code has used, and those that are
+// loud. It goes backwards, since translating an argument may use an earlier one.
 func (s *scope) entityBindings(shared *entity.Shared) (items []doc) {
 	for _, arg := range slices.Backward(shared.Arguments) {
 		s.loud = s.effects.within(arg.Value)
-		if s.used[arg.Local] || s.loud && arg.Own {
+		if s.used[arg.Local] || s.loud {
 			s.runs = s.runs || s.loud
 			heading := text("let " + s.binder(arg.Local) + " =")
 			items = append(items, layout.Hang(heading, layout.Line, s.expr(arg.Value, anyExpr)))

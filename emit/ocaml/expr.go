@@ -161,6 +161,19 @@ func (s *scope) definition(def *typing.Def) doc {
 	return layout.Cat(s.params(def.Params), text(pick(isSuspended(def), " () =", " =")), layout.Line, body)
 }
 
+func (s *scope) isLoudAndSuspended(def *typing.Def) bool {
+	return s.loud && isSuspended(def) && s.computesLoudly(def.Body)
+}
+
+// computedOnce is definition for a polymorphic constant that may have an effect, which must happen once and
+// in its place. The value is kept under another name, with its type hidden. That is sound, since it holds
+// nothing that can change.
+func (s *scope) computedOnce(def *typing.Def, name string) (keeping, definition doc) {
+	hidden := layout.Cat(text(s.qualified("Stdlib", "Obj.repr ")), s.expr(def.Body, atom))
+	keeping = layout.Hang(text("let "+name+" ="), layout.Line, hidden)
+	return keeping, text(" () = " + s.qualified("Stdlib", "Obj.obj ") + name)
+}
+
 // letKeyword returns what starts the executable member of a group at index i.
 func letKeyword(group *typing.Group, i int) string {
 	if i > 0 {
@@ -181,11 +194,17 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 		return s.bare(e.Body)
 	}
 	if !e.Group.Rec {
-		value := s.definition(defs[0])
+		var before, value doc
+		if s.isLoudAndSuspended(defs[0]) {
+			before, value = s.computedOnce(defs[0], s.fresh("once"))
+			before = layout.Cat(layout.Group(before, layout.Line, text("in")), layout.Hard)
+		} else {
+			value = s.definition(defs[0])
+		}
 		s.bind(defs[0], defs[0].Name)
 		body := s.expr(e.Body, anyExpr)
 		binding := layout.Nest(2, text("let "+s.binder(defs[0])), value)
-		return layout.Cat(layout.Group(binding, layout.Line, text("in")), layout.Hard, body), anyExpr
+		return layout.Cat(before, layout.Group(binding, layout.Line, text("in")), layout.Hard, body), anyExpr
 	}
 	needed := neededMembers(defs, e.Body)
 	for _, def := range defs {

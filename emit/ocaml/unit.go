@@ -120,6 +120,11 @@ func (u *unit) evaluation(e typing.Expr) (t translation) {
 func (s *scope) definitions(group *typing.Group, name func(*typing.Def) string) []doc {
 	defs := executable(group)
 	s.loud = s.effects.inGroup(group)
+	if len(defs) == 1 && s.isLoudAndSuspended(defs[0]) {
+		s.runs = true
+		keeping, definition := s.computedOnce(defs[0], s.freshGlobal(name(defs[0])+"_once"))
+		return []doc{keeping, layout.Cat(text("let "+name(defs[0])), definition)}
+	}
 	items := make([]doc, len(defs))
 	for i, def := range defs {
 		_, external := def.Body.(*typing.External)

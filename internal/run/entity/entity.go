@@ -24,7 +24,6 @@ type Argument struct {
 	Local    *typing.Local // stands for it, and has the name of the parameter
 	Value    typing.Expr   // in terms of the Local of earlier arguments
 	Expanded typing.Expr   // as the normal form has it
-	Own      bool          // the collection itself gives it
 }
 
 // Shared holds the arguments of one collection. The zero Shared has none.
@@ -43,9 +42,6 @@ type instance struct{ expanded, named *typing.Subst }
 func Share(implements species.Instance, wanted func(typing.Expr) bool) *Shared {
 	s := &Shared{instances: map[*species.Species][]instance{}, byPlace: map[syntax.Span][]*Argument{}}
 	own := s.name(instance{implements.Args, implements.Args}, wanted)
-	for _, arg := range s.Arguments {
-		arg.Own = true
-	}
 	s.visit(implements.Species, own, wanted)
 	return s
 }
@@ -70,6 +66,11 @@ func (s *Shared) name(args instance, wanted func(typing.Expr) bool) instance {
 	named := &typing.Subst{Params: args.named.Params, Args: slices.Clone(args.named.Args)}
 	for i, given := range named.Args {
 		if _, passedOn := given.Expr.(*typing.Variable); passedOn || given.Expr == nil || !wanted(given.Expr) {
+			continue
+		}
+		// Two instances of an ancestor may agree on an argument, and then the first stands for both.
+		if first := s.CopyOf(args.expanded.Args[i].Expr); first != nil {
+			named.Args[i].Expr = typing.Use(first.Local)
 			continue
 		}
 		local := &typing.Local{Name: named.Params[i].Entity.Name, Type: typing.TypeOf(given.Expr)}

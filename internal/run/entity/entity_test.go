@@ -27,7 +27,7 @@ func share(t *testing.T, source string) (species.Instance, *Shared) {
 }
 
 func describe(arg *Argument) string {
-	return fmt.Sprintf("%s: %s, %s, %v", arg.Local.Name, typing.Format(arg.Value), typing.Format(arg.Expanded), arg.Own)
+	return fmt.Sprintf("%s: %s, %s", arg.Local.Name, typing.Format(arg.Value), typing.Format(arg.Expanded))
 }
 
 func TestArguments(t *testing.T) {
@@ -36,26 +36,26 @@ func TestArguments(t *testing.T) {
 		want         []string
 	}{
 		{"one that is not wanted", "collection c implements counter(1);;", nil},
-		{"the collection's own", "collection c implements counter(2 + 3);;", []string{"start: 2 + 3, 2 + 3, true"}},
+		{"the collection's own", "collection c implements counter(2 + 3);;", []string{"start: 2 + 3, 2 + 3"}},
 		{
 			"a parent's uses an heir's", "collection c implements doubled(2 * 3);;",
-			[]string{"k: 2 * 3, 2 * 3, true", "start: k + k, 2 * 3 + 2 * 3, false"},
+			[]string{"k: 2 * 3, 2 * 3", "start: k + k, 2 * 3 + 2 * 3"},
 		},
 		{
 			"one that is passed on",
 			"species s(n in int) inherits counter(n) = end collection c implements s(2 * 3);;",
-			[]string{"n: 2 * 3, 2 * 3, true"},
+			[]string{"n: 2 * 3, 2 * 3"},
 		},
 		{
 			"an ancestor that is reached twice",
 			`species l inherits doubled(1) = end species r inherits doubled(1) = end
 			species s inherits l, r = end collection c implements s;;`,
-			[]string{"start: 1 + 1, 1 + 1, false"},
+			[]string{"start: 1 + 1, 1 + 1"},
 		},
 		{
 			"an ancestor with two sets of arguments",
 			"species s inherits doubled(1), doubled(2) = end collection c implements s;;",
-			[]string{"start: 1 + 1, 1 + 1, false", "start: 2 + 2, 2 + 2, false"},
+			[]string{"start: 1 + 1, 1 + 1", "start: 2 + 2, 2 + 2"},
 		},
 	} {
 		_, shared := share(t, c.source)

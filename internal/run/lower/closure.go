@@ -33,7 +33,27 @@ func (p *Program) call(f callee, args []*term) *term {
 	if len(args) < arity {
 		return rewrite.App(p.closure(f.op, len(args)), args...)
 	}
+	if arity > 0 && slices.ContainsFunc(args[arity:], isComputed) {
+		return rewrite.App(p.widened(f.op, len(args)), args...)
+	}
 	return p.Apply(rewrite.App(f.op, args[:arity:arity]...), args[arity:]...)
+}
+
+func isComputed(t *term) bool { return len(t.Args) > 0 }
+
+type widenedKey struct {
+	op    *operator
+	arity int
+}
+
+// widened returns op with more arguments, to which it applies its result. So those too are evaluated
+// before the call, as they are where the function is not known.
+func (p *Program) widened(op *operator, arity int) *operator {
+	return p.once(widenedKey{op, arity}, func() *operator {
+		wide, args := p.function(op.Name+"+"+strconv.Itoa(arity-op.Arity()), arity, nil), p.variables("X", arity)
+		p.equate(rewrite.App(wide, args...), p.call(callee{op: op}, args))
+		return wide
+	})
 }
 
 func (p *Program) closure(op *operator, held int) *operator {
@@ -84,7 +104,7 @@ func (b *body) lambda(at syntax.Span, params []*typing.Local, e typing.Expr) *te
 
 // saturate applies an operation that is written in line when it has all its arguments.
 func (b *body) saturate(name string, arity int, args []*term, inLine func([]*term) *term) *term {
-	if len(args) >= arity {
+	if len(args) >= arity && !slices.ContainsFunc(args[arity:], isComputed) {
 		return b.Apply(inLine(args[:arity:arity]), args[arity:]...)
 	}
 	op, params := b.function(name, arity, nil), b.variables("X", arity)

@@ -43,3 +43,19 @@ func (b *body) argumentAt(e typing.Expr) *term {
 	}
 	return nil
 }
+
+// argumentCalledBy returns the constant for an argument that is a partial application, if e applies it
+// further, and what e adds. Substitution has made one application of the two.
+func (b *body) argumentCalledBy(e *typing.Apply) (constant *term, rest []typing.Expr) {
+	for _, arg := range b.arguments.Arguments {
+		given, ok := arg.Expanded.(*typing.Apply)
+		if !ok || given.Fun.Where() != e.Fun.Where() || len(given.Args) >= len(e.Args) {
+			continue
+		}
+		start := &typing.Apply{Node: given.Node, Fun: e.Fun, Args: e.Args[:len(given.Args)]}
+		if found := b.argumentAt(start); found != nil && (constant == nil || len(e.Args)-len(given.Args) < len(rest)) {
+			constant, rest = found, e.Args[len(given.Args):]
+		}
+	}
+	return constant, rest
+}

@@ -69,6 +69,9 @@ func (b *body) expr(e typing.Expr) *term {
 		if prim, ok := e.Fun.(*typing.Prim); ok && prim.Op == typing.Equal && e.Type == typing.Prop {
 			return b.identity(e)
 		}
+		if constant, rest := b.argumentCalledBy(e); constant != nil {
+			return b.Apply(constant, b.exprs(rest)...)
+		}
 		return b.application(e.Fun, b.exprs(e.Args))
 	case *typing.Lambda:
 		return b.lambda(e.Span, e.Params, e.Body)
@@ -187,17 +190,20 @@ func (b *body) sequence(list []typing.Expr) *term {
 	return rest
 }
 
+// record builds a record. An operator of its own takes the values first, where they are not written in
+// the order of the type.
 func (b *body) record(e *typing.Record) *term {
-	if e.Base == nil {
+	if e.Base == nil && slices.IsSorted(e.Order()) {
 		return b.Record(e.Def, b.exprs(e.Values)...)
 	}
-	old := b.variables("X", len(e.Values))
-	fields, params, args := slices.Clone(old), []*term{b.Record(e.Def, old...)}, []*term{b.expr(e.Base)}
-	for i, value := range e.Values {
-		if value != nil {
-			fields[i] = b.variable(e.Def.Labels[i].Name)
-			params, args = append(params, fields[i]), append(args, b.expr(value))
-		}
+	fields := b.variables("X", len(e.Values))
+	var params, args []*term
+	if e.Base != nil {
+		params, args = []*term{b.Record(e.Def, slices.Clone(fields)...)}, []*term{b.expr(e.Base)}
+	}
+	for _, i := range e.Order() {
+		fields[i] = b.variable(e.Def.Labels[i].Name)
+		params, args = append(params, fields[i]), append(args, b.expr(e.Values[i]))
 	}
 	return b.call(b.inner("with", e.Span, params, []clause{{right: b.Record(e.Def, fields...)}}), args)
 }

@@ -54,12 +54,8 @@ func (p *Program) Constants(item species.Item) (constants []*rewrite.Term) {
 			}
 		}
 	case *species.Collection:
-		shared := p.argumentsOf(item)
-		for _, arg := range shared.Arguments {
-			// Two instances of an ancestor may agree on an argument, and then the first stands for both.
-			if shared.CopyOf(arg.Expanded) == arg {
-				constants = append(constants, p.entity(item, arg))
-			}
+		for _, arg := range p.argumentsOf(item).Arguments {
+			constants = append(constants, p.entity(item, arg))
 		}
 		for _, field := range item.Implements.Fields() {
 			if def := field.Function(); def != nil && isConstant(def) {

@@ -15,6 +15,7 @@ const integer kind = 'i'
 // forms lists the expressions of each kind; the first has no part but literals. In a form:
 //
 //	$i $b $s $l $t $p $r $o $f   an expression: int, bool, string, list, tree, pair, record, option, function
+//	$n $m                        one of a nested type, or of a mutual one
 //	$x                           one of the form's own kind
 //	#i1                          a new variable of that kind, in scope where its digit marks, as $i1
 //	?                            a literal
@@ -24,16 +25,26 @@ var forms = map[kind][]string{
 		"$f($i)", "fst($p)", "snd($p)", "$r.x", "weigh($t)", "fold(fun #i1 -> fun #i2 -> cut($i12), $i, $l)",
 		"let rec #g1(#l2) = match #l2 with | [] -> $i | #i3 :: #l4 -> cut($i3 + #g1(#l4)) in #g1($l)",
 		"let #g1(#i2, #i3) = cut($i23) in #g1($i, $i) + compose(#g1($i), $f, $i)",
+		"petals($n)", "climb($m)", "staged($i)($i)", "staged(say($i), say($i))", "same($f, $i)",
+		"(if $b then staged else add)($i, $i)", "fst((staged($i), $i))(say($i))",
+		"let #g1 = let #i2 = say($i) in fun #i3 -> #i3 in if #g1($b) then #g1($i) else $i",
+		"let rec #g1(#i2, #p3) = match #p3 with | (#i4, #i5) -> if #i2 <= 0 then #i4 else #g1(#i2 - 1, (#i5, #i4))" +
+			" termination: measure #i2 proof: assumed in #g1($i % 4, $p)",
+		"let rec #g1(#i2) = if #i2 <= 0 then $f else let #f3 = #g1(#i2 - 1) in fun #i4 -> cut(#f3($i24))" +
+			" termination: measure #i2 proof: assumed in #g1($i % 3, $i)",
 	},
 	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s",
-		"$b && $b", "$b || $b", "notb($b)"},
+		"$b && $b", "$b || $b", "notb($b)", "$n = $n", "$m <> $m"},
 	's': {`"a (b)"`, "string_of_int($i)", "$s ^ $s"},
 	'l': {"[?; ?]", "[]", "$i :: $l", "[$i; $i; $i]", "map($f, $l)"},
 	't': {"Leaf", "Node($t, $i, $t)"},
 	'p': {"(?, ?)", "($i, $i)", "create_pair($i, $i)"},
-	'r': {"{ x = ?; y = ? }", "{ x = $i; y = $i }", "{ $r with y = $i }"},
+	'r': {"{ x = ?; y = ? }", "{ x = $i; y = $i }", "{ $r with y = $i }", "{ y = say($i); x = say($i) }",
+		"{ $r with y = say($i); x = say($i) }"},
+	'n': {"Rose(?, [])", "Rose($i, [$n; $n])", "Rose($i, map(fun #i1 -> $n1, $l))"},
+	'm': {"Floor", "Up($i, Landing($m, None))", "Up($i, Landing($m, Some($m)))"},
 	'o': {"Some(?)", "None", "Some($i)"},
-	'f': {"abs", "say", "fun #i1 -> cut($i1)", "compose($f, $f)"},
+	'f': {"abs", "say", "fun #i1 -> cut($i1)", "compose($f, $f)", "staged($i)", "add($i)", "same($f)"},
 }
 
 // anyKind has the forms that every kind takes.

@@ -17,6 +17,8 @@ type Kind string
 const (
 	Theorem       Kind = "theorem"       // the source states it
 	Termination   Kind = "termination"   // a recursive function ends
+	Equation      Kind = "equation"      // one that calls itself within a function value equals its body
+	HasResult     Kind = "result"        // one whose body shows no result has some
 	Compatibility Kind = "compatibility" // a function respects the equality of its species
 	Overflow      Kind = "overflow"      // an operation stays within the native integers
 	Assumption    Kind = "assumption"    // not to be proved: an external, a failure, or = on an abstract type

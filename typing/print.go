@@ -326,6 +326,8 @@ func (p *printer) binding(e Expr) {
 		default:
 			p.put("(", e.Pattern, " as ", e.Local.Name, ")")
 		}
+	case fmt.Stringer: // a statement that a later pass has made
+		p.put(e.String())
 	}
 }
 

@@ -82,8 +82,9 @@ type TypeDef struct {
 	Labels       []*Label
 	External     []syntax.Code // if set, the targets define the type
 
-	incomparable   Type // a part of it on which = is not decidable
-	consumesParams bool // it holds a function that takes one of its parameters
+	incomparable   Type   // a part of it on which = is not decidable
+	consumesParams bool   // it holds a function that takes one of its parameters
+	nests          []bool // for its first parameters, whether Coq lets a later type occur within that argument
 }
 
 // A Constructor is one case of a variant.

@@ -33,6 +33,11 @@ func (s *Scope) DefineTypes(written *syntax.TypeGroup) *TypeGroup {
 		s.Checker(Context{}, def.Name).checkPositive(def, group)
 	}
 	findIncomparable(group)
+	findNests(group)
+	for _, refusal := range group.NotInductive() {
+		refusal.Severity = syntax.Warning
+		*s.diagnostics = append(*s.diagnostics, refusal)
+	}
 	return group
 }
 

@@ -206,8 +206,67 @@ Ltac is_smaller :=
   | |- (if _ then _ else false) = true => first [assumption | apply both; is_smaller]
   | _ =>
     repeat match goal with E : ?s = _ |- context [?s] => tryif (is_var s) then fail else (progress (rewrite E)) end;
-    first [reflexivity | assumption | congruence]
+    first [reflexivity | assumption | congruence | cbn [fst snd]; lia]
   end.
+
+Ltac mentions g t := lazymatch t with context [g] => idtac end.
+Ltac lacks g t := lazymatch t with context [g] => fail | _ => idtac end.
+
+(** What is known for each argument of a function is known, if it does not depend on the argument. *)
+Ltac for_any_argument := repeat match goal with
+  | H : ?T -> _ |- _ =>
+    lazymatch type of T with Prop => fail | _ => idtac end;
+    specialize (H ltac:(solve [assumption | repeat constructor])); take_path
+  end.
+
+Ltac enter_function := lazymatch goal with
+  | |- forall (_ : ?T) (_ : ?U), _ =>
+    let x := fresh in let y := fresh in intros x y;
+    repeat match goal with H : forall (_ : T) (_ : U), _ |- _ => specialize (H x y); take_path end
+  | |- forall _ : ?T, _ =>
+    let x := fresh in intro x;
+    repeat match goal with H : forall _ : T, _ |- _ => specialize (H x); take_path end
+  end.
+
+(** Shows that a function such as [map] gives the same for two functions that are equal by [E]. *)
+Ltac respects E := lazymatch goal with |- forall _, _ =>
+  let x := fresh in intro x;
+  induction x; intros; cbn; rewrite ?E;
+  repeat match goal with |- context [if ?c then _ else _] => destruct c end;
+  congruence
+  end.
+
+(** Replaces [g] by [f] in the right side, from the inside out. Unlike [agree] it also finds a call
+    that a [let] has put under a [fun], but it may split more cases. *)
+Ltac sweep f g same :=
+  take_path;
+  lazymatch goal with
+  | |- ?a = ?a => reflexivity
+  | |- _ = ?r =>
+    match r with
+    | context [g ?a] => lacks g a; rewrite <- (same a) by (for_any_argument; is_smaller)
+    | context [?m] =>
+      lazymatch m with match ?s with _ => _ end => lacks g s; mentions g m; destruct s eqn:? end;
+      cbv beta iota in *
+    | context [?h ?G ?a] =>
+      lacks g (h, a); lift f g same G ltac:(fun F => constr:(h F a)) ltac:(fun E => generalize a; respects E)
+    | context [?h ?G ?a ?b] =>
+      lacks g (h, a, b);
+      lift f g same G ltac:(fun F => constr:(h F a b))
+        ltac:(fun E => first [generalize b a; respects E | generalize a b; respects E])
+    end;
+    sweep f g same
+  end
+(* Replaces [g] by [f] in the function [G], where [around] passes that to another. *)
+with lift f g same G around finish :=
+  lazymatch G with fun _ => _ => mentions g G end;
+  let F := lazymatch eval pattern g in G with ?of_g _ => eval cbv beta in (of_g f) end in
+  let before := around G in let after := around F in let E := fresh in
+  replace before with after by (
+    first [assert (E : forall x y, F x y = G x y) | assert (E : forall x, F x = G x)];
+    [ enter_function; cbv beta; sweep f g same
+    | let F' := fresh in let G' := fresh in
+      set (F' := F) in *; set (G' := G) in *; clearbody F' G'; finish E ]).
 
 (** Proves that a step gives the same for [f] and [g], by following it to each call. *)
 Ltac agree f g same :=
@@ -228,6 +287,7 @@ Ltac agree f g same :=
       end;
       destruct s eqn:?; cbv beta iota in *; agree f g same
     | (?h ?a, ?k ?b) => refine (same_application h k a b _ _); agree f g same
+    | _ => sweep f g same
     end
   end
 (* The result type of a call may depend on its argument, so the argument is rewritten part by part. *)
@@ -240,7 +300,32 @@ with agree_within f g same a b :=
   end.
 
 Ltac calls_descend f g same :=
-  cbv beta iota zeta delta [less by_measure by_order andb orb] in *; agree f g same.
+  cbv beta iota zeta delta [less by_measure by_order andb orb] in *;
+  first [solve [agree f g same] | sweep f g same].
+
+Ltac head_of t := lazymatch t with ?f _ => head_of f | _ => t end.
+
+(** Takes a call apart, into the member that is called and its parameters. *)
+Ltac open_call x := lazymatch eval hnf in ltac:(let T := type of x in exact T) with
+  | sum _ _ => destruct x as [x | x]; open_call x
+  | prod _ _ => destruct x as [x ?]; open_call x
+  | _ => idtac
+  end.
+
+(** For a user's proof that a recursion ends: [measure] and [result] take the tuple of its parameters. *)
+Ltac by_measure measure result :=
+  try lazymatch goal with |- inhabited _ => constructor end;
+  lazymatch goal with |- @terminates ?A ?R ?step =>
+    exists (@by_measure A R measure result);
+    let x := fresh "call" in let f := fresh "f" in let g := fresh "g" in let same := fresh "same" in
+    intros x f g same; try (let name := head_of step in unfold name);
+    open_call x; calls_descend f g same
+  end.
+
+(** Finds a value among the parts of the arguments. *)
+Ltac some_result :=
+  let x := fresh "call" in intro x; open_call x;
+  solve [auto | match goal with part : _ |- _ => solve [induction part; auto] end].
 
 (** * The tactic behind [auto] *)
 

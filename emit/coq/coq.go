@@ -75,6 +75,7 @@ type program struct {
 	interfaces  map[*species.Species]*record
 	typeGroups  map[*typing.TypeDef]*typeGroup
 	equations   map[*typing.Def]string      // the lemma that unfolds each recursive function
+	recursions  map[*typing.Def]*helpers    // by the first member of each that is neither structural nor local
 	lemmas      map[*oblige.Claim]*lemma    // those that have been stated
 	generalized map[*oblige.Obligation]bool // the theorems whose general form a proof uses
 	needs       map[*typing.Var]bool        // type parameters that come with a value
@@ -97,6 +98,7 @@ func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *progr
 		interfaces:  map[*species.Species]*record{},
 		typeGroups:  map[*typing.TypeDef]*typeGroup{},
 		equations:   map[*typing.Def]string{},
+		recursions:  map[*typing.Def]*helpers{},
 		lemmas:      map[*oblige.Claim]*lemma{},
 		generalized: map[*oblige.Obligation]bool{},
 		needs:       map[*typing.Var]bool{},

@@ -63,13 +63,15 @@ func (s *scope) byMember(c *recursion.Component, t string, value func(*typing.De
 
 // resultAt returns the type of the result for the argument x.
 func (s *scope) resultAt(c *recursion.Component, x string) term {
-	differs := func(def *typing.Def) bool { return !typing.EqualTypes(resultType(def), resultType(c.Defs[0])) }
+	differs := func(def *typing.Def) bool {
+		return !typing.EqualTypes(recursion.ResultType(def), recursion.ResultType(c.Defs[0]))
+	}
 	if !slices.ContainsFunc(c.Defs, differs) {
-		return s.typeTerm(resultType(c.Defs[0]))
+		return s.typeTerm(recursion.ResultType(c.Defs[0]))
 	}
 	var cases []layout.Doc
 	for i, def := range c.Defs {
-		cases = append(cases, branch(s.injection(c, i, []term{word("_")}).doc, s.typeTerm(resultType(def))))
+		cases = append(cases, branch(s.injection(c, i, []term{word("_")}).doc, s.typeTerm(recursion.ResultType(def))))
 	}
 	return matching(text(x+" return Type"), cases)
 }
@@ -108,76 +110,52 @@ func (s *scope) step(c *recursion.Component) term {
 	return lambda([]layout.Doc{binder(packed, results)}, body)
 }
 
-// anyResults returns some result for each argument, or false. It takes values of abstract types from
-// the parameters, and from the parts of the bodies that need nothing else.
+// anyResults returns some result for each argument, or false.
 func (s *scope) anyResults(c *recursion.Component) (term, bool) {
 	all := true
+	given := func(t typing.Type) bool {
+		_, ok := s.witness(t)
+		return ok
+	}
 	return s.byMember(c, "", func(def *typing.Def) term {
-		b := s.block()
-		defer b.end()
-		offer := func(e typing.Expr) {
-			if t := typing.Expand(typing.TypeOf(e)); s.bound[inhabits{t}] == "" {
-				if _, known := s.witness(t); !known && s.canSpell(e, c) {
-					b.alias(inhabits{t}, s.expr(e))
-				}
-			}
+		if value, ok := s.witness(recursion.ResultType(def)); ok {
+			return value
 		}
-		for _, param := range def.Params {
-			offer(typing.Use(param))
-		}
-		for _, member := range c.Defs {
-			var offerParts func(e typing.Expr)
-			offerParts = func(e typing.Expr) {
-				offer(e)
-				for i, child := range typing.Children(e) {
-					if _, match := e.(*typing.Match); !match || i%2 == 0 { // the others are patterns
-						offerParts(child)
-					}
-				}
-			}
-			offerParts(member.Body)
-		}
-		value, ok := s.witness(resultType(def))
-		all = all && ok
-		if !ok {
+		result := c.SomeResult(def, s.rep, given)
+		if result == nil {
+			all = false
 			return word("_")
 		}
-		return value
+		return s.expr(result)
 	}), all
 }
 
-// canSpell reports whether all that e names is in scope here, and is no member of c.
-func (s *scope) canSpell(e typing.Expr, c *recursion.Component) bool {
-	inner, ok := map[any]bool{}, true
-	typing.Visitor{
-		Local: func(local *typing.Local) { inner[local] = true },
-		Expr: func(e typing.Expr) {
-			switch e := e.(type) {
-			case *typing.Let:
-				inner[e.Group] = true
-			case *typing.Variable:
-				ok = ok && (inner[e.Local] || s.bound[e.Local] != "")
-			case *typing.Ref:
-				ok = ok && (e.Def.Group.Place != typing.InExpr || inner[e.Def.Group] || s.bound[e.Def] != "")
-			}
-			ok = ok && recursion.Member(c.Defs, e) == nil
-		},
-	}.Walk(e)
-	return ok
+// hasResult states that there is such a result.
+func (s *scope) hasResult(c *recursion.Component) term {
+	b := s.block()
+	defer b.end()
+	x := b.fresh("call")
+	return forall([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, s.resultAt(c, x))
 }
 
 func (s *scope) measure(c *recursion.Component) term {
 	return s.byMember(c, s.std("Z"), func(def *typing.Def) term { return s.expr(def.Termination.Measure) })
 }
 
-// localDescent is the fixpoint of a local component. Its obligation stands before the definition that holds it.
-func (s *scope) localDescent(c *recursion.Component) term {
+// someResults is anyResults where there have to be some.
+func (s *scope) someResults(c *recursion.Component) term {
 	results, ok := s.anyResults(c)
 	if !ok {
 		s.diagnostics.Errorf(c.Defs[0].Span, "type",
-			"Coq cannot take the local function %s: nothing shows that it has a result", c.Defs[0].Name).
-			Hintf("make it a method, or a top-level function")
+			"Coq cannot take the function %s: nothing shows that it has a result", c.Defs[0].Name).
+			Hintf("make it a method or a top-level function, or pass it a value of that type")
 	}
+	return results
+}
+
+// localDescent is the fixpoint of a local component. Its obligation stands before the definition that holds it.
+func (s *scope) localDescent(c *recursion.Component) term {
+	results := s.someResults(c)
 	descent := call("@Focc.by_nothing", s.domain(c.Defs), s.results(c), results)
 	return call("@Focc.fixpoint", s.domain(c.Defs), s.results(c), s.step(c), descent)
 }

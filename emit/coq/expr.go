@@ -67,6 +67,12 @@ func (s *scope) expr(e typing.Expr) term {
 		return s.external(e)
 	case *oblige.Terminates:
 		return s.terminates(e.Component)
+	case *oblige.Unfolds:
+		return s.descends(s.recursions[e.Component.Defs[0]])
+	case *oblige.HasResult:
+		return s.hasResult(e.Component)
+	case *recursion.AnyValue:
+		return s.someValue(e.Type)
 	}
 	return s.statement(e)
 }

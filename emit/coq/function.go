@@ -17,15 +17,6 @@ type function struct {
 	value   term
 }
 
-// resultType returns the type of def once it has its parameters.
-func resultType(def *typing.Def) typing.Type {
-	t := def.Type
-	for range def.Params {
-		t = typing.Expand(t).(*typing.Arrow).To
-	}
-	return t
-}
-
 // functions translates the members of a component. One that is not structural comes from fixpoint.
 func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Component) term) []function {
 	var all []function
@@ -35,7 +26,7 @@ func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Compo
 	}
 	for i, def := range c.Defs {
 		b := s.block()
-		f := function{result: s.typ(resultType(def))}
+		f := function{result: s.typ(recursion.ResultType(def))}
 		switch c.Kind {
 		case recursion.Plain:
 			f.binders, f.value = b.variables(def.Params), s.expr(def.Body)
@@ -73,7 +64,7 @@ func (s *scope) fix(defs []*typing.Def, c *recursion.Component, wanted *typing.D
 			}
 			return s.expr(def.Body)
 		})
-		signature := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top))
+		signature := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(recursion.ResultType(def)).at(top))
 		return layout.Hang(text(s.bound[keyOf(def)]), signature, text(" :="), layout.Line, body.at(top))
 	})
 	doc := layout.Cat(text("fix "), layout.Join(layout.Cat(layout.Hard, text("with ")), clauses))
@@ -101,7 +92,7 @@ func (s *scope) secondFix(c *recursion.Component, def *typing.Def) term {
 		b.alias(keeping{site, first}, word(name))
 	}
 	binders := append(b.variables(others), text("{struct "+s.bound[c.Second]+"}"))
-	heading := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(resultType(def)).at(top))
+	heading := layout.Nest(2, spaced(binders), text(" :"), layout.Fill, s.typ(recursion.ResultType(def)).at(top))
 	fix := layout.Hang(text("fix "+name), heading, text(" :="), layout.Line, s.expr(def.Body).at(top))
 	return apply(term{fix, top}, args...)
 }

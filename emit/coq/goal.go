@@ -41,6 +41,8 @@ func (l *leaf) state() {
 		l.admit("Open", statement)
 	case script != nil && script.Written:
 		l.written(statement, script.Text, "Qed.")
+	case script != nil && goal.Obligation.Kind.IsBeyondSource():
+		l.proved(statement, layout.Cat(f.ownTactic(goal), text(".")), "Qed.").depth = 0
 	case script != nil:
 		l.proved(statement, layout.Verbatim(f.filled(script)), "Qed.").depth = 0
 	case f.proofs != nil || givenUp || goal.Proof.Kind == syntax.Assumed:
@@ -75,6 +77,11 @@ func (l *leaf) gap(name string) {
 		gap = project.Gap{Title: o.Title() + " at a type with no equality"}
 	}
 	l.frame.gap(name, gap)
+	if o.Unexplained {
+		for _, member := range o.Siblings[1:] {
+			l.frame.gap(name, project.Gap{Title: member.Title(), Of: member})
+		}
+	}
 }
 
 // written is proved for a user's script, which keeps its own columns so that an error can be found in it.

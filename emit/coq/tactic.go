@@ -30,6 +30,9 @@ func leftToProver(goal *oblige.Goal) bool {
 // automatic returns a script that tries a tactic on the cited facts, and otherwise takes the fallback.
 func (l *leaf) automatic(fallback term) layout.Doc {
 	s, goal := l.frame.scope, l.goal
+	if tactic := s.ownTactic(goal); tactic != nil {
+		return inTurn(bounded(tactic), layout.Hang(text("exact"), layout.Line, fallback.at(atom)))
+	}
 	b := s.block()
 	defer b.end()
 	var setup, rules, steps []layout.Doc
@@ -99,8 +102,12 @@ func (l *leaf) automatic(fallback term) layout.Doc {
 			remark = comment("(*", "The script at "+at)
 		}
 	}
+	return layout.Cat(remark, inTurn(attempts...))
+}
+
+func inTurn(attempts ...layout.Doc) layout.Doc {
 	alternatives := layout.Join(layout.Cat(layout.Line, text("| ")), attempts)
-	return layout.Cat(remark, layout.Hang(text("first"), layout.Line, text("[ "), alternatives, text(" ].")))
+	return layout.Hang(text("first"), layout.Line, text("[ "), alternatives, text(" ]."))
 }
 
 func bounded(tactic layout.Doc) layout.Doc {

@@ -7,55 +7,74 @@ import (
 	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
-	"focc/internal/oblige/project"
 	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/typing"
 )
 
+// The helpers of a recursion are what is defined before it, over the same context.
+type helpers struct {
+	*recursion.Component
+	home          home
+	context       oblige.Context
+	step, descent string
+	decreases     []*lemma // of each member
+}
+
+func (h *helpers) take(suffix string) string {
+	return h.home.pool.Take(h.home.nameOf(h.Defs[0]) + suffix)
+}
+
+// generic applies a part of Focc.v that takes the step of a recursion.
+func (s *scope) generic(name string, h *helpers, args ...term) term {
+	first := []term{s.domain(h.Defs), s.results(h.Component), s.applied(h.home, h.step, h.context)}
+	return call("@Focc."+name, append(first, args...)...)
+}
+
 // fixpoint states why a component terminates. It returns the function on the domain, and how to
 // prove the equation of a member whose parameters are introduced.
 func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout.Doc) {
-	helper := func(suffix string) string { return f.home.pool.Take(f.home.nameOf(c.Defs[0]) + suffix) }
-	generic := func(name string, args ...term) term {
-		return call("@Focc."+name, append([]term{f.domain(c.Defs), f.results(c)}, args...)...)
-	}
-	step := helper("_step")
-	f.put(sentence("Definition", step, f.binders, nil, f.step(c).doc))
+	h := &helpers{Component: c, home: f.home, context: f.context}
+	f.recursions[c.Defs[0]] = h
+	h.step = h.take("_step")
+	f.put(sentence("Definition", h.step, f.binders, nil, f.step(c).doc))
 
 	obligations := lists.Map(c.Defs, func(def *typing.Def) *oblige.Obligation { return f.list.At(def, oblige.Own)[0] })
 	var descent, descends term
 	if c.Kind == recursion.Unknown {
-		name := helper("_terminates")
-		f.admit(name, f.binders, generic("terminates", f.own(step)), obligations...)
-		descent = call("Focc.by_any", call(f.std("proj1_sig"), f.own(name)))
-		descends = call(f.std("proj2_sig"), f.own(name))
+		reason := f.home.proveEnding(obligations, h.take("_terminates")).from(f.scope)
+		descent = call("Focc.by_any", call(f.std("proj1_sig"), reason))
+		descends = call(f.std("proj2_sig"), reason)
 	} else {
-		lemmas := lists.Map(obligations, func(o *oblige.Obligation) *lemma { return f.home.proveAs(o, "_decreases") })
-		name := helper("_descent")
-		f.put(sentence("Definition", name, f.binders, nil, f.descent(c, lemmas, helper).doc))
-		descent = f.own(name)
-		unfolded := f.home.qualified(step) + ", " + f.home.qualified(name)
-		descends = f.descends(c, lemmas, helper("_descends"), generic("descends", f.own(step), descent), unfolded)
+		h.decreases = lists.Map(obligations, func(o *oblige.Obligation) *lemma { return f.home.proveAs(o, "_decreases") })
+		h.descent = h.take("_descent")
+		f.put(sentence("Definition", h.descent, f.binders, nil, f.descent(h).doc))
+		descent, descends = f.own(h.descent), f.proveDescends(h)
 	}
-	return generic("fixpoint", f.own(step), descent), func(def *typing.Def) layout.Doc {
+	return f.generic("fixpoint", h, descent), func(def *typing.Def) layout.Doc {
 		argument := f.injection(c, slices.Index(c.Defs, def), f.named(def.Params))
-		return generic("fixpoint_equation", f.own(step), descent, descends, argument).at(atom)
+		return f.generic("fixpoint_equation", h, descent, descends, argument).at(atom)
 	}
 }
 
-// descent returns what makes the calls of a component smaller, given the lemma of each member.
-func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(string) string) term {
-	results, ok := f.anyResults(c)
-	if !ok {
-		name := helper("_has_result")
-		b := f.block()
-		x := b.fresh("call")
-		statement := forall([]layout.Doc{binder(x, f.domain(c.Defs).doc)}, f.resultAt(c, x))
-		obligations := lists.Map(lemmas, func(l *lemma) *oblige.Obligation { return l.obligation })
-		f.admit(name, f.binders, statement, obligations...)
-		b.end()
-		results = f.own(name)
+// proveEnding states the one lemma that stands for all the members of a recursion that has no measure.
+func (h home) proveEnding(members []*oblige.Obligation, name string) *lemma {
+	l := h.prove(members[0], members[0].Claim, heading{keyword: "Lemma", name: name})
+	for _, o := range members[1:] {
+		h.result.Lemmas[o] = append(h.result.Lemmas[o], h.constant(name))
+	}
+	return l
+}
+
+// descent returns what makes the calls of a component smaller.
+func (f *frame) descent(h *helpers) term {
+	c, lemmas := h.Component, h.decreases
+	var results term
+	if listed := f.list.At(c.Defs[0], oblige.Inhabits); listed != nil {
+		start := heading{keyword: "Lemma", name: h.take("_has_result")}
+		results = f.home.prove(listed[0], listed[0].Claim, start).from(f.scope)
+	} else {
+		results = f.someResults(c)
 	}
 	names := lists.Map(lemmas, func(l *lemma) string { return f.home.qualified(l.name) })
 	if c.Kind == recursion.Measured {
@@ -72,59 +91,80 @@ func (f *frame) descent(c *recursion.Component, lemmas []*lemma, helper func(str
 	return restingOn(names, descent)
 }
 
-// descends proves from the lemmas that the step calls its function only on smaller arguments.
-func (f *frame) descends(c *recursion.Component, lemmas []*lemma, name string, statement term, unfolded string) term {
-	if !c.FirstOrder() {
-		const why = "Open, since a call within a function would need extensionality"
-		f.gap(name, project.Gap{Title: "the equation of " + typing.FormatName(c.Defs[0].Name)})
-		f.put(f.admitted(why, c.Defs[0].Span, heading{keyword: "Lemma", name: name}, f.binders, statement))
-		return f.own(name)
+// descends states that the step calls its function only on smaller arguments.
+func (s *scope) descends(h *helpers) term {
+	return s.generic("descends", h, s.applied(h.home, h.descent, h.context))
+}
+
+// proveDescends returns the lemma for that. It is an obligation where the tactic may fail.
+func (f *frame) proveDescends(h *helpers) term {
+	name := h.take("_descends")
+	if listed := f.list.At(h.Defs[0], oblige.Unfolding); listed != nil {
+		return f.home.prove(listed[0], listed[0].Claim, heading{keyword: "Lemma", name: name}).from(f.scope)
 	}
-	b := f.block()
+	f.put(sentence("Lemma", name, f.binders, f.descends(h).doc, nil))
+	f.putLine(layout.Hang(text("Proof."), layout.Hard, f.followCalls(h), text(".")), layout.Hard, text("Qed."))
+	return f.own(name)
+}
+
+// followCalls returns the tactic that proves descends from the decrease of each member.
+func (s *scope) followCalls(h *helpers) layout.Doc {
+	b := s.block()
 	defer b.end()
 	x, left, right, same, known := b.fresh("call"), b.fresh("f"), b.fresh("g"), b.fresh("same"), b.fresh("known")
-	for i, def := range c.Defs {
-		b.alias(keyOf(def), f.unpacked(c, i, left))
+	for i, def := range h.Defs {
+		b.alias(keyOf(def), s.unpacked(h.Component, i, left))
 	}
-	lines := []layout.Doc{textf("unfold %s. intros %s %s %s %s.", unfolded, x, left, right, same)}
-	for i, def := range c.Defs {
-		inner := f.block()
+	var tactic layout.Doc
+	for i, def := range slices.Backward(h.Defs) {
+		inner := s.block()
 		inner.variables(def.Params)
-		params := f.named(def.Params)
+		params := s.named(def.Params)
 		pattern := params[0].String()
 		for _, param := range params[1:] {
 			pattern = "[" + pattern + " " + param.String() + "]"
 		}
-		fact := lemmas[i].from(f.scope)
-		if c.Kind == recursion.Ordered {
-			fact = call(f.std("proj1"), fact)
+		fact := h.decreases[i].from(s)
+		if h.Kind == recursion.Ordered {
+			fact = call(s.std("proj1"), fact)
 		}
-		var opening layout.Doc
-		if i < len(c.Defs)-1 {
-			opening = textf("destruct %s as [%[1]s | %[1]s]. ", x)
-		}
-		intros := textf("{ revert %s %s. intros %s %[2]s.", x, same, pattern)
-		lines = append(lines, layout.Hang(opening, intros, layout.Line,
-			text("pose proof "), apply(fact, params...).at(atom), textf(" as %s.", known), layout.Line,
-			textf("Focc.calls_descend %s %s %s. }", left, right, same)))
+		member := layout.Hang(textf("revert %s %s; intros %s %[2]s;", x, same, pattern), layout.Line,
+			text("pose proof "), apply(fact, params...).at(atom), textf(" as %s;", known), layout.Line,
+			textf("Focc.calls_descend %s %s %s", left, right, same))
 		inner.end()
+		if tactic != nil {
+			member = layout.Cat(textf("destruct %s as [%[1]s | %[1]s];", x), layout.Hard,
+				text("[ "), member, layout.Hard, text("| "), tactic, text(" ]"))
+		}
+		tactic = member
 	}
-	f.put(sentence("Lemma", name, f.binders, statement.doc, nil))
-	f.putLine(layout.Hang(text("Proof."), layout.Hard, layout.Join(layout.Hard, lines)), layout.Hard, text("Qed."))
-	return f.own(name)
+	unfolded := h.home.qualified(h.step) + ", " + h.home.qualified(h.descent)
+	return layout.Cat(textf("unfold %s; intros %s %s %s %s;", unfolded, x, left, right, same), layout.Hard, tactic)
+}
+
+// ownTactic returns the tactic for a goal that the source language cannot state, and nil for any other.
+func (s *scope) ownTactic(goal *oblige.Goal) layout.Doc {
+	switch statement := goal.Conclusion.(type) {
+	case *oblige.Unfolds:
+		return s.followCalls(s.recursions[statement.Component.Defs[0]])
+	case *oblige.HasResult:
+		if results, ok := s.anyResults(statement.Component); ok {
+			return layout.Hang(text("exact"), layout.Line, results.at(atom))
+		}
+		return text("Focc.some_result")
+	}
+	return nil
 }
 
 // localTerminations states why some local functions end, and returns those lemmas.
 func (h home) localTerminations(obligations []*oblige.Obligation) (names []string) {
 	for _, o := range obligations {
 		switch members := o.Siblings; {
-		case len(o.Goals()) > 0:
+		case !o.Unexplained:
 			names = append(names, h.qualified(h.proveAs(o, "_decreases").name))
 		case o == members[0]:
-			// With no reason given, one lemma stands for all the members of a recursion.
-			name, f := h.pool.Take(naming.Word(o.Name)+"_terminates"), h.frame(o.Claim.Context)
-			h.admit(name, f.binders, f.expr(o.Claim.Statement), members...)
-			names = append(names, h.qualified(name))
+			l := h.proveEnding(members, h.pool.Take(naming.Word(o.Name)+"_terminates"))
+			names = append(names, h.qualified(l.name))
 		}
 	}
 	return names
@@ -137,7 +177,10 @@ func (h home) strays(item species.Item) {
 	h.localTerminations(h.list.At(item, oblige.Stray))
 }
 
-// terminates states that a local recursion ends for some reason.
+// terminates states that a recursion ends for some reason. A local one is so within a statement.
 func (s *scope) terminates(c *recursion.Component) term {
+	if h := s.recursions[c.Defs[0]]; h != nil {
+		return s.generic("terminates", h)
+	}
 	return call(s.std("Logic.inhabited"), call("@Focc.terminates", s.domain(c.Defs), s.results(c), s.step(c)))
 }

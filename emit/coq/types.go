@@ -41,12 +41,18 @@ func (s *scope) typ(t typing.Type) term {
 		return word(s.std("Z"))
 	case group == nil:
 		return call(s.std(named.Def.Name), lists.Map(named.Args, s.typ)...)
-	case named.Def.Alias != nil && group.defining:
+	case named.Def.Alias != nil && typing.Mentions(t, s.isBeingDefined):
+		// Coq does not unfold an alias to see that a recursive type is positive.
 		return s.typ(typing.Expand(t))
 	case s.bound[named.Def] != "":
 		return call(s.bound[named.Def], s.typeDefArgs(named)...)
 	}
 	return call(s.ref(named.Def), s.typeDefArgs(named)...)
+}
+
+func (p *program) isBeingDefined(t typing.Type) bool {
+	named, ok := t.(*typing.Named)
+	return ok && p.typeGroups[named.Def] != nil && p.typeGroups[named.Def].defining
 }
 
 // typeTerm is typ for a place where * might be read as a multiplication.
@@ -102,6 +108,7 @@ func (p *program) paddedArgs(t *typing.Named) []typing.Type {
 func (s *scope) typeDefArgs(t *typing.Named) []term { return lists.Map(s.paddedArgs(t), s.typeTerm) }
 
 func (u *unit) typeGroup(source *typing.TypeGroup) {
+	u.diagnostics = append(u.diagnostics, source.NotInductive()...)
 	group := &typeGroup{defining: true}
 	for _, def := range source.Defs {
 		u.typeGroups[def] = group

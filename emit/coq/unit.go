@@ -34,10 +34,9 @@ type unit struct {
 }
 
 func (u *unit) items() {
-	u.witnesses, u.exposed = u.source.File.Notation == syntax.FoCaLiZe, len(u.foreign) > 0
+	u.witnesses, u.exposed = u.list.CarriersHaveValues(u.source), len(u.foreign) > 0
 	for _, source := range u.source.Imports {
-		imported := u.units[source]
-		u.witnesses, u.exposed = u.witnesses || imported.witnesses, u.exposed || imported.exposed
+		u.exposed = u.exposed || u.units[source].exposed
 	}
 	u.nameItems()
 	u.restoreSettings()

@@ -8,6 +8,7 @@ import (
 
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
+	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/typing"
 )
@@ -155,6 +156,8 @@ func (p *program) findNeeds(walk func(typing.Visitor)) {
 				if e.Op == typing.Fail {
 					need(e.Type)
 				}
+			case *typing.Let:
+				p.findResultNeeds(e.Group, need)
 			case *typing.Ref:
 				for i, v := range e.Def.Group.TypeParams {
 					if p.needs[v] {
@@ -163,5 +166,20 @@ func (p *program) findNeeds(walk func(typing.Visitor)) {
 				}
 			}
 		}})
+	}
+}
+
+// findResultNeeds asks for a value of the result of each local recursion whose body shows none.
+func (p *program) findResultNeeds(group *typing.Group, need func(typing.Type)) {
+	given := func(t typing.Type) bool {
+		v, isVar := t.(*typing.Var)
+		return !isVar || p.needs[v]
+	}
+	for _, c := range recursion.Components(group, nil) {
+		for _, def := range c.Defs {
+			if c.NeedsProof() && c.SomeResult(def, nil, given) == nil {
+				need(recursion.ResultType(def))
+			}
+		}
 	}
 }

@@ -160,7 +160,9 @@ func (p *Program) function(def *typing.Def) *basis {
 
 func (p *Program) terminationsOf(defs ...*typing.Def) (all []*Obligation) {
 	for _, def := range defs {
-		all = append(append(all, p.At(def, Own)...), p.At(def, Local)...)
+		for _, role := range []Role{Own, Local, Inhabits} {
+			all = append(all, p.At(def, role)...)
+		}
 	}
 	return all
 }

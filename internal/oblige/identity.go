@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"focc/internal/base/naming"
 	"focc/internal/base/suggest"
 	"focc/species"
 	"focc/syntax"
@@ -15,6 +14,7 @@ import (
 func (k Kind) Suffix() string {
 	return map[Kind]string{
 		Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix,
+		Equation: ".equation", Result: ".has_result",
 	}[k]
 }
 
@@ -40,8 +40,11 @@ func Find(obligations []*Obligation, name string) (*species.Unit, string, error)
 		switch {
 		case slices.Equal(parts[1:], wanted):
 			exact = append(exact, t)
-		case ends(parts),
-			t.whole != nil && (t.whole.Name == name || t.whole.Kind != Theorem && ends(parts[:len(parts)-1])):
+		case ends(parts):
+			loose = append(loose, t)
+		case t.whole == nil || t.whole.Kind.IsBeyondSource():
+			// These come with a termination, which is what the name of the function means.
+		case t.whole.Name == name, t.whole.Kind != Theorem && ends(parts[:len(parts)-1]):
 			loose = append(loose, t)
 		}
 		if t.whole != nil {
@@ -63,10 +66,8 @@ func Find(obligations []*Obligation, name string) (*species.Unit, string, error)
 			choices += "\n  " + t.unit.Name + "." + t.id
 		}
 		return nil, "", fmt.Errorf("%s could mean several obligations; name one of them:%s", name, choices)
-	case exact[0].whole != nil && len(exact[0].whole.Goals()) == 0:
-		return nil, "", fmt.Errorf("%s has no statement to prove yet: say why %s ends, "+
-			"with \"termination: measure … proof: assumed\"",
-			exact[0].id, naming.Word(exact[0].whole.Name))
+	case exact[0].whole != nil && exact[0].whole.Unexplained:
+		return exact[0].unit, exact[0].whole.Siblings[0].ID, nil // one goal stands for the whole recursion
 	}
 	return exact[0].unit, exact[0].id, nil
 }

@@ -32,6 +32,7 @@ type Program struct {
 	places     map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
 	borrowed   map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
 	bases      map[any]*basis
+	valued     map[*species.Unit]bool
 }
 
 // A Role says how an obligation belongs to the node that gives rise to it.
@@ -49,6 +50,9 @@ const (
 	// Arithmetic is an overflow in a top-level *typing.Def, in a *typing.Evaluation, or in the
 	// arguments that a *species.Species or a *species.Collection gives.
 	Arithmetic
+	// Unfolding and Inhabits are the Equation and the Result of a recursion, at its first *typing.Def.
+	Unfolding
+	Inhabits
 )
 
 type origin struct {
@@ -76,8 +80,10 @@ func list(units []*species.Unit, options Options, drafting *drafting) *Program {
 		Options: options, Units: units, ledger: duty.Ledger{NativeInt: options.NativeInt},
 		origins: map[origin][]*Obligation{}, components: map[*typing.Def]*recursion.Component{},
 		places: map[syntax.Span][]*Obligation{}, borrowed: map[deps.Key][]*Obligation{}, bases: map[any]*basis{},
+		valued: map[*species.Unit]bool{},
 	}
 	for _, unit := range units {
+		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe || slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)
 		top := lister{Program: p, unit: unit, ids: naming.NewPool(), files: filesOf(unit, drafting)}
 		// Stray recursions have a sweep of their own, so that one never takes the ID of another
 		// obligation, and with it that one's file.

@@ -28,6 +28,8 @@ type Kind string
 const (
 	Theorem       Kind = "theorem"
 	Termination   Kind = "termination"
+	Equation      Kind = "equation" // a function that calls itself within a function value equals its body
+	Result        Kind = "result"   // a recursion has some result, though its body shows none
 	Compatibility Kind = "compatibility"
 	Overflow      Kind = "overflow"
 	Assumption    Kind = "assumption" // not to be proved: an external, a failure, or = on an abstract type
@@ -63,6 +65,8 @@ type Obligation struct {
 
 	// Siblings are the terminations of all the members of its recursion, which hold only together.
 	Siblings []*Obligation
+	// Unexplained is set for a termination that has no measure. Only the first of its siblings has a goal.
+	Unexplained bool
 }
 
 // Title returns the name by which a report refers to o.
@@ -154,3 +158,7 @@ type Definition struct {
 	Recursive  *typing.Def
 	Decreasing *typing.Local // the parameter of a structural recursion, or nil
 }
+
+// IsBeyondSource reports whether the source language cannot state an obligation of this kind. No search
+// looks at its goal: a tactic of the emitter's is all that is tried.
+func (k Kind) IsBeyondSource() bool { return k == Equation || k == Result }

@@ -1,16 +1,41 @@
 package oblige
 
 import (
+	"fmt"
+	"slices"
+
 	"focc/internal/oblige/recursion"
+	"focc/species"
+	"focc/syntax"
 	"focc/typing"
 )
 
-// Terminates states that a recursion ends for some reason, where the source gives none. The source
-// language cannot say that, so only the Coq emitter looks into it.
-type Terminates struct {
+// The source language cannot make these statements about a recursion, so only the Coq emitter looks into them.
+type (
+	// Terminates states that it ends for some reason, where the source gives none.
+	Terminates struct{ Recursion }
+	// Unfolds states that its bodies depend only on the calls that are smaller, which gives each member
+	// its equation. That is listed where a call lies within a function value.
+	Unfolds struct{ Recursion }
+	// HasResult states that each member has some result for any arguments. That is listed where the
+	// bodies do not show one.
+	HasResult struct{ Recursion }
+)
+
+// A Recursion is the subject of such a statement.
+type Recursion struct {
 	typing.Node
 	Component *recursion.Component
+	says      string
 }
+
+func about(component *recursion.Component, def *typing.Def, format string) Recursion {
+	node := typing.Node{Span: def.Span, Type: typing.Prop}
+	return Recursion{node, component, fmt.Sprintf(format, typing.FormatName(def.Name))}
+}
+
+// String returns the statement in words, which is how typing.Format shows it.
+func (r Recursion) String() string { return r.says }
 
 // recursions lists why the functions of a top-level let or of a method end, and the local ones in
 // their bodies.
@@ -23,8 +48,35 @@ func (l lister) recursions(group *typing.Group, c Context) {
 		for i, o := range l.terminations(component, c, group.Defs, nil) {
 			l.record(component.Defs[i], Own, o)
 		}
+		if component.Kind == recursion.Measured || component.Kind == recursion.Ordered {
+			l.wellDefined(component, c)
+		}
 	}
 }
+
+// wellDefined lists what Coq needs of a recursion besides its decrease, where that may not hold.
+func (l lister) wellDefined(component *recursion.Component, c Context) {
+	first := component.Defs[0]
+	ask := func(kind Kind, role Role, statement typing.Expr) {
+		proof := &typing.Proof{Span: first.Span, Kind: syntax.Auto}
+		l.record(first, role, l.state(kind, first.Name, first.Span, c, statement, proof))
+	}
+	given := func(t typing.Type) bool {
+		carrier, ok := t.(*typing.Carrier)
+		return ok && (species.CollectionOf(carrier) != nil || l.CarriersHaveValues(l.unit))
+	}
+	lacksResult := func(def *typing.Def) bool { return component.SomeResult(def, l.rep(c), given) == nil }
+	if slices.ContainsFunc(component.Defs, lacksResult) {
+		ask(Result, Inhabits, &HasResult{about(component, first, "%s has some result for any arguments")})
+	}
+	if !component.FirstOrder() {
+		ask(Equation, Unfolding, &Unfolds{about(component, first, "%s equals its body")})
+	}
+}
+
+// CarriersHaveValues reports whether each abstract carrier of a unit comes with a value in Coq. It does in
+// FoCaLiZe's notation, for the sake of failures, and so in all that imports such a unit.
+func (p *Program) CarriersHaveValues(unit *species.Unit) bool { return p.valued[unit] }
 
 // terminations lists one obligation for each member of a component, or none if it is structural. A
 // statement holds whatever the functions among abstract are. For a local component, reached puts it
@@ -36,7 +88,8 @@ func (l lister) terminations(
 		return nil
 	}
 	for _, def := range component.Defs {
-		var statement typing.Expr = &Terminates{typing.Node{Span: def.Span, Type: typing.Prop}, component}
+		ends := &Terminates{about(component, def, "every call of %s ends")}
+		var statement typing.Expr = ends
 		var proof *typing.Proof
 		if component.Kind != recursion.Unknown {
 			statement, proof = component.Decreases(def), def.Termination.Proof
@@ -52,8 +105,15 @@ func (l lister) terminations(
 			listed = append(listed, l.state(Termination, def.Name, def.Span, c, statement, proof))
 			continue
 		}
-		o := l.add(Termination, def.Name, def.Span, "every call of "+typing.FormatName(def.Name)+" ends")
+		o := l.add(Termination, def.Name, def.Span, ends.says)
 		o.ID, o.Status, o.Claim = l.identify(Termination, def.Name), Open, &Claim{Context: c, Statement: statement}
+		o.Unexplained = true
+		if len(listed) == 0 {
+			// All the members have this one statement, so the first holds its goal.
+			l.claim(o, c, statement, &typing.Proof{Span: def.Span, Kind: syntax.Assumed})
+		} else {
+			o.Status = listed[0].Status
+		}
 		listed = append(listed, o)
 	}
 	for _, o := range listed {

@@ -3,6 +3,7 @@ package oblige
 import (
 	"slices"
 
+	"focc/deps"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -99,6 +100,9 @@ func (p *Program) TrialsOf(o *Obligation) (trials []Trial) {
 	if s := o.Species; s != nil && canRun(s) {
 		items = append(items, &species.Collection{Span: s.Span, Name: s.Name, Implements: species.Instance{Species: s}})
 	}
+	if o.Kind == Overflow {
+		return overflowTrials(o, items)
+	}
 	for _, item := range items {
 		trials = append(trials, slices.DeleteFunc(p.Trials(item), func(t Trial) bool { return t.Obligation != o })...)
 	}
@@ -109,4 +113,46 @@ func canRun(s *species.Species) bool {
 	isUndefined := func(f species.Field) bool { return f.Def == nil && !f.IsStatement() }
 	return len(s.Params) == 0 && s.Rep != nil &&
 		!slices.ContainsFunc(species.Instance{Species: s}.Missing(), isUndefined)
+}
+
+// overflowTrials is TrialsOf for an overflow, whose statement has to be run on integers without bound.
+func overflowTrials(o *Obligation, items []species.Item) (trials []Trial) {
+	t := Trial{
+		Span: o.Span, Obligation: o, Name: o.Name, Kind: Overflow,
+		TypeParams: o.Claim.TypeParams, Statement: o.Claim.Statement,
+	}
+	if o.Species == nil {
+		return []Trial{t}
+	}
+	statement := overRepresentation(t.Statement, o.Species.Rep)
+	if !slices.ContainsFunc(o.Claim.Env, func(e deps.Entry) bool { return e != deps.Entry{Key: deps.Rep, Bound: true} }) {
+		t.Statement = statement // it needs nothing of a collection
+		return []Trial{t}
+	}
+	for _, item := range items {
+		c := item.(*species.Collection)
+		if f, ok := c.Implements.Field(o.Name); ok && f.Def != nil && f.Def.Species == o.Species {
+			t.Collection, t.Args, t.Statement = c, f.DefArgs, f.DefArgs.Expr(statement)
+			trials = append(trials, t)
+		}
+	}
+	return trials
+}
+
+// overRepresentation lets the first variables of a statement range over all of the representation, as they do
+// in Coq, and not only over what a collection can make. Rep may be nil.
+func overRepresentation(statement typing.Expr, rep typing.Type) typing.Expr {
+	all, ok := statement.(*typing.Quantifier)
+	if !ok || rep == nil {
+		return statement
+	}
+	var vars []*typing.Local
+	renaming := &typing.Subst{}
+	for _, v := range all.Vars {
+		revealed := &typing.Local{Span: v.Span, Name: v.Name, Type: typing.Reveal(v.Type, rep)}
+		vars = append(vars, revealed)
+		renaming.Params = append(renaming.Params, typing.Param{Entity: v})
+		renaming.Args = append(renaming.Args, typing.Arg{Expr: typing.Use(revealed)})
+	}
+	return &typing.Quantifier{Node: all.Node, Vars: vars, Body: overRepresentation(renaming.Expr(all.Body), rep)}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"focc/internal/oblige"
 	"focc/internal/prove/advice"
 	"focc/internal/prove/cache"
 	"focc/typing"
@@ -27,8 +28,14 @@ func (r *run) explain(ctx context.Context) error {
 			}
 		}
 		a.failure.Hintf("goal: %s", typing.Format(a.goal.Conclusion))
+		o := a.goal.Obligation
 		if a.counterexample != "" {
 			a.failure.Hintf("it is false: %s", a.counterexample)
+			if o.Kind == oblige.Overflow {
+				a.failure.Hintf("guard the operation, or choose integers without bound: --int big")
+			}
+		} else if o.Kind.IsBeyondSource() {
+			a.failure.Hintf("prove it in Coq: focc obligations --edit %s %s", a.goal.ID, o.Unit.File.Source.Name)
 		} else if r.isAskedFor(a.goal.Obligation) && (r.Brief || !r.advise(ctx, a)) {
 			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, "+
 				"or prove it in Coq: focc obligations --edit %s %s",

@@ -35,6 +35,10 @@ const patience = 200_000
 // search is settle for the prover. If there is no proof soon, it looks for a counterexample before it
 // goes on.
 func (r *run) search(ctx context.Context, a *attempt, steps int) {
+	if a.goal.Obligation.Kind.IsBeyondSource() {
+		a.script, a.tentative = &tactics.Script{}, true // the emitter has the text
+		return
+	}
 	f, problem, err := r.find(ctx, a.goal, min(patience, steps))
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)

@@ -12,8 +12,11 @@ import (
 // stays silent where a cited fact is false too, since the goal may then follow from it.
 func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal, options Options) string {
 	o := goal.Obligation
-	if o.Kind != Theorem && o.Kind != Compatibility || goal.Step != "" {
+	if o.Kind != Theorem && o.Kind != Compatibility && o.Kind != oblige.Overflow || goal.Step != "" {
 		return ""
+	}
+	if o.Kind == oblige.Overflow {
+		options.NativeInt = false // the statement compares the exact result with the bounds
 	}
 	for _, trial := range list.TrialsOf(o) {
 		c := claim{Trial: trial}

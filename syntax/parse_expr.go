@@ -61,6 +61,8 @@ func (p *parser) operand() Expr {
 		return p.conditional()
 	case t.Value == "match":
 		return p.match()
+	case p.seesPatternLet():
+		return p.patternLet()
 	case t.Value == "let" || t.Value == "local" || t.Value == "final":
 		return p.letIn(t, pick(p, focLetOf, fclLetOf)(p))
 	case t.Value == "internal":
@@ -146,12 +148,66 @@ func (p *parser) match() Expr {
 		p.expected("`|` before the first case")
 	}
 	for more := true; more; more = p.accept("|") {
-		pattern := p.pattern()
-		p.expect("->")
-		e.Cases = append(e.Cases, Case{Pattern: pattern, Body: p.outcome(opArrow)})
+		e.Cases = append(e.Cases, p.matchCase())
 	}
 	e.Span = p.since(first)
 	return e
+}
+
+func (p *parser) matchCase() Case {
+	c := Case{Pattern: p.pattern()}
+	for p.foc() && p.accept("|") {
+		c.Others = append(c.Others, p.pattern())
+	}
+	if p.foc() && p.accept("when") {
+		c.Guard = p.expr()
+	}
+	p.expect("->")
+	c.Body = p.outcome(opArrow)
+	return c
+}
+
+// seesPatternLet reports whether a let follows that cannot be the definition of a name. One such as
+// let C(x) = … can, so only the types tell what it is.
+func (p *parser) seesPatternLet() bool {
+	if !p.foc() || !p.sees("let") {
+		return false
+	}
+	name, n := p.ahead(1), 2
+	if !words.has(name) {
+		return constants.has(name) || patternStarts[name.Value]
+	}
+	if name.Type == upperWord && p.ahead(n).Value == "(" {
+		for more := true; more; more = p.ahead(n).Value == "," {
+			if !words.has(p.ahead(n + 1)) {
+				return p.ahead(n+1).Value != ")"
+			}
+			n += 2
+		}
+		if p.ahead(n).Value == ")" {
+			n++
+		} else if p.ahead(n).Value == "(" {
+			return true
+		}
+	}
+	next := p.ahead(n).Value
+	return next == "::" || next == "#" || next == "as" && name.Value != "rec"
+}
+
+var patternStarts = setOf("( [ [] { # -")
+
+func (p *parser) patternLet() Expr {
+	first := p.next()
+	pattern := p.pattern()
+	p.expect("=")
+	subject := p.expr()
+	if !p.accept("in") {
+		p.fail(p.unexpected("`in`").
+			Notef(p.span(first), "a let with a pattern is local to an expression").
+			Hintf("write `let … = … in …`; a field or a top-level let defines one name"))
+	}
+	cases := []Case{{Pattern: pattern, Body: p.outcome(opItem)}}
+	return &Match{Span: p.since(first), Let: true, Subject: subject, Cases: cases}
 }
 
 // letIn reads what follows local definitions.

@@ -99,6 +99,10 @@ func evaluation(p *parser) []Node {
 
 func topLevelLet(p *parser) []Node {
 	first := p.peek()
+	if p.seesPatternLet() {
+		e := p.patternLet()
+		return []Node{&Evaluation{Span: e.Where(), Expr: e}}
+	}
 	let := pick(p, focLetOf, fclLetOf)(p)
 	if let.Logical || !p.sees("in") {
 		return []Node{let}

@@ -71,9 +71,10 @@ type If struct {
 	Cond, Then, Else Expr
 }
 
-// Match chooses the first case whose pattern fits.
+// Match chooses the first case whose pattern fits, and whose guard holds.
 type Match struct {
 	Span
+	Let     bool // it has one case, and is written let pattern = subject in body
 	Subject Expr
 	Cases   []Case
 	After   Span // the rest of the statement, if it is a connective that ends the last case
@@ -83,6 +84,8 @@ type Match struct {
 type Case struct {
 	Pattern Pattern
 	Body    Expr
+	Others  []Pattern // the alternatives after Pattern
+	Guard   Expr      // nil if not written
 }
 
 // A Tuple has two or more components. In a pattern they are patterns.

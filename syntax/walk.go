@@ -39,6 +39,7 @@ func Walk(node Node, visit func(Node)) {
 	case *Match:
 		Walk(n.Subject, visit)
 		for _, c := range n.Cases {
+			Walk(c.Guard, visit)
 			Walk(c.Body, visit)
 		}
 	case *Tuple:

@@ -28,14 +28,15 @@ type Checker struct {
 	failed   bool
 	repUse   syntax.Span
 
-	unsettled  []func(Visitor) // shows Finish each term that was returned
-	defs       []*Def
-	notations  []*Def
-	equalities []equality
-	cut        []cutName
-	varNames   map[string]bool
-	methods    []*pendingDef
-	proofs     map[*syntax.Proof]*Proof
+	unsettled   []func(Visitor) // shows Finish each term that was returned
+	defs        []*Def
+	notations   []*Def
+	equalities  []equality
+	cut         []cutName
+	richMatches []richMatch // each after those within it
+	varNames    map[string]bool
+	methods     []*pendingDef
+	proofs      map[*syntax.Proof]*Proof
 }
 
 type local struct {
@@ -147,6 +148,11 @@ func (c *Checker) Finish() {
 	for _, def := range c.defs {
 		c.shapeParams(def)
 	}
+	for _, match := range c.richMatches {
+		if !c.failed {
+			match.flatten()
+		}
+	}
 	for _, def := range c.defs {
 		if def.Group.Place != InExpr {
 			def.Logical = def.Logical || IsLogical(def.Type)
@@ -155,7 +161,7 @@ func (c *Checker) Finish() {
 			}
 		}
 	}
-	c.unsettled, c.defs, c.notations, c.equalities = nil, nil, nil, nil
+	c.unsettled, c.defs, c.notations, c.equalities, c.richMatches = nil, nil, nil, nil, nil
 }
 
 func (c *Checker) settle(t Type, at syntax.Span) Type {

@@ -43,6 +43,9 @@ func (c *Checker) expr(written syntax.Expr, w want) Expr {
 	case *syntax.Match:
 		return c.match(e, w)
 	case *syntax.LetIn:
+		if match := c.asPatternLet(e); match != nil {
+			return c.match(match, w)
+		}
 		return c.letIn(e, w)
 	case *syntax.Sequence:
 		last := len(e.Exprs) - 1

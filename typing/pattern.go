@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"focc/internal/base/lists"
 	"focc/syntax"
@@ -13,15 +14,18 @@ func (c *Checker) match(e *syntax.Match, w want) Expr {
 	arms := c.branches(w, "the cases before it", "have type").ofOutcomes()
 	subject := want{Type: TypeOf(match.Subject), subject: "the value matched", verb: "has type"}
 	failedBefore, patternsOK := c.failed, true
+	clauses := make([]*clause, len(e.Cases))
 	for i, written := range e.Cases {
-		var bound []*Local
 		c.failed = false
-		pattern := c.pattern(written.Pattern, subject, &bound)
-		patternsOK = patternsOK && !c.failed
+		k := c.alternatives(written, subject)
+		clauses[i], patternsOK = k, patternsOK && !c.failed
 
 		mark := len(c.locals)
-		c.bindVariables(bound)
-		match.Cases = append(match.Cases, Case{pattern, arms.add(written.Body)})
+		c.bindVariables(k.bound)
+		if written.Guard != nil {
+			k.guard = c.keep(c.expr(written.Guard, want{Type: Bool, subject: "a guard", verb: "has type"}))
+		}
+		match.Cases = append(match.Cases, Case{k.patterns[0], arms.add(written.Body)})
 		if i == len(e.Cases)-1 {
 			c.leaveCut(mark, e.After)
 		}
@@ -34,9 +38,45 @@ func (c *Checker) match(e *syntax.Match, w want) Expr {
 		match.Cases[i].Body = arms.fit(k.Body)
 	}
 	if patternsOK {
-		c.checkCases(match)
+		c.checkCases(match, clauses, e.Let)
 	}
 	return match
+}
+
+// alternatives types the patterns of a case. The later ones bind the variables of the first.
+func (c *Checker) alternatives(written syntax.Case, subject want) *clause {
+	k := &clause{}
+	k.patterns = []Pattern{c.pattern(written.Pattern, subject, &k.bound)}
+	for _, other := range written.Others {
+		var bound []*Local
+		pattern := c.keep(c.pattern(other, subject, &bound))
+		k.patterns = append(k.patterns, pattern)
+		mark := len(c.locals)
+		c.bindVariables(bound) // for its check that the names differ
+		c.leave(mark)
+		for _, v := range slices.Concat(k.bound, bound) {
+			if localNamed(k.bound, v.Name) == nil || localNamed(bound, v.Name) == nil {
+				c.errorf(other.Where(), "match", "%s is bound in only some alternatives of this case", v.Name).
+					Hintf("bind the same names in each, or write _ in its place")
+				return k
+			}
+		}
+		Visitor{Expr: func(e Expr) {
+			if b, ok := e.(*Binder); ok && b.Local != nil {
+				first := localNamed(k.bound, b.Local.Name)
+				c.expect(b.Span, b.Type, want{Type: first.Type, subject: "the first " + first.Name, verb: "has type"})
+				b.Local = first
+			}
+		}}.Walk(pattern)
+	}
+	return k
+}
+
+func localNamed(locals []*Local, name string) *Local {
+	if i := slices.IndexFunc(locals, func(l *Local) bool { return l.Name == name }); i >= 0 {
+		return locals[i]
+	}
+	return nil
 }
 
 // pattern types a pattern, and adds its variables to bound.
@@ -141,19 +181,34 @@ func (c *Checker) constructorPattern(p *syntax.ConstructorPattern, w want, part 
 
 // checkCases drops the cases that cannot be reached, and demands that the rest cover every value.
 // FoCaLiZe only warns of a missing case, so there the match gets one that fails.
-func (c *Checker) checkCases(match *Match) {
+func (c *Checker) checkCases(match *Match, clauses []*clause, isLet bool) {
 	cover := coverage{budget: maxCoverageSteps}
 	var rows []row
-	reachable := match.Cases[:0]
-	for _, k := range match.Cases {
-		if next := rowOf(k.Pattern); cover.uncovered(rows, next) != nil || cover.budget < 0 {
-			rows, reachable = append(rows, next), append(reachable, k)
-		} else {
-			c.scope.diagnostics.Warningf(k.Pattern.Where(), "match",
+	var reachable []*clause
+	cases, plain := match.Cases[:0], true
+	for i, k := range clauses {
+		before := len(rows)
+		k.patterns = slices.DeleteFunc(k.patterns, func(p Pattern) bool {
+			if cover.uncovered(rows, rowOf(p)) != nil || cover.budget < 0 {
+				rows = append(rows, rowOf(p))
+				return false
+			}
+			c.scope.diagnostics.Warningf(p.Where(), "match",
 				"this case is never used: those before it match all that it does")
+			return true
+		})
+		if k.guard != nil {
+			rows = rows[:before]
+		}
+		if len(k.patterns) > 0 {
+			reachable, cases = append(reachable, k), append(cases, Case{k.patterns[0], match.Cases[i].Body})
+			plain = plain && len(k.patterns) == 1 && k.guard == nil
 		}
 	}
-	match.Cases = reachable
+	match.Cases = cases
+	if !plain {
+		c.richMatches = append(c.richMatches, richMatch{match, reachable})
+	}
 	anything := &Binder{Node: Node{match.Span, TypeOf(match.Subject)}}
 	missing := cover.uncovered(rows, rowOf(anything))
 	switch {
@@ -169,6 +224,13 @@ func (c *Checker) checkCases(match *Match) {
 		message := &Literal{Node{match.Span, String}, syntax.String, text}
 		fail := &Prim{Node{match.Span, Curry(String, match.Type)}, Fail}
 		match.Cases = append(match.Cases, Case{anything, &Apply{match.Node, fail, []Expr{message}}})
+	case isLet:
+		c.errorf(cases[0].Pattern.Where(), "match", "the pattern of this let can fail: it does not match %s",
+			Format(missing[0])).
+			Hintf("write a match, with a case for each value")
+	case slices.ContainsFunc(reachable, func(k *clause) bool { return k.guard != nil }):
+		c.errorf(match.Span, "match", "this match has no case for %s, since a guard may fail", Format(missing[0])).
+			Hintf("drop the last guard, or add:\n| %s -> …", Format(missing[0]))
 	default:
 		c.errorf(match.Span, "match", "this match has no case for %s", Format(missing[0])).
 			Hintf("add:\n| %s -> …", Format(missing[0]))

@@ -59,7 +59,7 @@ type Hyp struct {
 type Termination struct {
 	syntax.Span
 	Structural *Local  // the parameter that the source says is smaller in each call
-	Measure    Expr    // an int over the member's parameters
+	Measure    Expr    // an int over the member's parameters, or a Tuple of those, compared lexicographically
 	Orders     []Order // compared lexicographically
 	Proof      *Proof  // nil with Structural
 }

@@ -35,6 +35,11 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 	case written.Kind == syntax.Structural:
 		t.Structural = on[0]
 		c.checkStructural(def, params, t)
+	case written.Kind == syntax.Measure && isTuple(written.Exprs[0]) && !c.focalize():
+		parts := lists.Map(written.Exprs[0].(*syntax.Tuple).Elems, func(part syntax.Node) Expr {
+			return c.expr(part, want{Type: Int, subject: "each part of a measure", verb: "has type"})
+		})
+		t.Measure = &Tuple{Node{written.Exprs[0].Where(), &Product{lists.Map(parts, TypeOf)}}, parts}
 	case written.Kind == syntax.Measure:
 		measure := c.expr(written.Exprs[0], want{Type: functionType(on, Int), subject: "a measure", verb: "has type"})
 		t.Measure = measure
@@ -56,6 +61,11 @@ func (c *Checker) termination(def *Def, names []*syntax.Decl, written *syntax.Te
 	}
 	c.checkNotCircular(def.Group, t)
 	return t
+}
+
+func isTuple(e syntax.Expr) bool {
+	_, ok := e.(*syntax.Tuple)
+	return ok
 }
 
 // bindParams binds the parameters of def, those of its leading funs included, and returns them.
@@ -105,6 +115,9 @@ func (c *Checker) checkStructural(def *Def, params []*Local, t *Termination) {
 	Visitor{Expr: func(e Expr) {
 		call, ok := e.(*Apply)
 		if !ok || position >= len(call.Args) || !refersTo(call.Fun, def) {
+			return
+		}
+		if _, rebuilt := call.Args[position].(*Construct); rebuilt && !c.focalize() {
 			return
 		}
 		if v, ok := call.Args[position].(*Variable); !ok || slices.Contains(params, v.Local) {

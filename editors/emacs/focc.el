@@ -9,7 +9,7 @@
   '("species" "collection" "inherits" "inherit" "implements" "implement" "end" "open" "use" "type"
     "rep" "representation" "sig" "signature" "let" "rec" "final" "logical" "local" "and"
     "or" "not" "all" "ex" "in" "is" "fun" "function" "if" "then"
-    "else" "match" "with" "as" "begin" "external" "internal" "exempt" "property" "theorem"
+    "else" "match" "with" "when" "as" "begin" "external" "internal" "exempt" "property" "theorem"
     "proof" "of" "termination" "measure" "structural" "lexicographic" "decl" "def" "auto" "assume"
     "hypothesis" "notation" "prove" "qed" "conclude" "by" "definition" "step" "coq" "coq_require"
     "testing"))

@@ -171,6 +171,23 @@ Qed.
 Definition by_measure {A : Type} {R : A -> Type} (measure : A -> Z) (result : forall x, R x) : descent R :=
   {| ready x := measure x =? measure x; less_founded := measure_founded measure; default := result |}.
 
+Lemma before_founded {A : Type} (measure : A -> Z) (rest : A -> A -> bool) : is_well_founded rest ->
+  is_well_founded (fun y x => (0 <=? measure x) && (measure y <? measure x) || (measure y <=? measure x) && rest y x).
+Proof.
+  intros founded top. generalize (Z.le_refl (measure top)). generalize top at 1 3.
+  induction (measure top) as [bound outer] using (well_founded_ind (Zwf.Zwf_well_founded 0)).
+  intro x. induction x as [x inner] using (well_founded_ind founded).
+  intro within. constructor. intros y smaller. apply orb_prop in smaller. destruct smaller as [first | later].
+  - apply (outer (measure y)); unfold Zwf.Zwf; lia.
+  - apply andb_prop in later. apply inner; [tauto | lia].
+Qed.
+
+(** The measure decreases, or else it does not grow and the call is smaller for [rest]. *)
+Definition before {A : Type} {R : A -> Type} (measure : A -> Z) (rest : descent R) : descent R :=
+  {| ready x := (measure x =? measure x) && ready rest x;
+     less_founded := before_founded measure (less rest) (less_founded rest);
+     default := default rest |}.
+
 Definition by_order {A B : Type} {R : A -> Type} (part : A -> B) (order : B -> B -> bool)
     (founded : is_well_founded order) (result : forall x, R x) : descent R :=
   {| ready _ := true;
@@ -300,7 +317,7 @@ with agree_within f g same a b :=
   end.
 
 Ltac calls_descend f g same :=
-  cbv beta iota zeta delta [less by_measure by_order andb orb] in *;
+  cbv beta iota zeta delta [less before by_measure by_order andb orb] in *;
   first [solve [agree f g same] | sweep f g same].
 
 Ltac head_of t := lazymatch t with ?f _ => head_of f | _ => t end.
@@ -326,6 +343,15 @@ Ltac by_measure measure result :=
 Ltac some_result :=
   let x := fresh "call" in intro x; open_call x;
   solve [auto | match goal with part : _ |- _ => solve [induction part; auto] end].
+
+(** Proves the equation of a function that passes on a part of its argument, where the source builds
+    that part again. The two are the same once the argument is taken apart as far as the body does. *)
+Ltac same_by_cases :=
+  repeat first
+    [ reflexivity
+    | match goal with |- _ = ?body =>
+        match body with context [match ?x with _ => _ end] => is_var x; destruct x; cbv beta match end
+      end ].
 
 (** * The tactic behind [auto] *)
 

@@ -138,8 +138,14 @@ func (s *scope) hasResult(c *recursion.Component) term {
 	return forall([]layout.Doc{binder(x, s.domain(c.Defs).doc)}, s.resultAt(c, x))
 }
 
-func (s *scope) measure(c *recursion.Component) term {
-	return s.byMember(c, s.std("Z"), func(def *typing.Def) term { return s.expr(def.Termination.Measure) })
+// byMeasures returns the descent of a Measured component, given some result for each argument.
+func (s *scope) byMeasures(c *recursion.Component, results term) term {
+	descent, combinator := results, "@Focc.by_measure"
+	for i := range slices.Backward(c.Measures(c.Defs[0])) {
+		measure := s.byMember(c, s.std("Z"), func(def *typing.Def) term { return s.expr(c.Measures(def)[i]) })
+		descent, combinator = call(combinator, s.domain(c.Defs), s.results(c), measure, descent), "@Focc.before"
+	}
+	return descent
 }
 
 // someResults is anyResults where there have to be some.

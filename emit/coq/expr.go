@@ -52,6 +52,9 @@ func (s *scope) expr(e typing.Expr) term {
 	case *typing.Tuple:
 		return tuple(s.exprs(e.Elems))
 	case *typing.Construct:
+		if name, ok := s.bound[rebuilds{s.rebuilt[e]}]; ok {
+			return word(name)
+		}
 		return s.construct(e)
 	case *typing.Record:
 		return s.record(e)
@@ -151,6 +154,17 @@ func (s *scope) match(e *typing.Match) term {
 }
 
 func (b *block) pattern(p typing.Pattern) term {
+	if construct, ok := p.(*typing.Construct); ok && b.bound[rebuilds{construct}] != "" {
+		return namedPattern(b.plainPattern(p), b.bind(rebuilds{construct}, "part"))
+	}
+	return b.plainPattern(p)
+}
+
+func namedPattern(inner term, name string) term {
+	return word(layout.Flat(layout.Cat(text("("), inner.at(atom), text(" as "+name+")"))))
+}
+
+func (b *block) plainPattern(p typing.Pattern) term {
 	switch p := p.(type) {
 	case *typing.Literal:
 		return b.literal(p, true)
@@ -174,9 +188,7 @@ func (b *block) pattern(p typing.Pattern) term {
 	case named.Pattern == nil:
 		return patternVariable(b.bind(named.Local, named.Local.Name))
 	default:
-		inner := b.pattern(named.Pattern).at(atom)
-		name := b.bind(named.Local, named.Local.Name) + ")"
-		return word(layout.Flat(layout.Cat(text("("), inner, text(" as "+name))))
+		return namedPattern(b.pattern(named.Pattern), b.bind(named.Local, named.Local.Name))
 	}
 }
 

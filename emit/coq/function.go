@@ -2,6 +2,7 @@ package coq
 
 import (
 	"slices"
+	"strings"
 
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
@@ -19,6 +20,7 @@ type function struct {
 
 // functions translates the members of a component. One that is not structural comes from fixpoint.
 func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Component) term) []function {
+	defer s.nameRebuilt(c).end()
 	var all []function
 	var packed term
 	if c.NeedsProof() {
@@ -41,6 +43,19 @@ func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Compo
 		all = append(all, f)
 	}
 	return all
+}
+
+// rebuilds is the key of the name of a pattern, whose value a recursive call builds again.
+// Coq sees the decrease only if the pattern gets a name, and the call passes that.
+type rebuilds struct{ pattern *typing.Construct }
+
+func (s *scope) nameRebuilt(c *recursion.Component) *block {
+	b := s.block()
+	for argument, pattern := range c.Rebuilt {
+		b.alias(rebuilds{pattern}, word("_"))
+		s.rebuilt[argument] = pattern
+	}
+	return b
 }
 
 func (s *scope) named(locals []*typing.Local) []term {
@@ -195,7 +210,10 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	defer b.end()
 	b.variables(def.Params)
 	var last layout.Doc = text("destruct " + f.bound[c.Decreasing[def]] + "; reflexivity.")
-	if c.Kind == recursion.Lexicographic {
+	if len(c.Rebuilt) > 0 {
+		subjects := f.named(slices.DeleteFunc([]*typing.Local{c.Decreasing[def], c.Second}, isNil))
+		last = textf("destruct %s; Focc.same_by_cases.", strings.Join(lists.Map(subjects, term.String), ", "))
+	} else if c.Kind == recursion.Lexicographic {
 		last = text("destruct " + f.bound[c.Decreasing[def]] + ", " + f.bound[c.Second] + "; reflexivity.")
 	} else if c.NeedsProof() {
 		last = layout.Cat(text("exact "), descends(def), text("."))
@@ -204,3 +222,5 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	script := layout.Nest(2, text("Proof."), layout.Line, intros, text("."), layout.Line, last)
 	f.putLine(layout.Group(script, layout.Line, text("Qed.")))
 }
+
+func isNil(local *typing.Local) bool { return local == nil }

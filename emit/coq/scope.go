@@ -21,6 +21,8 @@ type scope struct {
 	pool  *naming.Pool
 	bound map[any]string // by *typing.Local, *typing.Def, *typing.Var, deps.Key, and the keys below
 
+	rebuilt map[*typing.Construct]*typing.Construct // as in a recursion.Component
+
 	collecting *collection // whose module this is, or nil
 }
 
@@ -34,7 +36,10 @@ type (
 type recursing struct{ *typing.Def }
 
 func (u *unit) scope(in *species.Species) *scope {
-	return &scope{unit: u, in: in, pool: naming.NewPool(keywords, notVariables, u.names.Taken), bound: map[any]string{}}
+	return &scope{
+		unit: u, in: in, pool: naming.NewPool(keywords, notVariables, u.names.Taken),
+		bound: map[any]string{}, rebuilt: map[*typing.Construct]*typing.Construct{},
+	}
 }
 
 // bind gives key a name for the rest of the scope.

@@ -78,7 +78,7 @@ func (f *frame) descent(h *helpers) term {
 	}
 	names := lists.Map(lemmas, func(l *lemma) string { return f.home.qualified(l.name) })
 	if c.Kind == recursion.Measured {
-		return restingOn(names, call("@Focc.by_measure", f.domain(c.Defs), f.results(c), f.measure(c), results))
+		return restingOn(names, f.byMeasures(c, results))
 	}
 	order := c.Defs[0].Termination.Orders[0]
 	ordered := func(*typing.Def) term { return word(f.bound[order.Param]) }

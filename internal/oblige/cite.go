@@ -94,8 +94,10 @@ func (p *Program) unfold(g *Goal, d Definition, written *typing.Def) {
 	}
 	if c := p.components[written]; c != nil && c.Kind != recursion.Plain {
 		d.Recursive = written
-		// In a lexicographic descent, a constructor there does not mean that unfolding ends.
-		if i := slices.Index(written.Params, c.Decreasing[written]); i >= 0 && c.Kind != recursion.Lexicographic {
+		// In a lexicographic descent, or where a call builds its argument again, a constructor there does
+		// not mean that unfolding ends.
+		i := slices.Index(written.Params, c.Decreasing[written])
+		if i >= 0 && c.Kind != recursion.Lexicographic && len(c.Rebuilt) == 0 {
 			d.Decreasing = d.Def.Params[i]
 		}
 	}

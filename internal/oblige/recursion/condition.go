@@ -3,6 +3,7 @@ package recursion
 import (
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -153,12 +154,10 @@ func (c *Component) Decreases(caller *typing.Def) typing.Expr {
 		}
 		if c.Kind == Ordered {
 			order := caller.Termination.Orders[0]
-			smaller := typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))
-			return ForAll(missing, Holds(smaller))
+			precedes := typing.Call(order.Relation, typing.Bool, at.Entity(order.Param), typing.Use(order.Param))
+			return ForAll(missing, Holds(precedes))
 		}
-		before, after := caller.Termination.Measure, at.Expr(callee.Termination.Measure)
-		bounded := Compare(Integer(e.Where(), "0"), typing.LessEq, before)
-		return ForAll(missing, Both(bounded, Compare(after, typing.Less, before)))
+		return ForAll(missing, smaller(e.Where(), lists.Map(c.Measures(callee), at.Expr), c.Measures(caller)))
 	}))
 	if c.Kind != Ordered {
 		return calls

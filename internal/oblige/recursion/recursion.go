@@ -33,6 +33,9 @@ type Component struct {
 	Inner      []*Component
 	Second     *typing.Local
 	Keeping    []*typing.Apply // the calls in which only Second decreases
+	// Rebuilt has the pattern for each argument that only puts together what that pattern took apart.
+	// It is empty unless the decrease shows in no other way.
+	Rebuilt map[*typing.Construct]*typing.Construct
 }
 
 // NeedsProof reports whether the termination of c is an obligation.
@@ -110,5 +113,12 @@ func (c *Component) classify(rep typing.Type) {
 		c.Kind = Ordered
 	default:
 		c.findStructural(rep)
+		if c.Kind == Unknown {
+			c.Rebuilt = map[*typing.Construct]*typing.Construct{}
+			c.findStructural(rep)
+		}
+		if c.Kind == Unknown {
+			c.Rebuilt = nil
+		}
 	}
 }

@@ -28,6 +28,7 @@ type analysis struct {
 	*Component
 	rep   typing.Type
 	parts map[*typing.Local]*part
+	inner []innerPattern
 	calls []call
 	tries int
 }
@@ -89,24 +90,69 @@ func (a *analysis) partOf(e typing.Expr) *part {
 	return nil
 }
 
+// An innerPattern has a constructor, and matches a strict part.
+type innerPattern struct {
+	pattern *typing.Construct
+	part    *part
+}
+
+// argument is partOf for the argument of a call, which may be a part that is built again.
+func (a *analysis) argument(e typing.Expr) *part {
+	if built, ok := e.(*typing.Construct); ok && a.Rebuilt != nil {
+		for _, inner := range a.inner {
+			if rebuilds(built, inner.pattern) {
+				a.Rebuilt[built] = inner.pattern
+				return inner.part
+			}
+		}
+	}
+	return a.partOf(e)
+}
+
+// rebuilds reports whether e has the very value that a pattern has matched.
+func rebuilds(e typing.Expr, pattern typing.Pattern) bool {
+	sameHead := false
+	switch p := pattern.(type) {
+	case *typing.Binder:
+		v, ok := e.(*typing.Variable)
+		return ok && v.Local == p.Local || p.Pattern != nil && rebuilds(e, p.Pattern)
+	case *typing.Literal:
+		return typing.EqualExprs(e, p)
+	case *typing.Construct:
+		built, ok := e.(*typing.Construct)
+		sameHead = ok && built.Constructor == p.Constructor && typing.EqualTypes(built.Type, p.Type)
+	case *typing.Tuple:
+		_, sameHead = e.(*typing.Tuple)
+	case *typing.Record:
+		built, ok := e.(*typing.Record)
+		sameHead = ok && built.Base == nil
+	}
+	return sameHead && slices.EqualFunc(typing.Children(e), typing.Children(pattern), rebuilds)
+}
+
 func (a *analysis) walk(caller *typing.Def, e typing.Expr) {
 	fun, args, children := e, []typing.Expr(nil), typing.Children(e)
 	switch e := e.(type) {
 	case *typing.Apply:
 		fun, args = e.Fun, e.Args
 	case *typing.Match:
+		a.walk(caller, e.Subject)
 		subjects, rows := Columns(e)
-		for _, row := range rows {
+		for k, row := range rows {
+			outer := len(a.inner)
 			for i, pattern := range row {
 				a.bind(pattern, a.partOf(subjects[i]))
 			}
+			a.walk(caller, e.Cases[k].Body)
+			a.inner = a.inner[:outer]
 		}
+		return
 	}
 	if callee := Member(a.Defs, fun); callee != nil {
 		site, _ := e.(*typing.Apply)
 		k := call{caller, callee, make([]*part, len(callee.Params)), site}
 		for i := range min(len(args), len(k.args)) {
-			k.args[i] = a.partOf(args[i])
+			k.args[i] = a.argument(args[i])
 		}
 		a.calls, children = append(a.calls, k), args
 	}
@@ -146,6 +192,9 @@ func (a *analysis) bind(pattern typing.Pattern, whole *part) {
 		a.parts[b.Local] = whole
 		a.bind(b.Pattern, whole)
 		return
+	}
+	if construct, ok := pattern.(*typing.Construct); ok && whole.strict {
+		a.inner = append(a.inner, innerPattern{construct, whole})
 	}
 	var held []typing.Type
 	switch generic := typing.Expand(whole.generic).(type) {

@@ -125,6 +125,9 @@ func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scop
 	def := &logic.Definition{Params: params, Body: t.expr(written.Body, s)}
 	if termination := written.Termination; termination != nil && termination.Measure != nil {
 		def.Measure = t.expr(termination.Measure, s)
+		if l.SortOf(def.Measure) != l.Int {
+			def.Measure = def.Measure.Args[0] // induction follows the first part of a tuple
+		}
 	}
 	symbol.Definition = def
 	call := l.Apply(symbol, params...)

@@ -32,6 +32,9 @@ var forms = map[kind][]string{
 			" termination: measure #i2 proof: assumed in #g1($i % 4, $p)",
 		"let rec #g1(#i2) = if #i2 <= 0 then $f else let #f3 = #g1(#i2 - 1) in fun #i4 -> cut(#f3($i24))" +
 			" termination: measure #i2 proof: assumed in #g1($i % 3, $i)",
+		"let rec #g1(#l2) = match #l2 with | #i3 :: #i4 :: #l5 -> cut($i34 + #g1(#i4 :: #l5)) | _ -> $i in #g1($l)",
+		"let rec #g1(#i2, #i3) = if #i2 <= 0 then $i3 else if #i3 <= 0 then #g1(#i2 - 1, 1) else #g1(#i2, #i3 - 1) + 1 " +
+			"termination: measure (#i2, #i3) in #g1($i % 3, $i % 3)",
 	},
 	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s",
 		"$b && $b", "$b || $b", "notb($b)", "$n = $n", "$m <> $m"},
@@ -55,6 +58,9 @@ var anyKind = []string{
 	"match ($i % 3, $o) with | (0, None) -> $x | (#i1, Some(#i2)) -> $x12 | _ -> $x",
 	"match $t with | Node(Leaf, #i1, _) -> $x1 | #t2 -> $x2",
 	"match $p with | (-1, #i1) -> $x1 | (#i2, _) -> $x2",
+	"let (#i1, #i2) = $p in $x12", "let { y = #i1 } as #r2 = $r in $x12",
+	"match $l with | [#i1] | _ :: #i1 :: _ when $b1 -> $x1 | #i2 :: _ when $b2 -> $x2 | _ -> $x",
+	"match ($o, $o) with | (Some(#i1), _) | (_, Some(#i1)) when say(#i1) > ? -> $x1 | (None, #o2) | (#o2, _) -> $x2",
 }
 
 type variable struct {

@@ -123,6 +123,9 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 	case *syntax.If:
 		return layout.Group(p.conditional(e))
 	case *syntax.Match:
+		if e.Let {
+			return layout.Group(p.patternLet(e))
+		}
 		return p.match(e)
 	case *syntax.Projection:
 		return layout.Cat(p.operand(e.Record, atom), text("."), text(name(&e.Label)))
@@ -259,10 +262,33 @@ func (p *printer) localLets(e *syntax.LetIn) layout.Doc {
 	for _, let := range typing.Separate(e.Let) {
 		docs = append(docs, layout.Group(p.let(let), layout.Line, text("in")), layout.Line)
 	}
-	if next, ok := e.Body.(*syntax.LetIn); ok {
-		return layout.Cat(layout.Sequence(docs), p.leading(next), p.localLets(next))
+	return layout.Cat(layout.Sequence(docs), p.letBody(e.Body))
+}
+
+func (p *printer) patternLet(e *syntax.Match) layout.Doc {
+	c := e.Cases[0]
+	comments, pattern := p.leading(c.Pattern), p.pattern(c.Pattern, open)
+	if _, ok := c.Pattern.(*syntax.ConstructorPattern); ok && p.wasGrouped(c.Pattern) || isVariable(c.Pattern) {
+		pattern = parenthesized(pattern) // or it would be the name that a let defines
 	}
-	return layout.Cat(layout.Sequence(docs), p.operand(e.Body, value))
+	binding := layout.Hang(text("let "), comments, pattern, text(" ="), layout.Line, p.expr(e.Subject))
+	return layout.Cat(layout.Group(binding, layout.Line, text("in")), layout.Line, p.letBody(c.Body))
+}
+
+func isVariable(pattern syntax.Pattern) bool {
+	_, ok := pattern.(*syntax.VarPattern)
+	return ok
+}
+
+// letBody prints a run of lets in one group, so that their lines break together.
+func (p *printer) letBody(body syntax.Expr) layout.Doc {
+	if next, ok := body.(*syntax.LetIn); ok {
+		return layout.Cat(p.leading(next), p.localLets(next))
+	}
+	if next, ok := body.(*syntax.Match); ok && next.Let {
+		return layout.Cat(p.leading(next), p.patternLet(next))
+	}
+	return p.operand(body, value)
 }
 
 // endsInMatch reports whether a case that followed e would be taken for one of its own.
@@ -276,9 +302,10 @@ func endsInMatch(e syntax.Expr) bool {
 		return endsInMatch(e.Else)
 	case *syntax.Sequence:
 		return endsInMatch(e.Exprs[len(e.Exprs)-1])
+	case *syntax.Match:
+		return !e.Let || endsInMatch(e.Cases[0].Body)
 	}
-	_, match := e.(*syntax.Match)
-	return match
+	return false
 }
 
 func (p *printer) match(e *syntax.Match) layout.Doc {
@@ -289,9 +316,23 @@ func (p *printer) match(e *syntax.Match) layout.Doc {
 			level = atom
 		}
 		docs = append(docs, layout.Line, p.leading(c.Pattern),
-			layout.Hang(text("| "), p.pattern(c.Pattern, open), text(" ->"), layout.Line, p.operand(c.Body, level)))
+			layout.Hang(text("| "), p.caseHeading(c), text(" ->"), layout.Line, p.operand(c.Body, level)))
 	}
 	return layout.Group(layout.Sequence(docs))
+}
+
+func (p *printer) caseHeading(c syntax.Case) layout.Doc {
+	docs := []layout.Doc{p.pattern(c.Pattern, open)}
+	for _, other := range c.Others {
+		docs = append(docs, layout.Nest(-2, layout.Fill), p.leading(other), text("| "), p.pattern(other, open))
+	}
+	if c.Guard != nil {
+		docs = append(docs, layout.Fill, text("when "), p.operand(c.Guard, boolOr))
+	}
+	if len(docs) == 1 {
+		return docs[0]
+	}
+	return layout.Group(docs...)
 }
 
 func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {

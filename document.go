@@ -25,7 +25,11 @@ func Document(ctx context.Context, program *Program, options DocumentOptions) ([
 	if err != nil {
 		return nil, err
 	}
-	return site.Generate(program.loaded(), options.Title, statuses)
+	shown := program.loaded()
+	if options.Proofs != nil {
+		shown = options.Proofs.completed // the statuses are those of its proofs
+	}
+	return site.Generate(shown, options.Title, statuses)
 }
 
 // statusesToShow takes Coq's verdicts if there are any, and otherwise what the source offers.

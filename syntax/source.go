@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"focc/internal/base/textfile"
+
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -21,8 +23,13 @@ type Source struct {
 // NewSource decodes the bytes of a file, in whichever encoding and with whichever line endings
 // they were saved.
 func NewSource(name string, data []byte) *Source {
-	from := encodingOf(data)
-	s := &Source{Name: name, Text: decode(data, from), lineStarts: []int{0}, latin1: from == charmap.Windows1252}
+	s := &Source{Name: name, latin1: textfile.EncodingOf(data) == charmap.Windows1252}
+	return s.WithText(decode(data))
+}
+
+// WithText returns the source that s becomes when it is edited. Each line of the text ends in "\n".
+func (s *Source) WithText(text string) *Source {
+	s = &Source{Name: s.Name, Text: text, lineStarts: []int{0}, latin1: s.latin1}
 	for i := range len(s.Text) {
 		if s.Text[i] == '\n' {
 			s.lineStarts = append(s.lineStarts, i+1)

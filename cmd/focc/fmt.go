@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"focc/internal/base/atomicfile"
 	"focc/internal/load"
 	"focc/internal/tools/format"
 	"focc/syntax"
@@ -63,7 +64,7 @@ func layOut(args []string, write, check bool) error {
 			_, err = fmt.Println(path)
 			outcome = errRejected
 		case write && path != load.Stdin && text != source.Text:
-			err = format.Rewrite(path, text)
+			err = atomicfile.Rewrite(atomicfile.Text{Path: path, Content: text})
 		case !check && (!write || path == load.Stdin):
 			_, err = os.Stdout.WriteString(text)
 		}

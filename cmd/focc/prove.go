@@ -41,7 +41,8 @@ func proveCommand(l *loader) *cobra.Command {
 	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0),
 		"run `N` searches, or processes of Coq's, at once")
 	flags.BoolVar(&options.Classical, "classical", false, "do not count the excluded middle as an assumption")
-	flags.BoolVar(&options.NoHints, "no-hints", false, "do not search for the citations that a failed goal lacks")
+	flags.BoolVar(&options.NoHints, "no-hints", false, "do not advise on the citations that a failed goal lacks")
+	flags.BoolVar(&options.Fix, "fix", false, "write the citations and measures that were found into the sources")
 	flags.BoolVar(&options.NoCache, "no-cache", false, "neither read nor write the cache")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if options.Timeout <= 0 || options.Jobs <= 0 || options.Steps < 0 {
@@ -92,6 +93,9 @@ func runProver(ctx context.Context, program *focc.Program, options focc.ProveOpt
 		return nil, err
 	}
 	report.Text(os.Stderr, outcome.Diagnostics...)
+	for _, path := range outcome.Fixed {
+		fmt.Fprintf(os.Stderr, "%s: wrote what was found into the source\n", path)
+	}
 	return outcome, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"focc/deps"
+	"focc/internal/base/lists"
 	"focc/species"
 	"focc/syntax"
 )
@@ -22,9 +23,10 @@ type Program struct {
 	Diagnostics syntax.Diagnostics
 	NativeInt   bool // int is the machine's: by default, where all the roots are .fcl
 
-	finder *finder
-	files  map[*species.Unit]*file
-	visits map[*file]visit // kept here and not in the file, since programs share those of the library
+	sources []*syntax.Source // those that were asked for
+	finder  *finder
+	files   map[*species.Unit]*file
+	visits  map[*file]visit // kept here and not in the file, since programs share those of the library
 }
 
 // A file is a source on its way to being a unit.
@@ -70,7 +72,8 @@ func Sources(sources []*syntax.Source, includeDirs []string) *Program {
 
 // Check checks sources and all that they import. Each source hides the file that has its name.
 func Check(sources []*syntax.Source, options Options) *Program {
-	p := &Program{finder: newFinder(options), files: map[*species.Unit]*file{}, visits: map[*file]visit{}}
+	p := &Program{sources: sources, finder: newFinder(options)}
+	p.files, p.visits = map[*species.Unit]*file{}, map[*file]visit{}
 	roots := p.finder.parseRoots(sources)
 	p.check(roots)
 	for _, root := range roots {
@@ -85,6 +88,23 @@ func Check(sources []*syntax.Source, options Options) *Program {
 	p.NativeInt = !slices.ContainsFunc(p.Roots, isFOC)
 	return p
 }
+
+// Again checks the program anew, with some of its sources replaced. It reads no file that it has read before.
+func (p *Program) Again(changed map[*syntax.Source]*syntax.Source) *Program {
+	latest := func(source *syntax.Source) *syntax.Source { return cmp.Or(changed[source], source) }
+	options := Options{IncludeDirs: p.finder.includeDirs, Previous: p}
+	for _, f := range p.finder.files {
+		if !f.embedded {
+			options.Unsaved = append(options.Unsaved, latest(f.tree.Source))
+		}
+	}
+	next := Check(lists.Map(p.sources, latest), options)
+	next.NativeInt = p.NativeInt
+	return next
+}
+
+// Checked returns each unit that was read, also those with errors, in no order.
+func (p *Program) Checked() []*species.Unit { return slices.Collect(maps.Keys(p.files)) }
 
 // Fork returns a copy of p, which Continue can extend while p stays as it is.
 func (p *Program) Fork() *Program {

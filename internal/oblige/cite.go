@@ -11,16 +11,10 @@ import (
 
 // furnish gives a goal its variables, and what each of its citations makes known.
 func (s splitter) furnish(g *Goal) {
-	for _, entry := range g.Env {
-		if entry.Entity != nil {
-			g.Vars = append(g.Vars, entry.Entity)
-		}
-	}
+	g.Vars = variablesOf(g)
 	for _, hyp := range g.Introduced {
 		if hyp.Notation != nil {
 			g.Defs = append(g.Defs, Definition{Def: hyp.Notation})
-		} else {
-			g.Vars = append(g.Vars, hyp.Variable)
 		}
 	}
 	var cited []typing.Fact
@@ -31,6 +25,20 @@ func (s splitter) furnish(g *Goal) {
 			s.cite(g, fact)
 		}
 	}
+}
+
+func variablesOf(g *Goal) (vars []*typing.Local) {
+	for _, entry := range g.Env {
+		if entry.Entity != nil {
+			vars = append(vars, entry.Entity)
+		}
+	}
+	for _, hyp := range g.Introduced {
+		if hyp.Variable != nil {
+			vars = append(vars, hyp.Variable)
+		}
+	}
+	return vars
 }
 
 // premise returns the statement of the hypothesis or the step that a fact cites. It returns nil for
@@ -45,7 +53,7 @@ func (s splitter) premise(fact typing.Fact) typing.Expr {
 func (s splitter) cite(g *Goal, fact typing.Fact) {
 	switch premise := s.premise(fact); {
 	case premise == nil:
-		s.Cite(g, fact)
+		s.Program.cite(g, fact)
 	case fact.Hyp != nil:
 		g.Facts = append(g.Facts, Fact{Name: fact.Hyp.Name, Statement: premise, Hyp: fact.Hyp})
 	default:
@@ -53,9 +61,9 @@ func (s splitter) cite(g *Goal, fact typing.Fact) {
 	}
 }
 
-// Cite adds to a goal what the citation of a type, a theorem, a field or a function makes known. It
+// cite adds to a goal what the citation of a type, a theorem, a field or a function makes known. It
 // leaves the goal's context alone.
-func (p *Program) Cite(g *Goal, fact typing.Fact) {
+func (p *Program) cite(g *Goal, fact typing.Fact) {
 	switch {
 	case fact.Type != nil:
 		g.Types = append(g.Types, fact.Type)
@@ -71,6 +79,9 @@ func (p *Program) Cite(g *Goal, fact typing.Fact) {
 		}
 	}
 }
+
+// NameOf returns the name that a goal knows a cited field by.
+func NameOf(fact typing.Fact) string { return deps.Key{Of: fact.Of, Name: fact.Name}.String() }
 
 func (p *Program) citeField(g *Goal, key deps.Key, how syntax.FactKind) {
 	field := FieldIn(g.Obligation.Species, key.Of, key.Name)

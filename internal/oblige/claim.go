@@ -2,6 +2,7 @@ package oblige
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"focc/internal/base/coqtext"
@@ -74,6 +75,7 @@ func (s splitter) whole(proof *typing.Proof) *Claim {
 type route struct {
 	id, label  string
 	introduced []*typing.Hyp
+	inScope    []Fact
 }
 
 func (s splitter) split(at route, goal typing.Expr, proof *typing.Proof) (split Proof) {
@@ -85,7 +87,7 @@ func (s splitter) split(at route, goal typing.Expr, proof *typing.Proof) (split 
 		if step.Goal != nil {
 			shown = s.restated(step.Goal)
 		}
-		inner := route{at.id + "." + LabelWord(step.Label), step.Label, slices.Clone(at.introduced)}
+		inner := route{at.id + "." + LabelWord(step.Label), step.Label, slices.Clone(at.introduced), slices.Clip(at.inScope)}
 		if !s.general {
 			inner.id = s.ids.Take(inner.id)
 		}
@@ -94,11 +96,13 @@ func (s splitter) split(at route, goal typing.Expr, proof *typing.Proof) (split 
 				inner.introduced = append(inner.introduced, hyp)
 			} else {
 				s.premises[hyp] = s.restated(hyp.Statement)
+				inner.inScope = append(inner.inScope, Fact{Name: hyp.Name, Statement: s.premises[hyp], Hyp: hyp})
 			}
 		}
 		statement := s.restated(closed(step.Hyps, shown))
 		split.Steps = append(split.Steps, Step{step, statement, s.split(inner, shown, step.Proof)})
 		s.premises[step] = statement
+		at.inScope = append(slices.Clip(at.inScope), Fact{Name: step.Label, Statement: statement, Step: step})
 	}
 	return split
 }
@@ -107,7 +111,7 @@ func (s splitter) split(at route, goal typing.Expr, proof *typing.Proof) (split 
 func (s splitter) leaf(at route, conclusion typing.Expr, proof *typing.Proof) *Goal {
 	g := &Goal{
 		Obligation: s.obligation, ID: at.id, Step: at.label, Proof: proof, HasFile: s.files.has(at.id),
-		Context: s.claim.Context, Introduced: at.introduced, Conclusion: conclusion,
+		Context: s.claim.Context, Introduced: at.introduced, InScope: at.inScope, Conclusion: conclusion,
 	}
 	if at.label != "" {
 		g.Context = s.narrowed(g.Context, func(v typing.Visitor) {
@@ -124,9 +128,30 @@ func (s splitter) leaf(at route, conclusion typing.Expr, proof *typing.Proof) *G
 		g.Proof = s.byHand(at.id, proof)
 	}
 	g.Span, g.Rep = g.Proof.Span, s.rep(g.Context)
+	g.Written = s.textOf(proof)
 	s.furnish(g)
 	s.claim.Goals = append(s.claim.Goals, g)
 	return g
+}
+
+// textOf returns the text of a proof, or nil unless that stands in the species or the unit at hand.
+func (l lister) textOf(proof *typing.Proof) *syntax.Span {
+	if written, isMadeUp := l.madeUp[proof]; isMadeUp {
+		return written
+	}
+	if proof.Source != l.unit.File.Source {
+		return nil
+	}
+	if l.in == nil {
+		return &proof.Span
+	}
+	items := l.unit.File.Items
+	own := items[sort.Search(len(items), func(i int) bool { return items[i].Where().End >= l.in.End })].Where()
+	// Where an heir has lost a proof of termination, the new one has the place of the heir's name.
+	if proof.Start < own.Start || proof.Span == l.in.Span {
+		return nil
+	}
+	return &proof.Span
 }
 
 // LabelWord returns the label of a step as it stands in a name: <1>2 gives 1_2.

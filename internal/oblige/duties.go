@@ -15,6 +15,9 @@ import (
 // duty lists a compatibility or the overflows of a method.
 func (l lister) duty(d *duty.Duty) []*Obligation {
 	c := Context{Env: d.MinimalEnv()}
+	if !d.Written {
+		l.madeUp[d.Proof] = nil
+	}
 	if d.Kind == duty.Overflow {
 		return l.overflow(d.Function, d.Span, c, d.Operations, d.Proof)
 	}
@@ -38,7 +41,9 @@ func (l lister) overflow(
 	}
 	if l.byHand(id, proof).Kind == syntax.Auto {
 		for _, operation := range operations {
-			state(operation, &typing.Proof{Span: operation.Span, Kind: syntax.Auto, Facts: proof.Facts})
+			own := &typing.Proof{Span: operation.Span, Kind: syntax.Auto, Facts: proof.Facts}
+			l.madeUp[own] = l.textOf(proof)
+			state(operation, own)
 		}
 		return listed
 	}
@@ -59,7 +64,13 @@ func (l lister) overflowAtTop(
 		return nil
 	}
 	operations := duty.Operations(params, body, nil)
-	return l.overflow(name, at, c, operations, duty.OverflowProof(nil, at, operations))
+	return l.overflow(name, at, c, operations, l.overflowProof(at, operations))
+}
+
+func (l lister) overflowProof(at syntax.Span, operations []duty.Operation) *typing.Proof {
+	proof := duty.OverflowProof(l.in, at, operations)
+	l.madeUp[proof] = nil
+	return proof
 }
 
 // overflowInArguments is overflow for the entities that some instances are given.
@@ -71,7 +82,7 @@ func (l lister) overflowInArguments(name string, instances ...species.Instance) 
 		for _, e := range entities(i) {
 			operations := duty.Operations(nil, e, nil)
 			c := l.narrowed(Context{}, func(v typing.Visitor) { v.Walk(e) })
-			proof := duty.OverflowProof(l.in, i.Span, operations)
+			proof := l.overflowProof(i.Span, operations)
 			listed = append(listed, l.overflow(name, i.Span, c, operations, proof)...)
 		}
 	}

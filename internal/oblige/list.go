@@ -31,6 +31,7 @@ type Program struct {
 	components map[*typing.Def]*recursion.Component // of top-level functions and methods
 	places     map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
 	borrowed   map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
+	madeUp     map[*typing.Proof]*syntax.Span       // proofs that nobody wrote, with the text that one stands for, or nil
 	bases      map[any]*basis
 	valued     map[*species.Unit]bool
 }
@@ -81,6 +82,7 @@ func list(units []*species.Unit, options Options, drafting *drafting) *Program {
 		origins: map[origin][]*Obligation{}, components: map[*typing.Def]*recursion.Component{},
 		places: map[syntax.Span][]*Obligation{}, borrowed: map[deps.Key][]*Obligation{}, bases: map[any]*basis{},
 		valued: map[*species.Unit]bool{},
+		madeUp: map[*typing.Proof]*syntax.Span{},
 	}
 	for _, unit := range units {
 		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe || slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)

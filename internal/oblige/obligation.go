@@ -16,6 +16,7 @@ package oblige
 
 import (
 	"focc/deps"
+	"focc/internal/oblige/recursion"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -67,6 +68,7 @@ type Obligation struct {
 	Siblings []*Obligation
 	// Unexplained is set for a termination that has no measure. Only the first of its siblings has a goal.
 	Unexplained bool
+	Recursion   *recursion.Component
 }
 
 // Title returns the name by which a report refers to o.
@@ -125,13 +127,16 @@ type Goal struct {
 	ID         string        // that of the obligation, then the labels of the steps that lead to it: s.t.1_2.2_1
 	Step       string        // its label, or "" if it is the whole proof
 	Proof      *typing.Proof // that of the source, or the one in its file
-	HasFile    bool          // there is a file for it in proofs/, maybe with no tactic yet
+	// Written is the text of Proof, or nil if focc made it up, or took it from an ancestor.
+	Written *syntax.Span
+	HasFile bool // there is a file for it in proofs/, maybe with no tactic yet
 
 	Context
 	Rep        typing.Type     // nil unless self is convertible with it here
 	Introduced []*typing.Hyp   // the variables and notations of the steps around it
 	Vars       []*typing.Local // those variables, after the entity parameters
 	Facts      []Fact
+	InScope    []Fact       // the hypotheses and the steps that it could cite
 	Defs       []Definition // the notations in scope, and then those cited
 	Types      []*typing.TypeDef
 	Conclusion typing.Expr

@@ -117,7 +117,7 @@ func (l lister) terminations(
 		listed = append(listed, o)
 	}
 	for _, o := range listed {
-		o.Siblings = listed
+		o.Siblings, o.Recursion = listed, component
 	}
 	return listed
 }

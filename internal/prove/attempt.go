@@ -31,6 +31,9 @@ type attempt struct {
 
 func (a *attempt) stands() bool { return a.script != nil && a.failure == nil && !a.withheld }
 
+// isClosed reports whether the goal has a script that Coq can be expected to accept.
+func (a *attempt) isClosed() bool { return a.stands() && !a.gamble }
+
 func (a *attempt) isAutomatic() bool { return a.goal.Proof.Kind == syntax.Auto }
 
 // isGeneral reports whether the goal is of the general form of a theorem, which nobody has stated.

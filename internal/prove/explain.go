@@ -2,13 +2,11 @@ package prove
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
-	"strings"
+	"maps"
+	"slices"
 
 	"focc/internal/oblige"
-	"focc/internal/prove/advice"
-	"focc/internal/prove/cache"
+	"focc/internal/prove/cite"
 	"focc/typing"
 )
 
@@ -20,7 +18,8 @@ func (r *run) explain(ctx context.Context) error {
 			stuck = append(stuck, a)
 		}
 	}
-	return inParallel(ctx, r, "looking for missing citations", stuck, func(a *attempt) {
+	missing := r.missingCitations(ctx, stuck)
+	for _, a := range stuck {
 		for _, fact := range a.goal.Facts {
 			// Properties can be looked up by name, but what a step or a hypothesis says depends on where.
 			if fact.Hyp != nil || fact.Step != nil {
@@ -36,40 +35,33 @@ func (r *run) explain(ctx context.Context) error {
 			}
 		} else if o.Kind.IsBeyondSource() {
 			a.failure.Hintf("prove it in Coq: focc obligations --edit %s %s", a.goal.ID, o.Unit.File.Source.Name)
-		} else if r.isAskedFor(a.goal.Obligation) && (r.Brief || !r.advise(ctx, a)) {
+		} else if more := missing[a.goal]; more != nil {
+			a.failure.Hintf("the prover closes it if you also cite %s", more.Format(a.goal.Obligation.Unit.File.Notation))
+			if cite.CanWrite(a.goal) {
+				a.failure.Hintf("focc prove --fix adds that to the source")
+			}
+		} else if r.isAskedFor(a.goal.Obligation) {
 			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, "+
 				"or prove it in Coq: focc obligations --edit %s %s",
 				a.goal.ID, a.goal.Obligation.Unit.File.Source.Name)
 		}
-	})
+	}
+	return ctx.Err()
 }
 
-// advise reports whether it has named citations that close the goal.
-func (r *run) advise(ctx context.Context, a *attempt) bool {
-	// A false theorem closes anything, and two that have failed could each be advised to cite the other.
-	var unusable []string
-	for _, other := range r.attempts {
-		o, own := other.goal.Obligation, a.goal.Obligation
-		if other.counterexample != "" || other.stuck && o.Species == own.Species && o.Start > own.Start {
-			unusable = append(unusable, o.Name)
+// missingCitations looks for what the failed goals lack, but for those that Complete has tried already.
+func (r *run) missingCitations(ctx context.Context, stuck []*attempt) map[*oblige.Goal]cite.Citations {
+	var goals []*oblige.Goal
+	for _, a := range stuck {
+		wasSought := cite.CanWrite(a.goal) && (r.Mend || cite.IsBare(a.goal))
+		if !r.Brief && !wasSought && a.counterexample == "" && r.isAskedFor(a.goal.Obligation) {
+			goals = append(goals, a.goal)
 		}
 	}
-	wider := advice.Widen(r.list, a.goal, unusable)
-	key := cache.Key("citations", r.version, fmt.Sprint(r.Steps, r.Limit), wider.Text())
-	var missing *advice.Citations
-	if data, found := r.Cache.Get(key); !found || json.Unmarshal(data, &missing) != nil {
-		limited, cancel := context.WithTimeout(ctx, r.Limit)
-		defer cancel()
-		missing = wider.Search(limited, min(r.Steps, DefaultSteps)/2)
-		if ctx.Err() != nil {
-			return false
-		}
-		data, _ = json.Marshal(missing)
-		r.Cache.Put(key, data)
+	missing := map[*oblige.Goal]cite.Citations{}
+	for _, share := range shares[:2] {
+		maps.Copy(missing, r.citations(ctx, goals, min(r.Steps, DefaultSteps)/share, strict))
+		goals = slices.DeleteFunc(goals, func(goal *oblige.Goal) bool { return missing[goal] != nil })
 	}
-	if missing != nil {
-		isFocalize := strings.HasSuffix(a.goal.Obligation.Source.Name, ".fcl")
-		a.failure.Hintf("the prover closes it if you also cite %s", missing.Format(isFocalize))
-	}
-	return missing != nil
+	return missing
 }

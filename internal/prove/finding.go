@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/oblige/tactics"
 	"focc/internal/prove/cache"
@@ -13,6 +14,7 @@ import (
 	"focc/internal/prove/translate"
 	"focc/internal/run/refute"
 	"focc/syntax"
+	"focc/typing"
 )
 
 // A finding is the outcome of one search, as the cache holds it.
@@ -20,6 +22,7 @@ type finding struct {
 	Proof *search.Proof
 	// Gamble is set if Proof only hands the goal to a procedure of Coq's, since the search has failed.
 	Gamble bool
+	Spent  int
 	Fault  string
 	// The limit that the search ran into, if it did not end by itself.
 	Steps int
@@ -34,7 +37,11 @@ const patience = 200_000
 
 // search is settle for the prover. If there is no proof soon, it looks for a counterexample before it
 // goes on.
-func (r *run) search(ctx context.Context, a *attempt, steps int) {
+func (r *run) search(ctx context.Context, a *attempt, steps int) { r.searchIf(ctx, a, steps, true) }
+
+// searchIf is search, but unless suspect is set it looks for a counterexample only where its proof
+// would be a computation.
+func (r *run) searchIf(ctx context.Context, a *attempt, steps int, suspect bool) {
 	if a.goal.Obligation.Kind.IsBeyondSource() {
 		a.script, a.tentative = &tactics.Script{}, true // the emitter has the text
 		return
@@ -44,7 +51,7 @@ func (r *run) search(ctx context.Context, a *attempt, steps int) {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
 		return
 	}
-	if !f.isSure() && !a.isGeneral() {
+	if !f.isSure() && !a.isGeneral() && (suspect || f.Proof != nil && !f.Gamble) {
 		a.counterexample = r.refute(ctx, a.goal)
 	}
 	if a.counterexample != "" {
@@ -68,24 +75,36 @@ func (r *run) search(ctx context.Context, a *attempt, steps int) {
 	}
 }
 
-// find returns the outcome of a search of so many steps. The cache has it under those steps too, so
-// that it never gives more than a search would. The error says why the prover cannot state the goal.
+// find returns the outcome of a search of so many steps. The cache never gives more than that search
+// would. The error says why the prover cannot state the goal.
 func (r *run) find(ctx context.Context, goal *oblige.Goal, steps int) (finding, translate.Problem, error) {
 	problem, err := translate.Goal(goal)
 	if err != nil {
 		return finding{}, problem, err
 	}
-	key := cache.Key("proof", r.version, fmt.Sprint(steps), problem.Text)
-	var f finding
-	if data, found := r.Cache.Get(key); found && json.Unmarshal(data, &f) == nil && (f.Limit == 0 || f.Limit >= r.Limit) {
+	// A search that ends by itself ends in the same way with any more steps.
+	ended := cache.Key("search", r.version, problem.Text)
+	stopped := cache.Key(ended, fmt.Sprint(steps))
+	if f, found := r.recall(ended); found && f.Spent < steps {
 		return f, problem, nil
 	}
-	f = r.solve(ctx, problem, steps)
-	if ctx.Err() == nil {
-		data, _ := json.Marshal(f)
+	if f, found := r.recall(stopped); found && (f.Limit == 0 || f.Limit >= r.Limit) {
+		return f, problem, nil
+	}
+	f := r.solve(ctx, problem, steps)
+	key := stopped
+	if f.Limit == 0 && f.Steps == 0 && f.Spent < steps {
+		key = ended
+	}
+	if data, err := json.Marshal(f); err == nil && ctx.Err() == nil {
 		r.Cache.Put(key, data)
 	}
 	return f, problem, nil
+}
+
+func (r *run) recall(key string) (f finding, found bool) {
+	data, found := r.Cache.Get(key)
+	return f, found && json.Unmarshal(data, &f) == nil
 }
 
 func (r *run) solve(ctx context.Context, problem translate.Problem, steps int) (f finding) {
@@ -99,6 +118,7 @@ func (r *run) solve(ctx context.Context, problem translate.Problem, steps int) (
 	defer cancel()
 	s, more := search.New(problem.Problem), false
 	f.Proof, more = s.Continue(limited, steps)
+	f.Spent = s.Spent()
 	if f.Proof == nil {
 		f.Proof = s.LastResort()
 		f.Gamble = f.Proof != nil
@@ -118,7 +138,8 @@ func (r *run) solve(ctx context.Context, problem translate.Problem, steps int) (
 func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
 	// A counterexample comes from the collections, which are no part of the goal.
 	unit := goal.Obligation.Unit.File.Source.Name
-	key := cache.Key("counterexample", r.version, r.sources(), unit, goal.ID, fmt.Sprint(goal.Start))
+	cited := lists.Map(goal.Facts, func(fact oblige.Fact) string { return fact.Name })
+	key := cache.Key("counterexample", r.version, r.sources(), unit, goal.ID, typing.Format(goal.Conclusion), fmt.Sprint(cited))
 	if text, found := r.Cache.Get(key); found {
 		return string(text)
 	}

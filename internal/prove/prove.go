@@ -54,6 +54,7 @@ type Options struct {
 	Limit     time.Duration // likewise, in time; it also bounds one sentence of Coq's
 	Jobs      int           // how many searches, or processes of Coq's, run at once
 	Classical bool          // the excluded middle is no assumption
+	Mend      bool          // Complete adds to the citations of a proof that fails
 	Brief     bool          // look for no citations that would close a failed goal
 	Cache     *cache.Cache
 	Progress  func(phase string, done, total int) // called from any goroutine; may be nil
@@ -117,6 +118,22 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 	if _, err := coq.Translate(list, options.Name, tactics.Proofs{}); err != nil {
 		return nil, err
 	}
+	r := newRun(list, roots, options)
+	var err error
+	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
+	if r.session, err = coqc.Open(ctx, settings); err != nil {
+		return nil, err
+	}
+	defer r.Cache.Trim()
+	for _, phase := range []func(context.Context) error{r.findScripts, r.check, r.audit, r.explain} {
+		if err := phase(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return r.report(), nil
+}
+
+func newRun(list *oblige.Program, roots []*species.Unit, options Options) *run {
 	r := &run{Options: options, list: list, roots: roots, byGoal: map[*oblige.Goal]*attempt{}}
 	if r.Steps == 0 {
 		r.Steps = math.MaxInt
@@ -133,18 +150,7 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 		}
 		return cache.Key(texts...)
 	})
-	var err error
-	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
-	if r.session, err = coqc.Open(ctx, settings); err != nil {
-		return nil, err
-	}
-	defer r.Cache.Trim()
-	for _, phase := range []func(context.Context) error{r.findScripts, r.check, r.audit, r.explain} {
-		if err := phase(ctx); err != nil {
-			return nil, err
-		}
-	}
-	return r.report(), nil
+	return r
 }
 
 func (r *run) isAskedFor(o *oblige.Obligation) bool {

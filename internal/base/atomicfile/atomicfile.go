@@ -4,12 +4,34 @@ package atomicfile
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 // A Text is what a file is to hold.
-type Text struct{ Path, Content string }
+type Text struct {
+	Path, Content string
+	mode          fs.FileMode // its permissions, unless they are the usual ones
+}
+
+// Rewrite is Replace for files that exist. It keeps the permissions of each, and a link to it.
+func Rewrite(files ...Text) error {
+	files = slices.Clone(files)
+	for i := range files {
+		path, err := filepath.EvalSymlinks(files[i].Path)
+		if err != nil {
+			return err
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return err
+		}
+		files[i].Path, files[i].mode = path, info.Mode().Perm()
+	}
+	return Replace(files...)
+}
 
 // Replace writes all the files under other names before it renames any, so a full disk changes none.
 func Replace(files ...Text) error {
@@ -28,6 +50,11 @@ func Replace(files ...Text) error {
 		staged = append(staged, temporary)
 		if err := os.WriteFile(temporary, []byte(file.Content), 0o666); err != nil {
 			return fmt.Errorf("cannot write %s: %w", file.Path, errors.Unwrap(err))
+		}
+		if file.mode != 0 {
+			if err := os.Chmod(temporary, file.mode); err != nil {
+				return err
+			}
 		}
 	}
 	for i, file := range files {

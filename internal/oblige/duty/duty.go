@@ -31,8 +31,8 @@ type Duty struct {
 	Function   string
 	Statement  typing.Expr // of a compatibility
 	Operations []Operation // of an overflow; there may be none
+	Written    bool        // its proof is one of the source
 
-	written bool
 	unfolds []string // the methods whose definitions it is about
 }
 
@@ -135,7 +135,7 @@ func (a *account) enter(kind Kind, f species.Field) {
 func (a *account) inherit(name string) (found held, ok bool) {
 	for _, parent := range slices.Backward(a.Parents) {
 		h, has := a.ledger.account(parent.Species).held[name]
-		if has && (!ok || h.written && !found.written) && a.keeps(h.under(parent.Args)) {
+		if has && (!ok || h.Written && !found.Written) && a.keeps(h.under(parent.Args)) {
 			found, ok = h.under(parent.Args), true
 		}
 	}
@@ -159,7 +159,7 @@ func (a *account) keeps(h held) bool {
 
 // ask makes the duty of a function, or returns nil if it has none here. Written may be nil.
 func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *Duty {
-	d := &Duty{Kind: kind, Function: f.Name, written: written != nil}
+	d := &Duty{Kind: kind, Function: f.Name, Written: written != nil}
 	d.Definition = &species.Definition{Span: f.Where(), Species: a.Species, Proves: f.Name + string(kind)}
 	var uses deps.Collector
 	var statements []typing.Expr
@@ -258,7 +258,7 @@ func (a *account) breakCycles() {
 	}
 	for _, written := range []bool{true, false} {
 		for _, name := range a.names {
-			if h := a.held[name]; h.written == written && circular(name) {
+			if h := a.held[name]; h.Written == written && circular(name) {
 				if written {
 					a.ledger.Errors.Errorf(h.Span, "cycle", "in %s, the proof of %s rests on itself", a.Name, name).
 						Hintf("something that it cites is proved from %s; drop one of these citations", name)

@@ -25,6 +25,12 @@ var (
 	installVariables = []string{"COQLIB", "COQCORELIB", "ROCQLIB", "ROCQRUNTIMELIB", "OCAMLPATH"}
 )
 
+// Installed returns ErrMissing if Coq is not.
+func Installed() error {
+	_, err := findCommand()
+	return err
+}
+
 // findCommand returns the words that compile a file.
 func findCommand() ([]string, error) {
 	if path, err := exec.LookPath("coqc"); err == nil {

@@ -58,7 +58,13 @@ func (t *translator) function(head typing.Expr, s *scope) function {
 		})
 		return t.named(head, i, nil, s)
 	case *typing.Ref:
-		typeArgs := lists.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.instantiate(arg, s, nil) })
+		typeArgs := lists.Map(head.TypeArgs, func(arg typing.Type) typing.Type { return t.resolve(arg, s) })
+		for i, param := range head.Def.Group.TypeParams[:len(typeArgs)] {
+			// Self and its representation are one type, but each has an equality of its own.
+			if param.Equality {
+				typeArgs[i] = t.instantiate(head.TypeArgs[i], s, nil)
+			}
+		}
 		if head.Def.Group.Place == typing.InExpr {
 			return t.local(head, typeArgs, s)
 		}

@@ -1,0 +1,232 @@
+package prove
+
+// A bare auto finds its citations. That is done before the run proper, in waves. Each wave looks for
+// the citations of every goal that is still open, writes them into the sources in memory, and checks
+// the program again (reprove.go). So the rules of the language decide what heirs keep, and the run
+// proper sees an ordinary program.
+//
+// A wave may cite only what has a proof already. That rules out circles and false lemmas, and makes
+// the outcome independent of the order in which searches end. Waves are repeated while they find
+// something, first with little effort, so that a goal whose lemma is not ready fails cheaply. Only at
+// the very end may a goal cite what is not proved, to be conditional rather than failed.
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"focc/internal/base/lists"
+	"focc/internal/load"
+	"focc/internal/oblige"
+	"focc/internal/prove/amend"
+	"focc/internal/prove/cite"
+	"focc/species"
+	"focc/stdlib"
+	"focc/syntax"
+	"focc/typing"
+)
+
+// shares gives the steps for one selection of citations at each level of effort, as a share of all.
+var shares = []int{100, 20, 5}
+
+// A Completion is a program with the citations and the measures that were found for it.
+type Completion struct {
+	*amend.Program
+	sure    *amend.Program // before any goal was left to a procedure of Coq's
+	gambles []goalKey
+}
+
+// A goalKey names a goal in each amendment of a program.
+type goalKey struct{ file, id string }
+
+func keyOf(o *oblige.Obligation, id string) goalKey { return goalKey{o.Unit.File.Source.Name, id} }
+
+// ToSave returns the program without what Coq has shown to be of no use.
+func (c *Completion) ToSave(report *Report) *amend.Program {
+	for o, result := range report.all {
+		isGamble := func(goal *oblige.Goal) bool { return slices.Contains(c.gambles, keyOf(o, goal.ID)) }
+		if result.Own == Failed && slices.ContainsFunc(o.Goals(), isGamble) {
+			return c.sure
+		}
+	}
+	return c.Program
+}
+
+// A stance says what a wave accepts.
+type stance int
+
+const (
+	strict   stance = iota // a proof from what is proved
+	gambling               // also one that only a procedure of Coq's may finish
+	lenient                // also one from what is not proved, or by the excluded middle
+)
+
+type completer struct {
+	*run
+	original     *load.Program
+	program      *amend.Program
+	amendedGoals map[goalKey]bool // each is amended once at most, so the waves end
+	gambles      []goalKey
+}
+
+// Complete finds the citations of each bare auto, and a measure for each recursion that has none. With
+// options.Mend, it also adds to those of a proof that fails.
+func Complete(ctx context.Context, program *load.Program, options Options) (*Completion, error) {
+	c := &completer{original: program, amendedGoals: map[goalKey]bool{}}
+	c.program = amend.Start(program)
+	isEditable := func(unit *species.Unit) bool {
+		return !isEmbedded(unit) && (options.Mend || unit.File.Notation == syntax.FOC)
+	}
+	if !slices.ContainsFunc(program.Units, isEditable) {
+		return &Completion{Program: c.program}, nil
+	}
+	c.run = newRun(listOf(program), program.Roots, options)
+	if err := c.list.Errors.Err(); err != nil {
+		return nil, err
+	}
+	all := min(c.Steps, 10*DefaultSteps)
+	for level, share := range shares {
+		for more := true; more && ctx.Err() == nil; {
+			more = c.wave(ctx, all/share, strict, level > 0) || level < 2 && c.guessMeasures(ctx, all/share)
+		}
+	}
+	done := &Completion{sure: c.program}
+	last := all / shares[len(shares)-1]
+	c.wave(ctx, last, gambling, true)
+	for ctx.Err() == nil && c.wave(ctx, last, lenient, true) {
+	}
+	done.Program, done.gambles = c.program, c.gambles
+	return done, ctx.Err()
+}
+
+func listOf(program *load.Program) *oblige.Program {
+	return oblige.List(program.Units, oblige.Options{NativeInt: program.NativeInt})
+}
+
+func isEmbedded(unit *species.Unit) bool {
+	return strings.HasPrefix(unit.File.Source.Name, stdlib.Prefix)
+}
+
+// isSought reports whether citations may be added to a goal.
+func (c *completer) isSought(goal *oblige.Goal) bool {
+	return cite.CanWrite(goal) && !c.amendedGoals[keyOf(goal.Obligation, goal.ID)] &&
+		(cite.IsBare(goal) || c.Mend && c.isAskedFor(goal.Obligation))
+}
+
+// survey tries each automatic goal of the user's as it stands. One that may get citations has only so
+// many steps, and is looked at for a counterexample only if suspect is set.
+func (c *completer) survey(ctx context.Context, steps int, suspect bool) (open []*oblige.Goal) {
+	c.attempts, c.byGoal = nil, map[*oblige.Goal]*attempt{}
+	for _, o := range c.list.Obligations {
+		for _, goal := range o.Goals() {
+			if goal.Proof.Kind == syntax.Auto && !isEmbedded(o.Unit) {
+				c.byGoal[goal] = &attempt{goal: goal}
+				c.attempts = append(c.attempts, c.byGoal[goal])
+			}
+		}
+	}
+	_ = inParallel(ctx, c.run, "proving goals", c.attempts, func(a *attempt) {
+		if len(a.goal.Proof.Facts) > 0 {
+			c.search(ctx, a, c.Steps)
+		} else {
+			c.searchIf(ctx, a, steps, suspect)
+		}
+	})
+	for _, a := range c.attempts {
+		if !a.isClosed() && a.counterexample == "" && c.isSought(a.goal) {
+			open = append(open, a.goal)
+		}
+	}
+	return open
+}
+
+// wave reports whether it has amended the program.
+func (c *completer) wave(ctx context.Context, steps int, how stance, suspect bool) bool {
+	ownSteps := steps
+	if how != strict {
+		ownSteps = c.Steps // no weaker proof may take the place of one that needs no citation
+	}
+	open := c.survey(ctx, ownSteps, suspect)
+	if how != strict {
+		open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return c.byGoal[goal].stands() })
+	}
+	found := c.citations(ctx, open, steps, how)
+	open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return found[goal] == nil })
+	for _, goal := range open {
+		key := keyOf(goal.Obligation, goal.ID)
+		c.amendedGoals[key] = true
+		if how == gambling {
+			c.gambles = append(c.gambles, key)
+		}
+	}
+	return ctx.Err() == nil && c.adopt(cite.Write(open, found))
+}
+
+// citations searches for those of some goals.
+func (r *run) citations(ctx context.Context, goals []*oblige.Goal, steps int, how stance) map[*oblige.Goal]cite.Citations {
+	type job struct {
+		*cite.Search
+		found cite.Citations
+	}
+	jobs := lists.Map(goals, func(goal *oblige.Goal) *job {
+		return &job{Search: cite.New(r.list, goal, r.allowance(goal.Obligation, how == lenient))}
+	})
+	_ = inParallel(ctx, r, "looking for citations", jobs, func(j *job) { j.found = j.Run(r.trial(ctx, how), steps) })
+	found := map[*oblige.Goal]cite.Citations{}
+	for i, j := range jobs {
+		found[goals[i]] = j.found
+	}
+	return found
+}
+
+// trial returns the search that a stance counts as a success.
+func (r *run) trial(ctx context.Context, how stance) cite.Attempt {
+	return func(goal *oblige.Goal, steps int) *cite.Success {
+		f, _, err := r.find(ctx, goal, steps)
+		switch {
+		case err != nil || f.Proof == nil:
+			return nil
+		case f.Gamble && how != gambling, f.Proof.Classical() && how != lenient && !r.Classical:
+			return nil
+		case f.Proof.Tentative && !f.Gamble && r.refute(ctx, goal) != "":
+			return nil // it only asks Coq to compute
+		}
+		return &cite.Success{Cites: f.Proof.Cites, Spent: f.Spent}
+	}
+}
+
+// allowance returns the test of what a proof of o may cite. That is never what would close a circle or
+// is known to be false, and what is not proved only if lenient is set.
+func (r *run) allowance(o *oblige.Obligation, lenient bool) func(typing.Fact) bool {
+	anyway := r.list.RestsOn(o)
+	verdicts := map[typing.Fact]bool{}
+	isInTheWay := func(other *oblige.Obligation) bool {
+		switch {
+		case other == o || slices.Contains(o.Siblings, other):
+			return true
+		case r.hasProof(other) || slices.Contains(anyway, other):
+			return false
+		}
+		// Of two that are both open, only the later may cite the earlier.
+		isLater := other.Unit == o.Unit && other.Start > o.Start && other.Status != oblige.Open
+		return !lenient || isLater || r.isRefuted(other)
+	}
+	return func(fact typing.Fact) bool {
+		if _, known := verdicts[fact]; !known {
+			verdicts[fact] = !slices.ContainsFunc(r.list.Behind(o, fact), isInTheWay)
+		}
+		return verdicts[fact]
+	}
+}
+
+// hasProof reports whether each goal of o has a script, as far as is known before Coq is asked.
+func (r *run) hasProof(o *oblige.Obligation) bool {
+	lacksScript := func(goal *oblige.Goal) bool { return r.byGoal[goal] != nil && !r.byGoal[goal].isClosed() }
+	return o.Status != oblige.Open && o.Status != oblige.Assumed && !slices.ContainsFunc(o.Goals(), lacksScript)
+}
+
+func (r *run) isRefuted(o *oblige.Obligation) bool {
+	return slices.ContainsFunc(o.Goals(), func(goal *oblige.Goal) bool {
+		return r.byGoal[goal] != nil && r.byGoal[goal].counterexample != ""
+	})
+}

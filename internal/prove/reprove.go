@@ -86,7 +86,11 @@ func (c *completer) reproofs(next *amend.Program) (edits []amend.Edit, possible 
 			continue
 		}
 		phrases := lists.Map(names, func(name string) string { return "proof of " + typing.FormatName(name) + ": auto" })
-		edits = append(edits, cite.AddFields(units[s], s, s.Span, phrases...)...)
+		for _, edit := range cite.AddFields(units[s], s, s.Span, phrases...) {
+			edit.Why = "the proof that was found in an ancestor does not hold in " + s.Name +
+				", so it is sought again; focc prove --fix adds a \"proof of\" here"
+			edits = append(edits, edit)
+		}
 	}
 	return edits, true
 }

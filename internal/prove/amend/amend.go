@@ -19,6 +19,7 @@ type Edit struct {
 	syntax.Span
 	Text string
 	For  syntax.Span // if set, the place that the new text is about, where messages about it point
+	Why  string      // if set, a note for those messages
 }
 
 // Insert returns the edit that puts a text at an offset.
@@ -113,6 +114,17 @@ func undo(edits []Edit, offset int32, isEnd bool) (int32, *Edit) {
 	return offset - growth, nil
 }
 
+// why returns the reason for the new text that holds a span, if one was given.
+func (p *Program) why(span syntax.Span) string {
+	for ; p != nil; p = p.before {
+		var within *Edit
+		if span, within = p.Undo(span); within != nil && within.Why != "" {
+			return within.Why
+		}
+	}
+	return ""
+}
+
 // BackAll returns copies of diagnostics, with their places in the user's own text.
 func (p *Program) BackAll(diagnostics syntax.Diagnostics) (moved syntax.Diagnostics) {
 	for _, d := range diagnostics {
@@ -120,6 +132,9 @@ func (p *Program) BackAll(diagnostics syntax.Diagnostics) (moved syntax.Diagnost
 		copied.Span, copied.Notes = p.Back(d.Span), slices.Clone(d.Notes)
 		for i, note := range d.Notes {
 			copied.Notes[i].Span = p.Back(note.Span)
+		}
+		if why := p.why(d.Span); why != "" {
+			copied.Hintf("%s", why)
 		}
 		moved = append(moved, &copied)
 	}

@@ -159,18 +159,19 @@ func (s *scope) sizesOf(param string, t typing.Type, measured *typing.Def) (size
 		}
 	}
 	slices.Sort(sizes)
-	if count := counter(named.Def); count != "" {
+	if count := counter(named); count != "" {
 		sizes = append(sizes[:min(len(sizes), 3)], "("+count+" in size("+param+"))")
 	}
 	return sizes
 }
 
 // counter returns a local function that counts the constructors in a value of a recursive type, or "".
-func counter(def *typing.TypeDef) string {
+func counter(t *typing.Named) string {
+	def := t.Def
+	text, recurs := "let rec size(v in "+typing.FormatType(t)+") = match v with", false
 	if def == typing.List {
-		return "let rec size(l) = match l with | [] -> 0 | _ :: t -> 1 + size(t)"
+		return text + " | [] -> 0 | _ :: rest -> 1 + size(rest)"
 	}
-	text, recurs := "let rec size(v) = match v with", false
 	for _, c := range def.Constructors {
 		sum, parts := "1", []string{}
 		for i, held := range c.Args {

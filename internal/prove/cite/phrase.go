@@ -128,9 +128,9 @@ func apart(phrase *syntax.ProofOf, goals []*oblige.Goal, found map[*oblige.Goal]
 		comma := find(file, name.End, next.Start, ',')
 		gap, text := file.Source.Span(int(comma), int(comma)+1), ": "+own+";"+separator+"proof of"
 		if strings.TrimSpace(file.Source.Text[gap.End:next.Start]) == "" {
-			gap.End = next.Start
+			gap.End, text = next.Start, text+" "
 		}
-		edits = append(edits, amend.Edit{Span: gap, Text: text + " "})
+		edits = append(edits, amend.Edit{Span: gap, Text: text})
 	}
 	return append(edits, editsOf(phrase.Names[last])...)
 }

@@ -85,6 +85,7 @@ func (o TestOptions) forRefuter(program *Program) refute.Options {
 		Cases:     cmp.Or(o.Cases, defaults.Cases),
 		Steps:     cmp.Or(o.Steps, defaults.Steps),
 		Limit:     cmp.Or(o.Timeout, defaults.Limit),
+		Narrowing: defaults.Narrowing,
 		NativeInt: program.NativeInt,
 	}
 }

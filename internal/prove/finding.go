@@ -145,6 +145,7 @@ func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
 	}
 	options := refute.Defaults()
 	options.Limit, options.NativeInt = min(r.Limit, time.Second), r.list.NativeInt
+	options.Narrowing /= 20 // most goals are true, and wait meanwhile
 	text := refute.Counterexample(ctx, r.list, goal, options)
 	if ctx.Err() == nil {
 		r.Cache.Put(key, []byte(text))

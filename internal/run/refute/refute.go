@@ -5,7 +5,8 @@
 //	         carrier come from its collection's operations (pool.go)
 //	judging  the rewriter reduces a statement to connectives and quantifiers, which are explored in a
 //	         logic that tells what is certain from what sampling suggests (judge.go)
-//	trial    the cases of one claim are counted (trial.go), and a failure is made small (shrink.go)
+//	trial    the cases of one claim are counted (trial.go); if none fails, narrowing looks further
+//	         (narrowing.go); a failure is made small (shrink.go)
 package refute
 
 import (
@@ -30,11 +31,14 @@ type Options struct {
 	Cases     int           // for each claim
 	Steps     int64         // rewrites for each case
 	Limit     time.Duration // for each claim
+	Narrowing int           // its steps, for each of Cases
 	NativeInt bool
 }
 
 // Defaults returns the options for a user who gives none.
-func Defaults() Options { return Options{Seed: 1, Cases: 1000, Steps: 100_000, Limit: 5 * time.Second} }
+func Defaults() Options {
+	return Options{Seed: 1, Cases: 1000, Steps: 100_000, Narrowing: 30_000, Limit: 5 * time.Second}
+}
 
 // limits gives a case so many steps, and memory to match: that also bounds one multiplication.
 func limits(steps int64) rewrite.Options {

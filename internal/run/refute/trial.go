@@ -15,9 +15,11 @@ import (
 // A trial runs one claim on many values of its variables.
 type trial struct {
 	*tester
-	names []string
-	types []typing.Type
-	run   func(values []*term) outcome
+	names      []string
+	types      []typing.Type
+	run        func(values []*term) outcome
+	statement  *term // as a function of the variables; nil for a termination
+	isEquation bool  // it concludes that two things are equal
 }
 
 // statementTrial takes the leading all quantifiers of a statement for the variables of the trial,
@@ -31,7 +33,7 @@ func (t *tester) statementTrial(c claim) trial {
 	names, types := t.variablesOf(&lower.Quantifier{Quantifier: &typing.Quantifier{Vars: vars}, Self: c.Collection})
 	return trial{t, names, types, func(values []*term) outcome {
 		return t.judge(t.Apply(fun, values...), bind(names, types, values))
-	}}
+	}, fun, concludesEquation(c.Statement)}
 }
 
 // leadingVariables returns a statement without its first all quantifiers, and their variables.
@@ -63,13 +65,13 @@ func (t *tester) terminationTrial(c claim) trial {
 	}
 	return trial{t, names, types[:len(names)], func(values []*term) outcome {
 		return t.judge(t.Apply(t.Constantly(t.Bool(true)), t.Apply(fun, values...)), nil)
-	}}
+	}, nil, false}
 }
 
 // largestRandom is the size of the last random values of a trial.
 const largestRandom = 30
 
-// conduct tries small values in order of size, then random ones.
+// conduct tries small values in order of size, then random ones, and then looks for one by narrowing.
 func (t trial) conduct(r *Result, cases, size int) {
 	small, exhaustive := t.smallest(t.types, (cases+1)/2)
 	var doubt string // why a case neither held nor failed
@@ -116,6 +118,13 @@ func (t trial) conduct(r *Result, cases, size int) {
 	}
 	r.Exhaustive = exhaustive && len(t.types) > 0 && r.Cases == len(small) && r.Skipped == 0
 	t.conclude(r, doubt, stopped)
+	if t.statement == nil || r.Exhaustive {
+		return
+	}
+	if values, o := t.narrowed(cases, r); values != nil {
+		r.Cases, r.Met, r.Reason = r.Cases+1, r.Met+1, ""
+		r.Status, r.Counterexample = Refuted, t.counterexample(values, o)
+	}
 }
 
 func (t trial) conclude(r *Result, doubt string, stopped error) {

@@ -1,4 +1,4 @@
-//go:build !unix
+//go:build !unix && !windows
 
 package heap
 
@@ -6,6 +6,9 @@ import "unsafe"
 
 // Without mmap the whole arena counts as memory in use, so it is kept small.
 const maxCapacity = 256 * megabyte
+
+// Commits says whether a part of the arena has to be asked for before it is used.
+const Commits = false
 
 type arena []Word
 
@@ -18,3 +21,5 @@ func (arena) free() {}
 func (arena) release(_, _ Word) {}
 
 func (arena) preferHugePages(_, _ Word) {}
+
+func (arena) commit(_, _ Word) error { return nil }

@@ -15,7 +15,11 @@ const maxCapacity = 1 << 40
 type arena []byte
 
 func reserve(size int) (arena, error) {
-	bytes, err := unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON|noReserve)
+	access := unix.PROT_READ | unix.PROT_WRITE
+	if Commits {
+		access = unix.PROT_NONE
+	}
+	bytes, err := unix.Mmap(-1, 0, size, access, unix.MAP_PRIVATE|unix.MAP_ANON|noReserve)
 	if err != nil {
 		return nil, fmt.Errorf("cannot reserve memory for terms: %w", err)
 	}
@@ -25,6 +29,10 @@ func reserve(size int) (arena, error) {
 func (a arena) base() Word { return Word(uintptr(unsafe.Pointer(&a[0]))) }
 
 func (a arena) free() { _ = unix.Munmap(a) }
+
+func (a arena) commit(from, to Word) error {
+	return unix.Mprotect(a[from-a.base():to-a.base()], unix.PROT_READ|unix.PROT_WRITE)
+}
 
 // advise is only a hint, so its failure does not matter.
 func (a arena) advise(from, to Word, advice int) {

@@ -11,7 +11,8 @@ const (
 	minNursery = 512 << 10 // stays in the processor's second cache
 	maxNursery = 16 * megabyte
 	minMajor   = 48 * megabyte
-	rootCost   = 64 // bytes, with the table that the root's owner finds it by
+	overCopy   = 4 * WordSize // trace may read and write this far beyond a node
+	rootCost   = 64           // bytes, with the table that the root's owner finds it by
 )
 
 // Due reports whether the nursery or the stack has passed its trigger.
@@ -29,6 +30,7 @@ func (s *Store) Collect() bool {
 		if s.StackTrigger < s.stack.start+stackSlack/2 {
 			panic(ErrFull)
 		}
+		s.prepareStack(s.StackTrigger)
 	}
 	if s.Next > s.Trigger {
 		if s.old.used() > s.majorAt || s.Stress && s.Collections%8 == 0 {
@@ -54,10 +56,12 @@ func (s *Store) setTrigger() {
 	if s.Stress {
 		s.Trigger = s.Young
 	}
+	s.prepare(&s.young, s.Trigger+stackSlack)
 }
 
 func (s *Store) minor() {
 	start := s.old.next
+	s.prepare(&s.old, start+s.Next-s.Young+overCopy)
 	c := copier{low: s.Young, span: s.Next - s.Young, next: start}
 	for at := s.remembered.start; at < s.Remembered; at += WordSize {
 		c.move((*at.At(0)).At(1))
@@ -73,6 +77,7 @@ func (s *Store) minor() {
 }
 
 func (s *Store) major() {
+	s.prepare(&s.spare, s.spare.start+s.old.used()+s.Next-s.Young+overCopy)
 	low := min(s.old.start, s.spare.start)
 	c := copier{low: low, span: s.Next - low, next: s.spare.start}
 	for _, cell := range s.cells {

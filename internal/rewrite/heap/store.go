@@ -3,6 +3,8 @@ package heap
 import (
 	"errors"
 	"math"
+
+	"focc/internal/base/space"
 )
 
 // ErrFull says that the terms and the stack have outgrown the limit. The allocating methods panic
@@ -43,7 +45,10 @@ func (s *State) Rewrites() int64 { return s.Granted - s.Fuel - s.Idle }
 // Refuel lets n steps be taken before the limits are checked.
 func (s *State) Refuel(n int64) { s.Granted, s.Fuel = s.Granted+n-s.Fuel, n }
 
-type region struct{ start, next, end Word }
+type region struct {
+	start, next, end Word
+	ready            Word // how many bytes are committed, where that is needed
+}
 
 func (r *region) used() Word { return r.next - r.start }
 
@@ -62,7 +67,7 @@ type Store struct {
 	arena                     arena
 	limit, capacity           Word
 	static, stack, remembered region
-	old, spare                region
+	old, spare, young         region
 	end                       Word // of the space that Next is in
 	cells                     []Word
 	constants, oldRoots       int
@@ -74,9 +79,13 @@ type Store struct {
 func NewStore(capacity int64) (*Store, error) {
 	size := Word(min(max(capacity, 64*megabyte), maxCapacity, math.MaxInt/16)+hugePage-1) &^ (hugePage - 1)
 	for ; ; size = size / 2 &^ (hugePage - 1) {
-		a, err := reserve(int(registerArea + 2*stackSlack + 8*size + hugePage))
+		total := int(registerArea + 2*stackSlack + 8*size + hugePage)
+		if size > 8*megabyte && !space.Allows(total) {
+			continue
+		}
+		a, err := reserve(total)
 		if err == nil {
-			return layOut(a, size), nil
+			return open(a, size)
 		}
 		if size <= 8*megabyte {
 			return nil, err
@@ -84,18 +93,36 @@ func NewStore(capacity int64) (*Store, error) {
 	}
 }
 
+// open lays out a store, and commits what it uses from the start.
+func open(a arena, size Word) (*Store, error) {
+	s := layOut(a, size)
+	if !Commits {
+		return s, nil
+	}
+	s.young.ready, s.stack.ready = stackSlack+commitStep, stackSlack+commitStep
+	err := errors.Join(
+		a.commit(s.Registers-registerArea/2, s.Registers+registerArea/2),
+		a.commit(s.young.start, s.young.start+s.young.ready),
+		a.commit(s.stack.end-s.stack.ready, s.stack.end))
+	if err != nil {
+		a.free()
+		return nil, ErrFull
+	}
+	return s, nil
+}
+
 func layOut(a arena, size Word) *Store {
 	s := &Store{arena: a, capacity: size, limit: size, nursery: minNursery, majorAt: minMajor}
 	next := (a.base() + hugePage - 1) &^ (hugePage - 1)
 	take := func(n Word) region {
 		next += n
-		return region{next - n, next - n, next}
+		return region{start: next - n, next: next - n, end: next}
 	}
 	s.Registers = take(registerArea).start + registerArea/2
 	s.static, s.remembered, s.stack = take(size), take(size), take(size+stackSlack)
 	s.old, s.spare = take(2*size), take(2*size)
-	young := take(size + stackSlack)
-	s.Young, s.Next, s.end = young.start, young.start, young.start+size
+	s.young = take(size + stackSlack)
+	s.Young, s.Next, s.end = s.young.start, s.young.start, s.young.start+size
 	s.Remembered = s.remembered.start
 	return s
 }
@@ -120,6 +147,9 @@ func (s *Store) Limit() int64 { return int64(s.limit) }
 // Push puts w on the stack.
 func (s *Store) Push(w Word) {
 	s.SP -= WordSize
+	if Commits {
+		s.prepareStack(s.SP)
+	}
 	*s.SP.At(0) = w
 }
 
@@ -135,6 +165,9 @@ func (s *Store) Alloc(header Word) Word {
 	s.Next += (header>>SizeShift&MaxFields + 1) * WordSize
 	if s.Next > s.end {
 		panic(ErrFull)
+	}
+	if Commits {
+		s.prepareNext()
 	}
 	*w.At(0) = header
 	return w
@@ -155,6 +188,9 @@ func (s *Store) AllocRaw(symbol, sort, n int) Word {
 	s.Next += Word(rawWords(n)) * WordSize
 	if s.Next > s.end {
 		panic(ErrFull)
+	}
+	if Commits {
+		s.prepareNext()
 	}
 	*w.At(0), *w.At(1) = Header(symbol, sort, 0)|Raw, Word(n)
 	return w
@@ -189,6 +225,9 @@ func (s *Store) Constant(w Word) int {
 func (s *Store) Update(node, value Word) {
 	*node.At(0), *node.At(1) = IndirectHeader, value
 	if node < s.Young {
+		if Commits {
+			s.prepare(&s.remembered, s.Remembered+WordSize)
+		}
 		*s.Remembered.At(0) = node
 		s.Remembered += WordSize
 	}

@@ -4,12 +4,14 @@ package native
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	goruntime "runtime"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 
+	"focc/internal/base/space"
 	"focc/internal/rewrite/code"
 	"focc/internal/rewrite/heap"
 )
@@ -69,6 +71,11 @@ type runtime struct {
 
 // Start makes m run all further calls as native code. The function that it returns frees that code.
 func Start(m *code.Machine) (stop func(), err error) {
+	// OpenBSD ends a process whose stack pointer leaves memory that was mapped as a stack. Nor does native
+	// code commit what it uses.
+	if goruntime.GOOS == "openbsd" || heap.Commits || !space.Allows(tableSize+controlSize+codeSize) {
+		return nil, errors.ErrUnsupported
+	}
 	memory, err := unix.Mmap(-1, 0, tableSize+controlSize+codeSize, unix.PROT_NONE, unix.MAP_PRIVATE|unix.MAP_ANON)
 	if err != nil {
 		return nil, err

@@ -23,6 +23,8 @@ const defaultName = "gen"
 type GenerateOptions struct {
 	Targets []string // by default, both [OCaml] and [Coq]
 	Name    string   // of the library, whose modules are then Name.Unit; by default "gen"
+	// AllClasses asks for an OCaml class for each species, even where a long chain of them takes minutes to compile.
+	AllClasses bool
 }
 
 // Generate translates a program, and returns the files of each target, which [emit.Write] puts into a
@@ -40,7 +42,9 @@ func Generate(ctx context.Context, program *Program, options GenerateOptions) (m
 		}
 		switch target {
 		case OCaml:
-			files[target], err = ocaml.Generate(program.Units, program.translation(options.Name))
+			translation := program.translation(options.Name)
+			translation.AllClasses = options.AllClasses
+			files[target], err = ocaml.Generate(program.Units, translation)
 		case Coq:
 			files[target], err = coq.Generate(program.Units, program.translation(options.Name))
 		default:

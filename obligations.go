@@ -79,8 +79,8 @@ func StartProof(ctx context.Context, program *Program, name string, options Star
 	if err != nil {
 		return "", err
 	}
-	path := handproof.Path(unit, id)
-	if err := saveProofFiles(program, path, options.Notes); err != nil {
+	path := handproof.Open(unit).Path(id)
+	if err := saveProofFiles(program, oblige.Wanted{Unit: unit, ID: id}, options.Notes); err != nil {
 		return "", err
 	}
 	return path, nil
@@ -97,8 +97,8 @@ func listObligations(ctx context.Context, program *Program) (*oblige.Program, er
 
 func (p *Program) obliging() oblige.Options { return oblige.Options{NativeInt: p.NativeInt} }
 
-// saveProofFiles brings the files of proofs by hand up to date, and makes the wanted one unless that is "".
-func saveProofFiles(program *Program, wanted string, notes io.Writer) error {
+// saveProofFiles brings the files of proofs by hand up to date, and makes the wanted one, if any.
+func saveProofFiles(program *Program, wanted oblige.Wanted, notes io.Writer) error {
 	drafts, err := coq.Headers(oblige.ListForFiles(program.Units, program.obliging(), wanted))
 	if err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 
 	"focc/emit"
 	"focc/internal/load"
+	"focc/internal/oblige"
 	"focc/internal/prove"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
@@ -91,7 +92,7 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 		return nil, errors.New("neither Timeout nor Jobs may be negative")
 	}
 	if options.RefreshProofFiles {
-		if err := saveProofFiles(program, "", options.Notes); err != nil {
+		if err := saveProofFiles(program, oblige.Wanted{}, options.Notes); err != nil {
 			return nil, err
 		}
 	}

@@ -10,4 +10,6 @@ type File struct {
 type Options struct {
 	Name      string // of the library; its modules are then Name.Unit
 	NativeInt bool   // int is OCaml's machine integer, with overflow checked
+	// AllClasses asks for an OCaml class for each species, even where a long chain of them takes minutes to compile.
+	AllClasses bool
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/go-multierror"
 
 	"focc/internal/base/atomicfile"
+	"focc/internal/base/dirlock"
 )
 
 // An output folder may also hold the user's work, even the sources. So focc owns a file only if it
@@ -21,8 +22,13 @@ import (
 // Write puts the files of some targets into a folder, in place of those that it last wrote for
 // them. It changes nothing if that would overwrite a file that it did not generate, or that has been
 // edited since; if such a file is already as wanted, it is left to its owner. No file is ever left
-// half written.
+// half written, and calls on one folder take turns, also from different processes.
 func Write(dir string, targets map[string][]File) error {
+	unlock, err := dirlock.Lock(dir)
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	before, err := readManifest(dir)
 	if err != nil {
 		return err

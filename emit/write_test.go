@@ -6,7 +6,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -186,4 +188,20 @@ func TestWriteKeepsAStaleFileThatIsWantedUnderAnotherName(t *testing.T) {
 	f.link("New.v", "Old.v")
 	f.must(f.write("coq", "New.v", generated))
 	f.holds(map[string]string{"Old.v": generated, "New.v": generated})
+}
+
+func TestRunsOnOneFolderTakeTurns(t *testing.T) {
+	dir := t.TempDir()
+	for round := range 20 {
+		var runs sync.WaitGroup
+		for _, target := range []string{"ocaml", "coq"} {
+			runs.Go(func() {
+				files := []emit.File{{Path: target + ".txt", Text: strconv.Itoa(round)}}
+				if err := emit.Write(dir, map[string][]emit.File{target: files}); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		runs.Wait()
+	}
 }

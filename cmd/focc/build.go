@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"focc"
@@ -35,13 +37,18 @@ func coqCommand(l *loader) *cobra.Command {
 func generating(l *loader, targets []string, cmd *cobra.Command) *cobra.Command {
 	dir := cmd.Flags().StringP("output", "o", "out", "write into `DIR`")
 	flags := addEmitFlags(cmd)
+	var allClasses bool
+	if slices.Contains(targets, focc.OCaml) {
+		cmd.Flags().BoolVar(&allClasses, "all-classes", false,
+			"write a class for each species, even where that takes OCaml minutes")
+	}
 	cmd.Args = cobra.MinimumNArgs(1)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		program, err := l.program(cmd.Context(), args, *flags.integers)
 		if err != nil {
 			return err
 		}
-		options := focc.GenerateOptions{Targets: targets, Name: flags.library()}
+		options := focc.GenerateOptions{Targets: targets, Name: flags.library(), AllClasses: allClasses}
 		files, err := focc.Generate(cmd.Context(), program, options)
 		if err != nil {
 			return err

@@ -136,7 +136,7 @@ func TestLimitsAreErrors(t *testing.T) {
 func TestAHugeFileIsNotRead(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "huge.foc")
 	writeFile(t, path, "")
-	if err := os.Truncate(path, 64<<20+1); err != nil {
+	if err := os.Truncate(path, 16<<20+1); err != nil {
 		t.Fatal(err)
 	}
 	_, err := load.Files([]string{path}, nil)

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"focc/internal/base/report"
+	"focc/internal/base/space"
 	"focc/syntax"
 )
 
@@ -25,6 +26,13 @@ var version string
 var errRejected = errors.New("rejected")
 
 func main() {
+	switch status, exhausted, delegated := space.Delegate(); {
+	case exhausted:
+		os.Exit(exitStatus(outOfMemory(os.Args[1:])))
+	case delegated:
+		os.Exit(status)
+	}
+	space.Economize()
 	os.Exit(exitStatus(newCommandTree().Execute()))
 }
 

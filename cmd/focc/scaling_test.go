@@ -132,7 +132,7 @@ func BenchmarkCheckBesideOcamlc(b *testing.B) {
 	for _, shape := range slices.Sorted(maps.Keys(shapes)) {
 		b.Run(shape, func(b *testing.B) {
 			dir := writeLibrary(b, shape, 5_000)
-			testenv.Run(b, dir, focc, "ocaml", "-o", "out", "library.foc")
+			testenv.Run(b, dir, focc, "ocaml", "--all-classes", "-o", "out", "library.foc")
 			ours := leastCost(b, 9, dir, focc, "check", "library.foc")
 			theirs, finished := timeOcamlc(b, filepath.Join(dir, "out/lib"))
 			unit := "x-ocamlc"

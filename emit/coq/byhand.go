@@ -42,7 +42,7 @@ func Headers(list *oblige.Program) ([]handproof.Draft, error) {
 	var drafts []handproof.Draft
 	for _, d := range p.drafts {
 		drafts = append(drafts, handproof.Draft{
-			Unit: d.source, Path: handproof.Path(d.source, d.goal.ID),
+			Unit: d.source, Path: handproof.Open(d.source).Path(d.goal.ID),
 			Header: d.header(), Footer: d.footer(), Script: d.seed(),
 		})
 	}

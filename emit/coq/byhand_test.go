@@ -41,8 +41,9 @@ func TestProofsByHand(t *testing.T) {
 		"top": "intro x. now apply Focc.eqb_eq.",
 	}
 	for id, script := range scripts {
-		path := handproof.Path(program.Roots[0], id)
-		drafts, err := coq.Headers(oblige.ListForFiles(program.Units, oblige.Options{}, path))
+		path := handproof.Open(program.Roots[0]).Path(id)
+		wanted := oblige.Wanted{Unit: program.Roots[0], ID: id}
+		drafts, err := coq.Headers(oblige.ListForFiles(program.Units, oblige.Options{}, wanted))
 		if err == nil {
 			err = handproof.SaveAll(program.Roots, drafts, io.Discard)
 		}

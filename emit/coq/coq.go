@@ -67,6 +67,7 @@ type program struct {
 	diagnostics syntax.Diagnostics
 
 	files       *naming.Pool // the names of the units' modules, and of the hand-written ones
+	folder      naming.Files
 	units       map[*species.Unit]*unit
 	globals     map[any]global
 	methodNames map[string]string
@@ -91,6 +92,7 @@ func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *progr
 	p := &program{
 		list: list, library: naming.Module(name), proofs: proofs,
 		files:       naming.NewPool(keywords, supportModules, libraryModules),
+		folder:      naming.NewFiles(supportModule, assumedModule),
 		units:       map[*species.Unit]*unit{},
 		globals:     map[any]global{},
 		generators:  map[*species.Definition]*generator{},
@@ -121,7 +123,7 @@ func (p *program) translate() error {
 	sources := p.list.Units
 	p.nameMethods(sources)
 	for _, source := range sources {
-		p.units[source] = &unit{program: p, source: source, name: p.files.Take(naming.Module(source.Name))}
+		p.units[source] = &unit{program: p, source: source, name: p.folder.Take(p.files, naming.Module(source.Name))}
 	}
 	for _, source := range sources {
 		p.units[source].takeHandWritten()

@@ -76,7 +76,7 @@ func (p *program) seal() (project.Source, bool) {
 	}
 
 	// The inner module has the project's name, by which a unit calls another where a collection hides it.
-	self := p.files.Take("Focc_seal")
+	self := p.folder.Take(p.files, "Focc_seal")
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s%s\nModule Type Focc_stated.\nModule %s.\n", sealHeading, p.requirements(clean), p.library)
 	for _, u := range exposed {

@@ -92,7 +92,8 @@ func (s *scope) implementation(c *typing.Carrier) string {
 func (s *scope) requirement(c *typing.Carrier) doc {
 	instance := species.InterfaceOf(c)
 	isCollection := func(p typing.Param) bool { return p.Carrier != nil }
-	if instance.Species.Rep != nil || slices.ContainsFunc(instance.Species.Params, isCollection) {
+	if instance.Species.Rep != nil || s.classless[instance.Species] ||
+		slices.ContainsFunc(instance.Species.Params, isCollection) {
 		return s.objectType(instance, c, true)
 	}
 	return layout.Cat(s.typ(c, atomicType), text(" #"), text(s.path(instance.Species)))

@@ -54,9 +54,11 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 		object.add(text("method " + name + " = " + name))
 		signature.add(documented(f.Doc(), s.declaration("val "+name, f.Type())))
 	}
-	body.add(layout.Hang(text("let obj ="), layout.Line, object.between(text("object"))))
-	signature.add(documented("The collection as an argument for a class.",
-		layout.Hang(text("val obj :"), layout.Line, s.objectType(c.Implements, typing.Self, false))))
+	if !u.classless[c.Implements.Species] || u.given[c.Carrier] {
+		body.add(layout.Hang(text("let obj ="), layout.Line, object.between(text("object"))))
+		signature.add(documented("The collection as an argument for a class.",
+			layout.Hang(text("val obj :"), layout.Line, s.objectType(c.Implements, typing.Self, false))))
+	}
 
 	heading := "module " + u.path(c.Carrier)
 	return body.between(text(heading + " = struct")), documented(c.Doc, signature.between(text(heading+" : sig")))

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"focc/emit"
+	"focc/emit/ocaml"
 	"focc/internal/testing/loadtest"
 )
 
@@ -65,4 +67,24 @@ func TestRandomHierarchies(t *testing.T) {
 		}
 	}
 	expectOutput(t, generate(t, loadtest.Source(t, "random.foc", source.String()), big), main.String(), want.String())
+}
+
+// In a chain that would take OCaml minutes, the small classes stay, and so do the objects that they need.
+func TestALongChainHasNoLargeClasses(t *testing.T) {
+	t.Parallel()
+	program := loadtest.Source(t, "chain.foc", chain(500)+`collection d implements s70;;
+		species user(p is s65) = rep = unit; let v = p!m65(0); end species heir inherits user(d) = end`)
+	const main = `let () = Gen.Chain.(List.iter (fun n -> print_endline (Z.to_string n))
+		[ C.m499 Z.zero; (new s63)#m63 Z.zero; (new heir)#v ])`
+	expectOutput(t, generate(t, program, big), main, "499\n63\n65\n")
+
+	for all, want := range map[bool]int{false: 66, true: 502} {
+		files, err := ocaml.Generate(program.Units, emit.Options{Name: "gen", AllClasses: all})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Count(files[1].Text, "\nclass "); got != want {
+			t.Errorf("with AllClasses %v there are %d classes, want %d", all, got, want)
+		}
+	}
 }

@@ -2,7 +2,6 @@ package ocaml
 
 import (
 	"slices"
-	"strings"
 
 	"focc/internal/base/naming"
 	"focc/species"
@@ -55,14 +54,10 @@ func (n *namespace) assign(u *unit, spell func(string) string, avoided ...naming
 func (p *program) name(sources []*species.Unit, library string) {
 	p.globals, p.methods = map[any]global{}, map[string]string{}
 	modules := naming.NewPool(linkedModules, naming.Set{library: true, library + "__": true, runtimeModule: true})
-	files := naming.Set{} // in lower case, as some file systems see them
+	files := naming.NewFiles(library, runtimeModule)
 	var methods []string
 	for _, source := range sources {
-		u := &unit{program: p, source: source}
-		for u.module == "" || files[strings.ToLower(u.module)] {
-			u.module = modules.Take(naming.Module(source.Name))
-		}
-		files[strings.ToLower(u.module)] = true
+		u := &unit{program: p, source: source, module: files.Take(modules, naming.Module(source.Name))}
 		p.units = append(p.units, u)
 		methods = append(methods, u.nameItems()...)
 	}

@@ -19,6 +19,7 @@ import (
 	"focc/internal/base/naming"
 	"focc/species"
 	"focc/syntax"
+	"focc/typing"
 )
 
 const (
@@ -43,6 +44,8 @@ type program struct {
 	methods     map[string]string // one spelling for all species, since any two may have an heir
 	methodNames naming.Set
 	effects     *effects
+	given       map[*typing.Carrier]bool // the collections that a class passes to its parent
+	classless   map[*species.Species]bool
 	externals   []syntax.Code
 	diagnostics syntax.Diagnostics
 	reported    map[syntax.Span]bool
@@ -58,6 +61,10 @@ func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) 
 	}
 	p := &program{Options: options, effects: findEffects(units), reported: map[syntax.Span]bool{}}
 	p.name(units, library)
+	if !options.AllClasses {
+		p.classless = classless(units)
+		p.given = givenToClasses(units, p.classless)
+	}
 
 	runtime, libraries := bigRuntime, []string{"zarith"}
 	if p.NativeInt {

@@ -76,7 +76,12 @@ func (u *unit) item(item species.Item) (t translation) {
 	case *typing.Evaluation:
 		return u.evaluation(item.Expr)
 	case *species.Species:
-		t.add(u.class(item))
+		if u.classless[item] {
+			remark := text("(* The species " + harmless(item.Name) + " has no class without focc's --all-classes. *)")
+			t.add(remark, remark)
+		} else {
+			t.add(u.class(item))
+		}
 	case *species.Collection:
 		t.add(u.collection(item))
 	}

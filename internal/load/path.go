@@ -14,7 +14,7 @@ import (
 const Stdin = "-"
 
 // maxSize bounds a source, in bytes.
-const maxSize = 64 << 20
+const maxSize = 16 << 20
 
 // IsSpecies reports whether a path names a .foc or a .fcl source.
 func IsSpecies(path string) bool {

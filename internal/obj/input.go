@@ -121,6 +121,10 @@ func (in *Interpreter) includeFile(ctx context.Context, path string, file os.Fil
 		return
 	}
 	src, err := load.Read(path)
+	if located := syntax.DiagnosticsOf(err); len(located) > 0 {
+		in.Report(located[0].Notef(at, "it is read here"))
+		return
+	}
 	if err != nil {
 		in.errorf(at, "unbound", "%v", err)
 		return

@@ -12,44 +12,43 @@ import (
 	"focc/typing"
 )
 
-// drafting is the mode in which the list serves to write the files in proofs/.
-type drafting struct {
-	wanted string // the path of one that is to be made, or ""
+// Wanted names a goal whose file in proofs/ is to be made. The zero Wanted names none.
+type Wanted struct {
+	Unit *species.Unit
+	ID   string
 }
 
 // ListForFiles is List for the headers of the files in proofs/. Whatever has a file is one goal, even
-// while that file holds no tactic, and so is what the path wanted stands for. Other proofs by steps
-// are left out, which keeps headers short. It returns nil if there is no file.
-func ListForFiles(units []*species.Unit, options Options, wanted string) *Program {
-	if wanted == "" && !slices.ContainsFunc(units, func(u *species.Unit) bool { return handproof.Present(u) != nil }) {
+// while that file holds no tactic, and so is what is wanted. Other proofs by steps are left out, which
+// keeps headers short. It returns nil if there is no file.
+func ListForFiles(units []*species.Unit, options Options, wanted Wanted) *Program {
+	hasFiles := func(u *species.Unit) bool { return handproof.Open(u).Present() != nil }
+	if wanted.Unit == nil && !slices.ContainsFunc(units, hasFiles) {
 		return nil
 	}
-	return list(units, options, &drafting{wanted})
+	return list(units, options, &wanted)
 }
 
 // proofFiles are the proofs by hand of one unit.
 type proofFiles struct {
-	unit     *species.Unit
-	paths    []string
-	drafting bool
+	handproof.Folder
+	drafting bool                   // the list serves to write the files
+	wanted   string                 // the ID of the goal whose file is to be made, or ""
 	scripts  map[string]syntax.Code // those that have been read, by ID
 }
 
-func filesOf(unit *species.Unit, mode *drafting) proofFiles {
-	files := proofFiles{unit, handproof.Present(unit), mode != nil, map[string]syntax.Code{}}
-	if mode != nil && mode.wanted != "" {
-		files.paths = append(files.paths, mode.wanted)
+func filesOf(unit *species.Unit, drafting *Wanted) proofFiles {
+	files := proofFiles{Folder: handproof.Open(unit), drafting: drafting != nil, scripts: map[string]syntax.Code{}}
+	if drafting != nil && drafting.Unit == unit {
+		files.wanted = drafting.ID
 	}
 	return files
 }
 
-func (f proofFiles) has(id string) bool {
-	return len(f.paths) > 0 && slices.Contains(f.paths, handproof.Path(f.unit, id))
-}
+func (f proofFiles) has(id string) bool { return id == f.wanted || f.Has(id) }
 
 func (f proofFiles) hasStepOf(id string) bool {
-	start := strings.TrimSuffix(handproof.Path(f.unit, id+"."), ".v")
-	return slices.ContainsFunc(f.paths, func(path string) bool { return strings.HasPrefix(path, start) })
+	return strings.HasPrefix(f.wanted, id+".") || f.MayHaveStepOf(id)
 }
 
 // byHand returns the proof in a goal's file, with the citations of the source. It returns that of the
@@ -77,7 +76,7 @@ func (l lister) read(id string, at syntax.Span) syntax.Code {
 	if script, known := l.files.scripts[id]; known {
 		return script
 	}
-	script, err := handproof.Read(handproof.Path(l.unit, id))
+	script, err := handproof.Read(l.files.Path(id))
 	if located, ok := errors.AsType[*syntax.Diagnostic](err); ok {
 		l.Errors = append(l.Errors, located)
 	} else if err != nil {

@@ -76,7 +76,7 @@ func (p *Program) Field(i species.Instance, name string) species.Field { return 
 // List is the pass. Each unit comes after those that it imports.
 func List(units []*species.Unit, options Options) *Program { return list(units, options, nil) }
 
-func list(units []*species.Unit, options Options, drafting *drafting) *Program {
+func list(units []*species.Unit, options Options, drafting *Wanted) *Program {
 	p := &Program{
 		Options: options, Units: units, ledger: duty.Ledger{NativeInt: options.NativeInt},
 		origins: map[origin][]*Obligation{}, components: map[*typing.Def]*recursion.Component{},

@@ -3,6 +3,7 @@ package naming
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -146,5 +147,37 @@ func (p *Pool) Release(name string) {
 	delete(p.Taken, name)
 	if i := strings.LastIndexByte(name, '_'); i >= 0 && name[i+1:] == strconv.Itoa(p.next[name[:i]]) && p.next != nil {
 		p.next[name[:i]]--
+	}
+}
+
+// device matches the names that Windows keeps for devices, in any case and with any extension.
+var device = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+
+// IsDevice reports whether no file can have this name on Windows.
+func IsDevice(name string) bool { return device.MatchString(name) }
+
+// Files holds the names in one folder, as a file system that ignores case sees them.
+type Files map[string]bool
+
+// NewFiles returns a folder that holds some names.
+func NewFiles(names ...string) Files {
+	files := Files{}
+	for _, name := range names {
+		files[strings.ToLower(name)] = true
+	}
+	return files
+}
+
+// Take is Pool.Take for a name that a file in the folder will have too.
+func (f Files) Take(pool *Pool, name string) string {
+	if IsDevice(name) {
+		name += "_"
+	}
+	for {
+		chosen := pool.Take(name)
+		if !f[strings.ToLower(chosen)] {
+			f[strings.ToLower(chosen)] = true
+			return chosen
+		}
 	}
 }

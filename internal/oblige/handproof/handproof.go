@@ -11,12 +11,10 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
-	"focc/internal/base/naming"
 	"focc/species"
 	"focc/syntax"
 )
@@ -36,31 +34,10 @@ var (
 	startOf  = regexp.MustCompile(regexp.QuoteMeta(scriptMark) + `(?: \[(\w*)\])? \*\)[ \t]*\n?`)
 )
 
-func prefix(unit *species.Unit) string {
-	return filepath.Join(filepath.Dir(unit.File.Source.Name), folder, naming.Module(unit.Name)+separator)
-}
-
-// Path returns the file for the goal of a unit that has the given identity.
-func Path(unit *species.Unit, id string) string {
-	return prefix(unit) + strings.NewReplacer(".", separator, "'", "_prime").Replace(id) + ".v"
-}
-
-// Present returns the paths of the files that a unit has.
-func Present(unit *species.Unit) (paths []string) {
-	dir, start := filepath.Split(prefix(unit))
-	entries, _ := os.ReadDir(dir) // most sources have no such folder
-	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, start) && strings.HasSuffix(name, ".v") {
-			paths = append(paths, filepath.Join(dir, name))
-		}
-	}
-	return paths
-}
-
 // AssumesEquality reports whether a file of the unit was written for a goal that rests on the
 // equality of an abstract type. Only the name and the source of the unit need to be known.
 func AssumesEquality(unit *species.Unit) bool {
-	return slices.ContainsFunc(Present(unit), func(path string) bool {
+	return slices.ContainsFunc(Open(unit).Present(), func(path string) bool {
 		text, _ := os.ReadFile(path) // Read reports a failure
 		return bytes.Contains(text, []byte("Focc_assumed.equality"))
 	})
@@ -91,8 +68,9 @@ func read(path string) (file, error) {
 			"this focc reads proofs of format %s only", format).
 			Hintf("use the focc that wrote the file, or a later one")
 	}
-	start, end := startOf.FindStringSubmatchIndex(text), strings.LastIndex(text, footerMark)
-	if start == nil || end < start[1] {
+	end := strings.LastIndex(text, footerMark)
+	start := findStart(text, end)
+	if start == nil {
 		return file{}, syntax.Errorf(source.Span(0, 0), "script",
 			"the script in this file cannot be found, since a line that marks it is gone").
 			Hintf("put the script between these two lines:\n%s *)\n%s", scriptMark, footerMark)
@@ -103,6 +81,27 @@ func read(path string) (file, error) {
 	}
 	f.edited = f.digest != digest(text[:start[0]], text[end:])
 	return f, nil
+}
+
+// findStart returns the mark at which the script starts, as a match of startOf, or nil. The header may hold
+// the same words in a string or a comment. The true mark has the digest of all around the script, or if that
+// was edited, it follows the opening of the proof.
+func findStart(text string, end int) []int {
+	if end < 0 {
+		return nil
+	}
+	marks := startOf.FindAllStringSubmatchIndex(text[:end], -1)
+	isIntact := func(mark []int) bool {
+		return mark[2] >= 0 && text[mark[2]:mark[3]] == digest(text[:mark[0]], text[end:])
+	}
+	opensProof := func(mark []int) bool { return strings.HasSuffix(strings.TrimSpace(text[:mark[0]]), "\nProof.") }
+	startsLine := func(mark []int) bool { return strings.HasSuffix(text[:mark[0]], "\n") }
+	for _, fits := range []func([]int) bool{isIntact, opensProof, startsLine, func([]int) bool { return true }} {
+		if i := slices.IndexFunc(marks, fits); i >= 0 {
+			return marks[i]
+		}
+	}
+	return nil
 }
 
 // digest ignores spacing, which editors change by themselves.

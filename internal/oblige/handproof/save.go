@@ -33,8 +33,10 @@ func SaveAll(units []*species.Unit, drafts []Draft, notes io.Writer) error {
 		}
 	}
 	for _, unit := range units {
-		for _, path := range Present(unit) {
-			if !slices.ContainsFunc(drafts, func(d Draft) bool { return d.Path == path }) {
+		present := Open(unit)
+		for _, path := range present.Present() {
+			used := slices.ContainsFunc(drafts, func(d Draft) bool { return d.Path == path })
+			if !used && !present.isOfAnotherSource(path) {
 				fmt.Fprintf(notes,
 					"%s: not used, since no obligation has this name; rename the file if its theorem was renamed\n",
 					path)
@@ -46,7 +48,7 @@ func SaveAll(units []*species.Unit, drafts []Draft, notes io.Writer) error {
 
 // save creates the file, or brings what surrounds its script up to date.
 func (d Draft) save(notes io.Writer) error {
-	header, footer := firstLine+d.Header, footerMark+"\n"+d.Footer
+	header, footer := firstLine+sourceLine(d.Unit)+d.Header, footerMark+"\n"+d.Footer
 	sum, note := digest(header, footer), ""
 	switch old, err := read(d.Path); {
 	case errors.Is(err, fs.ErrNotExist):

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"focc/internal/base/naming"
 	"focc/internal/tools/graph"
 	"focc/internal/tools/show"
 	"focc/species"
@@ -38,9 +39,10 @@ func addressesOf(units []*species.Unit) addresses {
 }
 
 // take numbers a name that is in use, in either case: some file systems do not tell those apart.
+// It does the same to the name of a device.
 func (a addresses) take(name string) string {
 	free := name
-	for n := 2; a.taken[strings.ToLower(free)]; n++ {
+	for n := 2; a.taken[strings.ToLower(free)] || n == 2 && naming.IsDevice(free); n++ {
 		free = fmt.Sprintf("%s-%d", name, n)
 	}
 	a.taken[strings.ToLower(free)] = true

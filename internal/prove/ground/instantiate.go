@@ -250,7 +250,8 @@ func (m *matcher) complete(generation int) {
 	open, invents := 0, false
 	for _, lit := range m.schema.Instance(c.step.Subst) {
 		m.work += 2
-		if m.satisfies(lit) {
+		// Unfolding a call may double a term each time, and all that follows takes time in its size.
+		if lit.Atom.Size() > largestAtom || m.satisfies(lit) {
 			return
 		}
 		if n := m.find(m.orient(lit.Atom)); n == nil || !m.sat.isTrue(literalOf(n.id, !lit.Positive)) {
@@ -313,3 +314,6 @@ func (m *matcher) novelty(t *term.Term) (count int, free bool) {
 	}
 	return count + 1, free
 }
+
+// largestAtom bounds the size of what an instance may say.
+const largestAtom = 2000

@@ -266,11 +266,15 @@ func (c *Checker) external(e *syntax.External) Expr {
 			continue
 		}
 		op := Primitive(strings.TrimSpace(code.Text))
-		if _, ok := primitives[op]; !ok {
+		scheme := op.scheme()
+		if op == "assumed_equal" {
+			// This = asks nothing of its type, even where a .foc unit uses it. It is then an assumption.
+			scheme = &primitiveScheme{Equal, []*Var{varA}, Curry(varA, varA, Bool)}
+		} else if _, ok := primitives[op]; !ok {
 			c.errorf(code.Span, "unbound", "there is no primitive %s", op)
 			return c.bad(e.Span)
 		}
-		prim := c.value(&syntax.Name{Span: e.Span}, op.scheme())
+		prim := c.value(&syntax.Name{Span: e.Span}, scheme)
 		c.expect(e.Type.Where(), t, want{Type: TypeOf(prim), subject: "the primitive " + string(op), verb: "has type"})
 		return prim
 	}

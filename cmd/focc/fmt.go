@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"focc/internal/base/atomicfile"
 	"focc/internal/load"
 	"focc/internal/tools/format"
+	"focc/stdlib"
 	"focc/syntax"
 )
 
@@ -79,6 +81,9 @@ func convert(ctx context.Context, l *loader, path string) error {
 	program, err := l.program(ctx, []string{path}, defaultIntegers)
 	if err != nil {
 		return err
+	}
+	if strings.HasPrefix(program.Roots[0].File.Source.Name, stdlib.Prefix) {
+		return errors.New("basics is built in, and .foc units open it as it is")
 	}
 	text, losses := format.Convert(program.Roots[0], l.includeDirs)
 	if _, err := os.Stdout.WriteString(text); err != nil {

@@ -20,6 +20,11 @@ var (
 	valuePath  = regexp.MustCompile(`^([A-Z][\w']*\.)*[a-z_][\w']*$`)
 	moduleName = regexp.MustCompile(`\b([A-Z]\w*)\s*\.|\b(?:open!?|include|module\s+\w+\s*=)\s*([A-Z]\w*)`)
 
+	// takesBytes are the functions whose first argument was a string until OCaml made strings immutable.
+	// Sources for focalizec declare that still, since it never holds an external against its type.
+	takesBytes = naming.Fields(`Big_int.round_futur_last_digit
+		String.set String.unsafe_set String.fill String.unsafe_fill`)
+
 	// libraryOf gives the library of each module that external code may expect to be linked.
 	libraryOf = map[string]string{
 		"Big_int": "num", "Nat": "num", "Num": "num", "Ratio": "num",
@@ -45,6 +50,9 @@ func (s *scope) externalValue(e *typing.External) doc {
 	}
 	for local := range s.names {
 		s.used[local] = true // the code may name it
+	}
+	if params, _ := typing.Uncurry(e.Type); takesBytes[code] && len(params) > 0 && params[0] == typing.String {
+		return text("(fun text -> " + code + " (" + s.qualified("Stdlib", "Bytes.of_string") + " text))")
 	}
 	if valuePath.MatchString(code) {
 		return text(code)

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"focc/internal/base/layout"
 	"focc/internal/base/naming"
@@ -18,16 +20,20 @@ import (
 type conversion struct {
 	meanings map[syntax.Span]typing.Expr // of each name and operator
 	marks    map[syntax.Span]string      // the "#" or "!" that keeps a name's meaning
+	words    naming.Set                  // all that the source and its imports hold
+	helpers  map[typing.Primitive]string // the name of each helper that the result needs
 	losses   syntax.Diagnostics
 }
 
 // Convert returns a checked .fcl unit as .foc, with a warning for each thing that it cannot carry over.
 func Convert(unit *species.Unit, includeDirs []string) (string, syntax.Diagnostics) {
 	c := &conversion{meanings: map[syntax.Span]typing.Expr{}, marks: map[syntax.Span]string{}}
+	c.words, c.helpers = wordsOf(unit), map[typing.Primitive]string{}
 	for _, item := range unit.Items {
 		c.read(item)
 	}
 	text := (&printer{file: unit.File, comments: unit.File.Comments, conversion: c}).render()
+	text = c.helperDefinitions() + text
 
 	// .foc is stricter: its matches are exhaustive, and its = is decidable. Checking the result finds such things.
 	path := unit.File.Source.Name
@@ -83,7 +89,7 @@ func (p *printer) lost(node syntax.Node, what string, instead layout.Doc) layout
 var focOperators = map[typing.Primitive]string{
 	typing.Add: "+", typing.Sub: "-", typing.Mul: "*", typing.Neg: "~-", typing.Less: "<", typing.LessEq: "<=",
 	typing.Greater: ">", typing.GreaterEq: ">=", typing.Equal: "=", typing.And: "&&", typing.Or: "||",
-	typing.Not: "#notb", typing.Xor: "<>", typing.Concat: "^",
+	typing.Xor: "<>", typing.Concat: "^",
 }
 
 // operator returns the operator of .foc for an operation, or else the name of a function.
@@ -92,16 +98,36 @@ func (p *printer) operator(e *syntax.Operation) string {
 	if p.conversion == nil || name == "::" {
 		return name
 	}
-	if prim, ok := p.meanings[e.Operator.Span].(*typing.Prim); ok && focOperators[prim.Op] != "" {
-		return focOperators[prim.Op]
-	} else if ok && (prim.Op == typing.Quot || prim.Op == typing.Rem) {
-		p.lostOnce(e.Operator, "the truncation of "+name)
-		return name
+	if spelled := p.primitive(e.Operator.Span); spelled != "" {
+		return spelled
 	}
 	if _, known := p.meanings[e.Operator.Span]; !known && operatorLevels[name] != 0 {
 		return name
 	}
 	return p.ident(e.Operator)
+}
+
+// primitive returns the operator or the function of .foc that means what stands at a place, if that is a
+// primitive which has one; or else "".
+func (c *conversion) primitive(at syntax.Span) string {
+	prim, ok := c.meanings[at].(*typing.Prim)
+	switch {
+	case !ok:
+		return ""
+	case prim.Op == typing.Equal && needsAssumption(prim):
+		return "basics#assumed_equal"
+	case prim.Op == typing.Not && !c.words["notb"]:
+		return "#notb"
+	case helpers[prim.Op].name != "":
+		return "#" + c.helper(prim.Op)
+	}
+	return focOperators[prim.Op]
+}
+
+// needsAssumption reports whether a use of = computes at a type where that of .foc does not.
+func needsAssumption(equal *typing.Prim) bool {
+	params, result := typing.Uncurry(equal.Type)
+	return result != typing.Prop && !typing.Decidable(params[0])
 }
 
 func (p *printer) lostOnce(node syntax.Node, what string) {
@@ -115,7 +141,7 @@ func isWord(name string) bool { return name == "_" || naming.Word(name) == name 
 // ident spells out a name that is an operator.
 func (p *printer) ident(name syntax.Ident) string {
 	if p.conversion == nil || isWord(name.Name) {
-		return name.Name
+		return p.word(name.Name)
 	}
 	p.lostOnce(name, fmt.Sprintf("the operator %s, here written %s,", name.Name, naming.Word(name.Name)))
 	return naming.Word(name.Name)
@@ -123,16 +149,24 @@ func (p *printer) ident(name syntax.Ident) string {
 
 func (p *printer) reference(n *syntax.Name) layout.Doc {
 	if p.conversion == nil {
-		return text(name(n))
+		return text(p.name(n))
 	}
-	prim, isPrimitive := p.meanings[n.Span].(*typing.Prim)
-	if isPrimitive && !isWord(n.Name) && operatorLevels[focOperators[prim.Op]] != 0 {
-		return text("(fun (a, b) -> a " + focOperators[prim.Op] + " b)")
+	if n.Unit == "basics" && (n.Name == "()" || n.Name == "[]") {
+		return text(n.Name)
+	}
+	switch primitive := p.primitive(n.Span); {
+	case primitive == "", isWord(n.Name) && primitive != "basics#assumed_equal":
+	case primitive == "~-":
+		return text("(fun a -> -a)")
+	case operatorLevels[primitive] != 0:
+		return text("(fun (a, b) -> a " + primitive + " b)")
+	default:
+		return text(primitive)
 	}
 	spelled := *n
 	spelled.Name = p.ident(syntax.Ident{Span: n.Span, Name: n.Name})
 	if n.Global {
-		return text(name(&spelled))
+		return text(n.Unit + "#" + spelled.Name)
 	}
 	return text(p.marks[n.Span] + spelled.Name)
 }
@@ -152,8 +186,28 @@ func (p *printer) literal(l *syntax.Literal) layout.Doc {
 	return text(l.Value)
 }
 
-func quote(text string) string {
-	return typing.Format(&typing.Literal{Kind: syntax.String, Value: text})
+// quote returns a string literal of the same bytes. A source is text, so any other byte is escaped.
+func quote(value string) string {
+	var literal strings.Builder
+	for written := typing.Format(&typing.Literal{Kind: syntax.String, Value: value}); written != ""; {
+		r, size := utf8.DecodeRuneInString(written)
+		if size == 1 && (r == utf8.RuneError || unicode.IsControl(r)) {
+			fmt.Fprintf(&literal, `\%03d`, written[0])
+		} else {
+			literal.WriteRune(r)
+		}
+		written = written[size:]
+	}
+	return literal.String()
+}
+
+// external returns what stands for an external: a value of its type, which fails where it is used.
+func (p *printer) external(e *syntax.External) layout.Doc {
+	failure := `basics#focalize_error("an external was not converted")`
+	if _, isFunction := e.Type.(*syntax.ArrowType); isFunction {
+		failure = "fun _ -> " + failure
+	}
+	return p.lost(e, "an external", text(failure))
 }
 
 func (p *printer) script(proof *syntax.Proof) layout.Doc {

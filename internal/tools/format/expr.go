@@ -128,7 +128,7 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 		}
 		return p.match(e)
 	case *syntax.Projection:
-		return layout.Cat(p.operand(e.Record, atom), text("."), text(name(&e.Label)))
+		return layout.Cat(p.operand(e.Record, atom), text("."), text(p.name(&e.Label)))
 	case *syntax.Connective:
 		if e.Op == syntax.Not {
 			return layout.Cat(text("not "), p.grouped(e.Args[0], not))
@@ -143,7 +143,7 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 		}
 		return layout.Group(layout.Sequence(docs), p.expr(e.Exprs[len(e.Exprs)-1]))
 	case *syntax.External:
-		return p.lost(e, "an external", text("()"))
+		return p.external(e)
 	}
 	return p.data(e, func(part syntax.Node) layout.Doc { return p.operand(part, value) })
 }
@@ -163,23 +163,23 @@ func (p *printer) data(node syntax.Node, part func(syntax.Node) layout.Doc) layo
 		base = layout.Cat(p.operand(record.Base, atom), text(" with"), layout.Line)
 	}
 	fields := lists.Map(record.Fields, func(f syntax.RecordField) layout.Doc {
-		return layout.Hang(p.leading(f.Label), text(name(&f.Label)), text(" ="), layout.Line, part(f.Value))
+		return layout.Hang(p.leading(f.Label), text(p.name(&f.Label)), text(" ="), layout.Line, part(f.Value))
 	})
 	separated := layout.Join(layout.Cat(text(";"), layout.Line), fields)
 	return layout.Group(text("{ "), layout.Nest(2, base, separated), text(" }"))
 }
 
-func name(n *syntax.Name) string {
+func (p *printer) name(n *syntax.Name) string {
 	if n.Global {
-		return n.Unit + "#" + n.Name
+		return n.Unit + "#" + p.word(n.Name)
 	}
-	return n.Name
+	return p.word(n.Name)
 }
 
 func (p *printer) method(m *syntax.Method) layout.Doc {
 	switch {
 	case m.Collection != nil:
-		return text(name(m.Collection) + "!" + p.ident(m.Name))
+		return text(p.name(m.Collection) + "!" + p.ident(m.Name))
 	case strings.HasPrefix(m.Excerpt(), "!"):
 		return text("!" + p.ident(m.Name))
 	}
@@ -241,7 +241,7 @@ func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
 		if q.Exists {
 			word = "ex "
 		}
-		binder := layout.Group(p.leading(q), text(word), filled(names(q.Vars)), text(" in "), p.typ(q.Type), text(","))
+		binder := layout.Group(p.leading(q), text(word), filled(p.names(q.Vars)), text(" in "), p.typ(q.Type), text(","))
 		binders = append(binders, binder)
 		body = q.Body
 	}
@@ -347,9 +347,9 @@ func (p *printer) pattern(pattern syntax.Pattern, level int) layout.Doc {
 	case *syntax.Literal:
 		return p.literal(n)
 	case *syntax.VarPattern:
-		return text(n.Name)
+		return text(p.word(n.Name))
 	case *syntax.AsPattern:
-		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), text(" as "), text(n.Name.Name)))
+		return within(level > open, layout.Cat(p.pattern(n.Pattern, open), text(" as "), text(p.word(n.Name.Name))))
 	case *syntax.ConstructorPattern:
 		if n.Name.Name == "::" {
 			head := p.pattern(n.Args[0], atom)
@@ -376,7 +376,7 @@ func (p *printer) typeAt(t syntax.Type, level int) layout.Doc {
 	case *syntax.TypeVar:
 		doc = text("'" + t.Name)
 	case *syntax.TypeName:
-		doc = layout.Cat(text(name(&t.Name)), arguments(lists.Map(t.Args, p.typ)))
+		doc = layout.Cat(text(p.name(&t.Name)), arguments(lists.Map(t.Args, p.typ)))
 	case *syntax.TupleType:
 		factor := func(elem syntax.Type) layout.Doc { return p.typeAt(elem, product) }
 		own, doc = sum, layout.Join(text(" * "), lists.Map(t.Elems, factor))

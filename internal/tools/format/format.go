@@ -174,6 +174,6 @@ func filled(docs []layout.Doc) layout.Doc {
 	return layout.Join(layout.Cat(text(","), layout.Fill), docs)
 }
 
-func names(idents []syntax.Ident) []layout.Doc {
-	return lists.Map(idents, func(name syntax.Ident) layout.Doc { return text(name.Name) })
+func (p *printer) names(idents []syntax.Ident) []layout.Doc {
+	return lists.Map(idents, func(name syntax.Ident) layout.Doc { return text(p.word(name.Name)) })
 }

@@ -33,7 +33,7 @@ func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
 	case *syntax.Species:
 		return layout.Cat(p.species(item), text(end)), 1
 	case *syntax.Collection:
-		heading := layout.Hang(text("collection "), text(item.Name.Name), layout.Line,
+		heading := layout.Hang(text("collection "), text(p.word(item.Name.Name)), layout.Line,
 			text("implements "), p.instance(item.Implements))
 		if len(item.Fields) > 0 {
 			heading = layout.Cat(heading, text(" ="), p.body(item.Fields, item.Span, nil))
@@ -59,7 +59,7 @@ func (p *printer) directive(d *syntax.Import, end string) layout.Doc {
 
 func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 	params := lists.Map(def.Params, func(param syntax.Ident) layout.Doc { return text("'" + param.Name) })
-	heading := layout.Cat(p.leading(def.Name), text(def.Name.Name), arguments(params), text(" ="))
+	heading := layout.Cat(p.leading(def.Name), text(p.word(def.Name.Name)), arguments(params), text(" ="))
 	if def.External != nil {
 		p.lost(def, "an external type", nil)
 	}
@@ -73,7 +73,7 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 		return layout.Hang(heading, layout.Line, p.typ(def.Alias))
 	case len(def.Labels) > 0:
 		labels := lists.Map(def.Labels, func(l *syntax.Label) layout.Doc {
-			return layout.Cat(p.leading(l.Name), text(l.Name.Name), text(" in "), p.typ(l.Type))
+			return layout.Cat(p.leading(l.Name), text(p.word(l.Name.Name)), text(" in "), p.typ(l.Type))
 		})
 		separated := layout.Group(layout.Join(layout.Cat(text(";"), layout.Line), labels))
 		return layout.Hang(heading, layout.Line, text("{ "), layout.Nest(2, separated), text(" }"))
@@ -93,17 +93,17 @@ func (p *printer) typeDef(def *syntax.TypeDef) layout.Doc {
 }
 
 func (p *printer) instance(e *syntax.SpeciesExpr) layout.Doc {
-	return layout.Cat(p.leading(e), text(name(&e.Name)), arguments(p.values(e.Args)))
+	return layout.Cat(p.leading(e), text(p.name(&e.Name)), arguments(p.values(e.Args)))
 }
 
 func (p *printer) species(s *syntax.Species) layout.Doc {
 	params := lists.Map(s.Params, func(param *syntax.Param) layout.Doc {
 		if param.Interface != nil {
-			return layout.Cat(p.leading(param.Name), text(param.Name.Name), text(" is "), p.instance(param.Interface))
+			return layout.Cat(p.leading(param.Name), text(p.word(param.Name.Name)), text(" is "), p.instance(param.Interface))
 		}
 		return p.decl(&syntax.Decl{Name: param.Name, Type: param.Type})
 	})
-	heading := []layout.Doc{text("species "), text(s.Name.Name), layout.Nest(2, arguments(params))}
+	heading := []layout.Doc{text("species "), text(p.word(s.Name.Name)), layout.Nest(2, arguments(params))}
 	if len(s.Parents) > 0 {
 		parents := layout.Nest(2, filled(lists.Map(s.Parents, p.instance)))
 		heading = append(heading, layout.Nest(4, layout.Line, text("inherits "), parents))
@@ -143,9 +143,9 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 	case *syntax.Theorem:
 		return layout.Cat(p.theorem(field), text(";")), 1
 	case *syntax.Exempt:
-		return layout.Hang(text("exempt "), filled(names(field.Names)), text(";")), 1
+		return layout.Hang(text("exempt "), filled(p.names(field.Names)), text(";")), 1
 	case *syntax.ProofOf:
-		return layout.Hang(text("proof of "), layout.Nest(2, filled(names(field.Names))), text(":"),
+		return layout.Hang(text("proof of "), layout.Nest(2, filled(p.names(field.Names))), text(":"),
 			layout.Line, p.proof(field.Proof), text(";")), 1
 	}
 	var methods []syntax.Ident
@@ -158,7 +158,7 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		methods = append(methods, t.Name)
 		reasons = append(reasons, t.Termination)
 	}
-	heading := layout.Cat(text("termination of "), filled(names(methods)), text(":"))
+	heading := layout.Cat(text("termination of "), filled(p.names(methods)), text(":"))
 	return layout.Hang(heading, p.reason(reasons), text(";")), len(methods)
 }
 
@@ -187,6 +187,8 @@ func (p *printer) let(let *syntax.Let) layout.Doc {
 		heading := layout.Cat(p.leading(def.Name), text(p.ident(def.Name)), layout.Nest(2, p.params(def.Params)))
 		if def.Result != nil {
 			heading = layout.Cat(heading, text(" in "), p.typ(def.Result))
+		} else if external, ok := def.Body.(*syntax.External); ok {
+			heading = layout.Cat(heading, text(" in "), p.typ(external.Type))
 		}
 		docs = append(docs, layout.Hang(layout.Group(heading), text(" ="), layout.Line, p.expr(def.Body)))
 
@@ -217,14 +219,14 @@ func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
 	reasons = slices.CompactFunc(slices.Clone(reasons), sameSubject)
 	switch first.Kind {
 	case syntax.Structural:
-		parameter := func(t *syntax.Termination) layout.Doc { return text(t.On[0].Name.Name) }
+		parameter := func(t *syntax.Termination) layout.Doc { return text(p.word(t.On[0].Name.Name)) }
 		return layout.Cat(text(" structural "), filled(lists.Map(reasons, parameter)))
 	case syntax.Measure:
 		measures := lists.Map(reasons, func(t *syntax.Termination) layout.Doc {
 			if len(t.On) == 0 {
 				return p.expr(t.Exprs[0])
 			}
-			parameters := lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(d.Name.Name) })
+			parameters := lists.Map(t.On, func(d *syntax.Decl) layout.Doc { return text(p.word(d.Name.Name)) })
 			return layout.Cat(p.operand(t.Exprs[0], atom), arguments(parameters))
 		})
 		return layout.Cat(text(" measure "), filled(measures), p.proofClause(first.Proof))

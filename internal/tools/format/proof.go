@@ -78,13 +78,13 @@ func (p *printer) step(rest []*syntax.Step) (layout.Doc, int) {
 				variables = append(variables, hyps[n].Name)
 			}
 			parts = append(parts, layout.Hang(comments,
-				text("assume "), words(names(variables)), text(" in "), p.typ(hyp.Type), text(",")))
+				text("assume "), words(p.names(variables)), text(" in "), p.typ(hyp.Type), text(",")))
 		case syntax.Hypothesis:
 			parts = append(parts, layout.Hang(comments,
-				text("hypothesis "), text(hyp.Name.Name), text(" :"), layout.Line, p.expr(hyp.Expr), text(",")))
+				text("hypothesis "), text(p.word(hyp.Name.Name)), text(" :"), layout.Line, p.expr(hyp.Expr), text(",")))
 		case syntax.Notated:
 			parts = append(parts, layout.Hang(comments,
-				text("notation "), text(hyp.Name.Name), text(" ="), layout.Line, p.expr(hyp.Expr), text(",")))
+				text("notation "), text(p.word(hyp.Name.Name)), text(" ="), layout.Line, p.expr(hyp.Expr), text(",")))
 		}
 		hyps = hyps[n:]
 	}

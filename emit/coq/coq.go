@@ -66,6 +66,7 @@ type program struct {
 	result      project.Project
 	diagnostics syntax.Diagnostics
 
+	keywords    naming.Set
 	files       *naming.Pool // the names of the units' modules, and of the hand-written ones
 	folder      naming.Files
 	units       map[*species.Unit]*unit
@@ -91,6 +92,7 @@ type program struct {
 func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *program {
 	p := &program{
 		list: list, library: naming.Module(name), proofs: proofs,
+		keywords:    keywordsFor(list),
 		files:       naming.NewPool(keywords, supportModules, libraryModules),
 		folder:      naming.NewFiles(supportModule, assumedModule),
 		units:       map[*species.Unit]*unit{},

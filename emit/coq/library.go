@@ -14,15 +14,27 @@ package coq
 // never another meaning.
 
 import (
+	"maps"
 	"regexp"
 	"strings"
 
 	"focc/internal/base/naming"
+	"focc/internal/oblige"
 )
 
 var keywords = naming.Fields(`Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type
 	Variable _ as at by cofix else end exists exists2 fix for forall fun if in let match mod return struct then using
 	where with IF Inline Eval Import Export`)
+
+// keywordsFor adds the words that Rocq reserves from 9.3 on. A script that has one of them as a name was
+// written for an earlier Coq, and still finds what it names.
+func keywordsFor(list *oblige.Program) naming.Set {
+	reserved := maps.Clone(keywords)
+	for _, word := range []string{"is", "of"} {
+		reserved[word] = !list.IsNameInScript(word)
+	}
+	return reserved
+}
 
 // proverPrefix starts each name that a found proof binds.
 const proverPrefix = "_f"

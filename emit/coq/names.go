@@ -43,7 +43,7 @@ func (p *program) nameMethods(units []*species.Unit) {
 	slices.Sort(names)
 	names = slices.Compact(names)
 	p.methodNames = map[string]string{}
-	for i, spelled := range naming.NewPool(keywords).TakeAll(names, spell) {
+	for i, spelled := range naming.NewPool(p.keywords).TakeAll(names, spell) {
 		p.methodNames[names[i]] = spelled
 	}
 }
@@ -59,7 +59,8 @@ func spell(name string) string {
 // nameItems names what the unit defines. Values and collections keep their names before anything
 // else does, and of two with one name the later, which hides the other.
 func (u *unit) nameItems() {
-	u.names, u.modules, u.methods = naming.NewPool(keywords), naming.NewPool(keywords, supportModules), naming.Set{}
+	u.names, u.modules = naming.NewPool(u.keywords), naming.NewPool(u.keywords, supportModules)
+	u.methods = naming.Set{}
 	var values, collections roster
 	addMethods := func(instance species.Instance) {
 		for _, f := range instance.Fields() {

@@ -37,7 +37,7 @@ type recursing struct{ *typing.Def }
 
 func (u *unit) scope(in *species.Species) *scope {
 	return &scope{
-		unit: u, in: in, pool: naming.NewPool(keywords, notVariables, u.names.Taken),
+		unit: u, in: in, pool: naming.NewPool(u.keywords, notVariables, u.names.Taken),
 		bound: map[any]string{}, rebuilt: map[*typing.Construct]*typing.Construct{},
 	}
 }

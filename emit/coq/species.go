@@ -19,7 +19,7 @@ type record struct {
 func (u *unit) species(s *species.Species) {
 	fields := s.Fields()
 	u.interfaceRecord(s, fields)
-	h := home{unit: u, in: s, pool: naming.NewPool(keywords, notVariables, u.names.Taken, u.methods)}
+	h := home{unit: u, in: s, pool: naming.NewPool(u.keywords, notVariables, u.names.Taken, u.methods)}
 	u.inModule(u.defineModule(generatorsOf{s}, "Gen_"+naming.Word(s.Name)), nil, func() {
 		h.overflows(u.list.At(s, oblige.Arithmetic))
 		for _, f := range oblige.Generators(s) {

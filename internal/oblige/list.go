@@ -26,14 +26,15 @@ type Program struct {
 	// read. The list is whole all the same.
 	Errors syntax.Diagnostics
 
-	ledger     duty.Ledger
-	origins    map[origin][]*Obligation
-	components map[*typing.Def]*recursion.Component // of top-level functions and methods
-	places     map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
-	borrowed   map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
-	madeUp     map[*typing.Proof]*syntax.Span       // proofs that nobody wrote, with the text that one stands for, or nil
-	bases      map[any]*basis
-	valued     map[*species.Unit]bool
+	ledger      duty.Ledger
+	origins     map[origin][]*Obligation
+	components  map[*typing.Def]*recursion.Component // of top-level functions and methods
+	places      map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
+	borrowed    map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
+	madeUp      map[*typing.Proof]*syntax.Span       // proofs that nobody wrote, with the text that one stands for, or nil
+	bases       map[any]*basis
+	valued      map[*species.Unit]bool
+	scriptNames naming.Set
 }
 
 // A Role says how an obligation belongs to the node that gives rise to it.
@@ -81,12 +82,13 @@ func list(units []*species.Unit, options Options, drafting *Wanted) *Program {
 		Options: options, Units: units, ledger: duty.Ledger{NativeInt: options.NativeInt},
 		origins: map[origin][]*Obligation{}, components: map[*typing.Def]*recursion.Component{},
 		places: map[syntax.Span][]*Obligation{}, borrowed: map[deps.Key][]*Obligation{}, bases: map[any]*basis{},
-		valued: map[*species.Unit]bool{},
+		valued: map[*species.Unit]bool{}, scriptNames: naming.Set{},
 		madeUp: map[*typing.Proof]*syntax.Span{},
 	}
 	for _, unit := range units {
 		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe || slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)
 		top := lister{Program: p, unit: unit, ids: naming.NewPool(), files: filesOf(unit, drafting)}
+		p.noteScriptNames(unit, top.files)
 		// Stray recursions have a sweep of their own, so that one never takes the ID of another
 		// obligation, and with it that one's file.
 		for _, sweep := range []func(species.Item){top.item, top.strays, top.assumptions} {

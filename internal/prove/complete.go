@@ -6,11 +6,13 @@ package prove
 // proper sees an ordinary program.
 //
 // A wave may cite only what has a proof already. That rules out circles and false lemmas, and makes
-// the outcome independent of the order in which searches end. Waves are repeated while they find
-// something, first with little effort, so that a goal whose lemma is not ready fails cheaply. Only at
-// the very end may a goal cite what is not proved, to be conditional rather than failed.
+// the outcome independent of the order in which searches end. A wave of little effort takes all the open
+// goals. A costly one takes only the first few, since the others may be waiting for those as lemmas; once
+// it has found something, the cheap waves start again. Only at the very end may a goal cite what is not
+// proved, to be conditional rather than failed.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -28,6 +30,9 @@ import (
 
 // shares gives the steps for one selection of citations at each level of effort, as a share of all.
 var shares = []int{100, 20, 5}
+
+// effort returns the steps for one selection at a level. Where only time bounds a search, they are many.
+func (r *run) effort(level int) int { return min(r.Steps, 10*DefaultSteps) / shares[level] }
 
 // A Completion is a program with the citations and the measures that were found for it.
 type Completion struct {
@@ -65,14 +70,15 @@ type completer struct {
 	*run
 	original     *load.Program
 	program      *amend.Program
-	amendedGoals map[goalKey]bool // each is amended once at most, so the waves end
+	amendedGoals map[goalKey]bool   // each is amended once at most, so the waves end
+	refuted      map[goalKey]string // the counterexample of each goal that has one
 	gambles      []goalKey
 }
 
 // Complete finds the citations of each bare auto, and a measure for each recursion that has none. With
 // options.Mend, it also adds to those of a proof that fails.
 func Complete(ctx context.Context, program *load.Program, options Options) (*Completion, error) {
-	c := &completer{original: program, amendedGoals: map[goalKey]bool{}}
+	c := &completer{original: program, amendedGoals: map[goalKey]bool{}, refuted: map[goalKey]string{}}
 	c.program = amend.Start(program)
 	isEditable := func(unit *species.Unit) bool {
 		return !isEmbedded(unit) && (options.Mend || unit.File.Notation == syntax.FOC)
@@ -84,20 +90,65 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 	if err := c.list.Errors.Err(); err != nil {
 		return nil, err
 	}
-	all := min(c.Steps, 10*DefaultSteps)
-	for level, share := range shares {
-		for more := true; more && ctx.Err() == nil; {
-			more = c.wave(ctx, all/share, strict, level > 0) || level < 2 && c.guessMeasures(ctx, all/share)
-		}
-	}
+	c.advance(ctx)
 	done := &Completion{sure: c.program}
-	last := all / shares[len(shares)-1]
-	c.wave(ctx, last, gambling, true)
-	for ctx.Err() == nil && c.wave(ctx, last, lenient, true) {
+	c.wave(ctx, c.effort(1), gambling, asTheyAre)
+	for ctx.Err() == nil && c.wave(ctx, c.effort(1), lenient, asTheyAre) {
 	}
 	done.Program, done.gambles = c.program, c.gambles
 	return done, ctx.Err()
 }
+
+// advance runs strict waves until none finds anything.
+func (c *completer) advance(ctx context.Context) {
+	tried := map[goalKey]int{} // the level up to which a goal has failed
+	retried := true            // nothing was found since the goals were last given another chance
+	for level := 0; level < len(shares) && ctx.Err() == nil; {
+		steps, exhausted := c.effort(level), true
+		found := c.wave(ctx, steps, strict, func(open []*oblige.Goal) []*oblige.Goal {
+			if level > 0 {
+				open = firstUntried(open, tried, level)
+				exhausted = len(open) == 0
+			}
+			return open
+		})
+		switch {
+		case found || exhausted && level < 2 && c.guessMeasures(ctx, steps):
+			retried = retried && len(tried) == 0
+			level = 0
+		case !exhausted:
+		case level == len(shares)-1 && !retried:
+			// What has failed may succeed with the lemmas found since. The cache spares the searches that are the same.
+			clear(tried)
+			level, retried = 1, true
+		default:
+			level++
+		}
+	}
+}
+
+// firstUntried returns the first goals of each species and top level that have not had a level of
+// effort, and notes that they now have. How many does not depend on the machine, so nor does the outcome.
+func firstUntried(open []*oblige.Goal, tried map[goalKey]int, level int) (chosen []*oblige.Goal) {
+	const few = 2
+	type place struct {
+		*species.Unit
+		*species.Species
+	}
+	counts := map[place]int{}
+	for _, goal := range open {
+		o := goal.Obligation
+		key, at := keyOf(o, goal.ID), place{o.Unit, o.Species}
+		isSibling := len(chosen) > 0 && chosen[len(chosen)-1].ID == goal.ID // the operations of one overflow
+		if isSibling || tried[key] < level && counts[at] < few {
+			tried[key], chosen = level, append(chosen, goal)
+			counts[at]++
+		}
+	}
+	return chosen
+}
+
+func asTheyAre(open []*oblige.Goal) []*oblige.Goal { return open }
 
 func listOf(program *load.Program) *oblige.Program {
 	return oblige.List(program.Units, oblige.Options{NativeInt: program.NativeInt})
@@ -113,9 +164,9 @@ func (c *completer) isSought(goal *oblige.Goal) bool {
 		(cite.IsBare(goal) || c.Mend && c.isAskedFor(goal.Obligation))
 }
 
-// survey tries each automatic goal of the user's as it stands. One that may get citations has only so
-// many steps, and is looked at for a counterexample only if suspect is set.
-func (c *completer) survey(ctx context.Context, steps int, suspect bool) (open []*oblige.Goal) {
+// survey tries each automatic goal of the user's as it stands, and returns those that may get citations
+// and have no proof. One that cites nothing has only so many steps, and no counterexample is sought yet.
+func (c *completer) survey(ctx context.Context, steps int) (open []*oblige.Goal) {
 	c.attempts, c.byGoal = nil, map[*oblige.Goal]*attempt{}
 	for _, o := range c.list.Obligations {
 		for _, goal := range o.Goals() {
@@ -129,10 +180,11 @@ func (c *completer) survey(ctx context.Context, steps int, suspect bool) (open [
 		if len(a.goal.Proof.Facts) > 0 {
 			c.search(ctx, a, c.Steps)
 		} else {
-			c.searchIf(ctx, a, steps, suspect)
+			c.searchIf(ctx, a, steps, false)
 		}
 	})
 	for _, a := range c.attempts {
+		a.counterexample = cmp.Or(a.counterexample, c.refuted[keyOf(a.goal.Obligation, a.goal.ID)])
 		if !a.isClosed() && a.counterexample == "" && c.isSought(a.goal) {
 			open = append(open, a.goal)
 		}
@@ -140,15 +192,29 @@ func (c *completer) survey(ctx context.Context, steps int, suspect bool) (open [
 	return open
 }
 
-// wave reports whether it has amended the program.
-func (c *completer) wave(ctx context.Context, steps int, how stance, suspect bool) bool {
+// unrefuted leaves out the goals that have a counterexample.
+func (c *completer) unrefuted(ctx context.Context, goals []*oblige.Goal) []*oblige.Goal {
+	_ = inParallel(ctx, c.run, "looking for counterexamples", goals, func(goal *oblige.Goal) {
+		c.byGoal[goal].counterexample = c.refute(ctx, goal)
+	})
+	return slices.DeleteFunc(goals, func(goal *oblige.Goal) bool {
+		c.refuted[keyOf(goal.Obligation, goal.ID)] = c.byGoal[goal].counterexample
+		return c.byGoal[goal].counterexample != ""
+	})
+}
+
+// wave seeks citations for the open goals that choose picks. It reports whether it has amended the program.
+func (c *completer) wave(ctx context.Context, steps int, how stance, choose func([]*oblige.Goal) []*oblige.Goal) bool {
 	ownSteps := steps
 	if how != strict {
 		ownSteps = c.Steps // no weaker proof may take the place of one that needs no citation
 	}
-	open := c.survey(ctx, ownSteps, suspect)
+	open := c.survey(ctx, ownSteps)
 	if how != strict {
 		open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return c.byGoal[goal].stands() })
+	}
+	if open = choose(open); steps > c.effort(0) {
+		open = c.unrefuted(ctx, open)
 	}
 	found := c.citations(ctx, open, steps, how)
 	open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return found[goal] == nil })

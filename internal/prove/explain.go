@@ -59,8 +59,8 @@ func (r *run) missingCitations(ctx context.Context, stuck []*attempt) map[*oblig
 		}
 	}
 	missing := map[*oblige.Goal]cite.Citations{}
-	for _, share := range shares[:2] {
-		maps.Copy(missing, r.citations(ctx, goals, min(r.Steps, DefaultSteps)/share, strict))
+	for level := range 2 {
+		maps.Copy(missing, r.citations(ctx, goals, r.effort(level), strict))
 		goals = slices.DeleteFunc(goals, func(goal *oblige.Goal) bool { return missing[goal] != nil })
 	}
 	return missing

@@ -135,7 +135,7 @@ func (s *Search) pare(attempt Attempt, cited Citations, proof *Success, steps in
 	for _, c := range slices.Backward(slices.Clone(cited)) {
 		if c.Kind == syntax.ByDefinition {
 			isIt := func(other Citation) bool { return other.Fact == c.Fact }
-			try(s.reached(slices.DeleteFunc(slices.Clone(cited), isIt)), min(steps, 2*proof.Spent+steps/20))
+			try(s.reached(slices.DeleteFunc(slices.Clone(cited), isIt)), min(steps, proof.Spent+steps/20))
 		}
 	}
 	try(withoutUnused(), steps)

@@ -93,6 +93,9 @@ type Symbol struct {
 	ID    int // the index in its Signature
 	Arity int
 	Ranks []Rank // nil in an unsorted signature
+
+	// Assoc and Comm are laws of a binary symbol. Only package ac and the order ACRPO take them into account.
+	Assoc, Comm bool
 }
 
 // lowestSort returns the least result among the ranks that accept args.

@@ -1,4 +1,4 @@
-// Package order proves termination: it compares terms by reduction orders (lpo.go, kbo.go), and
+// Package order proves termination: it compares terms by reduction orders (lpo.go, kbo.go, acrpo.go), and
 // searches for an order that orients given rules (solve.go for precedences, tune.go for weights).
 //
 // The orders ignore sorts, since rules that terminate without them terminate with them.
@@ -20,6 +20,10 @@ const (
 	LPO     Kind = "lpo"     // the lexicographic path order, with status
 	KBO     Kind = "kbo"     // the Knuth-Bendix order, with status and subterm coefficients
 	Layered Kind = "layered" // KBO's weights, with ties broken layer by layer
+
+	// ACRPO is the recursive path order modulo associativity and commutativity. It is the only one that
+	// respects those laws, and is of no use without them, so Kinds leaves it out.
+	ACRPO Kind = "ac-rpo"
 )
 
 // Kinds lists the families, simplest first.
@@ -72,10 +76,21 @@ func (o *Order) clone() *Order {
 
 // Greater reports whether s is above t, and so each instance of s above that of t in any context.
 func (o *Order) Greater(s, t *term.Term) bool {
-	if o.kind == LPO {
-		return lpo(o, s, t)
+	if o.kind.isPath() {
+		return o.kind.path(o, s, t)
 	}
 	return o.kbo(s, t)
+}
+
+// isPath reports whether the orders of the kind have a precedence and statuses alone, and no weights.
+func (k Kind) isPath() bool { return k == LPO || k == ACRPO }
+
+// path reports whether s > t in the path order of the kind.
+func (k Kind) path(o oracle, s, t *term.Term) bool {
+	if k == ACRPO {
+		return acrpo(o, s, t)
+	}
+	return lpo(o, s, t)
 }
 
 func (o *Order) above(f, g *term.Symbol) bool { return o.rank[f.ID] > o.rank[g.ID] }
@@ -91,7 +106,8 @@ func (o *Order) Check() error {
 	}
 	for _, f := range o.sig {
 		tooSmall := func(c int) bool { return c < 1 }
-		if o.kind != LPO && (o.weight[f.ID] < o.leastWeight(f) || slices.ContainsFunc(o.coefficient[f.ID], tooSmall)) {
+		if !o.kind.isPath() &&
+			(o.weight[f.ID] < o.leastWeight(f) || slices.ContainsFunc(o.coefficient[f.ID], tooSmall)) {
 			return fmt.Errorf("the weight of %s is not admissible", f.Name)
 		}
 	}
@@ -114,15 +130,15 @@ func (o *Order) Describe(symbols []*term.Symbol) []string {
 	var names, weights, backwards []string
 	for _, f := range symbols {
 		names, weights = append(names, f.Name), append(weights, o.describeWeight(f))
-		if o.backwards[f.ID] && f.Arity > 1 {
+		if o.backwards[f.ID] && f.Arity > 1 && (o.kind != ACRPO || !f.Assoc && !f.Comm) {
 			backwards = append(backwards, f.Name)
 		}
 	}
-	lines := []string{map[Kind]string{LPO: "LPO", KBO: "KBO", Layered: "layered KBO"}[o.kind]}
+	lines := []string{map[Kind]string{LPO: "LPO", KBO: "KBO", Layered: "layered KBO", ACRPO: "AC-RPO"}[o.kind]}
 	if len(symbols) > 0 {
 		lines[0] += " with precedence " + strings.Join(names, " > ")
 	}
-	if len(symbols) > 0 && o.kind != LPO {
+	if len(symbols) > 0 && !o.kind.isPath() {
 		lines = append(lines, "weights "+strings.Join(weights, ", ")+"; a variable weighs 1")
 	}
 	if len(backwards) > 0 {
@@ -139,4 +155,14 @@ func (o *Order) describeWeight(f *term.Symbol) string {
 		}
 	}
 	return text
+}
+
+// Sorted returns an order whose precedence includes given, and otherwise rises as compare says. Its symbols
+// compare their arguments from the right.
+func Sorted(kind Kind, given *Precedence, compare func(f, g *term.Symbol) int) *Order {
+	o := New(kind, given)
+	for rank, f := range slices.SortedStableFunc(slices.Values(o.sig), compare) {
+		o.rank[f.ID], o.backwards[f.ID] = rank, true
+	}
+	return o.admitted()
 }

@@ -6,7 +6,7 @@ import (
 	"focc/internal/term"
 )
 
-// A solver searches for a precedence and statuses under which an LPO orients all its goals.
+// A solver searches for a precedence and statuses under which a path order orients all its goals.
 //
 // It runs the comparison itself, and decides each question that the partial precedence leaves open
 // when the comparison asks it. To backtrack it reverses the latest decision and compares again. A
@@ -78,7 +78,7 @@ func (s *solver) extend(i int, from partial) bool {
 	for *s.effort > s.floor {
 		*s.effort -= cost(goal.Goal)
 		s.partial, s.hopeful, s.reversed, s.decided = from, !goal.holds, reversed, 0
-		oriented := lpo(s, goal.Left, goal.Right)
+		oriented := s.near.kind.path(s, goal.Left, goal.Right)
 		reversed = s.reversed
 		if oriented && s.extend(i+1, s.partial) {
 			return true

@@ -31,7 +31,7 @@ func (o *Order) Adapt(goals []Goal, random *rand.Rand, effort *int) *Order {
 	if slices.ContainsFunc(goals, Goal.Hopeless) {
 		return nil
 	}
-	if o.kind == LPO {
+	if o.kind.isPath() {
 		return o.solve(goals, effort)
 	}
 	return o.tune(goals, random, effort)
@@ -54,7 +54,7 @@ func Find(goals []Goal, kinds []Kind, given *Precedence, effort int) *Order {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, kind := range kinds {
 		tries := 8
-		if kind == LPO {
+		if kind.isPath() {
 			tries = 1
 		}
 		for range tries {
@@ -219,7 +219,7 @@ func (o *Order) Nudged(random *rand.Rand) *Order {
 	switch move := random.IntN(4); {
 	case move == 0 && f.Arity > 1:
 		next.backwards[f.ID] = !next.backwards[f.ID]
-	case move < 2 || o.kind == LPO:
+	case move < 2 || o.kind.isPath():
 		next.move(f, random.IntN(len(o.sig)))
 	default:
 		next.weight[f.ID] = min(maxWeight, random.IntN(2*next.weight[f.ID]+3))

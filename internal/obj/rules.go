@@ -120,7 +120,7 @@ func (in *Interpreter) firstMatch(
 		if tested {
 			limit = maxMatches
 		}
-		matches, err := in.engine.Matches(ctx, rule.Left, t, true, limit)
+		matches, err := in.engine.MatchesAsWritten(ctx, rule.Left, t, limit)
 		if err != nil {
 			in.Report(stopped(in.current.Flat(), err, at))
 			return nil, rewrite.Match{}, false

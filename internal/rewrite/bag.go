@@ -120,17 +120,48 @@ type partChoice struct {
 	once   bool   // with most, no other part comes after
 	halve  bool   // half of the bag comes first: a rule that splits a bag then divides and conquers
 	sorts  []Sort // if not nil, each element is below one of them
+	// What the other parts leave, this one must take. The numbers then count the ways to add to that.
+	others *demands
 	room   []supply
+	forced []word
 }
 
-// A supply is an element, and how often a part may hold it.
+// A supply is an element, with how often the bag holds it, and how often a part may.
 type supply struct {
-	element word
-	count   int
+	element       word
+	copies, count int
 }
 
 // part returns the part with the number i, or 0 if there are no more.
 func (c *partChoice) part(bag word, i int) word {
+	if c.others == nil {
+		return c.freePart(bag, i)
+	}
+	k := c.kind
+	c.forced = c.forced[:0]
+	for _, s := range c.supplies(bag) {
+		if c.others.leaves(s.element, s.copies) {
+			c.forced = append(c.forced, slices.Repeat([]word{s.element}, s.count)...)
+		}
+	}
+	if len(c.forced) == 0 {
+		return c.freePart(bag, i)
+	}
+	forced := k.BuildBag(c.forced)
+	optional := *c
+	optional.empty = false
+	if i == 0 {
+		return forced
+	}
+	more := optional.freePart(k.Without(bag, forced, c.copies), i-1)
+	if more == 0 {
+		return 0
+	}
+	return k.Merge(forced, more, false)
+}
+
+// freePart is part where no element has to be in it.
+func (c *partChoice) freePart(bag word, i int) word {
 	k := c.kind
 	if c.once && c.most && i > 0 {
 		return 0
@@ -201,9 +232,8 @@ func (c *partChoice) supplies(bag word) (supplies []supply) {
 		for ; j < len(all) && all[i] == all[j]; j++ {
 			repeats = true
 		}
-		admits := func(s Sort) bool { return e.hasSort(all[i], s) }
-		if j-i >= c.copies && (c.sorts == nil || slices.ContainsFunc(c.sorts, admits)) {
-			supplies = append(supplies, supply{all[i], (j - i) / c.copies})
+		if j-i >= c.copies && e.hasOneOf(all[i], c.sorts) {
+			supplies = append(supplies, supply{all[i], j - i, (j - i) / c.copies})
 		}
 	}
 	if !repeats {

@@ -9,8 +9,8 @@ import (
 
 // The compiler makes a function of package code for each entry to a symbol, when that entry is first
 // called. The rules are matched by an automaton (compile_tree.go), which leaves the searches modulo
-// attributes to loops (compile_match.go, compile_bag.go, compile_sequence.go). Conditions and right sides
-// are graphs of exprs (expr.go), evaluated on demand (compile_expr.go).
+// attributes to loops (compile_match.go, compile_bag.go, compile_search.go, compile_sequence.go). Conditions
+// and right sides are graphs of exprs (expr.go), evaluated on demand (compile_expr.go).
 //
 // The other compile files hold shortcuts, and a shortcut must not show. A traced run, which takes none of
 // those that skip a rewrite, is the reference for what they may do.
@@ -29,7 +29,8 @@ type compiler struct {
 	count int32 // of expressions
 
 	attemptState
-	passive bool // nothing may be evaluated
+	passive bool               // nothing may be evaluated
+	written map[*Operator]bool // those whose "idr:" identity a variable may stand for all the same
 
 	root   *expr            // what is being evaluated
 	needed []map[*expr]bool // what is sure to be evaluated with it
@@ -39,7 +40,8 @@ type compiler struct {
 type attemptState struct {
 	rule        *rule
 	env         map[variable]*expr
-	overlap     bool // arguments of an idempotent operator may match the same element
+	overlap     bool        // arguments of an idempotent operator may match the same element
+	postponed   []*bagMatch // see compile_search.go
 	destination destination
 	inlined     []*symbol // the operators whose rules it lies within
 }
@@ -84,7 +86,7 @@ func (s *symbol) joins() bool { return s.list != nil && s.early[0] }
 
 // keepsResults reports whether s is a memo operator, or a constant that it is safe to compute once.
 func (e *Engine) keepsResults(s *symbol) bool {
-	return s.op.Memo || s.arity == 0 && len(s.rules) > 0 && !e.lazyValues && !e.tracing && !e.isRecursive(s)
+	return s.op.Memo || s.arity == 0 && len(s.rules) > 0 && !e.lazyValues && !e.isPlain() && !e.isRecursive(s)
 }
 
 func (c *compiler) params(s *symbol) []*expr {
@@ -169,6 +171,7 @@ func (c *compiler) stuck(s *symbol, params []*expr) {
 	for _, param := range params {
 		param.bound = nil
 	}
+	c.noteStuck(s)
 	value := c.NewReg()
 	c.construct(value, s, params)
 	c.finish(s, value)
@@ -277,7 +280,7 @@ func (c *compiler) begin(r *rule, overlap bool) {
 // fire goes from a match of the rule at hand to its result.
 func (c *compiler) fire(retry label, around *listMatch) {
 	e, r := c.e, c.rule
-	c.checkCondition(retry)
+	c.checkCondition(c.finishMatch(retry))
 	if !c.Reachable() {
 		return
 	}
@@ -315,7 +318,7 @@ func (c *compiler) constrain(s *symbol) {
 		next := c.NewLabel()
 		c.begin(r, false)
 		c.help(next, func(args []word) word { return when(!e.hasSort(args[0], r.sort), args[0]) }, result)
-		c.checkCondition(c.matchAll([]test{{subject: c.leafIn(0, false), pattern: r.left}}, next))
+		c.checkCondition(c.finishMatch(c.matchAll([]test{{subject: c.leafIn(0, false), pattern: r.left}}, next)))
 		c.do(result, nil, func(args []word) word { return e.lower(args[0], r.sort) }, result)
 		c.Place(next)
 	}

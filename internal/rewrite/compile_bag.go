@@ -36,20 +36,24 @@ func (m *listMatch) matchBag(parts []part, fail label) (retry label) {
 	if !m.top && m.least > 1 && !b.reuse {
 		m.checkSymbol(m.value(m.list), m.s, fail)
 	}
-	for len(b.parts) > 0 {
+	return b.advance(fail)
+}
+
+// advance takes the steps that need no search among the parts of the bag, and puts the others off.
+func (b *bagMatch) advance(fail label) (retry label) {
+	for len(b.parts) > 0 && !b.searches() {
 		fail = b.step(fail)
 	}
-	switch {
-	case b.extend:
-		m.after = b.rest
-		if m.least < 2 {
-			// The left side stands for an application of the operator, so it must take two elements.
-			m.If(code.IfLess, fail, m.length(m.list), m.plus(m.length(b.rest), 2))
-		}
-	case b.rest != nil:
-		m.If(code.IfDiffer, fail, m.value(b.rest), m.constant(m.s.list.Empty))
+	if len(b.parts) > 0 {
+		b.postpone(fail)
+	} else {
+		b.end(fail)
 	}
 	return fail
+}
+
+func (b *bagMatch) cheapest() part {
+	return slices.MinFunc(b.parts, func(p, q part) int { return b.cost(p) - b.cost(q) })
 }
 
 // cost ranks a part by the choice that it leaves.
@@ -113,7 +117,7 @@ func (b *bagMatch) step(fail label) (retry label) {
 // nextPart removes the cheapest part from those to be matched. Its copies, such as the second X of
 // X + X + Y, go with it: one search for a repeat is faster than a search for each.
 func (b *bagMatch) nextPart() (p part, copies int) {
-	p = slices.MinFunc(b.parts, func(p, q part) int { return b.cost(p) - b.cost(q) })
+	p = b.cheapest()
 	copies = b.copies(p)
 	if b.known(p.pattern) != nil && !p.single() {
 		copies = 1 // takeKnown subtracts a known bag once, so each copy is a step of its own
@@ -279,7 +283,10 @@ func (b *bagMatch) takeSome(p part, copies int, fail label) (retry label) {
 		choice.sorts = b.e.elementSorts(b.s, p.pattern.Sort)
 	}
 	choice.once = last && !b.extend // only the largest part can leave nothing over
-	taken, retry := b.choose(choice, b.value(b.pool()), fail)
+	if others := b.demands(b.parts); p.many && !last && others != nil && others.restricts() {
+		choice.others = others
+	}
+	taken, retry := b.choose(choice, b.sharedPool(p), fail)
 	b.remove(taken, copies)
 	return b.take(p, taken, retry)
 }

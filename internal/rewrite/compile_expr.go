@@ -44,7 +44,7 @@ func (c *compiler) force(x *expr, dst reg) {
 func (c *compiler) arguments(x *expr, eager []bool) []reg {
 	c.evaluateEager(x, eager)
 	for i, arg := range x.args {
-		if !eager[i] && x.sym.op.Strategy == nil && x.sym.settled[i] && !c.e.tracing && c.e.isRecursive(x.sym) {
+		if !eager[i] && x.sym.op.Strategy == nil && x.sym.settled[i] && c.e.isRecursive(x.sym) {
 			c.speculate(arg)
 		}
 	}
@@ -93,7 +93,7 @@ func (c *compiler) suspend(x *expr) reg {
 	if len(fields) == 0 {
 		fields = []reg{c.integer(0)}
 	}
-	if !c.inLine(s) || arithmetic[s.op.Builtin] == 0 || !c.e.isClosed(s) || c.e.lazyValues {
+	if !c.inLine(s) || arithmetic[s.op.Builtin] == 0 || !c.e.isClosed(s) || c.e.lazyValues || c.e.isPlain() {
 		c.alloc(x.thunk, s.suspendedHeader(), fields)
 		return x.thunk
 	}

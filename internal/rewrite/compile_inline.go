@@ -55,7 +55,7 @@ func (e *Engine) isSmall(s *symbol) bool {
 // inlineRules is evaluate for a small operator.
 func (c *compiler) inlineRules(x *expr, dst reg) bool {
 	s := x.sym
-	if c.e.tracing || c.Len() > maxInlineCode || len(c.inlined) >= maxInlineDepth ||
+	if c.e.isPlain() || c.Len() > maxInlineCode || len(c.inlined) >= maxInlineDepth ||
 		slices.Contains(c.inlined, s) || !c.e.isSmall(s) {
 		return false
 	}

@@ -42,8 +42,8 @@ func (c *compiler) match(x *expr, p *Term, fail label) (more []test, retry label
 	case s.list != nil:
 		return nil, c.newListMatch(s, x).match(p.Args, fail)
 	case s.hasAttributes():
-		overlap := c.overlap
-		way := c.help(nil, func(args []word) word { return e.pairings(s, args[0], overlap) }, c.suspend(x))
+		overlap, vanish := c.overlap, c.matchesIdentity(s.op)
+		way := c.help(nil, func(args []word) word { return e.pairings(s, args[0], overlap, vanish) }, c.suspend(x))
 		next := c.loop()
 		c.If(code.IfNotNode, fail, c.load(way, way, 2))
 		// Beside the identity, an argument is all of x and may be of any sort.
@@ -185,23 +185,62 @@ func (m *listMatch) match(patterns []*Term, fail label) (retry label) {
 
 // collapses reports whether p can match a term with another operator at its top.
 func (m *listMatch) collapses(p *Term) bool {
-	return p.Op != nil && (p.Op.Identity != nil && !p.Op.IdentityRulesOnly || p.Op.Idem && m.overlap)
+	return p.Op != nil && (m.matchesIdentity(p.Op) || p.Op.Idem && m.overlap)
 }
 
-func (m *listMatch) mayVanish(p *Term) bool {
-	op := m.s.op
+// matchesIdentity reports whether a variable may stand for the identity of op where that has vanished.
+func (c *compiler) matchesIdentity(op *Operator) bool {
+	return op.Identity != nil && (!op.IdentityRulesOnly || c.written[op])
+}
+
+func (m *listMatch) mayVanish(p *Term) bool { return m.mayVanishUnder(m.s, p) }
+
+// mayVanishUnder reports whether p can match the identity of s where that is not written.
+func (m *listMatch) mayVanishUnder(s *symbol, p *Term) bool {
 	switch {
-	case op.Identity == nil || op.IdentityRulesOnly || p.Value != nil:
+	case !m.matchesIdentity(s.op) || p.Value != nil:
 		return false
 	case p.IsVar():
-		return m.e.hasSort(m.s.identity, p.Sort)
+		return m.e.hasSort(s.identity, p.Sort) && !m.excludes(m.rule.condition, p, s.op.Identity)
 	}
-	return p.Op == op.Identity.Op || m.collapses(p)
+	return p.Op == s.op.Identity.Op || m.collapsesTo(p, func(arg *Term) bool {
+		return arg.Value != nil || m.mayVanishUnder(s, arg)
+	})
+}
+
+// excludes reports whether a condition, which may be nil, is a conjunction that has v =/= value in it.
+func (c *compiler) excludes(condition, v, value *Term) bool {
+	if condition == nil || condition.Op == nil {
+		return false
+	}
+	s := c.e.symbol(condition.Op)
+	has := func(t *Term) bool {
+		return slices.ContainsFunc(condition.Args, func(arg *Term) bool { return sameTerm(arg, t) })
+	}
+	if s.hasFunction("and") {
+		return slices.ContainsFunc(condition.Args, func(arg *Term) bool { return c.excludes(arg, v, value) })
+	}
+	return s.hasFunction("unequal") && has(v) && has(value)
+}
+
+// collapsesTo reports whether p can match what one of its arguments does, where that passes a test. Unless they
+// may all match the same, the others must then vanish.
+func (m *listMatch) collapsesTo(p *Term, test func(arg *Term) bool) bool {
+	if !m.collapses(p) {
+		return false
+	}
+	s := m.e.symbol(p.Op)
+	staying := slices.DeleteFunc(slices.Clone(p.Args), func(arg *Term) bool { return m.mayVanishUnder(s, arg) })
+	if len(staying) == 0 || p.Op.Idem && m.overlap {
+		return slices.ContainsFunc(p.Args, test)
+	}
+	return len(staying) == 1 && test(staying[0])
 }
 
 func (m *listMatch) mayBeList(p *Term) bool {
 	if !p.IsVar() {
-		return m.collapses(p) && slices.ContainsFunc(p.Args, m.mayBeList)
+		// The argument may be a list of this operator as it stands, as X + Y is in (X + Y) * Z.
+		return m.collapsesTo(p, func(arg *Term) bool { return arg.Op == m.s.op || m.mayBeList(arg) })
 	}
 	leq := m.e.theory.Leq
 	return slices.ContainsFunc(m.s.ranks, func(r Rank) bool { return leq(r.Result, p.Sort) }) ||

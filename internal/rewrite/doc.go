@@ -7,7 +7,7 @@
 // An operator passes through these phases the first time that a reduction meets it:
 //
 //	rules     its equations are put in canonical form modulo the attributes (rules.go)
-//	strategy  its E-strategy is found (strategy.go), and what may be evaluated early (flow.go, ends.go)
+//	strategy  its E-strategy is found (strategy.go), and what may be evaluated early (flow.go, early.go)
 //	compile   matching, conditions and right sides become register code (compile*.go, package code)
 //	run       the general engine interprets that code on a store of words (package code, heap, rope)
 //	native    once a reduction is hot, the same code is translated for the processor (package native)

@@ -38,6 +38,7 @@ type Engine struct {
 	cachedCells []word // of the constants that are computed once in each reduction
 
 	run     runState
+	early   earlyState
 	tier    tier
 	scratch scratch
 }

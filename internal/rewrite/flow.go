@@ -16,7 +16,22 @@ type flow struct {
 	eager   []bool    // the arguments that Apply takes evaluated
 	callees []*symbol // in its rules
 
-	recursive, ends verdict
+	recursive, ends, cheap verdict
+}
+
+type verdict uint8
+
+const (
+	unasked verdict = iota
+	holds
+	fails
+)
+
+func verdictOf(b bool) verdict {
+	if b {
+		return holds
+	}
+	return fails
 }
 
 // eager tells which arguments a call of s evaluates first.

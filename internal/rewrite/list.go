@@ -263,14 +263,14 @@ func (f *runSearch) next(args []word) word {
 
 // pairings lists the ways to see w as an application of the binary s: each is a tuple of two
 // arguments and the next way. The first tuple only heads the list, and a small integer ends it.
-func (e *Engine) pairings(s *symbol, w word, overlap bool) word {
+func (e *Engine) pairings(s *symbol, w word, overlap, vanish bool) word {
 	ways := heap.Int(0)
 	add := func(a, b word) { ways = e.store.New(heap.Header(tupleSymbol, 0, 3), a, b, ways) }
 	w = w.Deref()
 	if overlap && s.op.Idem {
 		add(w, w)
 	}
-	if s.identity != 0 && !s.op.IdentityRulesOnly {
+	if vanish {
 		if !e.equal(w, s.identity) {
 			add(s.identity, w)
 		}

@@ -33,18 +33,64 @@ func (m Match) Replace(right *Term) *Term {
 // modulo the attributes and with nothing rewritten. With extend, a pattern headed by an associative
 // operator may match a part of the arguments, two or more.
 func (e *Engine) Matches(ctx context.Context, pattern, subject *Term, extend bool, limit int) ([]Match, error) {
+	return e.matches(ctx, pattern, subject, extend, limit, nil)
+}
+
+// MatchesAsWritten is Matches with extend. But if nothing else matches, a variable may stand for an "idr:" identity
+// that is written in the subject, though that vanishes from the canonical form.
+func (e *Engine) MatchesAsWritten(ctx context.Context, pattern, subject *Term, limit int) ([]Match, error) {
+	found, err := e.Matches(ctx, pattern, subject, true, limit)
+	written, _ := identitiesIn(subject)
+	if err != nil || len(found) > 0 || len(written) == 0 {
+		return found, err
+	}
+	found, err = e.matches(ctx, pattern, subject, true, max(limit, maxRanked), written)
+	rankByIdentities(found, pattern, subject)
+	return found[:min(len(found), limit)], err
+}
+
+func (e *Engine) matches(
+	ctx context.Context, pattern, subject *Term, extend bool, limit int, written map[*Operator]bool,
+) ([]Match, error) {
 	if depthOf(pattern) > maxPatternDepth {
 		return nil, errors.New("the pattern is too deep")
 	}
 	found := &matchSet{engine: e, variables: variablesOf(pattern), limit: limit, seen: map[uint64][]Match{}}
-	_, err := e.session(ctx, func() word {
+	_, err := e.attempt(ctx, func() word {
 		if limit > 0 {
 			w := e.canonical(subject)
-			e.machine.Run(found.compile(flattened(pattern), w, extend), w)
+			e.machine.Run(found.compile(flattened(pattern), w, extend, written), w)
 		}
 		return e.none
 	})
 	return found.matches, err
+}
+
+// maxRanked bounds the matches among which rankByIdentities chooses.
+const maxRanked = 200
+
+// rankByIdentities puts first the matches under which the pattern has as many identities as the subject.
+func rankByIdentities(matches []Match, pattern, subject *Term) {
+	_, want := identitiesIn(subject)
+	excess := func(m Match) int {
+		_, n := identitiesIn(m.Bindings.Apply(pattern))
+		return max(n-want, want-n)
+	}
+	slices.SortStableFunc(matches, func(a, b Match) int { return excess(a) - excess(b) })
+}
+
+// identitiesIn returns the operators with "idr:" whose identity is written in t as an argument, and how often.
+func identitiesIn(t *Term) (written map[*Operator]bool, count int) {
+	written = map[*Operator]bool{}
+	fold(t, func(t *Term, _ []struct{}) (_ struct{}) {
+		for _, arg := range t.Args {
+			if t.Op.IdentityRulesOnly && sameTerm(t.Op.Identity, arg) {
+				written[t.Op], count = true, count+1
+			}
+		}
+		return
+	})
+	return written, count
 }
 
 // A matchSet gathers matches, each once.
@@ -58,10 +104,10 @@ type matchSet struct {
 }
 
 // compile makes a function that adds one match after another, as if a condition rejected each.
-func (set *matchSet) compile(pattern *Term, subject word, extend bool) *code.Function {
+func (set *matchSet) compile(pattern *Term, subject word, extend bool, written map[*Operator]bool) *code.Function {
 	e := set.engine
 	c := e.newCompiler(1)
-	c.passive = true
+	c.passive, c.written = true, written
 	x := c.leafIn(0, false)
 	x.untyped = true
 	extend = extend && pattern.Op != nil && pattern.Op.Assoc && e.head(subject) == e.symbol(pattern.Op).id
@@ -79,6 +125,7 @@ func (set *matchSet) compile(pattern *Term, subject word, extend bool) *code.Fun
 		} else {
 			retry = c.matchAll([]test{{x, pattern}}, next)
 		}
+		retry = c.finishMatch(retry)
 		terms := []*expr{m.before, m.after}
 		for _, v := range set.variables {
 			terms = append(terms, c.env[v])

@@ -50,8 +50,8 @@ func (e *Engine) guard(work func()) (err error) {
 	return nil
 }
 
-// session runs work under the limits.
-func (e *Engine) session(ctx context.Context, work func() word) (Node, error) {
+// attempt runs work once under the limits.
+func (e *Engine) attempt(ctx context.Context, work func() word) (Node, error) {
 	if e.store == nil {
 		return Node{}, errors.New("the engine is closed")
 	}

@@ -25,8 +25,8 @@ func completeCommand(l *loader) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "complete FILE [MODULE]",
 		Short: "Turn equations into a convergent rewrite system",
-		Long: "Turn the equations of an OBJ module (by default the last), or of a .trs file, into a terminating\n" +
-			"and confluent rewrite system, and state the order that shows termination.",
+		Long: "Turn the equations of an OBJ module (by default the last), or of a .trs or .ari file, into a\n" +
+			"terminating and confluent rewrite system, and state the order that shows termination.",
 		Example: "  focc complete group.obj GROUP\n  focc complete --order lpo --precedence 'i > * > e' group.trs",
 		Args:    cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
@@ -53,7 +53,7 @@ func completeCommand(l *loader) *cobra.Command {
 	options.Timeout = complete.DefaultTimeout
 	flags.Var((*timeLimit)(&options.Timeout), "timeout",
 		"stop after this long, with the rules so far")
-	flags.StringVar(&options.Order, "order", "", "try only this `KIND` of order: lpo, kbo or layered")
+	flags.StringVar(&options.Order, "order", "", "try only this `KIND` of order: lpo, kbo, layered or ac-rpo")
 	flags.StringVar(&options.Precedence, "precedence", "",
 		"`CHAINS` that the precedence must include, such as 'i > * > e'")
 	flags.StringVar(&strategy, "strategy", "", "strat-simple, or a `FILE` with a strategy in the control language")
@@ -63,7 +63,7 @@ func completeCommand(l *loader) *cobra.Command {
 
 // completeFile prints the completed system, and reports whether completion has succeeded.
 func completeFile(ctx context.Context, l *loader, args []string, options complete.Options) (bool, error) {
-	if strings.EqualFold(filepath.Ext(args[0]), ".trs") {
+	if ext := strings.ToLower(filepath.Ext(args[0])); ext == ".trs" || ext == ".ari" {
 		if len(args) > 1 {
 			return false, errors.New("a .trs file has no modules")
 		}

@@ -74,6 +74,9 @@ func (o *Options) set(keyword reader.Token, argument reader.Tokens) *syntax.Diag
 	case "precedence":
 		o.Precedence = text
 	case "timeout":
+		if strings.Trim(text, "0123456789") == "" {
+			text += "s"
+		}
 		if o.Timeout, err = time.ParseDuration(text); err != nil || o.Timeout <= 0 {
 			return misread
 		}

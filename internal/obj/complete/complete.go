@@ -5,6 +5,7 @@
 //	derive        how each equation follows from the axioms
 //	rules, infer  critical pairs, the six inference rules, and the final verification
 //	search        the default strategy
+//	modulo        completion modulo associativity and commutativity, which laws.go prepares
 //	control       the user's strategies, and orienting by hand
 //	trs, spec     the two inputs: .trs files (system.go) and OBJ modules (module.go, command.go)
 package complete
@@ -22,6 +23,7 @@ import (
 	"focc/internal/obj/complete/derive"
 	"focc/internal/obj/complete/infer"
 	"focc/internal/obj/complete/search"
+	"focc/internal/obj/complete/timely"
 	"focc/internal/term"
 	"focc/internal/term/order"
 )
@@ -32,7 +34,7 @@ const DefaultTimeout = 10 * time.Second
 // Options steer a completion. The zero value asks for the default strategy.
 type Options struct {
 	Timeout    time.Duration
-	Order      string           // one of order.Kinds; empty for all
+	Order      string           // one of order.Kinds, or order.ACRPO; empty for all
 	Precedence string           // chains such as "i > * > e"
 	Strategy   control.Strategy // nil for the default
 	ByHand     bool             // the user orients each pair, and there is no timeout
@@ -51,11 +53,15 @@ type formatter func(e *derive.Equation, sign string) string
 func (o Options) solve(
 	ctx context.Context, sig term.Signature, problem *infer.Problem, format formatter,
 ) (answer, error) {
+	if o.Order == string(order.ACRPO) && o.allowsLaws() {
+		return o.solveModulo(ctx, sig, problem)
+	}
 	problem.Kinds = order.Kinds
 	if o.Order != "" {
 		problem.Kinds = []order.Kind{order.Kind(o.Order)}
 		if !slices.Contains(order.Kinds, problem.Kinds[0]) {
-			return answer{}, fmt.Errorf("there is no order %q: choose among %v", o.Order, order.Kinds)
+			return answer{}, fmt.Errorf("there is no order %q: choose among %v, or %s with the default strategy",
+				o.Order, order.Kinds, order.ACRPO)
 		}
 	}
 	var err error
@@ -68,15 +74,23 @@ func (o Options) solve(
 		}
 		return o.explain(ctx, problem, o.Strategy.Apply(ctx, problem, byHand(ctx, format))), nil
 	}
-	if o.Timeout == 0 {
-		o.Timeout = DefaultTimeout
-	}
+	return o.within(ctx, problem, func(ctx context.Context) *infer.Outcome {
+		if o.Strategy != nil {
+			return o.Strategy.Apply(ctx, problem, nil)
+		}
+		return searchWithProgress(ctx, problem)
+	}), nil
+}
+
+// within runs a strategy under the timeout. One that is caught in a long step has no rules to show.
+func (o Options) within(ctx context.Context, problem *infer.Problem, run func(context.Context) *infer.Outcome) answer {
 	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
 	defer cancel()
-	if o.Strategy != nil {
-		return o.explain(ctx, problem, o.Strategy.Apply(ctx, problem, nil)), nil
+	outcome, finished := timely.Run(ctx, func() *infer.Outcome { return run(ctx) })
+	if !finished {
+		outcome = &infer.Outcome{Order: order.New(order.LPO, problem.Precedence)}
 	}
-	return o.explain(ctx, problem, searchWithProgress(ctx, problem)), nil
+	return o.explain(ctx, problem, outcome)
 }
 
 func searchWithProgress(ctx context.Context, problem *infer.Problem) *infer.Outcome {

@@ -5,8 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"focc/internal/obj"
 	"focc/internal/obj/complete/rules"
 	"focc/internal/obj/complete/trs"
+	"focc/internal/rewrite"
 	"focc/internal/term"
 	"focc/internal/testing/objtest"
 	"focc/syntax"
@@ -73,5 +75,24 @@ func TestCommutativityIsNeverCalledComplete(t *testing.T) {
 	complete, err := System(t.Context(), &out, input, Options{Timeout: DefaultTimeout / 100})
 	if complete || err != nil || !strings.HasPrefix(out.String(), "MAYBE") {
 		t.Errorf("%v, %v:\n%s", complete, err, &out)
+	}
+}
+
+// Reduction lets a variable stand for an identity, so the completed rules must keep it from doing that for ever.
+func TestCompletedRulesRunWithIdentities(t *testing.T) {
+	var out strings.Builder
+	in := obj.New(obj.Options{
+		Output: &out, Engine: rewrite.Options{MaxRewrites: 10_000},
+		Commands: map[string]obj.Command{"complete": Command},
+		Report:   func(d *syntax.Diagnostic) { t.Error(d) },
+	})
+	defer in.Close()
+	in.Run(t.Context(), syntax.NewSource("ring.obj", []byte(`obj RING is sort R . ops 0 1 a b : -> R . op -_ : R -> R .
+		op _+_ : R R -> R [assoc comm id: 0] . op _*_ : R R -> R [assoc comm id: 1] . vars X Y Z : R .
+		eq X + (- X) = 0 . eq X * (Y + Z) = (X * Y) + (X * Z) . endo
+		complete RING timeout 60 .
+		test reduction ((a + 1) * (a + (- 1))) + (- (b + (a * a))) expect: (- 1) + (- b) .`)))
+	if !strings.Contains(out.String(), "RING is complete: 9 rules") {
+		t.Error(&out)
 	}
 }

@@ -15,34 +15,37 @@ const (
 	maxOpen    = 20
 )
 
-// casesOf checks that each operator which the module defines rewrites on all constructor terms. It
+// coverage checks that each operator which the module defines rewrites on all constructor terms. It
 // splits the arguments into constructor patterns until each is an instance of a left side. What is
 // left over is tried on the rewriter, where a condition or an attribute may yet cover it.
-//
-// It looks at the operators with an equation at the given place, or at one nearer to the module.
-func (c *Checker) casesOf(farthest spec.Place) *Result {
-	property := "the definitions cover every case"
-	if farthest != spec.Own {
-		property += ", the imported ones too"
-	}
-	return c.result(property, func(r *Result) {
-		var done []*term.Symbol
+func (c *Checker) coverage() *Result {
+	return c.result("the definitions cover every case", func(r *Result) {
+		done := map[*term.Symbol]bool{}
 		for _, rule := range c.Rules {
 			f := rule.Left.Op
 			op := c.Operator(f)
-			if rule.Place < farthest || slices.Contains(done, f) ||
-				op == nil || c.PlaceOf(op) == spec.Prelude || !c.defined(op) {
-				continue
+			if rule.Place == spec.Own && !done[f] && op != nil && c.PlaceOf(op) != spec.Prelude && c.defined(op) {
+				done[f] = true
+				c.analyze(f).report(r, rule)
 			}
-			done = append(done, f)
-			forAnother := func(other *spec.Rule) bool { return other.Left.Op != f }
-			a := &analysis{Checker: c, rules: slices.DeleteFunc(slices.Clone(c.Rules), forAnother)}
-			for _, rank := range f.RanksBelow(f.Ranks[0].Result.Kind) {
-				a.split(pattern(f, rank.Args, 0))
-			}
-			a.report(r, rule)
 		}
 	})
+}
+
+// covers reports whether the equations of op are shown to cover every case.
+func (c *Checker) covers(op *rewrite.Operator) bool {
+	r, first := new(Result), c.rulesOf(op)[0]
+	c.analyze(first.Left.Op).report(r, first)
+	return r.Verdict == Shown && !slices.Contains(op.Ranks[0].Args, rewrite.Any)
+}
+
+func (c *Checker) analyze(f *term.Symbol) *analysis {
+	forAnother := func(other *spec.Rule) bool { return other.Left.Op != f }
+	a := &analysis{Checker: c, rules: slices.DeleteFunc(slices.Clone(c.rulesOf(c.Operator(f))), forAnother)}
+	for _, rank := range f.RanksBelow(f.Ranks[0].Result.Kind) {
+		a.split(pattern(f, rank.Args, 0))
+	}
+	return a
 }
 
 type analysis struct {
@@ -72,7 +75,7 @@ func (a *analysis) split(t *term.Term) {
 		}
 	}
 	a.splits++
-	if variable == nil || a.splits > maxSplits || t.Size() > maxPattern {
+	if variable == nil || a.splits > maxSplits || t.Size() > maxPattern || a.ctx.Err() != nil {
 		a.open = append(a.open, t)
 		return
 	}
@@ -80,6 +83,9 @@ func (a *analysis) split(t *term.Term) {
 	cases := slices.Clone(v.literals)
 	for _, f := range v.constructors {
 		cases = append(cases, pattern(f.Symbol, f.args, t.VarLimit()))
+	}
+	for _, constraint := range v.constraints {
+		cases = append(cases, constraint.Term.Shift(t.VarLimit()))
 	}
 	for _, s := range v.loose {
 		cases = append(cases, term.Var(t.VarLimit(), s))
@@ -114,7 +120,9 @@ func (a *analysis) obstacle(left, t *term.Term) *term.Term {
 
 func (a *analysis) splittable(v *term.Term) bool {
 	values := a.valuesOf(v.Sort)
-	return !a.isLoose(v) && len(values.constructors)+len(values.literals)+len(values.loose) > 0
+	isUntranslated := func(constraint spec.Constraint) bool { return constraint.Term == nil }
+	return !a.isLoose(v) && !slices.ContainsFunc(values.constraints, isUntranslated) &&
+		len(values.constructors)+len(values.literals)+len(values.loose)+len(values.constraints) > 0
 }
 
 func (a *analysis) report(r *Result, first *spec.Rule) {
@@ -145,25 +153,21 @@ func (a *analysis) report(r *Result, first *spec.Rule) {
 // stuck returns an instance of t that the rewriter leaves as it is, or else reports whether every
 // instance is known to rewrite.
 func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
-	var conditions []*term.Term
-	conditional := false
-	for _, rule := range a.rules {
-		match := make(term.Subst, rule.Left.VarLimit())
-		if rule.Condition != nil && match.Match(rule.Left, t) {
-			conditions = append(conditions, match.Apply(rule.Condition))
-		}
-		conditional = conditional || rule.Condition != nil &&
-			(!term.Clash(rule.Left, t) || slices.ContainsFunc(term.Symbols(rule.Left), a.Modulo))
-	}
-	if len(conditions) > 0 && !a.possible(a.Lower(conditions...), false) {
+	general := a.generalized(t)
+	if a.matched(t) || a.decided(general) {
 		return nil, true
 	}
-	if normal := a.normal(a.Lower(t)[0]); normal != nil && normal.Op != a.Operator(t.Op) {
-		return nil, true // an attribute has let a rule match
-	}
+	conditional := slices.ContainsFunc(a.rules, func(rule *spec.Rule) bool {
+		return rule.Condition != nil &&
+			(!term.Clash(rule.Left, t) || slices.ContainsFunc(term.Symbols(rule.Left), a.Interpreted))
+	})
 	instances, covered := a.instances(t)
+	covered = covered && (general == t || !conditional)
 	for instance := range a.patiently(instances) {
 		lowered := a.Lower(instance.Apply(t))[0]
+		if !a.wellFormed(instance.Apply(t)) {
+			continue
+		}
 		normal := a.normal(lowered)
 		if normal != nil && normal.Op == lowered.Op && a.same(normal, lowered) {
 			// A condition may wait on what only a parameter can decide.
@@ -178,8 +182,64 @@ func (a *analysis) stuck(t *term.Term) (witness *rewrite.Term, covered bool) {
 	return nil, covered
 }
 
-// determined reports whether only a parameter can make t more specific, or no rule would then apply.
+// wellFormed reports whether the arguments of t fit its operator, which a sort constraint may have to bring about.
+func (a *analysis) wellFormed(t *term.Term) bool {
+	return !t.Sort.IsKind() || slices.ContainsFunc(t.Op.Ranks, func(rank term.Rank) bool {
+		return slices.EqualFunc(t.Args, rank.Args, func(arg *term.Term, s *term.Sort) bool {
+			return arg.Sort.Leq(s) || a.reaches(arg, s)
+		})
+	})
+}
+
+// matched reports whether the attributes take t apart, or let a rule with no condition match it.
+func (a *analysis) matched(t *term.Term) bool {
+	lowered := a.Lower(t)[0]
+	if canonical, err := a.engine.Canonical(lowered); err == nil && canonical.Op() != lowered.Op {
+		return true
+	}
+	return slices.ContainsFunc(a.rules, func(rule *spec.Rule) bool {
+		if rule.Condition != nil || !slices.ContainsFunc(term.Symbols(rule.Left), a.Interpreted) {
+			return false
+		}
+		if forms, _ := a.Variants(rule); len(forms) == 0 || forms[0].Left.IsVar() {
+			return false // reduction does not use it
+		}
+		matches, err := a.engine.Matches(a.ctx, rule.Source.Left, lowered, true, 1)
+		return err == nil && len(matches) > 0
+	})
+}
+
+// decided reports whether each instance of t meets the condition of some rule that matches t.
+func (a *analysis) decided(t *term.Term) bool {
+	var conditions []*term.Term
+	for _, rule := range a.rules {
+		match := make(term.Subst, rule.Left.VarLimit())
+		if rule.Condition != nil && match.Match(rule.Left, t) {
+			conditions = append(conditions, match.Apply(rule.Condition))
+		}
+	}
+	return len(conditions) > 0 && a.exhaustive(conditions)
+}
+
+// generalized puts a variable in the place of each literal that is only a sample. Such a one stands for all those
+// that no left side mentions: patterns cannot tell them apart, but conditions can.
+func (a *analysis) generalized(t *term.Term) *term.Term {
+	general, n := t, 0
+	for sub := range t.Subterms() {
+		mentions := func(rule *spec.Rule) bool { return rule.Left.Encompasses(sub) }
+		if !sub.IsVar() && a.Operator(sub.Op) == nil && sub.Op.Name != "0" && !slices.ContainsFunc(a.rules, mentions) {
+			general = general.Replace(t.Position(n), term.Var(general.VarLimit(), sub.Sort))
+		}
+		n++
+	}
+	return general
+}
+
+// determined reports whether only a parameter can make t more specific. Any other variable that is left has a
+// sort with no known value, so t is a case only if there is one, and no rule would then apply.
 func (a *analysis) determined(t *term.Term) bool {
-	return !slices.ContainsFunc(term.Vars(t), func(v *term.Term) bool { return !a.isLoose(v) }) ||
-		!slices.ContainsFunc(a.rules, func(rule *spec.Rule) bool { return !term.Clash(rule.Left, t) })
+	unknown := slices.DeleteFunc(term.Vars(t), a.isLoose)
+	mayBeEmpty := func(v *term.Term) bool { return !a.filledSorts(true)(a.Number(v.Sort)) }
+	mayApply := func(rule *spec.Rule) bool { return !term.Clash(rule.Left, t) }
+	return len(unknown) == 0 || !slices.ContainsFunc(unknown, mayBeEmpty) && !slices.ContainsFunc(a.rules, mayApply)
 }

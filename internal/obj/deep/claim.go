@@ -17,7 +17,10 @@ type claim struct {
 }
 
 // A counterexample is an instance of the subject of a claim, with the two normal forms.
-type counterexample struct{ subject, left, right *rewrite.Term }
+type counterexample struct {
+	subject, left, right *rewrite.Term
+	vacuous              bool // there is none, since the conditions cannot hold
+}
 
 func (c *Checker) decide(cl claim) (Verdict, counterexample) {
 	if verdict, witness := c.try(cl, nil); verdict != Unknown {
@@ -33,8 +36,8 @@ func (c *Checker) try(cl claim, instance term.Subst) (Verdict, counterexample) {
 		terms[i] = instance.Apply(t)
 	}
 	lowered := c.Lower(terms...)
-	if !c.possible(lowered[3:], true) {
-		return Shown, counterexample{}
+	if !c.possible(lowered[3:]) {
+		return Shown, counterexample{vacuous: true}
 	}
 	met := !slices.ContainsFunc(lowered[3:], func(condition *rewrite.Term) bool {
 		value := c.normal(condition)
@@ -49,15 +52,16 @@ func (c *Checker) try(cl claim, instance term.Subst) (Verdict, counterexample) {
 	case !met || !c.settled(left, cl.ground) || !c.settled(right, cl.ground):
 		return Unknown, counterexample{}
 	}
-	return Refuted, counterexample{lowered[0], left, right}
+	return Refuted, counterexample{subject: lowered[0], left: left, right: right}
 }
 
-// tryInstances tries a claim on small values. That shows it only if there are no others.
+// tryInstances tries a claim on small values. That shows it only if there are no others, and no term
+// is stuck between them. Two terms with variables need not join as their values do.
 func (c *Checker) tryInstances(cl claim) (Verdict, counterexample) {
 	instances, exhaustive := c.instances(append([]*term.Term{cl.left, cl.right, cl.subject}, cl.conditions...)...)
 	overall := Unknown
 	before := c.diverged
-	if exhaustive {
+	if exhaustive && c.valuesOnly() {
 		overall = Shown
 	}
 	for instance := range c.patiently(instances) {
@@ -65,7 +69,9 @@ func (c *Checker) tryInstances(cl claim) (Verdict, counterexample) {
 		if verdict == Refuted {
 			return verdict, witness
 		}
-		overall = max(overall, verdict)
+		if verdict == Unknown || !cl.ground && !witness.vacuous {
+			overall = Unknown
+		}
 	}
 	if c.diverged > before {
 		overall = Unknown
@@ -86,16 +92,20 @@ func (c *Checker) patiently(instances []term.Subst) iter.Seq[term.Subst] {
 }
 
 // settled reports whether a normal form can serve as a witness. One that holds a variable cannot if
-// the claim is about values, nor if it waits on a built-in or a condition.
+// the claim is about values, nor if it waits on a built-in or a condition. Nor can one in which an annotation
+// may have left a redex.
 func (c *Checker) settled(t *rewrite.Term, ground bool) bool {
 	open, waiting := false, ground
 	for todo := []*rewrite.Term{t}; len(todo) > 0; todo = todo[1:] {
 		op := todo[0].Op
+		if op != nil && c.skipsTop(op) {
+			return false
+		}
 		open = open || todo[0].IsVar() || ground && op != nil && c.PlaceOf(op) == spec.Loose
-		waiting = waiting || op != nil && (op.Builtin != "" || slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool {
-			return rule.Condition != nil && rule.Source.Left.Op == op
-		}))
+		waiting = waiting || op != nil && (op.Builtin != "" || slices.ContainsFunc(c.rulesOf(op), isConditional))
 		todo = append(todo, todo[0].Args...)
 	}
 	return !open || !waiting
 }
+
+func isConditional(rule *spec.Rule) bool { return rule.Condition != nil }

@@ -4,41 +4,75 @@ import (
 	"math/bits"
 	"slices"
 
+	"focc/internal/base/lists"
 	"focc/internal/rewrite"
+	"focc/internal/term"
 )
 
 // maxAtoms bounds the truth table of a set of conditions.
 const maxAtoms = 12
 
-// A formula gives a truth value to each assignment, in which bit i is the value of atom i.
-type formula func(assignment int) bool
+// A truth is the outcome of a condition. Under this order, and is the minimum and or the maximum, as in Kleene's
+// logic and in the prelude.
+type truth int
 
-// possible reports whether the conditions may all have the given value. It reduces them, and then
-// reads them as formulas of propositional logic, in which the comparisons of numbers are related.
-func (c *Checker) possible(conditions []*rewrite.Term, value bool) bool {
+const (
+	no truth = iota
+	stuck
+	yes
+)
+
+// A formula gives a truth to each assignment, in which bit i is the value of atom i.
+type formula func(assignment int) truth
+
+// possible reports whether the conditions may all be true. It reduces them, and then reads them as formulas of
+// propositional logic, in which the comparisons of numbers are related.
+func (c *Checker) possible(conditions []*rewrite.Term) bool {
 	p := &propositions{Checker: c}
-	var formulas []formula
-	for _, condition := range conditions {
-		if normal := c.normal(condition); normal != nil {
-			formulas = append(formulas, p.read(normal))
+	return p.somewhere(c.normals(conditions), func(t truth) bool { return t == yes })
+}
+
+// exhaustive reports whether one of the conditions is true whatever values their variables have. An atom that
+// may get stuck counts as neither true nor false.
+func (c *Checker) exhaustive(conditions []*term.Term) bool {
+	lowered := c.Lower(conditions...)
+	if c.deterministic(conditions) {
+		lowered = c.normals(lowered)
+	}
+	p := &propositions{Checker: c, wary: true}
+	return !p.somewhere(lowered, func(t truth) bool { return t != yes })
+}
+
+// normals returns the normal forms that are found within the limits.
+func (c *Checker) normals(terms []*rewrite.Term) (found []*rewrite.Term) {
+	for _, t := range terms {
+		if normal := c.normal(t); normal != nil {
+			found = append(found, normal)
 		}
 	}
-	if len(p.atoms) > maxAtoms {
-		return true
-	}
-	groups := p.related()
-	for assignment := range 1 << len(p.atoms) {
-		differs := func(f formula) bool { return f(assignment) != value }
-		if trichotomous(groups, assignment) && !slices.ContainsFunc(formulas, differs) {
-			return true
-		}
-	}
-	return false
+	return found
 }
 
 type propositions struct {
 	*Checker
 	atoms []atom
+	wary  bool // of atoms that may get stuck
+}
+
+// somewhere reports whether there may be an assignment under which each condition has a wanted truth.
+func (p *propositions) somewhere(conditions []*rewrite.Term, wanted func(truth) bool) bool {
+	formulas := lists.Map(conditions, p.read)
+	if len(p.atoms) > maxAtoms {
+		return true
+	}
+	groups := p.related()
+	for assignment := range 1 << len(p.atoms) {
+		differs := func(f formula) bool { return !wanted(f(assignment)) }
+		if trichotomous(groups, assignment) && !slices.ContainsFunc(formulas, differs) {
+			return true
+		}
+	}
+	return false
 }
 
 // An atom is a relation between two terms, or a term alone.
@@ -50,6 +84,13 @@ type atom struct {
 func (p *propositions) read(t *rewrite.Term) formula {
 	if t.Op == nil {
 		return p.atom(atom{"", t, t})
+	}
+	isConnective := slices.Contains([]string{"not", "and", "or", "xor"}, t.Op.Builtin) && !p.extended(t.Op)
+	if !isConnective && p.wary && !p.yields(t) {
+		return constant(stuck)
+	}
+	if p.extended(t.Op) {
+		return p.atom(atom{"", t, t}) // the user's equations need not keep its meaning
 	}
 	switch name := t.Op.Builtin; name {
 	case "not":
@@ -67,27 +108,34 @@ func (p *propositions) read(t *rewrite.Term) formula {
 	case "unequal":
 		return not(p.atom(atom{"equal", t.Args[0], t.Args[1]}))
 	}
-	if t.Op == p.Theory.True || t.Op == p.Theory.False {
-		return func(int) bool { return t.Op == p.Theory.True }
+	switch t.Op {
+	case p.Theory.True:
+		return constant(yes)
+	case p.Theory.False:
+		return constant(no)
 	}
 	return p.atom(atom{"", t, t})
 }
 
-func not(f formula) formula { return func(assignment int) bool { return !f(assignment) } }
+func constant(t truth) formula { return func(int) truth { return t } }
+
+func not(f formula) formula { return func(assignment int) truth { return yes - f(assignment) } }
 
 func (p *propositions) connective(name string, args []*rewrite.Term) formula {
-	parts := make([]formula, len(args))
-	for i, arg := range args {
-		parts[i] = p.read(arg)
-	}
-	return func(assignment int) bool {
-		holding := 0
-		for _, part := range parts {
-			if part(assignment) {
-				holding++
+	parts := lists.Map(args, p.read)
+	return func(assignment int) truth {
+		all := parts[0](assignment)
+		for _, part := range parts[1:] {
+			switch next := part(assignment); name {
+			case "and":
+				all = min(all, next)
+			case "or":
+				all = max(all, next)
+			default:
+				all = min(max(all, next), yes-min(all, next))
 			}
 		}
-		return name == "and" && holding == len(parts) || name == "or" && holding > 0 || name == "xor" && holding%2 == 1
+		return all
 	}
 }
 
@@ -96,7 +144,7 @@ func (p *propositions) atom(a atom) formula {
 	if i < 0 {
 		i, p.atoms = len(p.atoms), append(p.atoms, a)
 	}
-	return func(assignment int) bool { return assignment>>i&1 == 1 }
+	return func(assignment int) truth { return yes * truth(assignment>>i&1) }
 }
 
 func (p *propositions) find(a atom) int {

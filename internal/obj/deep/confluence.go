@@ -3,7 +3,7 @@ package deep
 import (
 	"slices"
 
-	"focc/internal/obj/complete/derive"
+	"focc/internal/base/lists"
 	"focc/internal/obj/complete/rules"
 	"focc/internal/obj/complete/spec"
 	"focc/internal/term"
@@ -18,35 +18,47 @@ import (
 // that they are sort-decreasing, and terminate or are orthogonal.
 func (c *Checker) Confluence() *Result {
 	return c.result("rewriting is confluent", func(r *Result) {
-		pairs := 0
-		for i, outer := range c.Rules {
-			for j, inner := range c.Rules {
-				rules.Overlaps(outer.Equation, inner.Equation, func(o rules.Overlap) {
-					// An overlap at the top is met from both of its rules, and once is enough.
-					if o.Subterm > 0 || i > j {
-						pairs++
-						c.join(r, outer, inner, o)
-					}
-				})
-			}
+		overlapping := true
+		if c.matchesModulo() {
+			c.joinModulo(r)
+		} else {
+			overlapping = c.joinPlain(r)
 		}
 		c.raisedSorts(r)
 		if r.Verdict == Shown {
-			c.conclude(r, pairs)
+			c.conclude(r, overlapping)
 		}
 	})
 }
 
+// joinPlain looks at the critical pairs of rules that match without attributes, and reports whether there are any.
+func (c *Checker) joinPlain(r *Result) (overlapping bool) {
+	for i, outer := range c.Rules {
+		for j, inner := range c.Rules {
+			rules.OverlapsWhile(c.ctx, outer.Equation, inner.Equation, func(o rules.Overlap) {
+				// An overlap at the top is met from both of its rules, and once is enough.
+				if o.Subterm > 0 || i > j {
+					overlapping = true
+					c.join(r, outer, inner, o)
+				}
+			})
+		}
+	}
+	return overlapping
+}
+
 // conclude is called once every critical pair has joined. It checks the hypotheses that make that enough.
-func (c *Checker) conclude(r *Result, pairs int) {
-	linear, modulo := true, false
+func (c *Checker) conclude(r *Result, overlapping bool) {
+	// Idempotence is a rule that is not left-linear.
+	isIdempotent := func(f *term.Symbol) bool { return c.Modulo(f) && c.Operator(f).Idem }
+	linear := true
 	for _, rule := range c.Rules {
-		linear, modulo = linear && rule.Left.Linear(), modulo || slices.ContainsFunc(term.Symbols(rule.Right), c.Modulo)
-		symbols := term.Symbols(rule.Left)
-		if i := slices.IndexFunc(symbols, c.Interpreted); i >= 0 {
-			r.doubt(rule.Span, "confluence", "there may be more critical pairs, as the left side has %s",
-				c.Interpretation(symbols[i]))
-			return
+		linear = linear && rule.Left.Linear() && !slices.ContainsFunc(term.Symbols(rule.Right), isIdempotent)
+		for _, f := range term.Symbols(rule.Left) {
+			if obstacle := c.Obstacle(f); obstacle != "" {
+				r.doubt(rule.Span, "confluence", "there may be more critical pairs, as the left side has %s", obstacle)
+				return
+			}
 		}
 		if op := c.Operator(rule.Left.Op); op == nil || c.PlaceOf(op) == spec.Prelude {
 			r.doubt(rule.Span, "confluence",
@@ -54,60 +66,56 @@ func (c *Checker) conclude(r *Result, pairs int) {
 			return
 		}
 	}
+	comparing := c.ComparesUnevaluated()
 	switch {
 	case c.sortDecreasing().Verdict != Shown:
 		r.doubt(c.Span, "confluence",
 			"every critical pair joins, but that shows confluence only for sort-decreasing rules")
-	case modulo && !linear:
-		r.doubt(c.Span, "confluence",
-			"every critical pair joins, but a left side compares terms modulo attributes, which may give more")
-	case len(c.Theory.Constraints) > 0:
+	case len(comparing) > 0:
+		r.doubt(comparing[0].Span, "confluence",
+			"every critical pair joins, but this rule may compare terms before they are evaluated")
+	case len(c.Constraints) > 0:
 		r.doubt(c.Span, "confluence", "every critical pair joins, but sort constraints may give more")
-	case linear && pairs == 0:
+	case linear && !overlapping:
 		r.Reason = "the rules are left-linear and do not overlap"
-	case c.Termination().Verdict == Shown:
-		r.Reason = "every critical pair joins"
-	default:
+	case c.Termination().Verdict != Shown:
 		r.doubt(c.Span, "confluence",
 			"every critical pair joins, but that shows confluence only for rules that terminate")
+	case c.matchesModulo():
+		r.Reason = "every critical pair joins, modulo the attributes"
+	default:
+		r.Reason = "every critical pair joins"
 	}
 }
 
-// join looks at one critical pair. Where it has conditions, only an instance that meets them refutes.
 func (c *Checker) join(r *Result, outer, inner *spec.Rule, o rules.Overlap) {
 	pair := o.Pair()
 	if pair == nil {
 		r.doubt(outer.Span, "confluence", "a critical pair of this rule is too large to check")
 		return
 	}
-	claim := criticalClaim(pair, outer, inner)
-	verdict, witness := c.decide(claim)
-	if verdict == Shown {
-		return
-	}
-	if verdict == Unknown {
-		texts := c.Texts(claim.subject, claim.left, claim.right)
-		r.doubt(outer.Span, "confluence", "%s may rewrite to %s and to %s, which were not joined",
-			texts[0], texts[1], texts[2]).
-			Notef(inner.Span, "the other rule")
-		return
-	}
-	r.refute(outer.Span, "confluence", "a critical pair does not join: %s has the normal forms %s and %s",
-		c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).Notef(inner.Span, "the other rule")
-}
-
-// criticalClaim says that the two sides of a pair join wherever the conditions of both rules hold.
-func criticalClaim(pair *derive.Equation, outer, inner *spec.Rule) claim {
 	left, innerMatch := pair.ToLeft[0].Apply(pair.Peak)
 	right, outerMatch := pair.ToRight[0].Apply(pair.Peak)
-	critical := claim{subject: pair.Peak, left: left, right: right}
-	if inner.Condition != nil {
-		critical.conditions = append(critical.conditions, innerMatch.Apply(inner.Condition))
+	c.judge(r, outer, inner, claim{subject: pair.Peak, left: left, right: right,
+		conditions: slices.Concat(conditionOf(inner, innerMatch), conditionOf(outer, outerMatch))})
+}
+
+// conditionOf lists the instance of the condition of a rule, if it has one.
+func conditionOf(rule *spec.Rule, match term.Subst) []*term.Term {
+	return lists.Map(rule.Terms()[2:], match.Apply)
+}
+
+// judge looks at one critical pair. Where it has conditions, only an instance that meets them refutes.
+func (c *Checker) judge(r *Result, outer, inner *spec.Rule, pair claim) {
+	switch verdict, witness := c.decide(pair); verdict {
+	case Unknown:
+		texts := c.Texts(pair.subject, pair.left, pair.right)
+		r.doubt(outer.Span, "confluence", "%s may rewrite to %s and to %s, which were not joined",
+			texts[0], texts[1], texts[2]).Notef(inner.Span, "the other rule")
+	case Refuted:
+		r.refute(outer.Span, "confluence", "a critical pair does not join: %s has the normal forms %s and %s",
+			c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).Notef(inner.Span, "the other rule")
 	}
-	if outer.Condition != nil {
-		critical.conditions = append(critical.conditions, outerMatch.Apply(outer.Condition))
-	}
-	return critical
 }
 
 // raisedSorts looks for what critical pairs miss: a rule that raises the sort of a term takes it out
@@ -115,7 +123,7 @@ func criticalClaim(pair *derive.Equation, outer, inner *spec.Rule) claim {
 func (c *Checker) raisedSorts(r *Result) {
 	for _, inner := range c.Rules {
 		specialization, ok := term.SortDecreasing(inner.Left, inner.Right)
-		if ok || inner.Condition != nil {
+		if ok || inner.Condition != nil || c.ctx.Err() != nil {
 			continue
 		}
 		for _, outer := range c.Rules {

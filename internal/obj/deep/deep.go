@@ -8,7 +8,11 @@
 //	views.go        a view keeps the equations of its theory, by reduction or by induction.go
 //
 // Witnesses are built from small values (values.go), and confirmed on the rewriter (claim.go,
-// conditions.go).
+// conditions.go). Two files serve several checks: modulo.go takes the attributes into account, and total.go
+// tells which terms cannot get stuck.
+//
+// A verdict of shown or refuted is never a guess. Where a hypothesis of an argument is not known, or the time
+// is up, the verdict is unknown.
 package deep
 
 import (
@@ -93,7 +97,7 @@ func (r Report) String() string {
 const (
 	maxRewrites = 20_000
 	maxNodes    = 100_000 // of a result, as a tree
-	maxMemory   = 256 << 20
+	maxMemory   = 16 << 20
 )
 
 // A Checker answers questions about one module.
@@ -104,6 +108,10 @@ type Checker struct {
 	pair   *rewrite.Operator // holds two terms in the store at once
 	values map[*term.Sort]*values
 	cached map[string]*Result
+
+	byOperator map[*rewrite.Operator][]*spec.Rule
+	total      map[*rewrite.Operator]bool
+	definition map[*rewrite.Operator]bool // what defined has answered
 
 	analyzable bool // Termination found nothing that puts a rule beyond its methods
 	diverged   int  // counts the reductions that reached a limit
@@ -118,11 +126,12 @@ func New(ctx context.Context, m *spec.Module) (*Checker, error) {
 	theory.Builtins = map[string]rewrite.Builtin{}
 	maps.Copy(theory.Builtins, m.Theory.Builtins)
 	maps.Copy(theory.Builtins, map[string]rewrite.Builtin{
-		"equal": comparison(true), "identical": comparison(true),
-		"unequal": comparison(false), "unidentical": comparison(false),
+		"equal": comparison(m, true), "identical": comparison(m, true),
+		"unequal": comparison(m, false), "unidentical": comparison(m, false),
 	})
 	engine, err := rewrite.New(&theory, rewrite.Options{MaxRewrites: maxRewrites, MaxMemory: maxMemory, NoNative: true})
-	return &Checker{Module: m, ctx: ctx, engine: engine, pair: pair, cached: map[string]*Result{}}, err
+	return &Checker{Module: m, ctx: ctx, engine: engine, pair: pair, cached: map[string]*Result{},
+		definition: map[*rewrite.Operator]bool{}}, err
 }
 
 // Close frees the rewriter.
@@ -132,7 +141,12 @@ func (c *Checker) Close() { c.engine.Close() }
 func (c *Checker) result(property string, check func(*Result)) *Result {
 	if c.cached[property] == nil {
 		c.cached[property] = &Result{Property: property}
-		check(c.cached[property])
+		if c.ctx.Err() == nil {
+			check(c.cached[property])
+		}
+		if r := c.cached[property]; r.Verdict == Shown && c.ctx.Err() != nil {
+			r.doubt(c.Span, "limit", "the time ran out before it was shown that %s", property)
+		}
 	}
 	return c.cached[property]
 }
@@ -170,11 +184,13 @@ func every(n rewrite.Node, test func(rewrite.Node) bool) bool {
 	return true
 }
 
-// comparison replaces _==_, which takes different variables for different values. What a check
-// finds for a term must hold of its instances too.
-func comparison(whenEqual bool) rewrite.Builtin {
+// comparison replaces _==_, which takes different variables, or operators of a parameter, for different values.
+// What a check finds for a term must hold of its instances too.
+func comparison(m *spec.Module, whenEqual bool) rewrite.Builtin {
 	return func(args []rewrite.Node) (any, error) {
-		ground := func(n rewrite.Node) bool { return n.Name() == "" }
+		ground := func(n rewrite.Node) bool {
+			return n.Name() == "" && (n.Op() == nil || m.PlaceOf(n.Op()) != spec.Loose)
+		}
 		switch {
 		case args[0].Equal(args[1]):
 			return whenEqual, nil

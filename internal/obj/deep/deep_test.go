@@ -13,7 +13,13 @@ const (
 	plus   = peano + "eq z + X = X . eq s(X) + Y = s(X + Y) . "
 	stream = peano + "sort L . op cons : N L -> L [strat (1)] . op from : N -> L . op tail : L -> L . " +
 		"var L : L . eq from(X) = cons(X, from(s(X))) . "
-	nat    = "protecting NAT . op f : Nat -> Nat . op h : Nat Nat -> Nat . vars M N : Nat . var P : NzNat . "
+	nat  = "protecting NAT . op f : Nat -> Nat . op h : Nat Nat -> Nat . vars M N : Nat . var P : NzNat . "
+	sums = "sort N . op z : -> N . op s : N -> N . op _+_ : N N -> N [assoc comm] . vars X Y : N . "
+	bags = "sort Bag . ops a none : -> Bag . op _;_ : Bag Bag -> Bag [assoc comm id: none] . " +
+		"op size : Bag -> Bag . vars B C : Bag . "
+	even   = "sort N . op z : -> N . ops s f : N -> N . op even : N -> Bool . var X : N . eq even(z) = true . "
+	halves = "sorts Even N . subsort Even < N . op z : -> Even . op s : N -> N . op half : Even -> N . " +
+		"var E : Even . as Even : s(s(E)) if true . eq half(z) = z "
 	monoid = "th MONOID is sort M . op e : -> M . op _*_ : M M -> M . vars X Y Z : M . " +
 		"eq X * e = X . eq e * X = X . eq (X * Y) * Z = X * (Y * Z) . endth\n"
 )
@@ -45,7 +51,12 @@ var cases = []struct {
 	{object(nat + "cq f(N) = 0 if f(N) > 0 ."), "terminates", Unknown, "no order was found"},
 	{object(nat + "eq f(N) = if N == 0 then 1 else f(sd(N, 1)) fi ."), "terminates", Unknown, "no order was found"},
 	{object("sort S . ops a b : -> S . op _+_ : S S -> S [comm] . eq b + a = a + b ."),
-		"terminates", Unknown, "no order was tried"},
+		"terminates", Unknown, "no order was found"},
+	{object(sums + "eq X + z = X . eq X + s(Y) = s(X + Y) ."), "terminates", Shown, ""},
+	{object(sums + "eq s(X) + Y = X + s(Y) ."), "terminates", Unknown, "no order was found"},
+	{object(bags + "eq size(none) = none . eq size(a ; B) = size(B) ."), "terminates", Shown, ""},
+	{object(bags + "eq size(B ; C) = size(B) ; size(C) ."), "terminates", Unknown, "no order was found"},
+	{object(bags + "cq size(B ; C) = size(B) ; size(C) if B =/= none and C =/= none ."), "terminates", Shown, ""},
 
 	{object(stream + "eq tail(cons(X, L)) = L ."), "terminates", Shown, ""},
 	{object(stream + "eq tail(cons(X, L)) = tail(L) ."), "terminates", Unknown, "no smaller argument"},
@@ -60,11 +71,27 @@ var cases = []struct {
 	{object(nat + "eq h(M, N) = if M == N then 1 else 0 fi . eq h(M, N) = 0 ."), "confluent", Refuted, "h(0,0)"},
 	{object(nat + "cq f(N) = 0 if N > 1000 . cq f(N) = 1 if N > 2000 ."), "confluent", Refuted, "has the normal forms"},
 	{object("sort S . ops a b c : -> S . op _+_ : S S -> S [assoc comm] . eq a + b = a . eq b + c = c ."),
+		"confluent", Shown, ""},
+	{object("sort S . ops a b c : -> S . op _+_ : S S -> S [assoc comm] . eq a + b = a . eq b + c = b ."),
+		"confluent", Refuted, "has the normal forms"},
+	{object("sort S . ops a b c : -> S . op _+_ : S S -> S [assoc] . eq a + b = a . eq b + c = c ."),
 		"confluent", Unknown, "more critical pairs"},
+	{object(sums + "eq X + z = X . eq X + s(Y) = s(X + Y) ."), "confluent", Shown, ""},
+	{object(bags + "eq none = a ."), "confluent", Refuted, "has the normal forms"},
+	{object(peano + "op h : N -> N [strat (1)] . eq h(X) = z . eq f(X) = h(X) . eq f(X) = z ."),
+		"confluent", Unknown, "not joined"},
 
 	{object(plus), "every case", Refuted, "f(z) + z"},
 	{object(strings.Replace(plus, "ops f g : N -> N .", "", 1)), "every case", Shown, ""},
 	{object(nat + "eq f(0) = 1 . eq f(P) = 2 ."), "every case", Shown, ""},
+	{object(nat + "eq f(0) = 1 . eq f(s N) = 2 ."), "every case", Shown, ""},
+	{object(nat + "eq f(0) = 1 . cq f(P) = 2 if P * P =/= 196 ."), "every case", Unknown, "may not cover"},
+	{object(nat + "cq f(N) = 1 if 7 quo N > 1 . cq f(N) = 2 if 7 quo N <= 1 ."), "every case", Refuted, "f(0)"},
+	{object(even + "eq even(s(X)) = not even(X) . cq f(X) = X if even(X) . cq f(X) = z if not even(X) ."),
+		"every case", Shown, ""},
+	{object(even + "eq even(X) = false . cq f(X) = X if not even(X) ."), "every case", Refuted, "f(z)"},
+	{object(halves + "."), "every case", Refuted, "half(s(s(z)))"},
+	{object(halves + ". eq half(s(s(E))) = s(half(E)) ."), "every case", Shown, ""},
 	{object(nat + "eq f(0) = 1 . eq f(1) = 1 ."), "every case", Refuted, "f(2)"},
 	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N ."), "every case", Refuted, "h(0,0)"},
 	{object(nat + "cq h(M, N) = 0 if M < N . cq h(M, N) = 1 if M > N . cq h(M, N) = 2 if N == M ."),

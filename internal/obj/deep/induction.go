@@ -5,14 +5,13 @@ import (
 
 	"focc/internal/obj/complete/derive"
 	"focc/internal/obj/complete/rules"
-	"focc/internal/obj/complete/spec"
 	"focc/internal/term"
 )
 
 // inductive reports whether structural induction on one variable proves an equation for all values.
 // That needs every term to have a value: the rules must terminate, and their cases be covered.
 func (c *Checker) inductive(left, right *term.Term) bool {
-	if c.Parameterized || c.Termination().Verdict != Shown || c.casesOf(spec.Imported).Verdict != Shown {
+	if c.Parameterized || !c.valuesOnly() {
 		return false
 	}
 	var plain []*derive.Equation
@@ -24,7 +23,7 @@ func (c *Checker) inductive(left, right *term.Term) bool {
 	set, fresh := rules.NewSet(plain), max(left.VarLimit(), right.VarLimit())
 	return slices.ContainsFunc(term.Vars(left, right), func(v *term.Term) bool {
 		values := c.valuesOf(v.Sort)
-		return !values.open && !slices.ContainsFunc(values.constructors, func(f constructor) bool {
+		return c.ctx.Err() == nil && !values.open && !slices.ContainsFunc(values.constructors, func(f constructor) bool {
 			return !inductionStep(set, left, right, v, pattern(f.Symbol, f.args, fresh))
 		})
 	})

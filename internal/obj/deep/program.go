@@ -13,7 +13,7 @@ import (
 // Timeout bounds the checks of one module or view.
 const Timeout = 20 * time.Second
 
-// Library checks each object that a program has defined, and each view of a theory with equations.
+// Library checks each object that a program has defined, and each view of a theory with equations or attributes.
 // The equations of a theory are not meant as rules, so it has no checks of its own.
 func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 	var reports []Report
@@ -55,7 +55,7 @@ func Library(ctx context.Context, library *module.Library) ([]Report, error) {
 func (c *Checker) object() []*Result {
 	return slices.Compact([]*Result{
 		c.inhabited(), c.sortDecreasing(), c.Termination(), c.ReductionTermination(), c.Confluence(),
-		c.casesOf(spec.Own),
+		c.coverage(),
 	})
 }
 

@@ -12,9 +12,14 @@ import (
 // inhabited finds the sorts that no ground term has. Those of a parameter are taken to have some.
 func (c *Checker) inhabited() *Result {
 	return c.result("no sort is empty", func(r *Result) {
-		filled := c.filledSorts()
+		surely, possibly := c.filledSorts(true), c.filledSorts(false)
 		for i, s := range c.Declared.Sorts {
-			if c.PlaceOfSort(s) != spec.Own || filled(rewrite.Sort(i+1)) {
+			if c.PlaceOfSort(s) != spec.Own || surely(rewrite.Sort(i+1)) {
+				continue
+			}
+			if possibly(rewrite.Sort(i + 1)) {
+				r.doubt(s.Span, "empty-sort",
+					"the sort %s may be empty: no term was found that a constraint gives it", s.Name)
 				continue
 			}
 			d := r.refute(s.Span, "empty-sort", "the sort %s is empty: no ground term has it", s.Name)
@@ -29,9 +34,10 @@ func (c *Checker) inhabited() *Result {
 	})
 }
 
-// filledSorts tells the sorts that may have a ground term. It starts from those that need no operator, and
-// adds the result of each rank whose arguments are filled, until there is no more to add.
-func (c *Checker) filledSorts() func(rewrite.Sort) bool {
+// filledSorts tells the sorts that surely have a ground term, or else those that may. It starts from those that
+// need no operator, and adds the result of each rank whose arguments are filled, and the sort of each constraint
+// whose variables are, until there is no more to add.
+func (c *Checker) filledSorts(surely bool) func(rewrite.Sort) bool {
 	var seeds []rewrite.Sort
 	filled := func(s rewrite.Sort) bool {
 		return slices.ContainsFunc(seeds, func(low rewrite.Sort) bool { return c.Theory.Leq(low, s) })
@@ -41,11 +47,17 @@ func (c *Checker) filledSorts() func(rewrite.Sort) bool {
 			seeds = append(seeds, rewrite.Sort(i+1))
 		}
 	}
-	for _, constraint := range c.Theory.Constraints {
-		seeds = append(seeds, constraint.Sort) // it may hold of some term
-	}
+	inDoubt := func(constraint spec.Constraint) bool { return !c.mayHold(constraint, surely) }
+	holding := slices.DeleteFunc(slices.Clone(c.Constraints), inDoubt)
 	for known := -1; known < len(seeds); {
 		known = len(seeds)
+		for _, constraint := range holding {
+			isEmpty := func(v *term.Term) bool { return !filled(c.Number(v.Sort)) }
+			if !filled(constraint.Source.Sort) &&
+				(constraint.Term == nil || !slices.ContainsFunc(term.Vars(constraint.Term), isEmpty)) {
+				seeds = append(seeds, constraint.Source.Sort)
+			}
+		}
 		for _, op := range c.Theory.Operators {
 			for _, rank := range op.Ranks {
 				isEmpty := func(s rewrite.Sort) bool { return !filled(s) }
@@ -58,29 +70,82 @@ func (c *Checker) filledSorts() func(rewrite.Sort) bool {
 	return filled
 }
 
+// mayHold reports whether a constraint holds of some term if its variables have values: surely, or possibly.
+func (c *Checker) mayHold(constraint spec.Constraint, surely bool) bool {
+	switch {
+	case constraint.Term == nil:
+		return !surely
+	case !surely:
+		return !constraint.Conditional || constraint.Source.Condition.Op != c.Theory.False
+	}
+	isRetract := func(f *term.Symbol) bool { return !c.IsValue(f) && c.Operator(f).Retract }
+	wellFormed := !constraint.Term.Sort.IsKind() && !slices.ContainsFunc(term.Symbols(constraint.Term), isRetract)
+	return !constraint.Conditional && wellFormed || len(c.constrained(constraint, valueDepth-1)) > 0
+}
+
 // sortDecreasing checks that no rule raises the sort of a term, which could leave its context ill formed.
 func (c *Checker) sortDecreasing() *Result {
 	return c.result("the rules are sort-decreasing", func(r *Result) {
 		c.doubtUntranslated(r, "sort-decreasing")
 		for _, rule := range c.Rules {
-			witness, ok := term.SortDecreasing(rule.Left, rule.Right)
-			if ok {
-				continue
+			variants, all := c.variants(rule)
+			if !all {
+				r.doubt(rule.Span, "sort-decreasing", "the variables of this rule can vanish in too many ways to check")
 			}
-			left, right := witness.Apply(rule.Left), witness.Apply(rule.Right)
-			report := r.refute
-			if rule.Condition != nil || len(c.Theory.Constraints) > 0 {
-				report = r.doubt // the condition or a constraint may exclude the witness
-			}
-			texts := c.Texts(left, right)
-			d := report(rule.Span, "sort-decreasing",
-				"the rule is not sort-decreasing: %s has sort %s, and rewrites to %s of sort %s%s",
-				texts[0], left.Sort.Name, texts[1], right.Sort.Name, c.sortsOf(left, right))
-			if _, ok := term.SortDecreasing(rule.Right, rule.Left); ok && rule.Reversed().IsRule() {
-				d.Hintf("the reversed equation is sort-decreasing")
+			for _, variant := range append([]*spec.Rule{rule}, variants...) {
+				if c.ctx.Err() != nil || !variant.Left.IsVar() && c.raises(r, variant) {
+					break
+				}
 			}
 		}
 	})
+}
+
+// raises adds a finding if the rule may raise a sort, and reports whether it did.
+func (c *Checker) raises(r *Result, rule *spec.Rule) bool {
+	witness, ok := term.SortDecreasing(rule.Left, rule.Right)
+	if ok {
+		constraint := c.lowering(rule)
+		if constraint != nil {
+			r.doubt(rule.Span, "sort-decreasing",
+				"a constraint may give the left side, or a part of it, the sort %s, and leave the right side higher",
+				constraint.Sort.Name)
+		}
+		return constraint != nil
+	}
+	left, right := witness.Apply(rule.Left), witness.Apply(rule.Right)
+	report := r.refute
+	if rule.Condition != nil || len(c.Constraints) > 0 {
+		report = r.doubt // the condition or a constraint may exclude the witness
+	}
+	texts := c.Texts(left, right)
+	d := report(rule.Span, "sort-decreasing",
+		"the rule is not sort-decreasing: %s has sort %s, and rewrites to %s of sort %s%s",
+		texts[0], left.Sort.Name, texts[1], right.Sort.Name, c.sortsOf(left, right))
+	if _, ok := term.SortDecreasing(rule.Right, rule.Left); ok && rule.Reversed().IsRule() {
+		d.Hintf("the reversed equation is sort-decreasing")
+	}
+	return true
+}
+
+// lowering returns a constraint that may take the left side of a rule below its right side, or nil. It can hold
+// of the whole, or of a part if the sort of the whole depends on those.
+func (c *Checker) lowering(rule *spec.Rule) *spec.Constraint {
+	top := rule.Left.Op
+	overloaded := slices.ContainsFunc(top.Ranks, func(rank term.Rank) bool { return !rule.Right.Sort.Leq(rank.Result) })
+	for i, constraint := range c.Constraints {
+		for t := range rule.Left.Subterms() {
+			if t.IsVar() || c.Operator(t.Op) != constraint.Source.Term.Op {
+				continue
+			}
+			modulo := constraint.Term == nil || slices.ContainsFunc(term.Symbols(t, constraint.Term), c.Interpreted)
+			matters := t == rule.Left && !rule.Right.Sort.Leq(constraint.Sort) || t != rule.Left && overloaded
+			if matters && (modulo || !term.Clash(t, constraint.Term)) {
+				return &c.Constraints[i]
+			}
+		}
+	}
+	return nil
 }
 
 // sortsOf says which sort each variable of the terms has, or is empty if they are ground.

@@ -20,9 +20,10 @@ const (
 // values holds the ways to build a value of a sort.
 type values struct {
 	constructors []constructor
-	literals     []*term.Term // those in the rules, and samples of the others
-	open         bool         // the sort has values besides: a parameter's, or more literals
-	loose        []*term.Sort // its subsorts that are a parameter's
+	literals     []*term.Term      // those in the rules, and samples of the others
+	open         bool              // the sort has values besides: a parameter's, more literals, or those of a constraint
+	loose        []*term.Sort      // its subsorts that are a parameter's
+	constraints  []spec.Constraint // that bring terms down to the sort
 
 	small [][]*term.Term // by depth
 }
@@ -35,17 +36,22 @@ type constructor struct {
 // defined reports whether op has an equation that is a case of a definition: a linear left side with
 // nothing but constructors inside. Equations such as s(p(X)) = X only relate constructors.
 func (c *Checker) defined(op *rewrite.Operator) bool {
-	heads := func(f *term.Symbol) bool {
-		return slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool { return rule.Left.Op == f })
+	if _, known := c.definition[op]; !known {
+		c.definition[op] = len(c.rulesOf(op)) > 0 && c.hasCase(op)
 	}
+	return c.definition[op]
+}
+
+func (c *Checker) hasCase(op *rewrite.Operator) bool {
+	heads := func(f *term.Symbol) bool { return len(c.rulesOf(c.Operator(f))) > 0 }
 	nested := slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool {
 		isOp := func(f *term.Symbol) bool { return c.Operator(f) == op }
 		return slices.ContainsFunc(term.Symbols(rule.Left.Args...), isOp)
 	})
-	return slices.ContainsFunc(c.Rules, func(rule *spec.Rule) bool {
+	return slices.ContainsFunc(c.rulesOf(op), func(rule *spec.Rule) bool {
 		relation := slices.ContainsFunc(term.Symbols(rule.Left.Args...), heads) && nested ||
 			!rule.Left.Linear() && c.Modulo(rule.Left.Op)
-		return rule.Source.Left.Op == op && !relation
+		return !relation
 	})
 }
 
@@ -95,6 +101,11 @@ func (c *Checker) gatherValues() {
 			}
 			v.open = v.open || v.loose != nil || declared.Literals != ""
 		}
+		for _, constraint := range c.Constraints {
+			if constraint.Sort.Leq(s) && (constraint.Term == nil || !constraint.Term.Sort.Leq(s)) {
+				v.constraints, v.open = append(v.constraints, constraint), true
+			}
+		}
 		c.values[s] = v
 	}
 }
@@ -108,7 +119,7 @@ func (c *Checker) literals() []*term.Term {
 		}
 	}
 	written := slices.DeleteFunc(slices.Clone(c.Signature), func(f *term.Symbol) bool { return c.Operator(f) != nil })
-	samples := make([]int, len(written)+4)
+	samples := make([]int, len(written)+4+c.mostSuccessors())
 	for n := range samples {
 		samples[n] = n
 	}
@@ -135,6 +146,47 @@ func (c *Checker) literals() []*term.Term {
 	return found
 }
 
+// mostSuccessors bounds how far into a number the patterns of one left side look.
+func (c *Checker) mostSuccessors() (most int) {
+	for _, rule := range c.Rules {
+		n := 0
+		for t := range rule.Left.Subterms() {
+			if len(t.Args) == 1 && c.Operator(t.Op).Builtin == "succ" {
+				n++
+			}
+		}
+		most = max(most, n)
+	}
+	return most
+}
+
+// constrained lists values that a constraint brings down to its sort. Its variables take values up to a depth.
+func (c *Checker) constrained(constraint spec.Constraint, depth int) (found []*term.Term) {
+	if constraint.Term == nil || depth < 0 {
+		return nil
+	}
+	instances, _ := c.instancesWithin(depth, constraint.Term)
+	for instance := range c.patiently(instances) {
+		t := instance.Apply(constraint.Term)
+		isDefined := func(f *term.Symbol) bool { return !c.IsValue(f) && !c.isConstructor(c.Operator(f)) }
+		if t.VarLimit() == 0 && !slices.ContainsFunc(term.Symbols(t), isDefined) && c.reaches(t, constraint.Sort) {
+			found = append(found, t)
+		}
+	}
+	return found
+}
+
+// reaches reports whether t reduces to a well-formed term of the sort.
+func (c *Checker) reaches(t *term.Term, s *term.Sort) bool {
+	node, err := c.engine.Reduce(c.ctx, c.Lower(t)[0])
+	if err != nil {
+		c.diverged++
+		return false
+	}
+	isNoRetract := func(n rewrite.Node) bool { return n.Op() == nil || !n.Op().Retract }
+	return c.Theory.Leq(node.Sort(), c.Number(s)) && every(node, isNoRetract)
+}
+
 // small lists constructor terms of a sort up to a depth, the smallest first, and reports whether
 // they are all its values.
 func (c *Checker) small(s *term.Sort, depth int) (terms []*term.Term, all bool) {
@@ -156,7 +208,11 @@ func (c *Checker) small(s *term.Sort, depth int) (terms []*term.Term, all bool) 
 				found = append(found, term.New(f.Symbol, args...))
 			}
 		}
+		for _, constraint := range v.constraints {
+			found = append(found, c.constrained(constraint, depth-1)...)
+		}
 		slices.SortStableFunc(found, func(a, b *term.Term) int { return a.Size() - b.Size() })
+		found = slices.CompactFunc(found, term.Equal)
 		v.small[depth] = found[:min(maxValues, len(found))]
 	}
 	// Only an enumeration, a sort of constants alone, is known to be listed in full.
@@ -168,12 +224,16 @@ func (c *Checker) small(s *term.Sort, depth int) (terms []*term.Term, all bool) 
 // instances lists substitutions of small values for the variables of terms, and reports whether there are
 // no others. A variable whose sort has no known value stays.
 func (c *Checker) instances(terms ...*term.Term) (found []term.Subst, all bool) {
+	return c.instancesWithin(valueDepth, terms...)
+}
+
+func (c *Checker) instancesWithin(depth int, terms ...*term.Term) (found []term.Subst, all bool) {
 	variables := term.Vars(terms...)
 	choices, count := make([][]*term.Term, len(variables)), 1
 	all = true
 	for i, v := range variables {
 		var complete bool
-		choices[i], complete = c.small(v.Sort, valueDepth)
+		choices[i], complete = c.small(v.Sort, depth)
 		if len(choices[i]) == 0 {
 			choices[i], complete = []*term.Term{v}, false
 		}

@@ -12,6 +12,14 @@ func (c *Checker) view(view *module.View) *Result {
 		verdict, witness := c.satisfies(axiom)
 		switch text := c.Declared.EquationText(axiom); verdict {
 		case Refuted:
+			if !c.separates() {
+				r.doubt(view.Span, "view", "%s may break an equation of %s: %s reduces to %s, and the right side to %s",
+					view.To.Name, view.Theory(),
+					c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).
+					Notef(axiom.Span, "under the view this is: %s", text).
+					Hintf("the two may yet be equal, since %s is not shown to be confluent", view.To.Name)
+				continue
+			}
 			r.refute(view.Span, "view", "%s breaks an equation of %s: %s reduces to %s, but the right side to %s",
 				view.To.Name, view.Theory(), c.Brief(witness.subject), c.Brief(witness.left), c.Brief(witness.right)).
 				Notef(axiom.Span, "under the view this is: %s", text)
@@ -37,8 +45,13 @@ func (c *Checker) satisfies(axiom *module.Equation) (Verdict, counterexample) {
 	if verdict == Unknown && !c.Declared.Module.Theory && c.inductive(rule.Left, rule.Right) {
 		return Shown, witness
 	}
-	if verdict == Refuted && (c.Declared.Module.Theory || len(c.Equations) > len(c.Rules)) {
-		return Unknown, witness // equations that reduction does not use may still join the two
+	if verdict == Shown && rule.Condition != nil && c.Confluence().Verdict == Refuted {
+		return Unknown, witness // a condition that reduces to false may be true as well
 	}
 	return verdict, witness
+}
+
+// separates reports whether terms with different normal forms are different in the module.
+func (c *Checker) separates() bool {
+	return !c.Declared.Module.Theory && len(c.Equations) == len(c.Rules) && c.Confluence().Verdict == Shown
 }

@@ -96,7 +96,7 @@ func (l *Library) Define(text *reader.Module) *Module {
 func (l *Library) build(text *reader.Module, prelude bool) *Module {
 	m := &Module{Name: text.Name.Text, Theory: text.Theory, Span: text.Name.Span, prelude: prelude}
 	switch {
-	case prelude:
+	case prelude || text.Name.Source.Text == string(stdlib.Prelude): // also where its own file is checked
 	case !l.IncludeBool:
 		m.addImport(implicit, l.fromPrelude("TRUTH"))
 	default:

@@ -66,8 +66,15 @@ func (v *View) loose() Declarations { return gather(loose(v.From)) }
 // Theory returns the name of the theory, even where From is a parameter's copy of it.
 func (v *View) Theory() string { return v.theory }
 
-// Axioms returns the equations of the theory as the view translates them: what To has to satisfy.
-func (v *View) Axioms() []*Equation { return lists.Map(v.loose().Equations, v.equation) }
+// Axioms returns what To has to satisfy: the equations of the theory, and those that its attributes stand for,
+// as the view translates them.
+func (v *View) Axioms() []*Equation {
+	own := v.loose()
+	for _, op := range own.Ops {
+		own.Equations = append(own.Equations, v.From.Flat().laws(op)...)
+	}
+	return lists.Map(own.Equations, v.equation)
+}
 
 // DefineView checks a view and puts it in the library.
 func (l *Library) DefineView(text *reader.View) {

@@ -1,6 +1,9 @@
 package reader
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // in reads the "in Module :" that may stand before a term.
 func (r *Reader) in() Expr {
@@ -81,6 +84,45 @@ func (r *Reader) word(head Head) Statement {
 		r.seek(len(r.src.Text))
 	}
 	return &Command{Head: head}
+}
+
+// open reads "open" or "openr". The period may be left out where the next statement starts on a later line.
+func (r *Reader) open(head Head) Statement {
+	start, depth := *r, 0
+	s := &Command{Head: head}
+	for depth > 0 || !r.atNewStatement() && !isCommentStart(r.next.Text) || r.atParameters(s.Arguments) {
+		if r.next.Text == "" && depth == 0 && len(s.Arguments) > 0 {
+			r.unfinished = true // at a prompt, the period may be yet to come
+			return s
+		}
+		if r.next.Text == "" || r.next.Text == "view" || strings.HasSuffix(r.next.Text, ".") {
+			*r = start
+			return r.command(head)
+		}
+		depth += nesting(r.next) + map[string]int{"[": 1, "]": -1}[r.next.Text]
+		s.Arguments = append(s.Arguments, r.advance())
+	}
+	// A comment may also stand before the period, or in the middle of the module expression.
+	for after := *r; isCommentStart(after.next.Text); {
+		after.comment()
+		if next := after.next.Text; next != "" && !r.isKeyword(next) {
+			*r = start
+			return r.command(head)
+		}
+	}
+	return s
+}
+
+// atParameters reports whether a "[" after a module starts its arguments, and not the label of an equation.
+func (r *Reader) atParameters(module Tokens) bool {
+	if r.next.Text != "[" || len(module) == 0 {
+		return false
+	}
+	t := r.next
+	for t.Text != "]" && t.Text != "" {
+		t = scan(r.src, int(t.End))
+	}
+	return !slices.Contains([]string{"eq", "cq", "ceq", "let"}, scan(r.src, int(t.End)).Text)
 }
 
 func (r *Reader) command(head Head) Statement {

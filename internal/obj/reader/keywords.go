@@ -56,7 +56,7 @@ func init() {
 		"apply":                         (*Reader).apply,
 		"in input cd":                   (*Reader).line,
 		"show sh set do select":         (*Reader).command,
-		"open openr":                    (*Reader).command,
+		"open openr":                    (*Reader).open,
 		"close eof q quit ? ls pwd cwd": (*Reader).word,
 	} {
 		for _, keyword := range strings.Fields(spellings) {

@@ -90,6 +90,9 @@ func (r *Reader) dispatch(head Head) Statement {
 		r.report(syntax.Errorf(head.Span, "syntax", "%s closes nothing here", head.Text))
 		return nil
 	}
+	if r.skipMaude(head) {
+		return nil
+	}
 	d := syntax.Errorf(head.Span, "syntax", "%s does not start a declaration or a command", head.Text)
 	panic(suggest.Hint(d, head.Text, maps.Keys(statements)))
 }

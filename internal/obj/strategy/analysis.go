@@ -26,6 +26,7 @@ type analysis struct {
 	*spec.Module
 	operators []*operator
 	of        map[*rewrite.Operator]*operator
+	tested    []rewrite.Sort // the components in which a left side tests the sort of a term
 }
 
 func analyze(m *spec.Module) *analysis {
@@ -46,7 +47,43 @@ func analyze(m *spec.Module) *analysis {
 			}
 		}
 	}
+	a.demandSorts()
+	for _, op := range a.operators {
+		if op.Identity != nil || op.Idem || op.Builtin != "" {
+			op.canonical = op.all() // its own laws look into them
+		}
+	}
 	return a
+}
+
+// demandSorts adds to the canonical map the arguments on which a sort depends that some left side tests.
+func (a *analysis) demandSorts() {
+	for next := 0; next < len(a.tested); next++ {
+		for _, op := range a.operators {
+			first := op.Ranks[0]
+			differs := func(rank rewrite.Rank) bool { return rank.Result != first.Result }
+			varies := a.Theory.Connected(first.Result, a.tested[next]) && slices.ContainsFunc(op.Ranks, differs)
+			if !varies && first.Result != rewrite.Any {
+				continue
+			}
+			for i, s := range first.Args {
+				takesAnother := func(rank rewrite.Rank) bool { return rank.Args[i] != s }
+				if s == rewrite.Any {
+					op.demand(i + 1)
+				} else if op.Comm || slices.ContainsFunc(op.Ranks, takesAnother) {
+					op.demand(i + 1)
+					a.tested = appendNew(a.tested, a.Theory.Component(s))
+				}
+			}
+		}
+	}
+}
+
+func (op *operator) demand(argument int) {
+	op.canonical = slices.Sorted(slices.Values(appendNew(op.canonical, argument)))
+	if op.Comm || op.Assoc {
+		op.canonical = op.all()
+	}
 }
 
 // demand adds to the canonical map the arguments of a pattern that are not variables. With subsorts,
@@ -55,14 +92,12 @@ func (a *analysis) demand(t *term.Term) {
 	op := a.of[a.Operator(t.Op)]
 	for i, arg := range t.Args {
 		narrow := slices.ContainsFunc(t.Op.Ranks, func(rank term.Rank) bool { return !rank.Args[i].Leq(arg.Sort) })
-		if op == nil || arg.IsVar() && !narrow {
-			continue
+		if arg.IsVar() && narrow {
+			a.tested = appendNew(a.tested, a.Theory.Component(a.Number(arg.Sort)))
 		}
-		op.canonical = append(op.canonical, i+1)
-		if op.Comm || op.Assoc {
-			op.canonical = op.all()
+		if op != nil && (!arg.IsVar() || narrow) {
+			op.demand(i + 1)
 		}
-		op.canonical = slices.Compact(slices.Sorted(slices.Values(op.canonical)))
 	}
 }
 

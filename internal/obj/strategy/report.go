@@ -34,6 +34,8 @@ func (r *report) printf(format string, args ...any) { fmt.Fprintf(&r.Builder, fo
 
 // Report returns the analysis of a module as text.
 func Report(ctx context.Context, m *module.Module) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, deep.Timeout)
+	defer cancel()
 	r := &report{analysis: analyze(spec.New(m))}
 	checker, err := deep.New(ctx, r.Module)
 	if err != nil {
@@ -46,8 +48,16 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 	regular, covering := r.annotationHypotheses()
 	confluent := &hypothesis{name: "rewriting is confluent", verdict: checker.Confluence().Verdict}
 	terminating := &hypothesis{name: "reduction terminates", verdict: checker.ReductionTermination().Verdict}
+	evaluated := &hypothesis{name: "the rules compare only terms that are evaluated in full"}
+	for _, rule := range checker.ComparesUnevaluated() {
+		evaluated.refute("%s", r.Declared.EquationText(rule.Written))
+	}
+	listed := []*hypothesis{regular, covering, plain, linear, confluent, terminating}
+	if evaluated.verdict != deep.Shown {
+		listed = append(listed, evaluated)
+	}
 	r.printf("\nhypotheses")
-	for _, h := range []*hypothesis{regular, covering, plain, linear, confluent, terminating} {
+	for _, h := range listed {
 		r.printf("  %-8v %s", h.verdict, strings.Join(append([]string{h.name}, h.against...), "\n             "))
 	}
 
@@ -58,7 +68,7 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 		constructors, _ := r.constructorsIn(rewrite.Sort(i + 1))
 		if len(constructors) > 0 && r.PlaceOfSort(s) != spec.Prelude {
 			r.theorem("5.4, each value of sort "+s.Name+" is reached",
-				plain, regular, covering, linear, eager(constructors), confluent, terminating)
+				plain, regular, covering, linear, eager(constructors), evaluated, confluent, terminating)
 		}
 	}
 	r.mends()
@@ -98,6 +108,9 @@ func (r *report) ruleHypotheses() (plain, linear *hypothesis) {
 		if !rule.Left.Linear() {
 			linear.refute("%s", r.Declared.EquationText(rule.Written))
 		}
+	}
+	for _, constraint := range r.Constraints {
+		plain.refute("the sort constraint on %s", r.Brief(constraint.Source.Term))
 	}
 	if len(r.Untranslated) > 0 {
 		plain.verdict = max(plain.verdict, deep.Unknown)

@@ -172,7 +172,7 @@ func (s *State) Deduce(rule *rules.Rule) {
 // overlap considers the overlaps on the subterms of outer's left side from the one numbered first.
 func (s *State) overlap(outer, inner *rules.Rule, first int) {
 	s.work += 1 + outer.Left.Size()/2
-	rules.Overlaps(outer.Equation, inner.Equation, func(o rules.Overlap) {
+	rules.OverlapsWhile(s.ctx, outer.Equation, inner.Equation, func(o rules.Overlap) {
 		if o.Subterm >= first {
 			s.consider(outer, inner, o)
 		}

@@ -38,14 +38,14 @@ func Verify(ctx context.Context, axioms, system []*derive.Equation, by *order.Or
 	for _, outer := range system {
 		err := ctx.Err()
 		for _, inner := range system {
-			rules.Overlaps(outer, inner, func(o rules.Overlap) {
+			rules.OverlapsWhile(ctx, outer, inner, func(o rules.Overlap) {
 				err = cmp.Or(err, ctx.Err())
 				if err == nil && !joined(set.Join(o)) {
 					err = &Unjoined{o.Pair()}
 				}
 			})
 		}
-		if err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
 	}

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"context"
+
 	"focc/internal/obj/complete/derive"
 	"focc/internal/term"
 )
@@ -18,12 +20,20 @@ type Overlap struct {
 
 // Overlaps calls found with each overlap of inner on outer, but for that of a rule on itself at the top.
 func Overlaps(outer, inner *derive.Equation, found func(Overlap)) {
+	OverlapsWhile(context.Background(), outer, inner, found)
+}
+
+// OverlapsWhile is Overlaps until ctx ends. Two deep terms take time in the product of their depths.
+func OverlapsWhile(ctx context.Context, outer, inner *derive.Equation, found func(Overlap)) {
 	var apart *term.Term
 	n := -1
 	for sub := range outer.Left.Subterms() {
 		n++
 		if sub.Op != inner.Left.Op || sub.IsVar() || term.Clash(sub, inner.Left) {
 			continue
+		}
+		if ctx.Err() != nil {
+			return
 		}
 		if apart == nil {
 			apart = inner.Left.Shift(outer.VarLimit())

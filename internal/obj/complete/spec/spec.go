@@ -1,6 +1,6 @@
 // Package spec presents an OBJ module in the terms of completion. It says where each declaration
-// comes from, and which symbols mean more than their equations say (spec.go), and translates terms in
-// both directions (translate.go).
+// comes from, and which symbols mean more than their equations say (spec.go), translates terms in both
+// directions (translate.go), and spells out what attributes and sort constraints add to the rules (laws.go).
 package spec
 
 import (
@@ -63,6 +63,7 @@ type Module struct {
 	Equations    []*Rule            // all but the prelude's
 	Rules        []*Rule            // those of them that reduction uses
 	Untranslated []*module.Equation // too large, or with a variable of the universal sort
+	Constraints  []Constraint
 
 	Parameterized bool // some operator is loose
 
@@ -72,6 +73,8 @@ type Module struct {
 	meanings []meaning // by symbol
 	names    map[*term.Sort][]string
 	reserved map[string]bool
+
+	sortsKept map[*term.Symbol]bool
 }
 
 // New translates a module.
@@ -79,7 +82,7 @@ func New(source *module.Module) *Module {
 	flat := source.Flat()
 	m := &Module{Name: source.Name, Span: source.Span, Declared: flat, Theory: flat.Theory(),
 		places: map[any]Place{}, computed: map[*rewrite.Operator]bool{}, symbols: map[symbolKey]*term.Symbol{},
-		names: map[*term.Sort][]string{}, reserved: map[string]bool{}}
+		names: map[*term.Sort][]string{}, reserved: map[string]bool{}, sortsKept: map[*term.Symbol]bool{}}
 	m.translateSorts()
 	for _, imported := range source.Closure() {
 		if imported.Theory {
@@ -98,6 +101,7 @@ func New(source *module.Module) *Module {
 		}
 	}
 	m.translateEquations()
+	m.translateConstraints()
 	return m
 }
 
@@ -159,6 +163,9 @@ func (m *Module) PlaceOf(op *rewrite.Operator) Place {
 	}
 	return place
 }
+
+// IsUsers reports whether a declaration is not the prelude's.
+func (m *Module) IsUsers(op *signature.Op) bool { return m.places[op] != Prelude }
 
 // Declarations lists those that an operator stands for. A retract has none.
 func Declarations(op *rewrite.Operator) []*signature.Op {

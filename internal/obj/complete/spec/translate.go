@@ -53,9 +53,15 @@ func (m *Module) symbol(op *rewrite.Operator, kind *term.Sort) *term.Symbol {
 	for _, rank := range op.Ranks {
 		for _, instance := range instances {
 			ranks = append(ranks, m.rank(rank, instance))
+			if op.Comm && rank.Args[0] != rank.Args[1] {
+				mirrored := rewrite.Rank{Args: []rewrite.Sort{rank.Args[1], rank.Args[0]}, Result: rank.Result}
+				ranks = append(ranks, m.rank(mirrored, instance))
+			}
 		}
 	}
-	return m.declare(key, meaning{op: op}, op.Name, ranks)
+	f := m.declare(key, meaning{op: op}, op.Name, ranks)
+	f.Assoc, f.Comm = op.Assoc, op.Comm
+	return f
 }
 
 func (m *Module) rank(rank rewrite.Rank, instance *term.Sort) term.Rank {

@@ -1,5 +1,6 @@
 // Package trs reads and writes the plain format of the termination and completion competitions:
-// (VAR x y) (RULES left -> right …).
+// (VAR x y) (RULES left -> right …). It reads their ARI format too. Whatever would change the meaning of the
+// rules, and cannot be honoured, is an error.
 package trs
 
 import (
@@ -30,19 +31,33 @@ type reader struct {
 	tokens  []syntax.Span // those not yet read; the last is the empty one at the end
 	symbols map[string]*term.Symbol
 	firstAt map[*term.Symbol]syntax.Span
+	lawAt   map[*term.Symbol]syntax.Span
+	numbers map[string]int // of the variables
+	closed  bool           // a signature has declared all the symbols
 }
 
 // Read parses a file. Its error is a diagnostic.
 func Read(source *syntax.Source) (*System, error) {
 	r := &reader{
-		source: source, tokens: scan(source), symbols: map[string]*term.Symbol{},
-		firstAt: map[*term.Symbol]syntax.Span{},
+		source: source, symbols: map[string]*term.Symbol{}, numbers: map[string]int{},
+		firstAt: map[*term.Symbol]syntax.Span{}, lawAt: map[*term.Symbol]syntax.Span{},
+	}
+	read := r.file
+	if ariStart.MatchString(source.Text) {
+		var d *syntax.Diagnostic
+		read = r.ariFile
+		r.tokens, d = scanARI(source)
+		if d != nil {
+			return nil, syntax.Diagnostics{d}.Err()
+		}
+	} else {
+		r.tokens = scan(source)
 	}
 	if len(r.tokens)-1 > maxTokens {
 		tooLong := syntax.Errorf(r.tokens[maxTokens], "limit", "this file has more than %d tokens", maxTokens)
 		return nil, syntax.Diagnostics{tooLong}.Err()
 	}
-	if d := r.file(); d != nil {
+	if d := read(); d != nil {
 		return nil, syntax.Diagnostics{d}.Err()
 	}
 	return &r.System, nil
@@ -58,14 +73,32 @@ func scan(source *syntax.Source) []syntax.Span {
 			length := strings.Index(source.Text[start:end], "->")
 			if length < 0 {
 				length = end - start
-			} else if length == 0 {
-				length = len("->")
+			}
+			if sign := signAt(source.Text, start); sign != "" {
+				length = len(sign)
 			}
 			tokens, start = append(tokens, source.Span(start, start+length)), start+length
 		}
 	}
+	return append(tokens, endOf(source))
+}
+
+// signAt returns the arrow that starts at an offset, or the == that follows a term there, or nothing.
+func signAt(text string, at int) string {
+	for _, arrow := range []string{"->=", "-><-", "->"} {
+		if strings.HasPrefix(text[at:], arrow) {
+			return arrow
+		}
+	}
+	if at > 0 && strings.HasPrefix(text[at-1:], ")==") {
+		return "=="
+	}
+	return ""
+}
+
+func endOf(source *syntax.Source) syntax.Span {
 	end := len(strings.TrimRight(source.Text, " \t\n"))
-	return append(tokens, source.Span(end, end))
+	return source.Span(end, end)
 }
 
 func (r *reader) peek() string { return r.tokens[0].Excerpt() }
@@ -94,62 +127,23 @@ func (r *reader) unexpected(wanted string) *syntax.Diagnostic {
 	return syntax.Errorf(r.tokens[0], "syntax", "expected %s, found %s", wanted, found)
 }
 
-func (r *reader) atName() bool { return !slices.Contains([]string{"", "(", ")", ",", "->"}, r.peek()) }
-
-// file reads the sections. The rules come last, since the variables may be declared after them.
-func (r *reader) file() *syntax.Diagnostic {
-	var sections [][]syntax.Span
-	r.accept("YES") // so that an answer can be read back
-	for r.peek() != "" {
-		if !r.accept("(") || !r.atName() {
-			return r.unexpected("a section such as (VAR x y) or (RULES …)")
-		}
-		name := r.next()
-		switch name.Excerpt() {
-		case "VAR":
-			for r.atName() {
-				if variable := r.next().Excerpt(); !slices.Contains(r.Variables, variable) {
-					r.Variables = append(r.Variables, variable)
-				}
-			}
-			if r.peek() != ")" {
-				return r.unexpected("a variable or ')'")
-			}
-		case "RULES", "EQUATIONS":
-			sections = append(sections, r.tokens)
-		case "COMMENT":
-		default:
-			return syntax.Errorf(name, "syntax", "a %s section is not supported", name.Excerpt()).
-				Hintf("the sections are VAR, RULES and COMMENT; write the axioms of a theory as rules")
-		}
-		if !r.skipSection() && name.Excerpt() == "COMMENT" {
-			return syntax.Errorf(name, "syntax", "this comment has no closing ')'")
-		}
+func (r *reader) expect(text, wanted string) *syntax.Diagnostic {
+	if r.accept(text) {
+		return nil
 	}
-	if sections == nil {
-		return r.unexpected("a (RULES …) section")
-	}
-	for _, r.tokens = range sections {
-		if d := r.rules(); d != nil {
-			return d
-		}
-	}
-	return nil
+	return r.unexpected(wanted)
 }
 
-// skipSection reports whether it found the closing bracket.
-func (r *reader) skipSection() bool {
-	for depth := 1; depth > 0; {
-		switch r.next().Excerpt() {
-		case "(":
-			depth++
-		case ")":
-			depth--
-		case "":
-			return false
-		}
+func (r *reader) atName() bool {
+	return !slices.Contains([]string{"", "(", ")", ",", "->", "->=", "-><-"}, r.peek())
+}
+
+// variableNumber declares a variable if it is new.
+func (r *reader) variableNumber(name string) int {
+	if _, known := r.numbers[name]; !known {
+		r.numbers[name], r.Variables = len(r.Variables), append(r.Variables, name)
 	}
-	return true
+	return r.numbers[name]
 }
 
 func (r *reader) rules() *syntax.Diagnostic {
@@ -157,23 +151,48 @@ func (r *reader) rules() *syntax.Diagnostic {
 		if !r.atName() {
 			return r.unexpected("a rule or ')'")
 		}
-		left, d := r.term(0)
+		e, d := r.rule()
 		if d != nil {
 			return d
 		}
-		if !r.accept("->") && !r.accept("==") {
-			return r.unexpected("'->'")
-		}
-		right, d := r.term(0)
-		if d != nil {
-			return d
-		}
-		if r.peek() == "|" && r.tokens[1].Excerpt() != "(" {
-			return syntax.Errorf(r.tokens[0], "syntax", "conditional rules are not supported in a .trs file")
-		}
-		r.Equations = append(r.Equations, derive.NewAxiom(left, right))
+		r.Equations = append(r.Equations, e)
 	}
 	return nil
+}
+
+func (r *reader) rule() (*derive.Equation, *syntax.Diagnostic) {
+	left, d := r.term(0)
+	if d != nil {
+		return nil, d
+	}
+	if r.peek() == "->=" {
+		return nil, syntax.Errorf(r.tokens[0], "syntax", "relative rules are not supported in a .trs file").
+			Hintf("write -> to have the rule read as an equation like the others")
+	}
+	if !r.accept("->") && !r.accept("==") {
+		return nil, r.unexpected("'->'")
+	}
+	right, d := r.term(0)
+	if d != nil {
+		return nil, d
+	}
+	if r.atCondition() {
+		return nil, syntax.Errorf(r.tokens[0], "syntax", "conditional rules are not supported in a .trs file")
+	}
+	return derive.NewAxiom(left, right), nil
+}
+
+// atCondition reports whether a bar comes next. One that touches a word starts a name, but only first on its line.
+func (r *reader) atCondition() bool {
+	if r.peek() == "|" {
+		return r.tokens[1].Excerpt() != "("
+	}
+	before := strings.TrimRight(r.source.Text[:r.tokens[0].Start], " \t")
+	return strings.HasPrefix(r.peek(), "|") && strings.Count(r.peek(), "|") == 1 && !strings.HasSuffix(before, "\n")
+}
+
+func tooDeep(at syntax.Span) *syntax.Diagnostic {
+	return syntax.Errorf(at, "limit", "this term is nested more than %d deep", maxDepth)
 }
 
 func (r *reader) term(depth int) (*term.Term, *syntax.Diagnostic) {
@@ -182,9 +201,9 @@ func (r *reader) term(depth int) (*term.Term, *syntax.Diagnostic) {
 	}
 	head := r.next()
 	if depth > maxDepth {
-		return nil, syntax.Errorf(head, "limit", "this term is nested more than %d deep", maxDepth)
+		return nil, tooDeep(head)
 	}
-	if number := slices.Index(r.Variables, head.Excerpt()); number >= 0 {
+	if number, isVariable := r.numbers[head.Excerpt()]; isVariable {
 		if r.peek() == "(" {
 			return nil, syntax.Errorf(head, "type", "the variable %s cannot take arguments", head.Excerpt()).
 				Hintf("take it out of (VAR …) to make it a function symbol")
@@ -208,14 +227,25 @@ func (r *reader) term(depth int) (*term.Term, *syntax.Diagnostic) {
 }
 
 func (r *reader) apply(head syntax.Span, args []*term.Term) (*term.Term, *syntax.Diagnostic) {
-	op := r.symbols[head.Excerpt()]
-	if op == nil {
-		op = r.Signature.Add(head.Excerpt(), len(args))
-		r.symbols[op.Name], r.firstAt[op] = op, head
-	}
-	if op.Arity != len(args) {
-		return nil, syntax.Errorf(head, "type", "%s has arity %d here", op.Name, len(args)).
-			Notef(r.firstAt[op], "it has arity %d here", op.Arity)
+	op, d := r.symbol(head, len(args))
+	if d != nil {
+		return nil, d
 	}
 	return term.New(op, args...), nil
+}
+
+// symbol returns the one of that name, which it declares if it is new.
+func (r *reader) symbol(name syntax.Span, arity int) (*term.Symbol, *syntax.Diagnostic) {
+	op := r.symbols[name.Excerpt()]
+	switch {
+	case op == nil && r.closed:
+		return nil, syntax.Errorf(name, "unbound", "%s is in neither (VAR …) nor (SIG …)", name.Excerpt())
+	case op == nil:
+		op = r.Signature.Add(name.Excerpt(), arity)
+		r.symbols[op.Name], r.firstAt[op] = op, name
+	case op.Arity != arity:
+		return nil, syntax.Errorf(name, "type", "%s has arity %d here", op.Name, arity).
+			Notef(r.firstAt[op], "it has arity %d here", op.Arity)
+	}
+	return op, nil
 }

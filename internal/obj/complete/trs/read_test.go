@@ -50,3 +50,43 @@ func TestLimitsAreErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestPublishedFormsAreReadOrRefused(t *testing.T) {
+	const swap, regroup = "f(x,y)==f(y,x)", "f(x,f(y,z)) == f(f(x,y),z)"
+	for text, want := range map[string]string{
+		`(SIG (f 1) (a 0)) (STRATEGY INNERMOST) (RULES f(x)->a) (VAR x)`:        "f(x) -> a",
+		`(from a book) (COMMENT ")" 3" wide) (RULES f(x)->a)`:                   "f(x) -> a",
+		"(VAR x y z) (THEORY (EQUATIONS " + swap + " " + regroup + ")) (RULES)": "(THEORY (AC f))",
+		"(THEORY (A f) (C f g)) (RULES f(a,a) -> g(a,a))":                       "(THEORY (AC f) (C g))",
+
+		"; a remark\n(format ETRS) (fun + 2 :theory AC) (fun |0| 0) (rule (+ x |0|) x)": "+))\n(RULES\n  +(x, 0) -> x",
+
+		"(RULES a -> b\n||(a) -> b)": "||(a) -> b",
+
+		"(RULES a ->=b)":                                   "relative rules",
+		"(RULES a -> b |c == d)":                           "conditional rules",
+		"(CONDITIONTYPE ORIENTED) (RULES)":                 "conditional rules",
+		"(STRATEGY CONTEXTSENSITIVE (f 1)) (RULES)":        "no other strategy",
+		"(SIG (s Nat -> Nat)) (RULES)":                     "with sorts",
+		"(SIG (f 1)) (RULES f(x) -> x)":                    "neither",
+		"(VARS x) (RULES f(x) -> x)":                       "no section VARS",
+		"(THEORY (A f)) (RULES)":                           "not commutative",
+		"(THEORY (AC f)) (RULES f(a) -> a)":                "arity",
+		"(VAR x) (THEORY (EQUATIONS f(x,x) == x)) (RULES)": "can only make",
+		"(format CTRS oriented)":                           "no other format",
+		"(format TRS) (fun a 0) (rule a a :cost 0)":        ":cost is not supported",
+		"(format TRS) (fun f 1) (rule (f a) a) (fun a 0)":  "variable too",
+	} {
+		var got strings.Builder
+		system, err := Read(syntax.NewSource("in.trs", []byte(text)))
+		if err == nil {
+			err = system.Write(&got, system.Equations, nil)
+		}
+		if err != nil {
+			got.WriteString(err.Error())
+		}
+		if !strings.Contains(got.String(), want) {
+			t.Errorf("%s gives %s, want %s", text, &got, want)
+		}
+	}
+}

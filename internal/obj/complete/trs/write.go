@@ -36,7 +36,24 @@ func (s *System) Write(w io.Writer, rules []*derive.Equation, comment []string) 
 		fmt.Fprintf(&body, "  %s\n", s.Format(rule, "->"))
 		used = max(used, rule.VarLimit())
 	}
-	_, err := fmt.Fprintf(w, "(%s)\n(RULES\n%s)\n(COMMENT\n  %s\n)\n",
-		strings.Join(append([]string{"VAR"}, s.Variables[:used]...), " "), &body, strings.Join(comment, "\n  "))
+	_, err := fmt.Fprintf(w, "(%s)\n%s(RULES\n%s)\n(COMMENT\n  %s\n)\n",
+		strings.Join(append([]string{"VAR"}, s.Variables[:used]...), " "), s.theory(), &body,
+		strings.Join(comment, "\n  "))
 	return err
+}
+
+// theory returns the section that gives the symbols their laws, or nothing if they have none.
+func (s *System) theory() string {
+	var laws []string
+	for _, f := range s.Signature {
+		if f.Assoc {
+			laws = append(laws, "(AC "+f.Name+")")
+		} else if f.Comm {
+			laws = append(laws, "(C "+f.Name+")")
+		}
+	}
+	if laws == nil {
+		return ""
+	}
+	return "(THEORY " + strings.Join(laws, " ") + ")\n"
 }

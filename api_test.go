@@ -25,7 +25,8 @@ func TestThePromisedAPIIsStillThere(t *testing.T) {
 	promised := strings.FieldsFunc(string(must(os.ReadFile(promisedAPI))), func(r rune) bool { return r < ' ' })
 	if *promise {
 		// What takes an internal type is for focc's own passes, and no other program can call it.
-		exported = slices.DeleteFunc(exported, func(feature string) bool { return strings.Contains(feature, "focc/internal/") })
+		isInternal := func(feature string) bool { return strings.Contains(feature, "focc/internal/") }
+		exported = slices.DeleteFunc(exported, isInternal)
 		promised = slices.Compact(slices.Sorted(slices.Values(slices.Concat(promised, exported))))
 		write(t, promisedAPI, strings.Join(promised, "\n")+"\n")
 	}

@@ -229,7 +229,9 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 }
 
 // citations searches for those of some goals.
-func (r *run) citations(ctx context.Context, goals []*oblige.Goal, steps int, how stance) map[*oblige.Goal]cite.Citations {
+func (r *run) citations(
+	ctx context.Context, goals []*oblige.Goal, steps int, how stance,
+) map[*oblige.Goal]cite.Citations {
 	type job struct {
 		*cite.Search
 		found cite.Citations

@@ -29,7 +29,8 @@ func (c *completer) guessMeasures(ctx context.Context, steps int) bool {
 		changes := lists.Map(waiting, func(o *oblige.Obligation) []amend.Edit { return guesses[o][n : n+1] })
 		proved := c.provable(ctx, changes, steps)
 		waiting = slices.DeleteFunc(waiting, func(o *oblige.Obligation) bool {
-			isProved := !slices.ContainsFunc(o.Siblings, func(member *oblige.Obligation) bool { return !proved[keyOf(member, member.ID)] })
+			isOpen := func(member *oblige.Obligation) bool { return !proved[keyOf(member, member.ID)] }
+			isProved := !slices.ContainsFunc(o.Siblings, isOpen)
 			if isProved {
 				good = append(good, guesses[o][n:n+1])
 			}

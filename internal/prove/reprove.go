@@ -47,7 +47,8 @@ func (c *completer) checked(edits []amend.Edit) (*amend.Program, *oblige.Program
 	next := c.program
 	for len(edits) > 0 {
 		next = next.With(edits)
-		if slices.ContainsFunc(next.Diagnostics, func(d *syntax.Diagnostic) bool { return d.Code == "syntax" && d.Severity == syntax.Error }) {
+		isMisread := func(d *syntax.Diagnostic) bool { return d.Code == "syntax" && d.Severity == syntax.Error }
+		if slices.ContainsFunc(next.Diagnostics, isMisread) {
 			return nil, nil
 		}
 		var possible bool
@@ -85,7 +86,8 @@ func (c *completer) reproofs(next *amend.Program) (edits []amend.Edit, possible 
 		if slices.ContainsFunc(s.Ancestors(), func(a *species.Species) bool { return a != s && lost[a] != nil }) {
 			continue
 		}
-		phrases := lists.Map(names, func(name string) string { return "proof of " + typing.FormatName(name) + ": auto" })
+		bareProof := func(name string) string { return "proof of " + typing.FormatName(name) + ": auto" }
+		phrases := lists.Map(names, bareProof)
 		for _, edit := range cite.AddFields(units[s], s, s.Span, phrases...) {
 			edit.Why = "the proof that was found in an ancestor does not hold in " + s.Name +
 				", so it is sought again; focc prove --fix adds a \"proof of\" here"
@@ -122,7 +124,8 @@ func circular(next *amend.Program, unit *species.Unit, s *species.Species) (name
 			continue
 		}
 		isToBlame := func(f species.Field) bool {
-			return f.Def != nil && f.Def.Proof != nil && f.Def.Species != s && slices.ContainsFunc(d.Notes, func(n syntax.Note) bool {
+			hasInheritedProof := f.Def != nil && f.Def.Proof != nil && f.Def.Species != s
+			return hasInheritedProof && slices.ContainsFunc(d.Notes, func(n syntax.Note) bool {
 				return cite.Holds(f.Def.Proof.Span, n.Span) && next.Back(n.Span).Excerpt() != n.Span.Excerpt()
 			})
 		}

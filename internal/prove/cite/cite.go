@@ -100,7 +100,8 @@ func (s *Search) Goal(more Citations) *oblige.Goal {
 	facts := slices.DeleteFunc(slices.Clone(more), Citation.isRep)
 	// The order is that in which they are written, so that the amended program poses the same problem.
 	slices.SortStableFunc(facts, func(a, b Citation) int { return int(a.Kind - b.Kind) })
-	return s.list.Citing(s.goal, lists.Map(facts, func(c Citation) typing.Fact { return c.Fact }), len(facts) < len(more))
+	seesRep := len(facts) < len(more)
+	return s.list.Citing(s.goal, lists.Map(facts, func(c Citation) typing.Fact { return c.Fact }), seesRep)
 }
 
 // Run returns further citations with which attempt closes the goal, or nil. Each selection gets so

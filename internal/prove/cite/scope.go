@@ -177,7 +177,8 @@ func (s *scope) field(name string) (species.Field, bool) {
 func (s *scope) isLocal(name string) bool {
 	isEntity := func(p typing.Param) bool { return p.Entity != nil && p.Entity.Name == name }
 	isIntroduced := func(hyp *typing.Hyp) bool { return hyp.Name == name }
-	return s.in != nil && slices.ContainsFunc(s.in.Params, isEntity) || slices.ContainsFunc(s.goal.Introduced, isIntroduced)
+	isParameter := s.in != nil && slices.ContainsFunc(s.in.Params, isEntity)
+	return isParameter || slices.ContainsFunc(s.goal.Introduced, isIntroduced)
 }
 
 // method returns how to write a field of a carrier, or "" if the goal cannot name it.

@@ -148,7 +148,8 @@ func within(proof syntax.Span, cited []typing.Fact, notation syntax.Notation, mo
 	switch premises := more.groups(premiseKeywords, ", "); {
 	case premises == "":
 	case isAuto:
-		edits = append(edits, amend.Edit{Span: proof.Source.Span(int(proof.End)-len("auto"), int(proof.End)), Text: "by " + premises})
+		word := proof.Source.Span(int(proof.End)-len("auto"), int(proof.End))
+		edits = append(edits, amend.Edit{Span: word, Text: "by " + premises})
 	case strings.HasSuffix(text, "conclude"):
 		// It cites the steps of its level without naming them.
 		var steps Citations
@@ -158,7 +159,8 @@ func within(proof syntax.Span, cited []typing.Fact, notation syntax.Notation, mo
 			}
 		}
 		word := proof.Source.Span(int(proof.End)-len("conclude"), int(proof.End))
-		edits = append(edits, amend.Edit{Span: word, Text: qed(word) + "by " + append(steps, more...).groups(premiseKeywords, ", ")})
+		all := append(steps, more...).groups(premiseKeywords, ", ")
+		edits = append(edits, amend.Edit{Span: word, Text: qed(word) + "by " + all})
 	default:
 		insert(proof.End, " "+premises)
 	}

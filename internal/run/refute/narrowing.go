@@ -78,7 +78,8 @@ func (t *tester) withTruth(truth *rewrite.Operator) *rewrite.Theory {
 	theory := t.Theory()
 	conditional, equal := &rewrite.Operator{Builtin: "if"}, &rewrite.Operator{Builtin: "equal"}
 	equate := func(statement, value *term) {
-		theory.Equations = append(theory.Equations, &rewrite.Equation{Left: rewrite.App(truth, statement), Right: value})
+		equation := &rewrite.Equation{Left: rewrite.App(truth, statement), Right: value}
+		theory.Equations = append(theory.Equations, equation)
 	}
 	equate(yes, yes)
 	equate(no, no)

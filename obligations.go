@@ -21,6 +21,7 @@ const (
 	HasResult     Kind = "result"        // one whose body shows no result has some
 	Compatibility Kind = "compatibility" // a function respects the equality of its species
 	Overflow      Kind = "overflow"      // an operation stays within the native integers
+	Invariant     Kind = "invariant"     // what a function packs, or the default of rep, satisfies the invariant
 	Assumption    Kind = "assumption"    // not to be proved: an external, a failure, or = on an abstract type
 )
 

@@ -31,6 +31,9 @@ func MinimalEnv(uses Set, form NormalForm) []Entry {
 	c := closure{form: form, bound: map[Key]bool{}, placed: map[Key]bool{}}
 	c.markBound(uses)
 	c.place(uses)
+	if c.statesRep && !c.bound[Rep] {
+		return MinimalEnv(append(slices.Clip(uses), Use{Key: Rep, Def: true}), form)
+	}
 	params := form.Parameters()
 	rank := func(e Entry) int {
 		switch {
@@ -49,6 +52,7 @@ type closure struct {
 	form          NormalForm
 	bound, placed map[Key]bool
 	entries       []Entry
+	statesRep     bool // the statement of an entry needs the representation, as a private one may
 }
 
 func (c *closure) markBound(uses Set) {
@@ -62,6 +66,7 @@ func (c *closure) markBound(uses Set) {
 
 func (c *closure) place(uses Set) {
 	for _, use := range uses {
+		c.statesRep = c.statesRep || use.Key == Rep && use.Def
 		if c.placed[use.Key] {
 			continue
 		}

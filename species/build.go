@@ -58,6 +58,7 @@ func (b *builder) build(fields []syntax.Field) *Species {
 	}
 	b.typeFields(fields)
 	b.installFields()
+	b.checkPublicStatements()
 	b.installDuties()
 	b.mergeGroups()
 	b.addTerminations()
@@ -65,6 +66,7 @@ func (b *builder) build(fields []syntax.Field) *Species {
 	b.recordUnfoldings()
 	b.checkCycles()
 	b.checkDutyCitations()
+	b.checkInvariant()
 	b.table.seal(b.Species)
 	b.damaged = b.damaged || b.orphaned || (*b.unit.diagnostics)[before:].HasErrors()
 	slices.SortStableFunc(b.Definitions, func(x, y *Definition) int { return int(x.Start - y.Start) })
@@ -127,6 +129,6 @@ func (b *builder) adopt(parent Instance) bool {
 	}
 	b.depth = max(b.depth, from.depth+1)
 	b.orphaned, b.damaged = b.orphaned || from.orphaned, b.damaged || from.damaged
-	b.mergeCarrier(parent.Rep(), from.RepOrigin, from.repSpan, parent.Span)
+	b.mergeCarrier(parent.Rep(), parent.Invariant(), from.RepOrigin, from.repSpan, parent.Span)
 	return true
 }

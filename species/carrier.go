@@ -9,10 +9,10 @@ import (
 
 // mergeCarrier takes in a declaration or a definition of the carrier, which origin writes at a
 // place, and which comes into the species at another.
-func (b *builder) mergeCarrier(rep typing.Type, origin *Species, written, at syntax.Span) {
+func (b *builder) mergeCarrier(rep typing.Type, invariant *Invariant, origin *Species, written, at syntax.Span) {
 	switch {
 	case b.RepOrigin == nil, rep != nil && (b.Rep == nil || b.Rep == typing.Unknown):
-		b.Rep, b.RepOrigin, b.repSpan = rep, origin, written
+		b.Rep, b.Invariant, b.RepOrigin, b.repSpan = rep, invariant, origin, written
 	case rep != nil && !typing.EqualTypes(b.Rep, rep):
 		d := b.errorf(at, "carrier", "%s has two carriers, %s and %s", b.Name, b.show(b.Rep), b.show(rep)).
 			Notef(b.repSpan, "%s defines the first here", b.RepOrigin.Name)
@@ -21,6 +21,8 @@ func (b *builder) mergeCarrier(rep typing.Type, origin *Species, written, at syn
 		}
 		d.Hintf("a carrier cannot be redefined; inherit from species that leave it abstract")
 		b.Rep = typing.Unknown
+	case rep != nil && origin != b.Species:
+		b.checkSameInvariant(invariant, written, at)
 	}
 }
 
@@ -40,7 +42,11 @@ func (b *builder) defineCarrier(fields []syntax.Field) {
 				continue
 			}
 			first = field
-			b.mergeCarrier(b.representation(field), b.Species, field.Span, field.Span)
+			var invariant *Invariant
+			if field.Invariant != nil {
+				invariant = &Invariant{} // it may name methods, so it is typed with them
+			}
+			b.mergeCarrier(b.representation(field), invariant, b.Species, field.Span, field.Span)
 		}
 	}
 	if b.RepOrigin == nil {

@@ -10,10 +10,12 @@ import (
 
 // functionOf returns the function that a name such as f.compatible is about.
 func functionOf(name string) (function string, isDuty bool) {
-	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
-		return function, true
+	for _, suffix := range []string{syntax.CompatibleSuffix, syntax.OverflowSuffix, syntax.InvariantSuffix} {
+		if function, ok := strings.CutSuffix(name, suffix); ok {
+			return function, true
+		}
 	}
-	return strings.CutSuffix(name, syntax.OverflowSuffix)
+	return name, false
 }
 
 // installDuties takes the exemptions, and then the proofs of the obligations of functions.
@@ -51,21 +53,34 @@ func (p *phrase) function(name syntax.Ident) (Field, bool) {
 }
 
 func (p *phrase) proveDuty(name syntax.Ident, function string) {
-	f, ok := p.function(syntax.Ident{Span: name.Span, Name: function})
+	invariant := strings.HasSuffix(name.Name, syntax.InvariantSuffix)
+	ofDefault := invariant && function == "rep"
+	f, ok := Field{}, true
+	if !ofDefault {
+		f, ok = p.function(syntax.Ident{Span: name.Span, Name: function})
+	}
 	first := slices.IndexFunc(p.Duties, func(d *Definition) bool { return d.Proves == name.Name })
-	overflow := strings.HasSuffix(name.Name, syntax.OverflowSuffix)
+	ofBody := !strings.HasSuffix(name.Name, syntax.CompatibleSuffix)
 	switch {
 	case !ok:
 	case first >= 0:
 		p.errorf(name.Span, "duplicate", "%s proves %s twice", p.Name, name.Name).
 			Notef(p.Duties[first].Span, "the other proof is here; keep one")
-	case overflow && f.Def == nil:
+	case invariant && p.Invariant == nil:
+		if !p.damaged && !p.orphaned {
+			p.errorf(name.Span, "unbound", "there is no %s, since the rep of %s has no invariant", name.Name, p.Name).
+				Hintf("move this proof to a species whose rep has one")
+		}
+	case ofBody && f.Def == nil && !ofDefault:
 		p.errorf(name.Span, "incomplete", "%s has no definition in %s, so it has no operations yet", function, p.Name).
 			Hintf("move this proof to the species that defines it")
-	case overflow || p.checkCompatibility(name.Span, function):
+	case ofBody || p.checkCompatibility(name.Span, function):
 		definition := &Definition{Span: name.Span, Species: p.Species, Proves: name.Name, Proof: p.proof}
 		definition.collectDeps(repUse(p.prover))
 		p.Duties = append(p.Duties, definition)
+		if ofDefault {
+			p.citeForDefault(definition.Deps)
+		}
 	}
 }
 

@@ -24,6 +24,7 @@ func (b *builder) installFields() {
 				Name:    name.Name,
 				Type:    p.typ,
 				Logical: member.Logical,
+				Private: written.Private,
 			}
 			p.declare(decl)
 		case *syntax.Theorem:
@@ -34,10 +35,15 @@ func (b *builder) installFields() {
 				Name:      name.Name,
 				Statement: p.statement,
 				Logical:   true,
+				Private:   written.Private,
 			}
 			f, ok := p.declare(decl)
 			if ok && p.proof != nil {
 				p.installProof(f, written.Name.Span)
+			}
+		case *syntax.Rep:
+			if p.invariant != nil && p.RepOrigin != p.Species {
+				p.checkSameInvariant(p.invariant, written.Span, written.Span)
 			}
 		case *syntax.Bad:
 			for _, name := range written.Names {
@@ -69,10 +75,21 @@ func (p *phrase) declare(decl *Declaration) (Field, bool) {
 		var uses deps.Collector
 		uses.Type(decl.Type, decl.Span)
 		uses.Visitor().Walk(decl.Statement)
+		if decl.Private && decl.Statement != nil {
+			for _, use := range repUse(p.checker) {
+				uses.Add(use)
+			}
+		}
 		decl.Deps = uses.Set
 		p.Declarations = append(p.Declarations, decl)
 		p.put(declared)
 		return declared, true
+	}
+	if decl.Private && !inherited.Decl.Private {
+		p.errorf(decl.Span, "interface", "%s is inherited as public, so it cannot be private",
+			typing.FormatName(decl.Name)).
+			Notef(inherited.Decl.Span, "%s declares it here; drop \"private\", or choose another name",
+				inherited.Decl.Species.Name)
 	}
 	if sameDeclaration(inherited, declared) || p.sameButForCarrier(inherited, declared) {
 		return inherited, true
@@ -90,6 +107,7 @@ func (p *phrase) installLet(let *syntax.Let) {
 	var members []Field
 	for _, def := range p.group.Defs {
 		decl := &Declaration{Span: def.Span, Doc: def.Doc, Name: def.Name, Type: def.Type, Logical: def.Logical}
+		decl.Private = let.Private
 		if f, ok := p.declare(decl); ok {
 			members = append(members, f)
 		}

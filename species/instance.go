@@ -103,7 +103,7 @@ func (c *checker) checkOwnArgument(param *typing.Carrier, written *syntax.Specie
 	before := len(*c.diagnostics)
 	own := InterfaceOf(param)
 	named := map[string]bool{}
-	for _, f := range own.Fields() {
+	for _, f := range own.Public() {
 		for _, use := range f.Decl.Deps.Under(f.DeclArgs) {
 			named[use.Name] = named[use.Name] || use.Of == param
 		}
@@ -168,7 +168,10 @@ func (c *checker) checkSubspecies(
 	}
 	var unmet []Field
 	required.table().eachUnshared(offered.table(), 0, func(wanted Field) {
-		found, ok := offered.Field(wanted.Name)
+		if wanted.Decl.Private {
+			return
+		}
+		found, ok := offered.publicField(wanted.Name)
 		differs := ok && !sameDeclaration(found, wanted) && !sameDeclaration(found.as(arg), wanted.as(arg))
 		missing := !ok && !offered.Species.orphaned
 		if (differs || missing) && (matters == nil || matters(wanted)) {
@@ -185,13 +188,16 @@ func (c *checker) checkSubspecies(
 		arg.Name, param.Name, required)
 	for _, wanted := range unmet {
 		name, needs := typing.FormatName(wanted.Name), c.describe(wanted.as(arg))
-		if found, ok := offered.Field(wanted.Name); ok {
+		if found, ok := offered.publicField(wanted.Name); ok {
 			different = append(different, name)
 			d.Notef(wanted.Decl.Span, "%s should have %s", name, needs).
 				Notef(found.Decl.Span, "but it has %s", c.describe(found.as(arg)))
 		} else {
 			missing = append(missing, name)
 			d.Notef(wanted.Decl.Span, "%s is needed, with %s", name, needs)
+			if hidden, ok := offered.Field(wanted.Name); ok {
+				d.Notef(hidden.Decl.Span, "this %s is private", name)
+			}
 		}
 	}
 	var faults []string

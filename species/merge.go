@@ -117,6 +117,14 @@ func (m *merger) leaves(owner *Species, left, right table) table {
 
 // fields checks that two parents declare a method alike, and returns what the heir has of it.
 func (m *merger) fields(left, right Field) Field {
+	if left.Decl.Private != right.Decl.Private {
+		m.noted++
+		m.errorf(m.parent.Span, "interface", "%s inherits %s twice, once as private and once as public",
+			m.Name, typing.FormatName(left.Name)).
+			Notef(left.Decl.Span, "%s declares the first here", left.Decl.Species.Name).
+			Notef(right.Decl.Span, "%s declares the second here; rename one of them", right.Decl.Species.Name)
+		return left
+	}
 	if sameDeclaration(left, right) {
 		return m.definitions(left, left, right)
 	}

@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"focc/deps"
+	"focc/internal/base/lists"
 	"focc/syntax"
 	"focc/typing"
 )
 
-// Field returns the field with the given name. For f.compatible it returns a property that is not
-// among the Fields.
+// Field returns the field with the given name. For f.compatible, and for typing.Pack and the names
+// beside it, it returns one that is not among the Fields.
 func (s *Species) Field(name string) (Field, bool) { return Instance{Species: s}.Field(name) }
 
 // Fields returns the normal form: each field after those that it depends on, the members of a
@@ -23,6 +24,9 @@ func (s *Species) Fields() []Field { return Instance{Species: s}.Fields() }
 func (i Instance) Field(name string) (Field, bool) {
 	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
 		return i.compatibility(function)
+	}
+	if i.Species.Invariant != nil && strings.HasPrefix(name, "rep.") {
+		return i.givenByInvariant(name)
 	}
 	return i.table().lookup(name)
 }
@@ -133,10 +137,13 @@ func (v *view) Member(name string) (typing.Member, bool) {
 	if !ok || isFact && !v.Species.HasCompatibility(function) {
 		return typing.Member{Type: typing.Unknown}, v.Species.orphaned
 	}
-	return typing.Member{Type: f.DeclArgs.WithSelf(v.carrier).Type(f.Decl.Type), Logical: f.Decl.Logical}, true
+	t := f.DeclArgs.WithSelf(v.carrier).Type(f.Decl.Type)
+	return typing.Member{Type: t, Logical: f.Decl.Logical, Private: f.Decl.Private}, true
 }
 
-func (v *view) Names() iter.Seq[string] { return v.Species.names() }
+func (v *view) Names() iter.Seq[string] {
+	return slices.Values(lists.Map(v.Public(), func(f Field) string { return f.Name }))
+}
 
 func (s *Species) names() iter.Seq[string] {
 	var names []string

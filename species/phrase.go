@@ -25,6 +25,7 @@ type phrase struct {
 	group     *typing.Group
 	typ       typing.Type
 	statement typing.Expr
+	invariant *Invariant
 
 	prover *typing.Checker
 	proof  *typing.Proof
@@ -87,7 +88,11 @@ func isUnknown(t typing.Type) bool {
 }
 
 func (p *phrase) newChecker(subject string) *typing.Checker {
-	return p.unit.scope.Checker(typing.Context{Params: p.Params, Self: p, Rep: p.Rep}, subject)
+	context := typing.Context{Params: p.Params, Self: p, Rep: p.Rep}
+	if p.Invariant != nil {
+		context.Rep, context.Packed = nil, p.Rep
+	}
+	return p.unit.scope.Checker(context, subject)
 }
 
 // typeFields types the species' own fields: first all that their headings say, then the rest.
@@ -180,10 +185,18 @@ func (p *phrase) typeBody() {
 		p.checker.DefineMethods()
 	case *syntax.Theorem:
 		p.checker = p.newChecker(written.Name.Name)
-		p.statement = p.checker.Statement(written.Statement)
+		if inherited, ok := p.Field(written.Name.Name); written.Private || ok && inherited.Decl.Private {
+			p.statement = p.checker.PrivateStatement(written.Statement)
+		} else {
+			p.statement = p.checker.Statement(written.Statement)
+		}
 		if written.Proof != nil {
 			p.prover = p.newChecker(written.Name.Name)
 			p.proof = p.prover.Proof(written.Proof)
+		}
+	case *syntax.Rep:
+		if written.Invariant != nil {
+			p.typeInvariant(written.Invariant)
 		}
 	case *syntax.ProofOf:
 		p.prover = p.newChecker(written.Names[0].Name)

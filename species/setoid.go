@@ -35,6 +35,9 @@ func (s *Species) whyNoCompatibility(function string) string {
 			return "it is exempt"
 		}
 	}
+	if f, ok := s.table.lookup(function); ok && f.Decl.Private {
+		return "it is private"
+	}
 	if _, stated := (Instance{Species: s}).compatibility(function); !stated {
 		return "it takes no value of a setoid, or nothing can compare its results"
 	}
@@ -74,7 +77,7 @@ func (i Instance) compatibility(function string) (Field, bool) {
 // findEquality knows the name of the FOC paper, and that of FoCaLiZe's library.
 func (s *Species) findEquality() string {
 	for _, name := range []string{"eq", "equal"} {
-		f, ok := s.table.lookup(name)
+		f, ok := Instance{Species: s}.publicField(name)
 		if ok && !f.IsStatement() && typing.EqualTypes(f.Type(), typing.Curry(typing.Self, typing.Self, typing.Bool)) {
 			return name
 		}

@@ -38,12 +38,15 @@ type Species struct {
 
 	Rep       typing.Type // nil while the carrier is abstract
 	RepOrigin *Species    // where the carrier is defined, or else declared
+	// Invariant is nil unless it narrows Rep. Then no definition sees Rep, which only says what the values
+	// are at run time.
+	Invariant *Invariant
 
 	// What the species itself adds, in source order. Definitions also has each let rec that merging
 	// changed here; Fields gives them in an order that respects dependencies.
 	Declarations []*Declaration
 	Definitions  []*Definition
-	Duties       []*Definition // its proofs of f.compatible and of f.overflow, which are no fields
+	Duties       []*Definition // its proofs of f.compatible, f.overflow and f.invariant, which are no fields
 
 	table    table
 	setoid   setoid
@@ -69,7 +72,8 @@ type Declaration struct {
 	Type        typing.Type
 	Statement   typing.Expr // set in place of Type for a property or a theorem
 	Logical     bool        // a statement, or a function that only statements may use
-	Deps        deps.Set
+	Private     bool        // only its species and the heirs of that see it, so it is in no interface
+	Deps        deps.Set    // only those of a private statement can be on the definition of the carrier
 }
 
 // A Definition is a let, a whole let rec, or the proof of one statement: what gets a method

@@ -22,6 +22,10 @@ func Walk(item Item, v typing.Visitor) {
 		for _, parent := range item.Parents {
 			parent.walk(v)
 		}
+		if item.Invariant != nil && item.RepOrigin == item {
+			v.Walk(item.Invariant.Holds)
+			v.Walk(item.Invariant.Default)
+		}
 		for _, decl := range item.Declarations {
 			v.Walk(decl.Statement)
 		}

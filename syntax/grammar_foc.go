@@ -138,11 +138,30 @@ func focCollectionOf(p *parser) []Node {
 
 type focRep struct {
 	located
-	Type Type `parser:"'rep' ('=' @@)?"`
+	Type      Type          `parser:"'rep' ('=' @@"`
+	Invariant *focInvariant `parser:"@@?)?"`
+}
+
+type focInvariant struct {
+	located
+	Name    anyName   `parser:"'invariant' @@"`
+	Holds   statement `parser:"':' @@"`
+	Default Expr      `parser:"'default' @@"`
+}
+
+func (g *focInvariant) tree(p *parser) *Invariant {
+	if g == nil {
+		return nil
+	}
+	if isStatement(g.Holds) {
+		p.fail(Errorf(g.Holds.Where(), "syntax", "an invariant is a Boolean, not a statement").
+			Hintf("write it with `&&`, `||` and `notb`, and with a recursive function in place of a quantifier"))
+	}
+	return &Invariant{Span: g.span(p), Name: g.Name.ident(p), Holds: g.Holds, Default: g.Default}
 }
 
 func (g *focRep) node(p *parser) Node {
-	return &Rep{Span: g.span(p), Doc: p.doc(g.first()), Type: g.Type}
+	return &Rep{Span: g.span(p), Doc: p.doc(g.first()), Type: g.Type, Invariant: g.Invariant.tree(p)}
 }
 
 type focSig struct {
@@ -202,7 +221,7 @@ type focProofOf struct {
 type focProved struct {
 	located
 	Name   anyName `parser:"@@"`
-	Suffix string  `parser:"(@'.' @('compatible' | 'overflow'))?"`
+	Suffix string  `parser:"(@'.' @('compatible' | 'overflow' | 'invariant'))?"`
 }
 
 func (g *focProved) tree(p *parser) Ident {
@@ -218,4 +237,27 @@ func (g *focExempt) node(p *parser) Node { return &Exempt{Span: g.span(p), Names
 
 func (g *focProofOf) node(p *parser) Node {
 	return &ProofOf{Span: g.span(p), Names: trees(p, g.Names), Proof: proofOf(g.Proof)}
+}
+
+// focPrivate reads a field that starts with private.
+func focPrivate(p *parser) []Node {
+	first := p.next()
+	parse := p.fieldAt(p.lex.Cursor())
+	if parse == nil {
+		p.expected("a field")
+	}
+	fields := parse(p)
+	whole, doc := p.since(first), p.doc(first)
+	switch field := fields[0].(type) {
+	case *Let:
+		field.Span, field.Defs[0].Doc, field.Private = whole, doc, true
+	case *Sig:
+		field.Span, field.Doc, field.Private = whole, doc, true
+	case *Theorem:
+		field.Span, field.Doc, field.Private = whole, doc, true
+	default:
+		p.report(Errorf(p.span(first), "syntax", "this field introduces no method, so it cannot be private").
+			Hintf("write `private` before a `sig`, a `let`, a `property` or a `theorem`"))
+	}
+	return fields
 }

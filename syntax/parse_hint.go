@@ -62,6 +62,8 @@ func (p *parser) hint(wanted string) string {
 	case quantifierHabits[last.Value] != "" && words.has(t):
 		return fmt.Sprintf("this quantifier is written `%s %s %s`",
 			quantifierHabits[last.Value], t.Value, pick(p, "in type, …", ": type, …"))
+	case p.foc() && strings.Contains(wanted, "`default`") && habit == "":
+		return "an invariant ends in a value that satisfies it: `rep = int invariant x : x >= 0 default 0`"
 	case habit != "":
 		return habit
 	case p.foc() && strings.Contains(wanted, "`in` or `:`"), p.foc() && strings.HasPrefix(wanted, "`in` and"):

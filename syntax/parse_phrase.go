@@ -12,7 +12,7 @@ func init() {
 	focFields = map[string]phrase{
 		"rep": single[focRep], "sig": single[focSig], "let": let, "final": let, "logical": let,
 		"property": single[focProperty], "theorem": single[focTheorem], "proof": single[focProofOf],
-		"termination": focTerminationsOf, "exempt": single[focExempt],
+		"termination": focTerminationsOf, "exempt": single[focExempt], "private": focPrivate,
 	}
 	fclItems = map[string]phrase{
 		"open": single[fclImport], "use": single[fclImport], "coq_require": single[fclImport],

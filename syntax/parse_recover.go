@@ -85,6 +85,8 @@ func (p *parser) startsField(i int) bool {
 		return next.Value == "of" || after == "of"
 	case word == "property" || word == "theorem" && next.Value != word:
 		return after == ":" || after == "="
+	case word == "private":
+		return next.Value != word && p.startsField(i+1)
 	case word == "rep":
 		return next.Value == "=" || next.Value == ";" || next.Value == "end"
 	}
@@ -194,5 +196,5 @@ func (p *parser) bad(start int) *Bad {
 }
 
 // introducers are the words that precede the name that a phrase introduces.
-var introducers = setOf(`collection coq_require final let local logical of open proof property rec sig
-	signature species termination theorem type use`)
+var introducers = setOf(`collection coq_require final let local logical of open private proof property rec
+	sig signature species termination theorem type use`)

@@ -87,6 +87,7 @@ type Evaluation struct {
 type Let struct {
 	Span
 	Rec, Final, Logical, Local bool
+	Private                    bool
 	Defs                       []*Def
 }
 
@@ -113,6 +114,7 @@ type Theorem struct {
 	Doc       string
 	Name      Ident
 	Local     bool
+	Private   bool
 	Statement Expr
 	Proof     *Proof
 }
@@ -153,8 +155,17 @@ type Collection struct {
 // Rep declares the carrier, or defines it.
 type Rep struct {
 	Span
-	Doc  string
-	Type Type // nil if only declared
+	Doc       string
+	Type      Type       // nil if only declared
+	Invariant *Invariant // nil if not written
+}
+
+// An Invariant says which values of the representation belong to the carrier: those for which Holds
+// is true, where Name stands for the value. Default is one of them.
+type Invariant struct {
+	Span
+	Name           Ident
+	Holds, Default Expr
 }
 
 // A Sig declares a method.
@@ -163,6 +174,7 @@ type Sig struct {
 	Doc     string
 	Name    Ident
 	Logical bool
+	Private bool
 	Type    Type
 }
 
@@ -170,6 +182,7 @@ type Sig struct {
 const (
 	CompatibleSuffix = ".compatible"
 	OverflowSuffix   = ".overflow"
+	InvariantSuffix  = ".invariant"
 )
 
 // Exempt frees functions from having to be compatible with the equality of a setoid.

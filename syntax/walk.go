@@ -15,6 +15,10 @@ func Walk(node Node, visit func(Node)) {
 		if n.Termination != nil {
 			Walk(n.Termination, visit)
 		}
+	case *Rep:
+		if n.Invariant != nil {
+			walkAll([]Expr{n.Invariant.Holds, n.Invariant.Default}, visit)
+		}
 	case *Theorem:
 		Walk(n.Statement, visit)
 		walkProof(n.Proof, visit)

@@ -11,7 +11,8 @@ import (
 type Context struct {
 	Params []Param
 	Self   Methods // nil outside the fields of a species
-	Rep    Type    // nil while the carrier is abstract
+	Rep    Type    // nil while the carrier is abstract, or has an invariant
+	Packed Type    // the representation, if it has an invariant
 }
 
 // A Checker types one definition, statement or proof. What it returns is complete only after Finish.
@@ -31,9 +32,11 @@ type Checker struct {
 	unsettled   []func(Visitor) // shows Finish each term that was returned
 	defs        []*Def
 	notations   []*Def
+	code        []Expr // that has to run, and is in no definition
 	equalities  []equality
 	cut         []cutName
-	richMatches []richMatch // each after those within it
+	richMatches []richMatch            // each after those within it
+	operations  map[syntax.Span]*Apply // by the place of the operator; kept only under an invariant
 	varNames    map[string]bool
 	methods     []*pendingDef
 	proofs      map[*syntax.Proof]*Proof
@@ -161,6 +164,10 @@ func (c *Checker) Finish() {
 			}
 		}
 	}
+	for _, e := range c.code {
+		c.rejectLogical(e)
+	}
+	c.code = nil
 	c.unsettled, c.defs, c.notations, c.equalities, c.richMatches = nil, nil, nil, nil, nil
 }
 

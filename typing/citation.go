@@ -18,7 +18,9 @@ func (c *Checker) Proof(written *syntax.Proof) *Proof {
 func (c *Checker) proof(written *syntax.Proof, earlier []*Step) *Proof {
 	proof := &Proof{Span: written.Span, Kind: written.Kind, Script: written.Script}
 	for _, cited := range written.Facts {
-		if fact, ok := c.fact(cited); ok {
+		if c.citesInvariant(cited) {
+			proof.Facts = append(proof.Facts, InvariantFacts(cited.Ref.Where())...)
+		} else if fact, ok := c.fact(cited); ok {
 			proof.Facts = append(proof.Facts, fact)
 		}
 	}
@@ -144,7 +146,7 @@ func (c *Checker) valueFact(fact Fact, name *syntax.Name) (Fact, bool) {
 	case *Theorem:
 		fact.Kind, fact.Theorem = syntax.ByProperty, meaning
 		return fact, true
-	case *primitiveScheme:
+	case *primitiveScheme, conversion:
 	case failed:
 		c.failed = true
 	case nil:

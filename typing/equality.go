@@ -35,6 +35,9 @@ func (c *Checker) checkEqualities() (concretely map[syntax.Span]bool) {
 			continue
 		}
 		t := e.typ
+		if c.Packed != nil && Expand(t) == Self && Decidable(c.Packed) && !e.abstract && c.comparesUnpacked(e.at) {
+			continue
+		}
 		if c.Rep != nil && Mentions(t, func(part Type) bool { return part == Self }) {
 			concrete := Reveal(t, c.Rep)
 			if incomparablePart(concrete) == nil && (!e.abstract || !c.focalize()) {

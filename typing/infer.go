@@ -77,7 +77,7 @@ func (c *Checker) term(written syntax.Expr, hint Type) Expr {
 		return c.apply(e.Span, c.infer(e.Fun), e.Args)
 	case *syntax.Operation:
 		name := &syntax.Name{Span: e.Operator.Span, Name: e.Operator.Name}
-		return c.call(e.Span, name, c.resolveOperator(name), e.Args)
+		return c.noteOperation(c.call(e.Span, name, c.resolveOperator(name), e.Args))
 	case *syntax.Fun:
 		return c.lambda(e, hint)
 	case *syntax.Tuple:

@@ -38,6 +38,9 @@ func (c *Checker) resolve(name *syntax.Name) any {
 	if guessed {
 		return failed{}
 	}
+	if method := conversions[name.Name]; method != "" && c.Packed != nil {
+		return conversion(method)
+	}
 	return c.scope.find(values, name)
 }
 
@@ -73,6 +76,8 @@ func (c *Checker) unboundValue(name *syntax.Name, what string) {
 	d := c.scope.unbound(values, name, what, slices.Values(nearby))
 	switch {
 	case name.Global:
+	case conversions[name.Name] != "":
+		d.Hintf("it exists in the fields of a species whose rep has an invariant, but not in that invariant")
 	case slices.Contains(nearby, name.Name):
 		d.Hintf(definedBelow)
 	case name.Name == c.subject:
@@ -96,6 +101,8 @@ func (c *Checker) value(name *syntax.Name, meaning any) Expr {
 		return &Literal{Node{at, meaning.Type}, meaning.Kind, meaning.Value}
 	case selfMethod:
 		return c.method(Self, syntax.Ident{Span: at, Name: name.Name}, at)
+	case conversion:
+		return c.convert(string(meaning), at)
 	case *Theorem:
 		c.notAValue(at, name.Name)
 	case nil:
@@ -148,6 +155,11 @@ func (c *Checker) member(of *Carrier, name syntax.Ident) (Member, bool) {
 	}
 	methods := c.methodsOf(of)
 	member, ok := methods.Member(name.Name)
+	if ok && member.Private && of != Self {
+		c.errorf(name.Span, "unbound", "the method %s of %s is private", FormatName(name.Name), of.Name).
+			Hintf("only its own species and the heirs of that can name it; use a public one, or drop \"private\"")
+		return member, false
+	}
 	if ok {
 		c.failed = c.failed || member.Type == Unknown
 		return member, member.Type != Unknown

@@ -71,7 +71,13 @@ func Format(e Expr) string {
 
 // FormatName returns the name of a method or a value, in parentheses if it is an operator.
 func FormatName(name string) string {
-	for _, suffix := range []string{syntax.CompatibleSuffix, syntax.OverflowSuffix} {
+	switch name {
+	case Pack, Unpack:
+		return strings.TrimPrefix(name, "rep.")
+	case UnpackHolds, UnpackPack, PackUnpack:
+		return name
+	}
+	for _, suffix := range []string{syntax.CompatibleSuffix, syntax.OverflowSuffix, syntax.InvariantSuffix} {
 		if function, ok := strings.CutSuffix(name, suffix); ok {
 			return FormatName(function) + suffix
 		}

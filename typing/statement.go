@@ -10,8 +10,13 @@ import (
 // Statement types the statement of a field, with the carrier hidden (section 5.3 of the FOC paper).
 func (c *Checker) Statement(written syntax.Expr) Expr {
 	c.hidden = true
+	defer func() { c.hidden = false }()
+	return c.PrivateStatement(written)
+}
+
+// PrivateStatement is Statement for a field that is in no interface, and so sees the representation.
+func (c *Checker) PrivateStatement(written syntax.Expr) Expr {
 	statement := c.keep(c.claim(written))
-	c.hidden = false
 	c.rejectTypeVars(0)
 	return statement
 }

@@ -64,6 +64,7 @@ type Methods interface {
 type Member struct {
 	Type    Type // nil for a property or a theorem
 	Logical bool // only statements may use it
+	Private bool // only its own species and the heirs of that may use it
 }
 
 func (*Var) isType()     {}

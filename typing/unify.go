@@ -182,13 +182,25 @@ func (c *Checker) useRep(at syntax.Span) {
 	c.repUse = at
 	if c.hidden && c.Rep != Unknown {
 		c.errorf(at, "carrier", "this statement needs to know that %s is %s", c.show(Self, c.Rep)...).
-			Hintf("a statement belongs to the interface, where the carrier is abstract; say it through methods")
+			Hintf("a statement belongs to the interface, where the carrier is abstract; say it through "+
+				"methods%s", c.orPrivately())
 	}
+}
+
+func (c *Checker) orPrivately() string {
+	if c.focalize() {
+		return ""
+	}
+	return ", or make it private"
 }
 
 func (c *Checker) mismatch(at syntax.Span, found Type, w want, circular bool) {
 	shown := c.show(found, w.Type)
 	d := c.errorf(at, "type", "this has type %s, but %s %s %s", shown[0], w.subject, w.verb, shown[1])
+	if c.Packed != nil && (Mentions(found, isSelf) || Mentions(w.Type, isSelf)) {
+		d.Message += fmt.Sprintf("; pack makes a self of a value of type %s, and unpack does the reverse",
+			c.show(c.Packed)...)
+	}
 	if w.origin.Source != nil {
 		d.Notef(w.origin, "%s gets its type here, and a redefinition keeps it", w.subject)
 	}
@@ -209,7 +221,7 @@ func (c *Checker) mismatchAdvice(found, wanted Type, circular bool) string {
 		case ok && carrier != Self:
 			return fmt.Sprintf("the carrier of %s is abstract: only its own methods make and read its values",
 				carrier.Name)
-		case ok && c.Rep == nil:
+		case ok && c.Rep == nil && c.Packed == nil:
 			return "the carrier is abstract here, since this species does not define it"
 		}
 	}

@@ -7,7 +7,7 @@
 
 (defconst focc--keywords
   '("species" "collection" "inherits" "inherit" "implements" "implement" "end" "open" "use" "type"
-    "rep" "representation" "sig" "signature" "let" "rec" "final" "logical" "local" "and"
+    "rep" "representation" "sig" "signature" "let" "rec" "final" "private" "invariant" "default" "logical" "local" "and"
     "or" "not" "all" "ex" "in" "is" "fun" "function" "if" "then"
     "else" "match" "with" "when" "as" "begin" "external" "internal" "exempt" "property" "theorem"
     "proof" "of" "termination" "measure" "structural" "lexicographic" "decl" "def" "auto" "assume"

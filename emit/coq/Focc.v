@@ -1,6 +1,6 @@
 (* What the Coq that focc generates rests on. Everything here is proved. *)
 From Coq Require Export ZArith Lia Bool.
-From Coq Require ZifyBool List String Ascii DecimalString Wf_Z Zwf Inverse_Image.
+From Coq Require ZifyBool List String Ascii DecimalString Wf_Z Zwf Eqdep_dec Inverse_Image.
 Export ZifyBool List.ListNotations String.StringSyntax Ascii.AsciiSyntax.
 
 Ltac Zify.zify_convert_to_euclidean_division_equations_flag ::= constr:(true).
@@ -92,6 +92,37 @@ Proof.
     | _, _ => right _
     end); clear decide; congruence.
 Defined.
+
+(** * A representation with an invariant
+
+    Two proofs that a Boolean is true are equal, so a value is known by its representation. *)
+
+Section Invariant.
+  Context {A : Type} (holds : A -> bool).
+
+  Definition subset : Type := { v : A | holds v = true }.
+  Definition unpack (x : subset) : A := proj1_sig x.
+
+  Lemma unpack_holds x : holds (unpack x) = true.
+  Proof. exact (proj2_sig x). Qed.
+
+  Variables (otherwise : A) (allowed : holds otherwise = true).
+
+  Definition pack (v : A) : subset :=
+    match Bool.bool_dec (holds v) true with
+    | left satisfied => exist _ v satisfied
+    | right _ => exist _ otherwise allowed
+    end.
+
+  Lemma unpack_pack v : holds v = true -> unpack (pack v) = v.
+  Proof. unfold pack. destruct (Bool.bool_dec (holds v) true); [reflexivity | contradiction]. Qed.
+
+  Lemma pack_unpack x : pack (unpack x) = x.
+  Proof.
+    destruct x as [v satisfied]. unfold pack. simpl.
+    destruct (Bool.bool_dec (holds v) true); [f_equal; apply (Eqdep_dec.UIP_dec Bool.bool_dec) | contradiction].
+  Qed.
+End Invariant.
 
 (** * Recursion that is not structural
 

@@ -24,12 +24,16 @@ func (u *unit) collection(source *species.Collection) {
 	c := &collection{source, s, map[string]bool{}}
 	s.collecting, u.collections[source.Carrier] = c, c
 	s.nameFields(of, fields)
-	s.rep = source.Implements.Rep()
 	carrier := s.bound[deps.Rep]
 	u.endless[source.Carrier] = u.holdsEndless(source.Implements, fields)
 	u.topLevel().overflows(u.list.At(source, oblige.Arithmetic))
 	u.inModule(u.globals[source.Carrier].name, documentation(source.Doc), func() {
-		u.put(sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
+		if of.Invariant == nil {
+			s.rep = source.Implements.Rep()
+			u.put(sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
+		} else {
+			c.subset(carrier)
+		}
 		r := u.interfaces[of]
 		params := s.arguments(r.env, r.owner, source.Implements.Args, of)
 		values := []term{word(carrier)}
@@ -38,7 +42,9 @@ func (u *unit) collection(source *species.Collection) {
 		}
 		for _, f := range fields {
 			c.define(f.Name)
-			values = append(values, word(u.methodNames[f.Name]))
+			if !f.Decl.Private {
+				values = append(values, word(u.methodNames[f.Name]))
+			}
 		}
 		module := u.module(of) + "."
 		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
@@ -50,6 +56,34 @@ func (u *unit) collection(source *species.Collection) {
 			}
 		}
 	})
+}
+
+// subset defines a carrier that has an invariant, after the methods which that names. Then come its
+// conversions, and their properties.
+func (c *collection) subset(carrier string) {
+	s, invariant := c.scope, c.Implements.Invariant()
+	for _, name := range besideInvariant {
+		s.bound[deps.Method(name)], s.pool.Taken[s.methodNames[name]], c.defined[name] = s.methodNames[name], true, true
+	}
+	for _, use := range invariant.Deps() {
+		if use.IsMethod() {
+			c.define(use.Name)
+		}
+	}
+	define := func(name string, t, value term) { s.putLine(sentence("Definition", name, nil, t.at(top), value.doc)) }
+	holds := word(s.pool.Take("invariant"))
+	define(holds.String(), s.typ(invariant.Holds.Type), s.expr(invariant.Holds))
+	define(carrier, word("Type"), call("Focc.subset", holds))
+	allowed := s.methodNames[duty.OfDefault]
+	define(allowed, s.expr(invariant.Of(invariant.Default)), s.generated(s.list.Field(c.Implements, duty.OfDefault), allowed))
+	for _, name := range duty.GivenByInvariant {
+		value := call("Focc."+spell(name), holds)
+		if name != typing.Unpack && name != typing.UnpackHolds {
+			value = apply(value, s.expr(invariant.Default), word(allowed))
+		}
+		f, _ := c.Implements.Field(name)
+		define(s.methodNames[name], s.declared(f), value)
+	}
 }
 
 // define writes a field or a compatibility, unless it is there. What that needs is written first,

@@ -6,6 +6,7 @@ import (
 
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -31,6 +32,9 @@ func (p *program) nameMethods(units []*species.Unit) {
 	for _, source := range units {
 		for _, item := range source.Items {
 			if s, ok := item.(*species.Species); ok {
+				if s.Invariant != nil {
+					names = append(names, besideInvariant...)
+				}
 				for _, decl := range s.Declarations {
 					names = append(names, decl.Name)
 					if decl.Type != nil {
@@ -50,6 +54,12 @@ func (p *program) nameMethods(units []*species.Unit) {
 
 // spell returns the name of a method, or of its compatibility, as a word.
 func spell(name string) string {
+	if name == duty.OfDefault {
+		return "rep_invariant"
+	}
+	if duty.IsGivenByInvariant(name) {
+		return strings.TrimPrefix(name, "rep.")
+	}
 	if function, ok := strings.CutSuffix(name, syntax.CompatibleSuffix); ok {
 		return naming.Word(function) + "_compatible"
 	}
@@ -67,6 +77,11 @@ func (u *unit) nameItems() {
 			u.methods[u.methodNames[f.Name]] = true
 			if instance.Species.Equality() != "" {
 				u.methods[u.methodNames[f.Name+syntax.CompatibleSuffix]] = true
+			}
+		}
+		if instance.Species.Invariant != nil {
+			for _, name := range besideInvariant {
+				u.methods[u.methodNames[name]] = true
 			}
 		}
 		for _, name := range besideMethods {
@@ -115,6 +130,9 @@ func (r *roster) name(u *unit, pool *naming.Pool) {
 
 // besideMethods is what the module of an interface or a collection holds besides its methods.
 var besideMethods = []string{"T", "T_some", "t", "mk", "record"}
+
+// besideInvariant is what a collection holds for an invariant, in an order in which it can be defined.
+var besideInvariant = append([]string{duty.OfDefault}, duty.GivenByInvariant...)
 
 // beside returns one of besideMethods, with primes if the species has a method of that name.
 func beside(s *species.Species, name string) string {

@@ -17,8 +17,7 @@ type record struct {
 }
 
 func (u *unit) species(s *species.Species) {
-	fields := s.Fields()
-	u.interfaceRecord(s, fields)
+	u.interfaceRecord(s, species.Instance{Species: s}.Public())
 	h := home{unit: u, in: s, pool: naming.NewPool(u.keywords, notVariables, u.names.Taken, u.methods)}
 	u.inModule(u.defineModule(generatorsOf{s}, "Gen_"+naming.Word(s.Name)), nil, func() {
 		h.overflows(u.list.At(s, oblige.Arithmetic))
@@ -87,12 +86,19 @@ func (h home) generator(f species.Field) {
 	h.prove(o, o.Claim, heading{"Theorem", h.methodNames[f.Name], f.Doc()})
 }
 
-// duty states a duty of a species. A compatibility gets a generator, as a theorem does.
+// duty states a duty of a species. A compatibility gets a generator, as a theorem does, and so does
+// the default of an invariant.
 func (h home) duty(d *duty.Duty) {
 	h.at = d.Span
 	obligations := h.list.At(d.Definition, oblige.Own)
 	if d.Kind == duty.Overflow {
 		h.overflows(obligations)
+		return
+	}
+	if d.Kind == duty.Invariant && d.Proves != duty.OfDefault {
+		for _, o := range obligations {
+			h.proveAs(o, "_invariant")
+		}
 		return
 	}
 	o := obligations[0]

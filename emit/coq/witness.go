@@ -6,6 +6,7 @@ package coq
 import (
 	"slices"
 
+	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
 	"focc/internal/oblige/recursion"
@@ -26,8 +27,16 @@ func (s *scope) witness(t typing.Type) (term, bool) {
 		_, bound := s.bound[t]
 		return word(s.std("tt")), !bound
 	case *typing.Carrier:
-		if t != typing.Self && !t.Param {
-			return s.witness(species.CollectionOf(t).Implements.Rep())
+		c := species.CollectionOf(t)
+		if t == typing.Self && s.collecting != nil {
+			c = s.collecting.Collection
+		}
+		if c != nil {
+			value, ok := s.witness(c.Implements.Rep())
+			if ok && c.Implements.Species.Invariant != nil {
+				value = call(s.part(deps.Key{Of: t, Name: typing.Pack}), value)
+			}
+			return value, ok
 		}
 	case *typing.Arrow:
 		result, ok := s.witness(t.To)

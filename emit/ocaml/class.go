@@ -34,19 +34,27 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 		body.add(constraint)
 		signature.add(constraint)
 	}
-	parents := inheritedParents(sp)
+	parents := u.inheritedParents(sp)
 	for i, parent := range parents {
 		keyword := pick(parents[:i].overriddenBy(parent), "inherit! ", "inherit ")
 		body.add(layout.Hang(text(keyword), s.parentClass(parent, false), s.parentArguments(parent)))
 		signature.add(layout.Hang(text("inherit "), s.parentClass(parent, true)))
 	}
 	for _, f := range parents.lacking(sp) {
-		declaration := s.declaration(pick(f.Def == nil, "method virtual ", "method ")+u.methods[f.Name], f.Type())
-		signature.add(documented(f.Doc(), declaration))
+		access := pick(isPrivate(f), "private ", "")
+		declaration := s.declaration("method "+access+pick(f.Def == nil, "virtual ", "")+u.methods[f.Name], f.Type())
+		if !isPrivate(f) || f.Def == nil {
+			signature.add(documented(f.Doc(), declaration))
+		}
 		if f.Def == nil {
 			body.add(declaration)
 		} else {
-			body.add(s.concreteMethod(f.Function(), parents.defines(f.Name))...)
+			body.add(s.concreteMethod(f.Function(), pick(parents.defines(f.Name), "method! ", "method ")+access)...)
+		}
+	}
+	for _, name := range parents.privateVirtuals() {
+		if f, _ := sp.Field(name); f.Def != nil {
+			signature.add(s.declaration("method private "+u.methods[name], f.Type()))
 		}
 	}
 
@@ -139,7 +147,7 @@ func (s *scope) parentArguments(parent species.Instance) doc {
 	})...)
 }
 
-func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
+func (s *scope) concreteMethod(def *typing.Def, keywords string) []doc {
 	defer s.leave(len(s.bound))
 	s.loud = s.effects.inGroup(def.Group)
 	s.bindAll(def.Params)
@@ -148,7 +156,7 @@ func (s *scope) concreteMethod(def *typing.Def, overrides bool) []doc {
 	params := lists.Map(def.Params, func(p *typing.Local) doc {
 		return layout.Cat(layout.Fill, layout.Group(text("("+s.binder(p)+" : "), s.typ(p.Type, arrowType), text(")")))
 	})
-	name := text(pick(overrides, "method! ", "method ") + s.methods[def.Name])
+	name := text(keywords + s.methods[def.Name])
 	heading := layout.Hang(name, layout.Sequence(params), text(" :"), layout.Fill, layout.Group(result), text(" ="))
 	if len(def.Params) > 0 || isAtom(def.Body) || isValue(def.Body) {
 		return []doc{layout.Hang(heading, layout.Line, body)}

@@ -14,6 +14,8 @@ func functions(instance species.Instance) []species.Field {
 	return slices.DeleteFunc(instance.Fields(), func(f species.Field) bool { return f.Decl.Logical })
 }
 
+func isPrivate(f species.Field) bool { return f.Decl.Private }
+
 // collection returns a module that holds each body, with the arguments in place of the parameters.
 func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 	fields := functions(c.Implements)
@@ -51,6 +53,10 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 	signature.paragraph()
 	for _, f := range fields {
 		name := u.methods[f.Name]
+		if isPrivate(f) {
+			body.add(text("let _ = " + name)) // OCaml would warn of one that only statements use
+			continue
+		}
 		object.add(text("method " + name + " = " + name))
 		signature.add(documented(f.Doc(), s.declaration("val "+name, f.Type())))
 	}

@@ -139,6 +139,9 @@ func (fx *effects) arity(function typing.Expr) int {
 	case *typing.Ref:
 		return len(f.Def.Params)
 	case *typing.Method:
+		if typing.IsConversion(f) {
+			return 1
+		}
 		if arity, defined := fx.arities[f.Name]; defined {
 			return arity
 		}

@@ -38,6 +38,9 @@ func (s *scope) bare(e typing.Expr) (doc, level) {
 	case *typing.Variable:
 		return text(s.use(e.Local)), atom
 	case *typing.Method:
+		if typing.IsConversion(e) {
+			return text(s.qualified("Stdlib", "Fun.id")), atom
+		}
 		return text(s.method(e)), atom
 	case *typing.Ref:
 		return s.reference(e)
@@ -92,6 +95,8 @@ func (s *scope) reference(ref *typing.Ref) (doc, level) {
 func (s *scope) apply(e *typing.Apply) (doc, level) {
 	prim, ok := e.Fun.(*typing.Prim)
 	switch {
+	case typing.IsConversion(e.Fun) && len(e.Args) == 1:
+		return s.bare(e.Args[0])
 	case ok && len(e.Args) == 2 && (prim.Op == typing.And || prim.Op == typing.Or):
 		return s.primitive(prim, e.Args)
 	case ok:

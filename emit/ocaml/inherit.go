@@ -9,9 +9,12 @@ import (
 
 // inheritedParents returns the parents that the class of s inherits, in their order. OCaml runs a
 // class's set-up once for each path to it, so no two of them have a common ancestor; the class
-// repeats what only the other parents have. Nor can a parent be given self, which does not exist yet.
-func inheritedParents(s *species.Species) inheritance {
-	parents := slices.DeleteFunc(slices.Clone(s.Parents), func(p species.Instance) bool { return p.Args.PassesSelf() })
+// repeats what only the other parents have. Nor can a parent be given self, which does not exist yet,
+// or have private methods that the interface of another unit hides.
+func (u *unit) inheritedParents(s *species.Species) inheritance {
+	parents := slices.DeleteFunc(slices.Clone(s.Parents), func(p species.Instance) bool {
+		return p.Args.PassesSelf() || u.globals[p.Species].unit != u && slices.ContainsFunc(functions(p), isPrivate)
+	})
 	if len(parents) < 2 {
 		return parents
 	}
@@ -50,6 +53,19 @@ func (parents inheritance) field(name string) (found species.Field, ok bool) {
 func (parents inheritance) defines(name string) bool {
 	f, _ := parents.field(name)
 	return f.Def != nil
+}
+
+// privateVirtuals returns the private methods that the interface of a parent lists, as it must while they
+// have no body. Each comes once.
+func (parents inheritance) privateVirtuals() (names []string) {
+	for _, parent := range parents {
+		for _, f := range parent.Missing() {
+			if isPrivate(f) && !f.Decl.Logical && !slices.Contains(names, f.Name) {
+				names = append(names, f.Name)
+			}
+		}
+	}
+	return names
 }
 
 // overriddenBy reports whether one more parent would replace a definition.

@@ -1,6 +1,7 @@
 package ocaml
 
 import (
+	"slices"
 	"strings"
 
 	"focc/internal/base/layout"
@@ -93,7 +94,7 @@ func (s *scope) appliedType(args []typing.Type, name string) doc {
 
 // objectType lists the methods of an instance whose carrier is self. An open type allows more.
 func (s *scope) objectType(instance species.Instance, self *typing.Carrier, open bool) doc {
-	methods := lists.Map(functions(instance), func(f species.Field) doc {
+	methods := lists.Map(slices.DeleteFunc(functions(instance), isPrivate), func(f species.Field) doc {
 		t := f.DeclArgs.WithSelf(self).Type(f.Decl.Type)
 		return layout.Hang(text(s.methods[f.Name]+" : "), s.typ(t, arrowType))
 	})

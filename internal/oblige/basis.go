@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"focc/deps"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -175,13 +176,16 @@ func (p *Program) field(from view, key deps.Key) *basis {
 	}
 	return p.node(fieldKey{from, key}, func() *basis {
 		var f species.Field
+		var holder species.Instance // none for a parameter
 		b := &basis{view: from}
 		switch {
 		case from.collection != nil:
-			f = p.Field(species.InterfaceOf(from.collection), key.Name)
+			holder = species.InterfaceOf(from.collection)
+			f = p.Field(holder, key.Name)
 			b.own = p.borrowed[deps.Key{Of: from.collection, Name: key.Name}]
 		case key.Of == typing.Self:
-			f = p.Field(species.Instance{Species: from.species}, key.Name)
+			holder = species.Instance{Species: from.species}
+			f = p.Field(holder, key.Name)
 			b.own = exempted(from.species, f)
 		default:
 			f = FieldIn(from.species, key.Of, key.Name)
@@ -191,7 +195,18 @@ func (p *Program) field(from view, key deps.Key) *basis {
 			return b
 		}
 		b.own = append(p.ofDefinition(f.Def), b.own...)
+		owed := p.invariantsOf(holder, f)
+		for _, invariant := range owed {
+			b.own = append(b.own, p.ofDefinition(invariant.Def)...)
+		}
 		b.fill = func(v typing.Visitor) {
+			for _, invariant := range owed {
+				v.Proof(invariant.Proof())
+			}
+			if duty.IsGivenByInvariant(f.Name) {
+				v.Walk(holder.Invariant().Holds)
+				v.Walk(holder.Invariant().Default)
+			}
 			v.Walk(f.Statement())
 			v.Proof(f.Proof())
 			if def := f.Function(); def != nil {
@@ -211,6 +226,26 @@ func exempted(s *species.Species, f species.Field) []*Obligation {
 		return nil
 	}
 	return []*Obligation{{Span: s.Span, Species: s, Name: function, Kind: Compatibility, Status: Open}}
+}
+
+// invariantsOf returns the proofs that a field keeps the invariant. Where one fails, Coq has the default
+// and the running program has not, so nothing is known of a function without them. Pack, unpack and
+// their properties need that of the default.
+func (p *Program) invariantsOf(holder species.Instance, f species.Field) (proofs []species.Field) {
+	if holder.Species == nil || holder.Species.Invariant == nil {
+		return nil
+	}
+	names := []string{"rep"}
+	if !duty.IsGivenByInvariant(f.Name) {
+		if f.Def == nil || f.Def.Group == nil {
+			return nil
+		}
+		names = f.Def.Names()
+	}
+	for _, name := range names {
+		proofs = append(proofs, p.Field(holder, name+syntax.InvariantSuffix))
+	}
+	return proofs
 }
 
 // ofDefinition returns the obligations in the text of a definition, which may be nil, but for overflows.

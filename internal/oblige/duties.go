@@ -12,29 +12,32 @@ import (
 	"focc/typing"
 )
 
-// duty lists a compatibility or the overflows of a method.
+// duty lists a compatibility or the overflows or the invariants of a method.
 func (l lister) duty(d *duty.Duty) []*Obligation {
 	c := Context{Env: d.MinimalEnv()}
 	if !d.Written {
 		l.madeUp[d.Proof] = nil
 	}
-	if d.Kind == duty.Overflow {
-		return l.overflow(d.Function, d.Span, c, d.Operations, d.Proof)
+	switch d.Kind {
+	case duty.Invariant:
+		return l.operations(Invariant, d.Function, d.Span, c, d.Operations, d.Proof)
+	case duty.Overflow:
+		return l.operations(Overflow, d.Function, d.Span, c, d.Operations, d.Proof)
 	}
 	return []*Obligation{l.state(Compatibility, d.Function, d.Span, c, d.Statement, d.Proof)}
 }
 
-// overflow lists that the operations of a function stay within the machine's integers. Each is an
-// obligation of its own while the proof is automatic; any other proof is of all at once.
-func (l lister) overflow(
-	name string, at syntax.Span, c Context, operations []duty.Operation, proof *typing.Proof,
+// operations lists what the operations of a function owe. Each is an obligation of its own while the
+// proof is automatic; any other proof is of all at once.
+func (l lister) operations(
+	kind Kind, name string, at syntax.Span, c Context, operations []duty.Operation, proof *typing.Proof,
 ) (listed []*Obligation) {
 	if len(operations) == 0 {
 		return nil
 	}
-	id := l.identify(Overflow, name)
+	id := l.identify(kind, name)
 	state := func(operation duty.Operation, proof *typing.Proof) {
-		o := l.add(Overflow, name, operation.Span, typing.Format(operation.Brief))
+		o := l.add(kind, name, operation.Span, typing.Format(operation.Brief))
 		o.ID = id
 		l.claim(o, c.coveringTypesOf(operation.Statement), operation.Statement, proof)
 		listed = append(listed, o)
@@ -56,7 +59,7 @@ func (l lister) overflow(
 	return listed
 }
 
-// overflowAtTop is overflow for code outside the species.
+// overflowAtTop lists the overflows of code outside the species.
 func (l lister) overflowAtTop(
 	name string, at syntax.Span, c Context, params []*typing.Local, body typing.Expr,
 ) []*Obligation {
@@ -64,7 +67,7 @@ func (l lister) overflowAtTop(
 		return nil
 	}
 	operations := duty.Operations(params, body, nil)
-	return l.overflow(name, at, c, operations, l.overflowProof(at, operations))
+	return l.operations(Overflow, name, at, c, operations, l.overflowProof(at, operations))
 }
 
 func (l lister) overflowProof(at syntax.Span, operations []duty.Operation) *typing.Proof {
@@ -73,7 +76,7 @@ func (l lister) overflowProof(at syntax.Span, operations []duty.Operation) *typi
 	return proof
 }
 
-// overflowInArguments is overflow for the entities that some instances are given.
+// overflowInArguments lists the overflows of the entities that some instances are given.
 func (l lister) overflowInArguments(name string, instances ...species.Instance) (listed []*Obligation) {
 	if !l.NativeInt {
 		return nil
@@ -83,7 +86,7 @@ func (l lister) overflowInArguments(name string, instances ...species.Instance) 
 			operations := duty.Operations(nil, e, nil)
 			c := l.narrowed(Context{}, func(v typing.Visitor) { v.Walk(e) })
 			proof := l.overflowProof(i.Span, operations)
-			listed = append(listed, l.overflow(name, i.Span, c, operations, proof)...)
+			listed = append(listed, l.operations(Overflow, name, i.Span, c, operations, proof)...)
 		}
 	}
 	return listed

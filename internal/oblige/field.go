@@ -9,7 +9,7 @@ import (
 )
 
 // OfField returns the obligations that a field has in an instance, wherever they were asked: a
-// theorem's own, or a function's termination, compatibility and overflow.
+// theorem's own, or a function's termination, compatibility, overflow and invariant.
 func (p *Program) OfField(i species.Instance, f species.Field) (all []*Obligation) {
 	if f.IsStatement() {
 		return p.ofDefinition(f.Def)
@@ -17,7 +17,7 @@ func (p *Program) OfField(i species.Instance, f species.Field) (all []*Obligatio
 	if f.Def != nil {
 		all = p.terminationsOf(writtenAs(f))
 	}
-	for _, kind := range []Kind{Compatibility, Overflow} {
+	for _, kind := range []Kind{Compatibility, Overflow, Invariant} {
 		all = append(all, p.ofDefinition(p.Field(i, f.Name+kind.Suffix()).Def)...)
 	}
 	return all

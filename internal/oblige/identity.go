@@ -14,7 +14,8 @@ import (
 func (k Kind) Suffix() string {
 	return map[Kind]string{
 		Termination: ".terminates", Compatibility: syntax.CompatibleSuffix, Overflow: syntax.OverflowSuffix,
-		Equation: ".equation", Result: ".has_result",
+		Invariant: syntax.InvariantSuffix,
+		Equation:  ".equation", Result: ".has_result",
 	}[k]
 }
 

@@ -68,7 +68,7 @@ func (p *Program) At(node syntax.Node, role Role) []*Obligation { return p.origi
 // Component returns the functions that a top-level function or a method is defined together with.
 func (p *Program) Component(def *typing.Def) *recursion.Component { return p.components[def] }
 
-// Duties returns the compatibilities and overflows that are asked in a species.
+// Duties returns the compatibilities, overflows and invariants that are asked in a species.
 func (p *Program) Duties(s *species.Species) []*duty.Duty { return p.ledger.Asked(s) }
 
 // Field returns a field of an instance. If that is a compatibility, it has its proof where there is one.
@@ -87,6 +87,7 @@ func list(units []*species.Unit, options Options, drafting *Wanted) *Program {
 	}
 	for _, unit := range units {
 		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe || slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)
+		p.ledger.Enter(unit)
 		top := lister{Program: p, unit: unit, ids: naming.NewPool(), files: filesOf(unit, drafting)}
 		p.noteScriptNames(unit, top.files)
 		// Stray recursions have a sweep of their own, so that one never takes the ID of another

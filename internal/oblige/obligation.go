@@ -2,8 +2,8 @@
 // prover, the Coq emitter, the tester and the tools all read its list, and none adds to it.
 //
 // The pass walks each item of each unit (list.go) and finds theorems, recursions that are not
-// structural wherever they stand (termination.go), compatibilities and overflows (duties.go), and
-// what FoCaLiZe programs take for granted (assumption.go). Each statement is split along its proof
+// structural wherever they stand (termination.go), compatibilities, overflows and invariants
+// (duties.go), and what FoCaLiZe programs take for granted (assumption.go). Each statement is split along its proof
 // into goals that hold exactly what they cite (claim.go, cite.go).
 //
 // Three things hold of the result.
@@ -33,6 +33,7 @@ const (
 	Result        Kind = "result"   // a recursion has some result, though its body shows none
 	Compatibility Kind = "compatibility"
 	Overflow      Kind = "overflow"
+	Invariant     Kind = "invariant"  // what is packed satisfies the invariant of the representation
 	Assumption    Kind = "assumption" // not to be proved: an external, a failure, or = on an abstract type
 )
 

@@ -42,6 +42,10 @@ func (f strayFinder) species() {
 	for _, instance := range instancesIn(f.in) {
 		f.arguments(instance)
 	}
+	if v := f.in.Invariant; v != nil && f.in.RepOrigin == f.in {
+		f.site(site{v.Holds, asIs})
+		f.site(site{v.Default, asIs})
+	}
 	for _, decl := range f.in.Declarations {
 		f.site(site{decl.Statement, asIs})
 	}

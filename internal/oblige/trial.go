@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"focc/deps"
+	"focc/internal/base/lists"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -75,7 +76,25 @@ func (p *Program) trialsIn(c *species.Collection) []Trial {
 			compatibilities = append(compatibilities, t)
 		}
 	}
-	return append(trials, compatibilities...)
+	return slices.Concat(trials, compatibilities, p.invariantTrials(c))
+}
+
+// invariantTrials returns one for the default of a collection, and one for each pack.
+func (p *Program) invariantTrials(c *species.Collection) (trials []Trial) {
+	if c.Implements.Species.Invariant == nil {
+		return nil
+	}
+	names := lists.Map(c.Implements.Fields(), func(f species.Field) string { return f.Name })
+	for _, name := range append([]string{"rep"}, names...) {
+		proof := p.Field(c.Implements, name+syntax.InvariantSuffix)
+		for _, o := range p.ofDefinition(proof.Def) {
+			trials = append(trials, Trial{
+				Span: o.Span, Obligation: o, Collection: c, Args: proof.DefArgs, Name: name, Kind: Invariant,
+				TypeParams: o.Claim.TypeParams, Statement: proof.DefArgs.Expr(o.Claim.Statement),
+			})
+		}
+	}
+	return trials
 }
 
 // TrialOf returns the trial of one statement of a collection.
@@ -111,7 +130,7 @@ func (p *Program) TrialsOf(o *Obligation) (trials []Trial) {
 
 func canRun(s *species.Species) bool {
 	isUndefined := func(f species.Field) bool { return f.Def == nil && !f.IsStatement() }
-	return len(s.Params) == 0 && s.Rep != nil &&
+	return len(s.Params) == 0 && s.Rep != nil && s.Invariant == nil &&
 		!slices.ContainsFunc(species.Instance{Species: s}.Missing(), isUndefined)
 }
 
@@ -124,7 +143,10 @@ func overflowTrials(o *Obligation, items []species.Item) (trials []Trial) {
 	if o.Species == nil {
 		return []Trial{t}
 	}
-	statement := overRepresentation(t.Statement, o.Species.Rep)
+	statement := t.Statement
+	if o.Species.Invariant == nil {
+		statement = overRepresentation(statement, o.Species.Rep)
+	}
 	if !slices.ContainsFunc(o.Claim.Env, func(e deps.Entry) bool { return e != deps.Entry{Key: deps.Rep, Bound: true} }) {
 		t.Statement = statement // it needs nothing of a collection
 		return []Trial{t}

@@ -14,6 +14,10 @@ import (
 // Citing returns the goal as it would be with more citations, and with that of the representation if
 // rep is set. A hypothesis or a step among them is one of g.InScope.
 func (p *Program) Citing(g *Goal, facts []typing.Fact, rep bool) *Goal {
+	in := g.Obligation.Species
+	if rep && in.Invariant != nil {
+		facts, rep = slices.Concat(typing.InvariantFacts(syntax.Span{}), facts), false
+	}
 	wider := *g
 	wider.Facts, wider.Defs = slices.Clip(g.Facts), slices.Clip(g.Defs)
 	for _, fact := range facts {
@@ -24,7 +28,6 @@ func (p *Program) Citing(g *Goal, facts []typing.Fact, rep bool) *Goal {
 			p.cite(&wider, fact)
 		}
 	}
-	in := g.Obligation.Species
 	if in == nil {
 		return &wider
 	}

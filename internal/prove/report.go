@@ -6,6 +6,7 @@ import (
 	"focc/internal/oblige"
 	"focc/species"
 	"focc/syntax"
+	"focc/typing"
 )
 
 // Diagnostics says why each failed obligation has failed.
@@ -25,6 +26,9 @@ func (r *Report) StatusIn(s *species.Species, o *oblige.Obligation) (Status, []s
 		return result.Status, result.RestsOn
 	}
 	field := o.Name
+	if o.Kind == oblige.Invariant && o.Name == "rep" {
+		field = typing.Pack
+	}
 	if o.Kind == oblige.Compatibility {
 		field += o.Kind.Suffix()
 	}

@@ -7,7 +7,7 @@ let b:current_syntax = "foc"
 syntax iskeyword @,48-57,_,'
 syntax sync fromstart
 syntax keyword focKeyword species collection inherits inherit implements implement end open use type rep representation sig signature
-syntax keyword focKeyword let rec final logical local and or not all ex in is fun function
+syntax keyword focKeyword let rec final private invariant default logical local and or not all ex in is fun function
 syntax keyword focKeyword if then else match with when as begin external internal exempt property theorem proof of
 syntax keyword focKeyword termination measure structural lexicographic decl def auto assume hypothesis notation prove qed conclude by
 syntax keyword focKeyword definition step coq coq_require testing

@@ -37,6 +37,13 @@ func (c citer) property(of *typing.Carrier, name string) {
 	c.cite(typing.Fact{Kind: syntax.ByProperty, Of: of, Name: name})
 }
 
+// invariant cites what is known of pack and unpack.
+func (c citer) invariant() {
+	for _, fact := range typing.InvariantFacts(c.proof.Span) {
+		c.cite(fact)
+	}
+}
+
 // unfold cites the definition of each function that e leads to, as far as enter allows. Enter is
 // also told of the methods that have no definition here.
 func (c citer) unfold(e typing.Expr, enter func(method *typing.Method, def *typing.Def) bool) {
@@ -50,6 +57,10 @@ func (c citer) unfold(e typing.Expr, enter func(method *typing.Method, def *typi
 			}
 			def, fact.Def = e.Def, e.Def
 		case *typing.Method:
+			if typing.IsConversion(e) {
+				c.invariant()
+				return
+			}
 			method, fact.Of, fact.Name = e, e.Of, e.Name
 			if e.Of == typing.Self {
 				f, _ := c.in.Field(e.Name)
@@ -94,7 +105,8 @@ func (a *account) compatibilityProof(f species.Field) *typing.Proof {
 		if method == nil || method.Of == typing.Self && slices.Contains(f.Def.Names(), method.Name) {
 			return true
 		}
-		if !a.interfaceOf(method.Of).HasCompatibility(method.Name) || def != nil && !def.Group.Rec && seesRep(f) {
+		concrete := seesRep(f) || converts(f)
+		if !a.interfaceOf(method.Of).HasCompatibility(method.Name) || def != nil && !def.Group.Rec && concrete {
 			return true
 		}
 		c.property(method.Of, method.Name+syntax.CompatibleSuffix)
@@ -132,7 +144,7 @@ func (a *account) interfaceOf(of *typing.Carrier) *species.Species {
 func (a *account) citeLaws(c citer, of *typing.Carrier, wanted func(methods []string, law species.Field) bool) {
 	fields := a.fields
 	if of != typing.Self {
-		fields = species.InterfaceOf(of).Fields()
+		fields = species.InterfaceOf(of).Public()
 	}
 	for _, law := range fields {
 		if !law.IsStatement() {

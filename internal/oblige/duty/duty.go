@@ -1,5 +1,6 @@
 // Package duty finds the obligations that nobody states (section 5.2 of the FOC paper): that each
 // function of a setoid is compatible with its equality, and that no machine integer overflows.
+// It also finds that each value which is packed satisfies the invariant of the representation.
 //
 // A duty is no field, so it never makes a collection incomplete. It is asked in the first species
 // where it can be proved, with the proof that is written there or else an automatic one. Heirs keep
@@ -22,6 +23,7 @@ type Kind string
 const (
 	Compatibility Kind = syntax.CompatibleSuffix
 	Overflow      Kind = syntax.OverflowSuffix
+	Invariant     Kind = syntax.InvariantSuffix
 )
 
 // A Duty is asked of one function in one species. Its Definition proves it.
@@ -30,7 +32,7 @@ type Duty struct {
 	Kind       Kind
 	Function   string
 	Statement  typing.Expr // of a compatibility
-	Operations []Operation // of an overflow; there may be none
+	Operations []Operation // of an overflow or an invariant; there may be none
 	Written    bool        // its proof is one of the source
 
 	unfolds []string // the methods whose definitions it is about
@@ -48,6 +50,7 @@ type Ledger struct {
 	Errors    syntax.Diagnostics // of written proofs that rest on themselves
 
 	accounts map[*species.Species]*account
+	earlier  map[*species.Species][]species.Item // the items of its unit before a species with an invariant
 }
 
 // An account holds the duties of one species, by the names of their facts.
@@ -99,11 +102,17 @@ func (l *Ledger) account(s *species.Species) *account {
 	}
 	a := &account{Species: s, ledger: l, held: map[string]held{}}
 	l.accounts[s] = a
-	if !l.NativeInt && s.Equality() == "" {
+	if !l.NativeInt && s.Equality() == "" && s.Invariant == nil {
 		return a
 	}
 	a.fields = s.Fields()
+	if s.Invariant != nil {
+		a.enter(Invariant, species.Field{Name: "rep"})
+	}
 	for _, f := range a.fields {
+		if s.Invariant != nil && f.Def != nil && !f.Decl.Logical {
+			a.enter(Invariant, f)
+		}
 		if s.HasCompatibility(f.Name) {
 			a.enter(Compatibility, f)
 		}
@@ -157,20 +166,30 @@ func (a *account) keeps(h held) bool {
 	return typing.EqualExprs(now.Statement(), h.args.Expr(h.Statement))
 }
 
-// ask makes the duty of a function, or returns nil if it has none here. Written may be nil.
+// ask makes the duty of a function, or returns nil if it has none here. Written may be nil. A field
+// with only the name rep stands for the default of the invariant.
 func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *Duty {
 	d := &Duty{Kind: kind, Function: f.Name, Written: written != nil}
-	d.Definition = &species.Definition{Span: f.Where(), Species: a.Species, Proves: f.Name + string(kind)}
+	d.Definition = &species.Definition{Species: a.Species, Proves: f.Name + string(kind)}
+	if f.Decl != nil {
+		d.Span = f.Where()
+	}
 	var uses deps.Collector
 	var statements []typing.Expr
-	if kind == Compatibility {
+	switch {
+	case kind == Compatibility:
 		if written == nil && !a.canProve(f) {
 			return nil
 		}
 		fact, _ := a.Field(d.Proves)
 		d.Statement = fact.Statement()
 		statements = append(statements, d.Statement)
-	} else {
+	case kind == Invariant && f.Decl == nil:
+		holds := a.Invariant.Of(a.Invariant.Default)
+		d.Span, d.Operations = holds.Where(), []Operation{{holds.Where(), holds, holds}}
+	case kind == Invariant:
+		d.Operations, d.unfolds = packs(f.Function(), a.Invariant), []string{f.Name}
+	default:
 		var rep typing.Type
 		if seesRep(f) {
 			rep = a.Rep
@@ -178,9 +197,9 @@ func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *
 		}
 		def := f.Function()
 		d.Operations, d.unfolds = Operations(def.Params, def.Body, rep), []string{f.Name}
-		for _, operation := range d.Operations {
-			statements = append(statements, operation.Statement)
-		}
+	}
+	for _, operation := range d.Operations {
+		statements = append(statements, operation.Statement)
 	}
 	switch {
 	case written != nil:
@@ -190,6 +209,8 @@ func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *
 		}
 	case kind == Compatibility:
 		d.Proof = a.compatibilityProof(f)
+	case kind == Invariant:
+		d.Proof = a.invariantProof(d)
 	default:
 		d.Proof = OverflowProof(a.Species, d.Span, d.Operations)
 	}
@@ -214,7 +235,7 @@ func seesRep(f species.Field) bool {
 // representation waits for the definition of the equality.
 func (a *account) canProve(f species.Field) bool {
 	equality, _ := a.Field(a.Equality())
-	return f.Def != nil && (equality.Def != nil || !seesRep(f))
+	return f.Def != nil && (equality.Def != nil || !seesRep(f) && !converts(f))
 }
 
 // reaches reports whether the proof of a method or a fact rests on one whose name is wanted.

@@ -15,7 +15,7 @@ const (
 	largest  = "4611686018427387903"
 )
 
-// An Operation is a place that could overflow, with the statement that it does not.
+// An Operation is a place that could overflow or break an invariant, with the statement that it does not.
 type Operation struct {
 	syntax.Span
 	Statement typing.Expr
@@ -163,6 +163,9 @@ func isStored(e typing.Expr) bool {
 	case *typing.Projection:
 		return isStored(e.Record)
 	case *typing.Apply:
+		if typing.IsConversion(e.Fun) {
+			return len(e.Args) == 1 && isStored(e.Args[0])
+		}
 		prim, ok := e.Fun.(*typing.Prim)
 		return ok && (prim.Op == typing.Fst || prim.Op == typing.Snd) && len(e.Args) == 1 && isStored(e.Args[0])
 	}

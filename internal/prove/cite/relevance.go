@@ -57,7 +57,7 @@ func (s *scope) selections() (all []Citations) {
 
 // withRepresentation adds the citation of the carrier to the widest selection, unless that sees it anyway.
 func (s *scope) withRepresentation(all []Citations) []Citations {
-	if s.in == nil || s.in.Rep == nil || s.goal.Obligation.Unit.File.Notation != syntax.FOC {
+	if s.in == nil || s.in.Rep == nil || s.in.Invariant != nil || s.goal.Obligation.Unit.File.Notation != syntax.FOC {
 		return all
 	}
 	var widest Citations
@@ -96,7 +96,9 @@ func (s *scope) unfolded(from []symbol, depth int) (defs Citations, seen []symbo
 		level := seen[done:]
 		done = len(seen)
 		for _, f := range level {
-			if c, ok := s.definition(f); ok && len(defs) < maxDefinitions {
+			c, ok := s.definition(f)
+			repeats := c.isRep() && slices.ContainsFunc(defs, Citation.isRep)
+			if ok && !repeats && len(defs) < maxDefinitions {
 				defs, seen = append(defs, c), union(seen, c.symbols)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -192,7 +193,7 @@ func (s *scope) method(of *typing.Carrier, name string) string {
 	case !of.Param && s.topLevel[of] == "":
 		return ""
 	}
-	if _, isVisible := of.Methods.Member(name); !isVisible {
+	if member, isVisible := of.Methods.Member(name); !isVisible || member.Private {
 		return ""
 	}
 	if of.Param {
@@ -252,6 +253,9 @@ func (s *scope) premises() (all Citations) {
 
 // definition returns the citation that unfolds a function, or false if the goal cannot, or does already.
 func (s *scope) definition(f symbol) (Citation, bool) {
+	if f.of == typing.Self && duty.IsGivenByInvariant(f.name) {
+		return s.invariant()
+	}
 	c := Citation{Fact: typing.Fact{Kind: syntax.ByDefinition, Of: f.of, Name: f.name, Def: f.def}, defines: f}
 	def := f.def
 	switch {
@@ -269,4 +273,13 @@ func (s *scope) definition(f symbol) (Citation, bool) {
 	_, isExternal := def.Body.(*typing.External)
 	c.symbols = symbolsOf(def.Body)
 	return c, !isExternal
+}
+
+// invariant is definition for pack and unpack, of which "def: rep" tells.
+func (s *scope) invariant() (Citation, bool) {
+	c := representation
+	for _, fact := range typing.InvariantFacts(syntax.Span{}) {
+		c.symbols = union(c.symbols, symbolsOf(oblige.FieldIn(s.in, fact.Of, fact.Name).Statement()))
+	}
+	return c, !slices.ContainsFunc(s.goal.Facts, func(f oblige.Fact) bool { return duty.IsGivenByInvariant(f.Field.Name) })
 }

@@ -7,6 +7,7 @@ import (
 
 	"focc/internal/base/lists"
 	"focc/internal/oblige"
+	"focc/internal/oblige/duty"
 	"focc/internal/prove/amend"
 	"focc/species"
 	"focc/syntax"
@@ -31,6 +32,9 @@ func CanWrite(goal *oblige.Goal) bool {
 		return o.Unit.File.Notation == syntax.FOC || strings.HasPrefix(goal.Written.Excerpt(), "by")
 	case o.Species == nil || o.Unit.File.Notation != syntax.FOC:
 		return false
+	}
+	if o.Name+o.Kind.Suffix() == duty.OfDefault {
+		return true
 	}
 	f, isField := o.Species.Field(o.Name)
 	return isField && f.Def != nil && (o.Kind != oblige.Termination || measureOf(o) != nil)
@@ -97,6 +101,10 @@ func (s *scope) written(facts []typing.Fact) (all Citations) {
 		c := Citation{Fact: fact}
 		if fact.Def != nil {
 			c.Text = s.global(fact.Def, fact.Def.Name)
+		} else if fact.Theorem != nil {
+			c.Text = s.global(fact.Theorem, fact.Theorem.Name)
+		} else if duty.IsGivenByInvariant(fact.Name) {
+			c = representation
 		} else if function, isFact := strings.CutSuffix(fact.Name, syntax.CompatibleSuffix); isFact {
 			c.Text = s.method(fact.Of, function) + syntax.CompatibleSuffix
 		} else if fact.Of != nil {

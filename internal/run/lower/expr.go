@@ -22,6 +22,7 @@ type body struct {
 	functions map[*typing.Def]callee // local definitions; one with no operator is the value captured[0]
 	arguments *entity.Shared
 	defining  *entity.Argument // the one that this is the body of, if any
+	stated    bool             // it belongs to a statement, or to a logical definition
 	count     int              // of variables
 }
 
@@ -110,6 +111,9 @@ func (b *body) application(fun typing.Expr, args []*term) *term {
 			}
 			return b.call(callee{op: b.global(fun.Def)}, args)
 		case *typing.Method:
+			if typing.IsConversion(fun) {
+				return b.saturate("convert", 1, args, func(args []*term) *term { return b.convert(fun, args[0]) })
+			}
 			return b.Method(b.collectionOf(fun.Of), fun.Name, args...)
 		case *typing.Prim:
 			inLine := func(args []*term) *term { return b.primitive(fun.Op, fun.Span, args) }

@@ -35,6 +35,7 @@ func (p *Program) method(c *species.Collection, name string) *operator {
 // definitions takes no stack.
 func (p *Program) schedule(def *typing.Def, b *body) *operator {
 	op := p.function(b.name, len(def.Params), &Function{Span: def.Span})
+	b.stated = def.Logical
 	p.pending = append(p.pending, func() { b.define(op, b.bindAll(def.Params), def.Body) })
 	return op
 }

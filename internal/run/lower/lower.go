@@ -93,6 +93,7 @@ func New(nativeInt bool) *Program {
 func (p *Program) Expr(e typing.Expr, self *species.Collection) *rewrite.Term {
 	op := p.function("main", 1, &Function{Span: e.Where(), Hidden: 1, Entry: true})
 	b := p.newBody(op.Name, self)
+	b.stated = true // nothing else can pack here
 	b.define(op, []*term{b.variable("_")}, e)
 	return rewrite.App(op, p.unit)
 }

@@ -38,3 +38,18 @@ func (b *body) identity(e *typing.Apply) *term {
 	op := b.once(origin, func() *operator { return b.constructor("identity", 2, origin) })
 	return rewrite.App(op, b.exprs(e.Args)...)
 }
+
+// convert applies pack or unpack. Code owes the invariant, so there both give their argument. A
+// statement does not, and means what it does in Coq: that pack gives the default for any other value.
+func (b *body) convert(method *typing.Method, value *term) *term {
+	if !b.stated || method.Name == typing.Unpack {
+		return value
+	}
+	c := b.collectionOf(method.Of)
+	return rewrite.App(b.once(methodKey{c, typing.Pack}, func() *operator {
+		invariant := c.Implements.Invariant()
+		v := invariant.Holds.Params[0]
+		checked := &typing.If{Cond: invariant.Holds.Body, Then: typing.Use(v), Else: invariant.Default}
+		return b.schedule(&typing.Def{Params: []*typing.Local{v}, Body: checked}, b.newBody(c.Name+"!pack", c))
+	}), value)
+}

@@ -12,7 +12,8 @@ import (
 // stays silent where a cited fact is false too, since the goal may then follow from it.
 func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal, options Options) string {
 	o := goal.Obligation
-	if o.Kind != Theorem && o.Kind != Compatibility && o.Kind != oblige.Overflow || goal.Step != "" {
+	testable := []oblige.Kind{Theorem, Compatibility, oblige.Overflow, oblige.Invariant}
+	if !slices.Contains(testable, o.Kind) || goal.Step != "" {
 		return ""
 	}
 	if o.Kind == oblige.Overflow {

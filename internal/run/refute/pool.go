@@ -13,11 +13,13 @@ import (
 )
 
 // A pool holds the values that the operations of a collection make, the simplest first. Only these
-// are tried, so that whatever the operations keep true of the representation holds.
+// are tried, so that whatever the operations keep true of the representation holds. Under an invariant
+// pack is one of them, and the pool takes no value that fails the invariant.
 type pool struct {
 	hasMaker bool // some operation makes a value out of none
 	values   []*term
 	seen     map[string]bool
+	allows   *term // the invariant as a function, or nil
 }
 
 // Bounds on a pool, and on the weight of each of its values.
@@ -49,9 +51,20 @@ func (t *tester) poolOf(c *species.Collection) *pool {
 	p := &pool{hasMaker: true, seen: map[string]bool{}}
 	t.pools[c] = p
 	makers := makersOf(c)
+	var pack *term
+	if invariant := c.Implements.Invariant(); invariant != nil {
+		p.allows, pack = t.Expr(invariant.Holds, c), t.Expr(&typing.Method{Of: typing.Self, Name: typing.Pack}, c)
+		makers = append(makers, maker{typing.Pack, []typing.Type{c.Implements.Rep()}, c.Carrier})
+	}
+	apply := func(m maker, args ...*term) *term {
+		if m.name == typing.Pack {
+			return t.Apply(pack, args...)
+		}
+		return t.Method(c, m.name, args...)
+	}
 	try := func(m maker, args []*term) {
 		known := len(p.values)
-		if value, err := t.Reduce(t.ctx, t.Method(c, m.name, args...)); err == nil {
+		if value, err := t.Reduce(t.ctx, apply(m, args...)); err == nil {
 			t.harvest(c, value, m.result)
 			if len(p.values) > known && p.values[known] == value {
 				t.recipes[value] = recipe{c.Name + "!" + typing.FormatName(m.name), m.params, args}
@@ -60,7 +73,7 @@ func (t *tester) poolOf(c *species.Collection) *pool {
 	}
 	defer func(frugal bool) { t.frugal = frugal }(t.frugal)
 	for _, m := range makers {
-		t.Method(c, m.name) // one engine then serves them all
+		apply(m) // one engine then serves them all
 	}
 	for round := range poolRounds {
 		for _, m := range makers {
@@ -92,7 +105,7 @@ func mentions(typ typing.Type, c *species.Collection) bool {
 
 // makersOf lists constants first, then the operations with the fewest arguments.
 func makersOf(c *species.Collection) (makers []maker) {
-	for _, field := range c.Implements.Fields() {
+	for _, field := range c.Implements.Public() {
 		if field.IsStatement() || field.Decl.Logical {
 			continue
 		}
@@ -120,7 +133,10 @@ func (t *tester) harvest(c *species.Collection, value *term, typ typing.Type) {
 	budget := heaviest
 	key := string(t.fingerprint(nil, value, &budget))
 	if p := t.pools[c]; budget >= 0 && typing.Expand(typ) == c.Carrier && !p.seen[key] {
-		p.seen[key], p.values = true, append(p.values, value)
+		p.seen[key] = true
+		if p.allows == nil || t.judge(t.Apply(p.allows, value), nil).truth == yes {
+			p.values = append(p.values, value)
+		}
 	}
 	for i, field := range lower.FieldTypes(value, typ) {
 		if budget >= 0 && field != nil {

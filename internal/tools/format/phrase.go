@@ -134,9 +134,9 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		if field.Type == nil {
 			return text("rep;"), 1
 		}
-		return layout.Cat(text("rep = "), p.typ(field.Type), text(";")), 1
+		return layout.Hang(text("rep = "), p.typ(field.Type), p.invariant(field.Invariant), text(";")), 1
 	case *syntax.Sig:
-		return layout.Cat(text(modifier(field.Logical, "logical ")), text("sig "),
+		return layout.Cat(text(modifier(field.Private, "private ")+modifier(field.Logical, "logical ")), text("sig "),
 			text(p.ident(field.Name)), text(" in "), p.typ(field.Type), text(";")), 1
 	case *syntax.Let:
 		return p.lets(field, ";"), 1
@@ -162,6 +162,15 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 	return layout.Hang(heading, p.reason(reasons), text(";")), len(methods)
 }
 
+func (p *printer) invariant(v *syntax.Invariant) layout.Doc {
+	if v == nil {
+		return nil
+	}
+	comments := p.leading(v)
+	holds := layout.Hang(text("invariant "+v.Name.Name+" :"), layout.Line, p.expr(v.Holds))
+	return layout.Cat(layout.Line, comments, holds, layout.Line, layout.Hang(text("default "), p.expr(v.Default)))
+}
+
 func modifier(present bool, word string) string {
 	if present {
 		return word
@@ -176,7 +185,8 @@ func (p *printer) lets(let *syntax.Let, end string) layout.Doc {
 
 func (p *printer) let(let *syntax.Let) layout.Doc {
 	docs := []layout.Doc{
-		text(modifier(let.Final, "final ")), text(modifier(let.Logical, "logical ")),
+		text(modifier(let.Private, "private ")), text(modifier(let.Final, "final ")),
+		text(modifier(let.Logical, "logical ")),
 		text("let "), text(modifier(let.Rec, "rec ")),
 	}
 	var reasons []*syntax.Termination
@@ -236,7 +246,7 @@ func (p *printer) reason(reasons []*syntax.Termination) layout.Doc {
 
 func (p *printer) theorem(t *syntax.Theorem) layout.Doc {
 	stated := func(keyword string) layout.Doc {
-		return layout.Group(text(keyword), text(p.ident(t.Name)), text(" :"),
+		return layout.Group(text(modifier(t.Private, "private ")+keyword), text(p.ident(t.Name)), text(" :"),
 			layout.Nest(4, layout.Line, p.expr(t.Statement)))
 	}
 	if t.Proof == nil {

@@ -109,7 +109,7 @@ func Dependencies(item species.Item, method string) (*Graph, error) {
 		drawn = append(drawn, f)
 	}
 	for _, f := range drawn {
-		g.addUses(nodes[deps.Method(f.Name)], f.Deps(), nodes)
+		g.addUses(nodes[deps.Method(f.Name)], show.Cited(f), nodes)
 	}
 	g.markCycles()
 	if method == "" {

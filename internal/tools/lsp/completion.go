@@ -38,7 +38,7 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 		return items, nil
 	}
 	for _, field := range interfaceOf(of, within).Fields() {
-		if field.Decl.Type == typing.Unknown {
+		if field.Decl.Type == typing.Unknown || field.Decl.Private && of != typing.Self {
 			continue
 		}
 		item := protocol.CompletionItem{

@@ -9,6 +9,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/base/suggest"
+	"focc/internal/oblige/duty"
 	"focc/species"
 	"focc/syntax"
 	"focc/typing"
@@ -77,7 +78,7 @@ func NormalForm(item species.Item) string {
 		}
 	}
 	if rep := instance.Rep(); rep != nil {
-		add("rep = "+typing.FormatType(rep), "defined in "+instance.Species.RepOrigin.Name)
+		add("rep = "+typing.FormatType(rep)+Invariant(instance), "defined in "+instance.Species.RepOrigin.Name)
 	} else {
 		add("rep", "declared in "+instance.Species.RepOrigin.Name)
 	}
@@ -85,6 +86,16 @@ func NormalForm(item species.Item) string {
 		add(Declaration(f), Details(f)...)
 	}
 	return strings.Join(lines, "\n") + "\nend\n"
+}
+
+// Invariant returns what follows the type in the definition of the carrier, which may be nothing.
+func Invariant(instance species.Instance) string {
+	v := instance.Invariant()
+	if v == nil {
+		return ""
+	}
+	return fmt.Sprintf(" invariant %s : %s default %s",
+		v.Holds.Params[0].Name, typing.Format(v.Holds.Body), typing.Format(v.Default))
 }
 
 // Heading returns the first line of a species or a collection, up to its fields.
@@ -136,6 +147,13 @@ func Declaration(f species.Field) string {
 
 // Keyword returns the words that would introduce f in a source.
 func Keyword(f species.Field) string {
+	if f.Decl.Private {
+		return "private " + publicKeyword(f)
+	}
+	return publicKeyword(f)
+}
+
+func publicKeyword(f species.Field) string {
 	keyword := "let"
 	switch {
 	case f.IsStatement() && f.Def == nil:
@@ -163,7 +181,7 @@ func Details(f species.Field) []string {
 		lines = append(lines, "let rec of "+join(f.Def.Names(), typing.FormatName)+", formed in "+f.Def.Species.Name)
 	}
 	var decl, def []deps.Use
-	for _, use := range f.Deps() {
+	for _, use := range Cited(f) {
 		if use.Def {
 			def = append(def, use)
 		} else {
@@ -185,6 +203,19 @@ func Details(f species.Field) []string {
 			what, e.Proof.Position(), e.In.Name, e.Cause(), e.At.Position()))
 	}
 	return lines
+}
+
+// Cited is the dependencies of f as the source says them: the properties of an invariant are the
+// definition of rep.
+func Cited(f species.Field) deps.Set {
+	var uses deps.Collector
+	for _, use := range f.Deps() {
+		if duty.IsGivenByInvariant(use.Name) && use.Name != typing.Pack && use.Name != typing.Unpack {
+			use.Key, use.Def = deps.Rep, true
+		}
+		uses.Add(use)
+	}
+	return uses.Set
 }
 
 func origin(f species.Field) string {

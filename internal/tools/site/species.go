@@ -41,11 +41,11 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 	if origin := instance.Species.RepOrigin; origin != nil {
 		rep := entry{ID: "rep", Keyword: "rep"}
 		if instance.Rep() != nil {
-			rep.Formula = "= " + typeText(instance.Rep())
+			rep.Formula = "= " + typeText(instance.Rep()) + escape(show.Invariant(instance))
 		}
 		byOrigin[origin] = []entry{rep}
 	}
-	fields := instance.Fields()
+	fields := instance.Public()
 	statuses := s.proofs.ofFields(instance.Species, fields)
 	slices.SortStableFunc(fields, func(a, b species.Field) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
 	for _, f := range fields {
@@ -96,15 +96,17 @@ func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 		e.Code = excerpt(f.Def.Group.Span)
 	}
 	if f.Def != nil {
-		e.Facts = append(e.Facts, s.uses(f)...)
+		e.Facts = append(e.Facts, s.uses(within, f)...)
 	}
 	return e
 }
 
-func (s *site) uses(f species.Field) []fact {
+func (s *site) uses(within species.Instance, f species.Field) []fact {
 	byDef := map[bool][]link{}
 	for _, use := range f.Deps() {
-		if use.Name != "" {
+		used, _ := within.Field(use.Name)
+		isPrivate := use.IsMethod() && used.Decl != nil && used.Decl.Private
+		if use.Name != "" && !isPrivate {
 			byDef[use.Def] = append(byDef[use.Def], link{use.String(), s.method(use.Of, use.Name)})
 		}
 	}

@@ -15,6 +15,9 @@ var (
 	functionNames = []string{"f0", "f1", "f2", "f3", "f4", "f5"}
 	theoremNames  = []string{"t0", "t1", "t2", "t3"}
 	methodNames   = slices.Concat(functionNames, theoremNames)
+
+	// These are private wherever they stand, which must change nothing but the interface.
+	access = map[string]string{"f1": "private ", "f4": "private ", "t1": "private "}
 )
 
 // A body is a definition or a proof. No two are alike, so pointers compare them.
@@ -31,6 +34,7 @@ type recGroup struct{ members []string }
 type model struct {
 	name      string
 	parents   []*model
+	carrier   string // the field that defines it
 	declares  []string
 	defines   map[string]*body
 	ownGroups []*recGroup
@@ -188,9 +192,9 @@ func (s *model) source() string {
 	}
 	for _, x := range s.declares {
 		if slices.Contains(functionNames, x) {
-			fields = append(fields, "sig "+x+" in nat -> int")
+			fields = append(fields, access[x]+"sig "+x+" in nat -> int")
 		} else {
-			fields = append(fields, "property "+x+" : true")
+			fields = append(fields, access[x]+"property "+x+" : true")
 		}
 	}
 	grouped := map[string]bool{}
@@ -199,23 +203,23 @@ func (s *model) source() string {
 		for _, f := range group.members {
 			defs, grouped[f] = append(defs, s.defines[f].function(f)), true
 		}
-		fields = append(fields, "let rec "+strings.Join(defs, "\n  and "))
+		fields = append(fields, access[group.members[0]]+"let rec "+strings.Join(defs, "\n  and "))
 	}
 	for _, x := range methodNames {
 		switch b := s.defines[x]; {
 		case b == nil || grouped[x]:
 		case slices.Contains(functionNames, x):
-			fields = append(fields, "let "+b.function(x))
+			fields = append(fields, access[x]+"let "+b.function(x))
 		default:
 			cited := citing("def", b.unfolds) + citing("decl", b.uses)
-			fields = append(fields, fmt.Sprintf("theorem %s : true proof: %s{* reflexivity. *}", x, cited))
+			fields = append(fields, access[x]+fmt.Sprintf("theorem %s : true proof: %s{* reflexivity. *}", x, cited))
 		}
 	}
 	heading := "species " + s.name
 	if len(parents) > 0 {
 		heading += " inherits " + strings.Join(parents, ", ")
 	}
-	return heading + " =\n  " + strings.Join(append([]string{"rep = unit"}, fields...), ";\n  ") + "\nend\n"
+	return heading + " =\n  " + strings.Join(append([]string{s.carrier}, fields...), ";\n  ") + "\nend\n"
 }
 
 func (b *body) function(name string) string {
@@ -238,6 +242,7 @@ const natType = "type nat = Zero | Succ(nat);;\n"
 // A hierarchy is a list of well-formed species.
 type hierarchy struct {
 	random   *rand.Rand
+	carrier  string
 	species  []*model
 	constant int
 }
@@ -256,7 +261,7 @@ func (h *hierarchy) some(names []string, odds float64) []string {
 
 // propose makes up one more species, which may be ill formed.
 func (h *hierarchy) propose() *model {
-	s := &model{name: fmt.Sprint("s", len(h.species)), defines: map[string]*body{}}
+	s := &model{name: fmt.Sprint("s", len(h.species)), carrier: h.carrier, defines: map[string]*body{}}
 	for range min(len(h.species), h.random.IntN(4)) {
 		s.parents = append(s.parents, h.species[h.random.IntN(len(h.species))])
 	}
@@ -271,6 +276,9 @@ func (h *hierarchy) propose() *model {
 	}
 	members := slices.DeleteFunc(h.some(functionNames, 0.4), func(f string) bool { return s.defines[f] == nil })
 	if len(members) > 0 {
+		// A let rec is private as a whole.
+		first := members[0]
+		members = slices.DeleteFunc(members, func(f string) bool { return access[f] != access[first] })
 		s.ownGroups = []*recGroup{{members}}
 	}
 	s.normalize()
@@ -294,7 +302,10 @@ func (s *model) wellFormed() bool { return !s.cyclic() && !s.unfoldsNothing() }
 
 // randomHierarchy returns well-formed species, and those that were proposed along the way and were not.
 func randomHierarchy(seed uint64, size int) (h *hierarchy, misfits []*model) {
-	h = &hierarchy{random: rand.New(rand.NewPCG(seed, 1))}
+	h = &hierarchy{random: rand.New(rand.NewPCG(seed, 1)), carrier: "rep = unit"}
+	if seed%4 == 1 {
+		h.carrier = "rep = bool invariant b : b default true"
+	}
 	for len(h.species) < size {
 		if s := h.propose(); s.wellFormed() {
 			h.species = append(h.species, s)

@@ -26,7 +26,7 @@ func completed(h *hierarchy) (source string, values []string) {
 		}
 		source += fmt.Sprintf("collection of_%s implements %[1]s;;\n", s.name)
 		for _, f := range functionNames {
-			if s.names[f] {
+			if s.names[f] && access[f] == "" {
 				calls = append(calls, fmt.Sprintf("of_%s!%s(Succ(Succ(Succ(Zero))))", s.name, f))
 				values = append(values, fmt.Sprint(s.value(f, 3)))
 			}
@@ -49,7 +49,7 @@ func TestRandomHierarchiesComputeAlikeInBothTargets(t *testing.T) {
 		probe += fmt.Sprintf("From Gen Require H%d.\nGoal H%[1]d.results = [%s]. vm_compute. reflexivity. Qed.\n",
 			seed, strings.Join(values, "; "))
 	}
-	if len(want) < 150 {
+	if len(want) < 100 {
 		t.Fatalf("only %d values are compared", len(want))
 	}
 	program := load.Sources(sources, nil)

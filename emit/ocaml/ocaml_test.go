@@ -161,3 +161,23 @@ func TestWhatOCamlCannotExpress(t *testing.T) {
 		}
 	}
 }
+
+func TestPrivateMethodsAndConversionsLeaveNoTrace(t *testing.T) {
+	t.Parallel()
+	program := loadtest.Source(t, "a.foc", `
+		species s =
+		  rep = int invariant n : n >= 0 default 0;
+		  private let secret(n in int) = abs(n);
+		  let double(x in self) in self = pack(secret(unpack(x)));
+		end
+		collection c implements s;;`)
+	for _, file := range generate(t, program, big) {
+		isInterface := strings.HasSuffix(file.Path, ".mli")
+		if isInterface && strings.Contains(file.Text, "secret") {
+			t.Errorf("%s names a private method:\n%s", file.Path, file.Text)
+		}
+		if strings.HasSuffix(file.Path, "/a.ml") && !strings.Contains(file.Text, "let double x = secret x\n") {
+			t.Errorf("%s does more than the source says:\n%s", file.Path, file.Text)
+		}
+	}
+}

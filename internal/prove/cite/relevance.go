@@ -43,6 +43,7 @@ func (s *scope) selections() (all []Citations) {
 		slices.Concat(shallow, s.within(near, middle)),
 		deep,
 		slices.Concat(deep, s.within(near, far)),
+		slices.Concat(shallow, s.within(near, middle).beneath(deep)),
 		related,
 		slices.Concat(shallow, related),
 		slices.Concat(deepest, s.ranked(near, far, manyFacts)),
@@ -69,6 +70,14 @@ func (s *scope) withRepresentation(all []Citations) []Citations {
 		return all
 	}
 	return append(all, append(slices.Clip(widest), representation))
+}
+
+// beneath returns the facts that mention none of some defined functions: the laws of what those are
+// built from, which an induction over their bodies needs, without the lemmas that lead it astray.
+func (all Citations) beneath(defs Citations) Citations {
+	return slices.DeleteFunc(all, func(fact Citation) bool {
+		return slices.ContainsFunc(defs, func(def Citation) bool { return slices.Contains(fact.symbols, def.defines) })
+	})
 }
 
 func (all Citations) equal(other Citations) bool {

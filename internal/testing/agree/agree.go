@@ -1,5 +1,5 @@
 // Package agree generates well-typed programs, on which its test compares the rewriter, OCaml and
-// Coq. A program has species that inherit, override and take parameters, closures, recursion,
+// Coq. A program has species that inherit, override and take parameters, invariants, closures, recursion,
 // matches, nested and mutual types, printing, and negative and huge integers. It always ends, and its values stay bounded.
 package agree
 
@@ -88,6 +88,19 @@ func (g *generator) recursion() string {
 // choice of overrides makes a cycle.
 const methods = 4
 
+// representations are the ways to implement carrier.
+var representations = []string{`  rep = int * int;
+  let make(n in int) in self = (n, m0(n));
+  let get(s in self) in int = fst(s) - snd(s);
+  let step(s in self, n in int) in self = match s with | (u, v) -> (v, m1(u + n));`,
+	`  rep = int * int invariant s : ordered(s) default (0, 0);
+  private final let ordered(s in int * int) = fst(s) <= snd(s);
+  private let sort(u in int, v in int) in self = if u <= v then pack((u, v)) else pack((v, u));
+  let make(n in int) in self = sort(n, m0(n));
+  let get(s in self) in int = compose(fst, unpack, s) - 2 * snd(unpack(s));
+  let step(s in self, n in int) in self = let (u, v) = unpack(s) in sort(v, m1(u + n));`,
+}
+
 // hierarchy writes a diamond of species, and returns the name of the lowest.
 func (g *generator) hierarchy(prefix string, parameterized bool) string {
 	name := func(i int) string { return fmt.Sprintf("%s%s_%d", prefix, g.suffix, i) }
@@ -102,7 +115,11 @@ func (g *generator) hierarchy(prefix string, parameterized bool) string {
 		if s.methods = i; i == 0 {
 			g.printf("  let base in int = cut(%s);", g.body(s))
 		}
-		g.printf("  let m%d(n in int) in int = cut(%s);", i, g.body(s.with("n", integer).with("self!base", integer)))
+		s = s.with("n", integer).with("self!base", integer)
+		if i > 0 {
+			s = s.with("hidden(n)", integer)
+		}
+		g.printf("  let m%d(n in int) in int = cut(%s);", i, g.body(s))
 	}
 	override := func() {
 		for i := range methods {
@@ -113,12 +130,12 @@ func (g *generator) hierarchy(prefix string, parameterized bool) string {
 		g.printf("end")
 	}
 
-	g.printf("species %s%s inherits carrier =\n  rep = int * int;", name(0), params)
+	g.printf("species %s%s inherits carrier =", name(0), params)
+	g.printf("  private sig hidden in int -> int;")
 	for i := range methods {
 		define(i)
 	}
-	g.printf("  let make(n in int) in self = (n, m0(n));\n  let get(s in self) in int = fst(s) - snd(s);")
-	g.printf("  let step(s in self, n in int) in self = match s with | (u, v) -> (v, m1(u + n));\nend")
+	g.printf("%s\nend", pick(g, representations))
 	for i := 1; i <= 2; i++ {
 		g.printf("species %s%s inherits %s%s =", name(i), params, name(0), same)
 		override()
@@ -127,6 +144,7 @@ func (g *generator) hierarchy(prefix string, parameterized bool) string {
 	g.printf("species %s%s inherits %s%s, %s%[4]s =", name(3), params, name(left), same, name(3-left))
 	override()
 	g.printf("species %s%s inherits %s%s =", name(4), params, name(3), shifted)
+	g.printf("  let hidden(n) = cut(%s);", g.body(within.with("n", integer)))
 	override()
 	return name(4)
 }

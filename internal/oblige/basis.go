@@ -6,6 +6,8 @@ package oblige
 // its own text, and leads to all that this text names.
 
 import (
+	"slices"
+
 	"strings"
 
 	"focc/deps"
@@ -37,12 +39,29 @@ type fieldKey struct {
 // RestsOn returns the other obligations that have to hold for o to be proved, as far as its own
 // species can tell. It must not be called from two goroutines at once.
 func (p *Program) RestsOn(o *Obligation) []*Obligation {
-	start := &basis{view: view{species: o.Species}, own: o.Siblings, fill: func(v typing.Visitor) {
-		for _, member := range append([]*Obligation{o}, o.Siblings...) {
+	own := slices.Concat(o.Siblings, p.packsBehind(o))
+	start := &basis{view: view{species: o.Species}, own: own, fill: func(v typing.Visitor) {
+		for _, member := range append([]*Obligation{o}, own...) {
 			member.Claim.walk(v)
 		}
 	}}
 	return p.reach(start, o)
+}
+
+// packsBehind returns the invariants of the method that holds a recursion. Its calls are smaller when it
+// runs only if what it packs is what Coq's pack gives.
+func (p *Program) packsBehind(o *Obligation) (owed []*Obligation) {
+	if o.Kind != Termination || o.Species == nil || o.Species.Invariant == nil {
+		return nil
+	}
+	for _, d := range o.Species.Definitions {
+		if slices.Contains(p.ofDefinition(d), o) {
+			for _, proof := range p.invariantsOf(species.Instance{Species: o.Species}, species.Field{Def: d}) {
+				owed = append(owed, p.ofDefinition(proof.Def)...)
+			}
+		}
+	}
+	return owed
 }
 
 // RestsOnIn is RestsOn for a field or a compatibility, in a species that may have inherited it. The

@@ -489,6 +489,64 @@ Ltac automatic simplify unfold_once := first
   | by_induction simplify
   | solve [by_cases simplify persist] ].
 
+(** * Steps of the proofs that are found by induction
+
+    Each takes all its arguments, so that Coq has nothing to infer. *)
+
+Module Step.
+Section Equations.
+  Variables (A B : Type) (x y z : A).
+  Lemma same : x = x. Proof. reflexivity. Qed.
+  Lemma flip : x = y -> y = x. Proof. congruence. Qed.
+  Lemma chain : x = y -> y = z -> x = z. Proof. congruence. Qed.
+  Lemma inside (f : A -> B) : x = y -> f x = f y. Proof. congruence. Qed.
+  Lemma same_test (a b : bool) : (a = true <-> x = y) -> (b = true <-> x = y) -> a = b.
+  Proof. intros [] []. apply eq_true_iff_eq. split; auto using eq_sym. Qed.
+  Lemma flipped_test (a b : bool) : (a = true <-> x = y) -> (b = true <-> y = x) -> a = b.
+  Proof. intros [] []. apply eq_true_iff_eq. split; intro; [apply H2 | apply H0]; symmetry; auto. Qed.
+End Equations.
+
+Section Booleans.
+  Variables (a b : bool) (P Q : Prop).
+  Ltac cases := destruct a, b; simpl; intuition congruence.
+  Lemma atom : a = true <-> a = true. Proof. tauto. Qed.
+  Lemma holds : (a = true <-> P) -> a = true -> P. Proof. tauto. Qed.
+  Lemma is_true : (a = true <-> P) -> P -> a = true. Proof. tauto. Qed.
+  Lemma fails : (a = true <-> P) -> a = false -> ~ P. Proof. intuition congruence. Qed.
+  Lemma is_false : (a = true <-> P) -> ~ P -> a = false. Proof. destruct a; tauto. Qed.
+  Lemma must_be_true : (a = false -> False) -> a = true. Proof. destruct a; tauto. Qed.
+  Lemma must_be_false : (a = true -> False) -> a = false. Proof. destruct a; tauto. Qed.
+  Lemma negation : (a = true <-> P) -> (negb a = true <-> ~ P). Proof. destruct a; simpl; intuition congruence. Qed.
+  Lemma conjunction : (a = true <-> P) -> (b = true <-> Q) -> (a && b = true <-> P /\ Q). Proof. cases. Qed.
+  Lemma disjunction : (a = true <-> P) -> (b = true <-> Q) -> (a || b = true <-> P \/ Q). Proof. cases. Qed.
+  Lemma implication : (a = true <-> P) -> (b = true <-> Q) -> (negb a || b = true <-> (P -> Q)). Proof. cases. Qed.
+  Lemma equivalence : (a = true <-> P) -> (b = true <-> Q) -> (Bool.eqb a b = true <-> (P <-> Q)).
+  Proof. cases. Qed.
+  Lemma and_left : a && b = true -> a = true. Proof. cases. Qed.
+  Lemma and_right : a && b = true -> b = true. Proof. cases. Qed.
+  Lemma or_left : a || b = false -> a = false. Proof. cases. Qed.
+  Lemma or_right : a || b = false -> b = false. Proof. cases. Qed.
+  Lemma negated : negb a = b -> a = negb b. Proof. cases. Qed.
+  Lemma and_true : a && true = a. Proof. apply andb_true_r. Qed.
+  Lemma and_false : a && false = false. Proof. apply andb_false_r. Qed.
+  Lemma or_true : a || true = true. Proof. apply orb_true_r. Qed.
+  Lemma or_false : a || false = a. Proof. apply orb_false_r. Qed.
+End Booleans.
+
+Lemma chosen (b : bool) (P : Prop) (x y : Z) :
+  (b = true <-> P) -> P /\ (if b then x else y) = x \/ ~ P /\ (if b then x else y) = y.
+Proof. destruct b; intuition congruence. Qed.
+
+Lemma carry (P Q : Prop) : P = Q -> P -> Q. Proof. intros ->. trivial. Qed.
+
+Lemma descend (P : Z -> Prop) :
+  (forall n, (forall m, (0 <=? n) = true -> (m <? n) = true -> P m) -> P n) -> forall n, P n.
+Proof.
+  intros step n. induction n as [n IH] using (well_founded_ind (Zwf.Zwf_well_founded 0)).
+  apply step. intros m low less. apply IH. unfold Zwf.Zwf. lia.
+Qed.
+End Step.
+
 (** * Coq's own names
 
     A program may define anything that the library does. So generated text reaches the library through

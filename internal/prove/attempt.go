@@ -27,6 +27,7 @@ type attempt struct {
 	failure        *syntax.Diagnostic // why it has no script, though it was meant to
 	stuck          bool               // the failure is that the prover found no proof
 	counterexample string
+	tried          []string // the induction that got stuck, line by line
 }
 
 func (a *attempt) stands() bool { return a.script != nil && a.failure == nil && !a.withheld }

@@ -27,6 +27,9 @@ func (r *run) explain(ctx context.Context) error {
 			}
 		}
 		a.failure.Hintf("goal: %s", typing.Format(a.goal.Conclusion))
+		for _, line := range a.tried {
+			a.failure.Hintf("%s", line)
+		}
 		o := a.goal.Obligation
 		if a.counterexample != "" {
 			a.failure.Hintf("it is false: %s", a.counterexample)

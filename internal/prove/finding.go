@@ -24,6 +24,7 @@ type finding struct {
 	Gamble bool
 	Spent  int
 	Fault  string
+	Stuck  []string // the likeliest induction that has failed, and where
 	// The limit that the search ran into, if it did not end by itself.
 	Steps int
 	Limit time.Duration
@@ -65,6 +66,7 @@ func (r *run) searchIf(ctx context.Context, a *attempt, steps int, suspect bool)
 		return
 	}
 	a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
+	a.tried = f.Stuck
 	if f.Limit > 0 {
 		a.failure.Message += fmt.Sprintf(" in %v", f.Limit)
 	} else if f.Steps > 0 {
@@ -121,7 +123,7 @@ func (r *run) solve(ctx context.Context, problem translate.Problem, steps int) (
 	f.Spent = s.Spent()
 	if f.Proof == nil {
 		f.Proof = s.LastResort()
-		f.Gamble = f.Proof != nil
+		f.Gamble, f.Stuck = f.Proof != nil, s.Stuck()
 	}
 	if more && limited.Err() != nil {
 		f.Limit = r.Limit

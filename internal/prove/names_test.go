@@ -69,9 +69,13 @@ func TestEachNameThatTheProverWritesIsDefined(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, use := range regexp.MustCompile(`\bFocc\.(\w[\w']*)`).FindAllSubmatch(text, -1) {
+		for _, use := range regexp.MustCompile(`\bFocc\.(Step\.)?(\w[\w']*)`).FindAllSubmatch(text, -1) {
 			named++
-			if !strings.Contains(string(support), "Notation "+string(use[1])+" :=") {
+			declaration := "Notation " + string(use[2]) + " :="
+			if use[1] != nil {
+				declaration = "Lemma " + string(use[2]) + " "
+			}
+			if !strings.Contains(string(support), declaration) {
 				t.Errorf("%s writes %s, which Focc.v lacks", path, use[0])
 			}
 		}

@@ -272,6 +272,10 @@ func (s *scope) definition(f symbol) (Citation, bool) {
 	}
 	_, isExternal := def.Body.(*typing.External)
 	c.symbols = symbolsOf(def.Body)
+	if def.Termination != nil && def.Termination.Measure != nil {
+		// An induction along the function has to see its measure fall.
+		c.symbols = union(c.symbols, symbolsOf(def.Termination.Measure))
+	}
 	return c, !isExternal
 }
 

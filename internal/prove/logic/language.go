@@ -89,6 +89,7 @@ type Symbol struct {
 	Args   []*Sort
 	Result *Sort
 	Coq    func(args []string) string // an application, in parentheses if it needs them
+	Source string                     // its name for the user
 
 	Value       *big.Int                   // of an integer Literal
 	Pattern     func(args []string) string // a Constructor in a pattern
@@ -120,6 +121,7 @@ type Definition struct {
 	Params  []*Term
 	Body    *Term
 	Measure *Term // an integer over Params that falls in each call; nil if none is given
+	Plain   bool  // it is not recursive, so Coq's conversion unfolds it
 }
 
 // A Fact is a closed formula with a Coq term that proves it.
@@ -143,6 +145,8 @@ type Language struct {
 	variables []*Sort
 	builtins  map[any]*Symbol
 	names     int
+
+	sourceNames map[int]string // of variables
 }
 
 // New returns a language with the Booleans and the integers.
@@ -153,6 +157,7 @@ func New() *Language {
 	}
 	for _, name := range []string{"Focc.true", "Focc.false"} {
 		constructor := l.Declare(&Symbol{Role: Constructor, Result: l.Bool, Coq: Prefix(name), Pattern: Prefix(name)})
+		constructor.Source = strings.TrimPrefix(name, "Focc.")
 		l.Bool.constructors = append(l.Bool.constructors, constructor)
 	}
 	l.True, l.False = l.Apply(l.Bool.constructors[0]), l.Apply(l.Bool.constructors[1])

@@ -27,6 +27,7 @@ type lane struct {
 	start  func() engine
 	share  int // divides its effort
 	credit int // effort that was too little to start on
+	bulk   int // the size of its clauses
 	engine engine
 }
 
@@ -123,8 +124,14 @@ func (f *leaf) addLanes(mode clause.Mode) (partial bool) {
 		in := c.Fact(known.Fact, known.hypothesis)
 		clauses, partial = append(clauses, in.Clauses...), partial || in.Partial
 	}
+	bulk := 0
+	for _, made := range clauses {
+		for _, lit := range made.Lits {
+			bulk += lit.Atom.Size()
+		}
+	}
 	add := func(theory *clause.Theory, share int, start func() engine) {
-		f.lanes = append(f.lanes, &lane{source: c, theory: theory, share: share, start: start})
+		f.lanes = append(f.lanes, &lane{source: c, theory: theory, share: share, start: start, bulk: bulk})
 	}
 	// addAll gives superposition a smaller share where the ground solver knows more than it does.
 	addAll := func(theory *clause.Theory, clauses []*clause.Clause, share int, strategies ...superpose.Strategy) {
@@ -210,6 +217,7 @@ func (f *leaf) isProlific(c *clause.Clause) bool {
 
 const (
 	slice    = 1 << 14 // the most work that an engine is given before the limits are looked at
+	freeBulk = 10_000  // an engine that starts on larger clauses is charged for reading them
 	turnCost = 100     // what is charged for a turn besides that work
 )
 
@@ -245,6 +253,7 @@ func (f *leaf) advance(effort int) (*Proof, bool) {
 func (f *leaf) run(n *lane, work int) (proof *Proof, more bool) {
 	if n.engine == nil {
 		n.engine = n.start()
+		f.spent += max(0, n.bulk-freeBulk)
 	}
 	before := n.engine.Work()
 	empty, more := n.engine.Run(work)

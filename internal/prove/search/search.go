@@ -3,7 +3,8 @@
 // It proves a few lemmas (lemma.go, ring.go), introduces the goal's variables and hypotheses
 // (goal.go), tries to apply the facts directly (chain.go), and gives what is left to the engines that
 // refute clauses (leaf.go). Beside that it tries case analyses and inductions (plan.go,
-// induction.go), whose cases are goals again.
+// induction.go), whose cases are goals again. A goal about defined functions also goes to the package
+// induct, which evaluates it and invents lemmas (induct.go).
 //
 // All these attempts take turns, with an effort that grows, so that the easy proof is found early
 // whichever of them has it. Effort is counted in steps, not in time, so a search finds the same proof
@@ -18,6 +19,7 @@ import (
 
 	"focc/internal/prove/clause"
 	"focc/internal/prove/ground"
+	"focc/internal/prove/induct"
 	"focc/internal/prove/logic"
 	"focc/internal/term"
 )
@@ -29,6 +31,10 @@ type Problem struct {
 	Constants []*term.Term // the variables that are already introduced
 	Goal      *term.Term
 	Prelude   string // tactics that bind the further names which these mention
+
+	// Folded is the same problem in a language of its own, in which a function that makes cases stays a
+	// call. It is nil if the goal has nothing to make cases on.
+	Folded *Problem
 }
 
 // A Proof is a sequence of tactics.
@@ -80,24 +86,38 @@ type Search struct {
 	goal    goal
 	root    task
 	effort  int
+
+	folded    *Problem // nil once nothing is left to try on it
+	inductive *induct.Prover
+	isBloated bool // the goal is far larger with its definitions written out
+}
+
+func newProver(l *logic.Language) *prover {
+	p := &prover{lang: l, laws: map[*logic.Symbol][]logic.Fact{}}
+	for mode := range p.clausifiers {
+		p.clausifiers[mode] = clause.NewClausifier(l, clause.Mode(mode), nil)
+	}
+	return p
 }
 
 // New prepares a search.
 func New(problem Problem) *Search {
-	p := &prover{lang: problem.Lang, laws: map[*logic.Symbol][]logic.Fact{}}
-	for mode := range p.clausifiers {
-		p.clausifiers[mode] = clause.NewClausifier(p.lang, clause.Mode(mode), nil)
-	}
+	p := newProver(problem.Lang)
 	g := goal{constants: problem.Constants, conclusion: problem.Goal}
 	for _, f := range problem.Facts {
 		isGeneral := hasUniversal(p.lang, f.Formula) && !mentionsAny(f.Formula, g.constants)
 		g.facts = append(g.facts, fact{Fact: f, hypothesis: !isGeneral})
 	}
-	return &Search{prover: p, prelude: problem.Prelude, goal: g, effort: firstEffort}
+	return &Search{isBloated: isBloated(problem), prover: p, prelude: problem.Prelude, goal: g, effort: firstEffort, folded: problem.Folded}
 }
 
-// Spent returns how many steps have been taken.
-func (s *Search) Spent() int { return s.prover.spent }
+// Spent returns how many steps have been taken, by the one of its two provers that has taken more.
+func (s *Search) Spent() int {
+	if s.inductive == nil {
+		return s.prover.spent
+	}
+	return max(s.prover.spent, s.inductive.Spent())
+}
 
 // Continue searches until it has a proof, the steps taken in all reach allowed, or ctx ends. More is
 // false once nothing is left to try.
@@ -105,6 +125,12 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 	p := s.prover
 	defer func() { s.Fault = p.fault }()
 	p.ctx = ctx
+	p.allowed = allowed
+	if s.isBloated {
+		if proof := s.byDefinitions(false); proof != nil {
+			return proof, false
+		}
+	}
 	if s.root == nil {
 		p.allowed = math.MaxInt // this has its own bound, and is not taken up again
 		p.rings = p.findRings(s.goal)
@@ -115,13 +141,17 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 		if proof == nil {
 			proof = p.byComputation(s.goal)
 		}
-		switch {
-		case proof != nil:
+		if proof != nil {
 			proof = p.withLemmas(proof)
 			proof.Script = s.prelude + proof.Script
 			return proof, false
+		}
+		if proof = s.byDefinitions(!more || p.interrupted()); proof != nil {
+			return proof, false
+		}
+		switch {
 		case !more && p.classical:
-			return nil, false
+			return nil, s.folded != nil
 		case p.interrupted():
 		case !p.classical && (!more || s.effort >= headStart):
 			p.classical, s.effort = true, max(s.effort/4, firstEffort)

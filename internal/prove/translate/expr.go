@@ -76,14 +76,18 @@ func (t *translator) translate(e typing.Expr, s *scope) *term.Term {
 }
 
 func (t *translator) variables(locals []*typing.Local, s *scope) []*term.Term {
-	return lists.Map(locals, func(local *typing.Local) *term.Term { return t.lang.Variable(t.sortIn(local.Type, s)) })
+	return lists.Map(locals, func(local *typing.Local) *term.Term {
+		v := t.lang.Variable(t.sortIn(local.Type, s))
+		t.lang.NameVariable(v, typing.FormatName(local.Name))
+		return v
+	})
 }
 
 // freeLocal returns a variable that the context of the goal binds.
 func (t *translator) freeLocal(local *typing.Local) *term.Term {
 	return t.lang.Apply(t.lang.Intern(local, func() *logic.Symbol {
 		text := t.exprName(typing.Use(local))
-		return &logic.Symbol{Result: t.sortIn(local.Type, t.top), Coq: logic.Prefix(text)}
+		return &logic.Symbol{Result: t.sortIn(local.Type, t.top), Coq: logic.Prefix(text), Source: typing.FormatName(local.Name)}
 	}))
 }
 
@@ -109,7 +113,7 @@ func (t *translator) literal(e *typing.Literal) *term.Term {
 		typ := map[syntax.LiteralKind]typing.Type{
 			syntax.String: typing.String, syntax.Char: typing.Char, syntax.Float: typing.Float,
 		}[e.Kind]
-		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e))}
+		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e)), Source: typing.Format(e)}
 	}))
 }
 

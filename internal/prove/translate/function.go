@@ -90,6 +90,15 @@ func (t *translator) named(head typing.Expr, cited int, typeArgs []typing.Type, 
 	}
 	d := t.Defs[cited]
 	inner := t.top.withTypes(d.Def.Group.TypeParams, typeArgs)
+	if d.Recursive == nil && t.folds && isWorthFolding(d.Def) {
+		return t.opaque(head, typ, len(d.Def.Params), func(symbol *logic.Symbol) {
+			t.equations = append(t.equations, func() logic.Fact {
+				equation := t.equation(symbol, d.Def, inner, "ltac:(clear; intros; reflexivity)")
+				symbol.Definition.Plain = true
+				return equation
+			})
+		})
+	}
 	if d.Recursive == nil {
 		return t.inline(d.Def.Params, d.Def.Body, inner)
 	}
@@ -99,6 +108,17 @@ func (t *translator) named(head typing.Expr, cited int, typeArgs []typing.Type, 
 			return t.equation(symbol, d.Def, inner, t.equationName(d, typeArgs))
 		})
 	})
+}
+
+// isWorthFolding reports whether a function makes cases. Written out, it would hide from the facts about it.
+func isWorthFolding(def *typing.Def) (branches bool) {
+	typing.Visitor{Expr: func(e typing.Expr) {
+		switch e.(type) {
+		case *typing.If, *typing.Match:
+			branches = true
+		}
+	}}.Walk(def.Body)
+	return branches && len(def.Params) > 0 && typing.TypeOf(def.Body) != typing.Prop
 }
 
 func isExternal(def *typing.Def) bool {
@@ -111,7 +131,7 @@ func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, descri
 	type key struct{ coq, typ string }
 	coq := t.exprName(head)
 	symbol := t.lang.Intern(key{coq, typeKey(typ)}, func() *logic.Symbol {
-		symbol := &logic.Symbol{Coq: logic.Prefix(coq)}
+		symbol := &logic.Symbol{Coq: logic.Prefix(coq), Source: typing.Format(head)}
 		for range arity {
 			arrow := typ.(*typing.Arrow)
 			symbol.Args, typ = append(symbol.Args, t.sort(arrow.From)), arrow.To

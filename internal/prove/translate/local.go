@@ -80,7 +80,7 @@ func (t *translator) fixpoint(ref *typing.Ref, c *recursion.Component, captured 
 		name := l.Name("rec")
 		t.prelude += fmt.Sprintf("pose (%s := %s).\n", name, text)
 		result := t.sortIn(typing.TypeOf(def.Body), t.top)
-		symbol := &logic.Symbol{Args: sorts, Result: result, Coq: logic.Prefix(name), Computes: true}
+		symbol := &logic.Symbol{Args: sorts, Result: result, Coq: logic.Prefix(name), Computes: true, Source: def.Name}
 		if c.Kind != recursion.Structural {
 			return symbol
 		}

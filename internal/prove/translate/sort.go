@@ -91,6 +91,7 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		c.Nested = true
 		if len(c.Args) == 2 {
 			t.project(c, logic.Prefix("Focc.fst"), logic.Prefix("Focc.snd"))
+			c.Projections[0].Source, c.Projections[1].Source = "fst", "snd"
 		}
 		return []*logic.Symbol{c}
 	}
@@ -99,7 +100,9 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 		return nil
 	}
 	if typ == typing.Unit {
-		return []*logic.Symbol{declare(nil, logic.Prefix("Focc.tt"), logic.Prefix("Focc.tt"))}
+		c := declare(nil, logic.Prefix("Focc.tt"), logic.Prefix("Focc.tt"))
+		c.Source = "()"
+		return []*logic.Symbol{c}
 	}
 	inner, node := t.top.withTypes(named.Def.Params, named.Args), typing.Node{Type: typ}
 	define := func(
@@ -119,15 +122,20 @@ func (t *translator) constructors(typ typing.Type, sort *logic.Sort) []*logic.Sy
 				return &typing.Projection{Node: result, Label: label, Record: args[0]}
 			})
 		})...)
+		for i, label := range labels {
+			c.Projections[i].Source = "." + label.Name
+		}
 		return []*logic.Symbol{c}
 	}
 	if len(named.Def.Constructors) == 0 {
 		return nil
 	}
 	return lists.Map(inCoqOrder(named.Def), func(c *typing.Constructor) *logic.Symbol {
-		return define(tactics.Constructor{Constructor: c}, c.Args, func(args []typing.Expr) typing.Expr {
+		symbol := define(tactics.Constructor{Constructor: c}, c.Args, func(args []typing.Expr) typing.Expr {
 			return &typing.Construct{Node: node, Constructor: c, Args: args}
 		})
+		symbol.Source = c.Name
+		return symbol
 	})
 }
 

@@ -31,9 +31,10 @@ const (
 
 type translator struct {
 	*oblige.Goal
-	holes
-	lang *logic.Language
-	top  *scope
+	*holes
+	folds bool // a function that makes cases is a symbol, though it is not recursive
+	lang  *logic.Language
+	top   *scope
 
 	sorts     map[string]*logic.Sort
 	types     map[*logic.Sort]typing.Type
@@ -74,8 +75,30 @@ type Problem struct {
 
 // Goal translates a goal. A fact that cannot be stated is left out.
 func Goal(goal *oblige.Goal) (Problem, error) {
+	h := &holes{indexes: map[any]int{}}
+	problem, text, err := state(goal, h, false)
+	if err != nil {
+		return Problem{}, err
+	}
+	if makesCases(problem.Lang) {
+		if folded, more, err := state(goal, h, true); err == nil {
+			problem.Folded, text = &folded, text+more
+		}
+	}
+	return Problem{problem, h.terms, text}, nil
+}
+
+// makesCases reports whether a language has an if, a match, or a type with cases.
+func makesCases(l *logic.Language) bool {
+	return slices.ContainsFunc(l.Symbols(), func(s *logic.Symbol) bool {
+		return s.Role == logic.If || s.Role == logic.Match || s.Role == logic.Constructor && slices.Contains(s.Args, s.Result)
+	})
+}
+
+// state translates a goal into a new language, and spells it out.
+func state(goal *oblige.Goal, h *holes, folds bool) (_ search.Problem, text string, _ error) {
 	t := &translator{
-		Goal: goal, holes: holes{indexes: map[any]int{}}, lang: logic.New(), top: &scope{},
+		Goal: goal, holes: h, folds: folds, lang: logic.New(), top: &scope{},
 		sorts: map[string]*logic.Sort{}, types: map[*logic.Sort]typing.Type{}, lifted: map[string]*logic.Symbol{},
 	}
 	problem := search.Problem{Lang: t.lang}
@@ -88,7 +111,7 @@ func Goal(goal *oblige.Goal) (Problem, error) {
 		}
 		problem.Goal = t.expr(goal.Conclusion, t.top)
 	}); err != nil {
-		return Problem{}, err
+		return problem, "", err
 	}
 	add := func(state func() logic.Fact) {
 		_ = attempt(func() { problem.Facts = append(problem.Facts, state()) })
@@ -122,7 +145,7 @@ func Goal(goal *oblige.Goal) (Problem, error) {
 	}
 	problem.Prelude = t.prelude
 	t.defineSorts()
-	return Problem{problem, t.terms, t.text(problem)}, nil
+	return problem, t.text(problem), nil
 }
 
 // defineSorts gives each sort its constructors now, so that the search adds no hole.

@@ -24,6 +24,7 @@ type Status string
 const (
 	Proved      Status = "proved"      // Coq has checked it, and all that it rests on
 	Conditional Status = "conditional" // Coq has checked it, but it rests on something that is not proved
+	Found       Status = "found"       // the prover has a proof, and Coq was not asked: see [ProveOptions.NoCoq]
 	Open        Status = "open"        // the source gives no proof of it, or of a step
 	Failed      Status = "failed"      // the prover found no proof, or Coq rejected the script
 )
@@ -41,6 +42,12 @@ type ProveOptions struct {
 	// were found for each bare auto, and the measures that were found into the files of the roots.
 	Fix bool
 
+	// Only names the obligations to prove, as "name", "species!name", "species" or by their ID. The report then
+	// has just those, and what they rest on.
+	Only []string
+	// NoCoq stops after the search. Nothing is then Proved, and a script of the user's leaves its obligation Open.
+	NoCoq bool
+
 	CacheDir string // where answers are remembered; by default $FOCC_CACHE, or else in the user's cache folder
 	NoCache  bool   // neither read nor write the cache
 
@@ -51,6 +58,16 @@ type ProveOptions struct {
 
 	// Progress, if set, is told how far each phase is. It is called from any goroutine.
 	Progress func(phase string, done, total int)
+	// News, if set, is told once of each obligation of the roots for which the search finds a proof or a
+	// counterexample, as soon as it does. It is called from any goroutine, but from one at a time.
+	News func(ProveNews)
+}
+
+// ProveNews is what the search has settled about an obligation, before Coq is asked.
+type ProveNews struct {
+	At             syntax.Span
+	Title          string // as in [ProveResult.RestsOn]
+	Counterexample string // "" if a proof was found
 }
 
 // A ProveResult is the outcome for one obligation.
@@ -77,10 +94,11 @@ type ProveReport struct {
 	program   *Program
 	completed *load.Program // with the citations that were found
 	whole     *prove.Report
+	isPartial bool
 }
 
 // Prove looks for the proofs that a program leaves to the prover, and has Coq check those and all the
-// others. It needs coqc on the PATH.
+// others. It needs coqc on the PATH, unless [ProveOptions.NoCoq] is set.
 //
 // A bare auto finds its citations. Prove writes them into a copy of the program and proves that, so an heir
 // that loses such a proof has a result of its own for the theorem.
@@ -96,13 +114,19 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 			return nil, err
 		}
 	}
-	if err := coqc.Installed(); err != nil {
+	if err := coqc.Installed(); err != nil && !options.NoCoq {
 		return nil, err
 	}
 	settings := options.forProver()
+	tell := options.tellerOfNews()
+	settings.News = tell
 	completed, err := prove.Complete(ctx, program.loaded(), settings)
 	if err != nil {
 		return nil, err
+	}
+	settings.News = func(news prove.News) {
+		news.At = completed.Back(news.At)
+		tell(news)
 	}
 	obligations, err := listObligations(ctx, (*Program)(completed.Program.Program))
 	if err != nil {
@@ -117,6 +141,7 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 		return nil, backInSource(completed, err)
 	}
 	report := newProveReport(program, completed, statuses)
+	report.isPartial = options.NoCoq || len(options.Only) > 0
 	if options.Fix {
 		report.Fixed, err = completed.ToSave(statuses).Save()
 	}
@@ -141,8 +166,25 @@ func (o ProveOptions) forProver() prove.Options {
 		Classical: o.Classical,
 		Mend:      o.Fix,
 		Brief:     o.NoHints,
+		NoCoq:     o.NoCoq,
+		Only:      o.Only,
 		Cache:     o.cache(),
 		Progress:  o.Progress,
+	}
+}
+
+// tellerOfNews returns a function that passes on what is really new.
+func (o ProveOptions) tellerOfNews() func(prove.News) {
+	type subject struct {
+		at    syntax.Span
+		title string
+	}
+	told := map[subject]bool{}
+	return func(news prove.News) {
+		if of := (subject{news.At, news.Title}); o.News != nil && !told[of] {
+			told[of] = true
+			o.News(ProveNews(news))
+		}
 	}
 }
 
@@ -160,10 +202,12 @@ func newProveReport(program *Program, completed *prove.Completion, whole *prove.
 	report := &ProveReport{
 		AllProved:   whole.AllProved(),
 		Diagnostics: completed.BackAll(whole.Diagnostics()),
-		Files:       whole.Project.Files(),
 		program:     program,
 		completed:   completed.Program.Program,
 		whole:       whole,
+	}
+	if whole.Project != nil {
+		report.Files = whole.Project.Files()
 	}
 	for _, r := range whole.Results {
 		result := ProveResult{Obligation: describe(r.Obligation), Status: Status(r.Status), RestsOn: r.RestsOn}

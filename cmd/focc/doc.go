@@ -34,7 +34,7 @@ func docCommand(l *loader) *cobra.Command {
 		options := focc.DocumentOptions{Title: *title}
 		if *withCoq {
 			proving := focc.ProveOptions{Name: flags.library(), Classical: *classical, NoHints: true}
-			options.Proofs, err = runProver(ctx, program, proving)
+			options.Proofs, err = runProver(ctx, program, proving, false)
 			if err != nil {
 				return err
 			}

@@ -44,20 +44,15 @@ func proveCommand(l *loader) *cobra.Command {
 	flags.BoolVar(&options.NoHints, "no-hints", false, "do not advise on the citations that a failed goal lacks")
 	flags.BoolVar(&options.Fix, "fix", false, "write the citations and measures that were found into the sources")
 	flags.BoolVar(&options.NoCache, "no-cache", false, "neither read nor write the cache")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if options.Timeout <= 0 || options.Jobs <= 0 || options.Steps < 0 {
-			return errors.New("--timeout and --jobs must be above zero, and --steps may not be below")
-		}
-		onlyTimed := flags.Changed("timeout") && !flags.Changed("steps")
-		if onlyTimed || options.Steps == 0 {
-			options.Steps = -1 // no bound
-		}
-		options.Name = emitted.library()
-		program, err := l.program(cmd.Context(), args, *emitted.integers)
+	flags.BoolVar(&options.NoCoq, "no-coq", false, "only search: report what is found, and call nothing proved")
+	flags.StringArrayVar(&options.Only, "only", nil, "prove only `NAME`, and what it rests on")
+	watches := flags.Bool("watch", false, "prove again whenever a source changes")
+	once := func(ctx context.Context, paths []string) error {
+		program, err := l.program(ctx, paths, *emitted.integers)
 		if err != nil {
 			return err
 		}
-		outcome, err := runProver(cmd.Context(), program, options)
+		outcome, err := runProver(ctx, program, options, *watches)
 		if err != nil {
 			return err
 		}
@@ -74,16 +69,39 @@ func proveCommand(l *loader) *cobra.Command {
 		}
 		return err
 	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if options.Timeout <= 0 || options.Jobs <= 0 || options.Steps < 0 {
+			return errors.New("--timeout and --jobs must be above zero, and --steps may not be below")
+		}
+		if options.NoCoq && *dir != "" {
+			return errors.New("-o keeps what Coq has checked, so it does not go with --no-coq")
+		}
+		onlyTimed := flags.Changed("timeout") && !flags.Changed("steps")
+		if onlyTimed || options.Steps == 0 {
+			options.Steps = -1 // no bound
+		}
+		options.Name = emitted.library()
+		if *watches {
+			return l.watch(cmd.Context(), args, func(ctx context.Context) error { return once(ctx, args) })
+		}
+		return once(cmd.Context(), args)
+	}
 	return cmd
 }
 
-// runProver shows its progress, and then why each failed proof has failed.
-func runProver(ctx context.Context, program *focc.Program, options focc.ProveOptions) (*focc.ProveReport, error) {
+// runProver shows its progress, and then why each failed proof has failed. Where someone is watching, it
+// also shows each proof and counterexample as it is found.
+func runProver(
+	ctx context.Context, program *focc.Program, options focc.ProveOptions, isWatched bool,
+) (*focc.ProveReport, error) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	defer debug.SetGCPercent(debug.SetGCPercent(250))
 	progress := prove.NewProgress(os.Stderr)
 	options.Progress = progress.Update
+	if isWatched || report.IsTerminal(os.Stderr) {
+		options.News = func(news focc.ProveNews) { progress.Println(describeNews(news)) }
+	}
 	outcome, err := focc.Prove(ctx, program, options)
 	progress.Clear()
 	if ctx.Err() != nil {
@@ -97,6 +115,14 @@ func runProver(ctx context.Context, program *focc.Program, options focc.ProveOpt
 		fmt.Fprintf(os.Stderr, "%s: wrote what was found into the source\n", path)
 	}
 	return outcome, nil
+}
+
+func describeNews(news focc.ProveNews) string {
+	at := news.At.Position()
+	if news.Counterexample != "" {
+		return fmt.Sprintf("%s:%d: %s is false: %s", at.File, at.Line, news.Title, news.Counterexample)
+	}
+	return fmt.Sprintf("%s:%d: found a proof of %s", at.File, at.Line, news.Title)
 }
 
 // printStatuses prints a line for each obligation, and then the totals.
@@ -126,7 +152,7 @@ func totalOfStatuses(results []focc.ProveResult) string {
 		counts[result.Status]++
 	}
 	total := fmt.Sprintf("%d of %d proved", counts[focc.Proved], len(results))
-	for _, status := range []focc.Status{focc.Conditional, focc.Open, focc.Failed} {
+	for _, status := range []focc.Status{focc.Found, focc.Conditional, focc.Open, focc.Failed} {
 		if counts[status] > 0 {
 			total += fmt.Sprintf(", %d %s", counts[status], status)
 		}

@@ -81,11 +81,7 @@ func (r *run) isChecked(path string) bool {
 
 // judge sets the own status of an obligation whose proof falls short, or names something admitted.
 func (a *auditor) judge(result *Result, mentioned func(constant string) []string) {
-	for _, goal := range result.Goals() {
-		if failure := a.byGoal[goal].failure; failure != nil {
-			result.Reasons = append(result.Reasons, failure)
-		}
-	}
+	result.Reasons = a.failures(result.Obligation)
 	lemmas := a.project.Lemmas[result.Obligation]
 	switch {
 	case len(result.Reasons) > 0:
@@ -99,6 +95,15 @@ func (a *auditor) judge(result *Result, mentioned func(constant string) []string
 			a.assume(result, mentioned(a.fullName(lemma)))
 		}
 	}
+}
+
+func (r *run) failures(o *oblige.Obligation) (reasons syntax.Diagnostics) {
+	for _, goal := range o.Goals() {
+		if failure := r.byGoal[goal].failure; failure != nil {
+			reasons = append(reasons, failure)
+		}
+	}
+	return reasons
 }
 
 // assume makes a proof conditional on what Coq names, but for what the user allows.

@@ -90,6 +90,10 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 	if err := c.list.Errors.Err(); err != nil {
 		return nil, err
 	}
+	c.herald.back = func(at syntax.Span) syntax.Span { return c.program.Back(at) }
+	if err := c.restrict(); err != nil {
+		return nil, err
+	}
 	c.advance(ctx)
 	done := &Completion{sure: c.program}
 	c.wave(ctx, c.effort(1), gambling, asTheyAre)
@@ -103,7 +107,7 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 func (c *completer) advance(ctx context.Context) {
 	tried := map[goalKey]int{} // the level up to which a goal has failed
 	retried := true            // nothing was found since the goals were last given another chance
-	for level := 0; level < len(shares) && ctx.Err() == nil; {
+	for level := 0; level < len(shares) && ctx.Err() == nil && !c.hasAllChosen(); {
 		steps, exhausted := c.effort(level), true
 		found := c.wave(ctx, steps, strict, func(open []*oblige.Goal) []*oblige.Goal {
 			if level > 0 {
@@ -125,6 +129,24 @@ func (c *completer) advance(ctx context.Context) {
 			level++
 		}
 	}
+}
+
+// hasAllChosen reports whether the option Only is set, and no goal that it leaves needs more citations.
+// Until then the others are sought too, since they may serve as lemmas.
+func (c *completer) hasAllChosen() bool {
+	if len(c.Only) == 0 || c.restrict() != nil {
+		return false
+	}
+	for o := range c.chosen {
+		isOpen := func(goal *oblige.Goal) bool {
+			a := c.byGoal[goal]
+			return c.isSought(goal) && (a == nil || !a.isClosed() && a.counterexample == "")
+		}
+		if !isEmbedded(o.Unit) && (o.Unexplained || slices.ContainsFunc(o.Goals(), isOpen)) {
+			return false
+		}
+	}
+	return true
 }
 
 // firstUntried returns the first goals of each species and top level that have not had a level of
@@ -168,6 +190,7 @@ func (c *completer) isSought(goal *oblige.Goal) bool {
 // and have no proof. One that cites nothing has only so many steps, and no counterexample is sought yet.
 func (c *completer) survey(ctx context.Context, steps int) (open []*oblige.Goal) {
 	c.attempts, c.byGoal = nil, map[*oblige.Goal]*attempt{}
+	_ = c.restrict() // an amendment makes a new list, but takes no name away
 	for _, o := range c.list.Obligations {
 		for _, goal := range o.Goals() {
 			if goal.Proof.Kind == syntax.Auto && !isEmbedded(o.Unit) {
@@ -177,11 +200,15 @@ func (c *completer) survey(ctx context.Context, steps int) (open []*oblige.Goal)
 		}
 	}
 	_ = inParallel(ctx, c.run, "proving goals", c.attempts, func(a *attempt) {
-		if len(a.goal.Proof.Facts) > 0 {
+		switch isCited := len(a.goal.Proof.Facts) > 0; {
+		case !c.isChosen(a.goal.Obligation):
+			c.searchIf(ctx, a, min(steps, patience), false)
+		case isCited:
 			c.search(ctx, a, c.Steps)
-		} else {
+		default:
 			c.searchIf(ctx, a, steps, false)
 		}
+		c.announce(a)
 	})
 	for _, a := range c.attempts {
 		a.counterexample = cmp.Or(a.counterexample, c.refuted[keyOf(a.goal.Obligation, a.goal.ID)])
@@ -196,6 +223,7 @@ func (c *completer) survey(ctx context.Context, steps int) (open []*oblige.Goal)
 func (c *completer) unrefuted(ctx context.Context, goals []*oblige.Goal) []*oblige.Goal {
 	_ = inParallel(ctx, c.run, "looking for counterexamples", goals, func(goal *oblige.Goal) {
 		c.byGoal[goal].counterexample = c.refute(ctx, goal)
+		c.announce(c.byGoal[goal])
 	})
 	return slices.DeleteFunc(goals, func(goal *oblige.Goal) bool {
 		c.refuted[keyOf(goal.Obligation, goal.ID)] = c.byGoal[goal].counterexample
@@ -211,7 +239,8 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 	}
 	open := c.survey(ctx, ownSteps)
 	if how != strict {
-		open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return c.byGoal[goal].stands() })
+		needsNone := func(goal *oblige.Goal) bool { return c.byGoal[goal].stands() || !c.isChosen(goal.Obligation) }
+		open = slices.DeleteFunc(open, needsNone)
 	}
 	if open = choose(open); steps > c.effort(0) {
 		open = c.unrefuted(ctx, open)

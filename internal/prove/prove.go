@@ -36,6 +36,7 @@ type Status string
 const (
 	Proved      Status = "proved"      // Coq has checked it, and it rests on nothing
 	Conditional Status = "conditional" // Coq has checked it, but it rests on something that is not proved
+	Found       Status = "found"       // the prover has a proof, and Coq was not asked
 	Open        Status = "open"        // the source gives no proof of it, or of a step
 	Failed      Status = "failed"      // the prover found no proof, or Coq rejected the script
 )
@@ -56,7 +57,10 @@ type Options struct {
 	Classical bool          // the excluded middle is no assumption
 	Mend      bool          // Complete adds to the citations of a proof that fails
 	Brief     bool          // look for no citations that would close a failed goal
+	NoCoq     bool          // stop after the search (draft.go)
+	Only      []string      // the names of the obligations to prove; by default all (only.go)
 	Cache     *cache.Cache
+	News      func(News)                          // may be nil; it may be told the same twice
 	Progress  func(phase string, done, total int) // called from any goroutine; may be nil
 }
 
@@ -78,7 +82,7 @@ type Report struct {
 	// import which are not proved.
 	Results []*Result
 	List    *oblige.Program
-	Project *project.Project // as Coq checked it
+	Project *project.Project // as Coq checked it; nil if it was not asked
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
@@ -90,7 +94,7 @@ type Report struct {
 // AllProved reports whether Coq has accepted the whole project, and nothing is left to prove.
 func (r *Report) AllProved() bool {
 	isUnproved := func(result *Result) bool { return result.Status != Proved }
-	return len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, isUnproved)
+	return r.Project != nil && len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, isUnproved)
 }
 
 type run struct {
@@ -100,6 +104,9 @@ type run struct {
 	session *coqc.Session
 	sources func() string // a digest of the program
 	version string        // of this prover, for the cache
+	herald  *herald
+
+	chosen map[*oblige.Obligation]bool // nil for all
 
 	attempts []*attempt
 	byGoal   map[*oblige.Goal]*attempt
@@ -119,13 +126,15 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 		return nil, err
 	}
 	r := newRun(list, roots, options)
-	var err error
-	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
-	if r.session, err = coqc.Open(ctx, settings); err != nil {
+	if err := r.restrict(); err != nil {
 		return nil, err
 	}
+	phases := []func(context.Context) error{r.startCoq, r.findScripts, r.check, r.audit, r.explain}
+	if r.NoCoq {
+		phases = []func(context.Context) error{r.findScripts, r.draft, r.explain}
+	}
 	defer r.Cache.Trim()
-	for _, phase := range []func(context.Context) error{r.findScripts, r.check, r.audit, r.explain} {
+	for _, phase := range phases {
 		if err := phase(ctx); err != nil {
 			return nil, err
 		}
@@ -133,8 +142,15 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 	return r.report(), nil
 }
 
+func (r *run) startCoq(ctx context.Context) (err error) {
+	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
+	r.session, err = coqc.Open(ctx, settings)
+	return err
+}
+
 func newRun(list *oblige.Program, roots []*species.Unit, options Options) *run {
 	r := &run{Options: options, list: list, roots: roots, byGoal: map[*oblige.Goal]*attempt{}}
+	r.herald = &herald{found: map[*oblige.Goal]bool{}}
 	if r.Steps == 0 {
 		r.Steps = math.MaxInt
 	}
@@ -154,16 +170,21 @@ func newRun(list *oblige.Program, roots []*species.Unit, options Options) *run {
 }
 
 func (r *run) isAskedFor(o *oblige.Obligation) bool {
-	return slices.Contains(r.roots, o.Unit)
+	return slices.Contains(r.roots, o.Unit) && r.isChosen(o)
 }
 
 func (r *run) report() *Report {
-	report := &Report{List: r.list, Project: r.project, unchecked: r.unchecked(), all: resultsByObligation(r.results)}
+	report := &Report{List: r.list, Project: r.project, all: resultsByObligation(r.results)}
 	for _, result := range r.results {
-		if r.isAskedFor(result.Obligation) || result.Status != Proved {
+		isDoubtful := result.Status != Proved && result.Status != Found && r.isChosen(result.Obligation)
+		if r.isAskedFor(result.Obligation) || isDoubtful && !(r.NoCoq && isEmbedded(result.Unit)) {
 			report.Results = append(report.Results, result)
 		}
 	}
+	if r.NoCoq {
+		return report
+	}
+	report.unchecked = r.unchecked()
 	for _, a := range r.attempts {
 		if r.isAskedFor(a.goal.Obligation) && a.isAutomatic() && !a.isGeneral() {
 			report.Goals++

@@ -24,7 +24,7 @@ import (
 // ErrMissing says how to get coqc.
 var ErrMissing = errors.New(`coqc is not on the PATH, and a proof counts only once Coq has checked it
   install Coq 8.16 or later: "apt install coq libcoq-stdlib", "brew install coq" or "opam install coq"
-  without it, "focc obligations" lists what is to be proved, and "focc test" looks for counterexamples`)
+  without it, "focc prove --no-coq" looks for proofs and counterexamples, but calls nothing proved`)
 
 const cacheFormat = "2"
 

@@ -2,6 +2,7 @@ package obj
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"focc/internal/obj/module"
@@ -145,6 +146,9 @@ func (in *Interpreter) resolvePending() {
 // parseTerm reads a term of a command, in which "[term]" stands for the current term.
 func (in *Interpreter) parseTerm(m *module.Module, tokens reader.Tokens) *signature.Term {
 	const name = "%term"
+	if !slices.ContainsFunc(tokens, func(t reader.Token) bool { return t.Text == "term" }) {
+		return in.Parse(m, tokens, nil)
+	}
 	var spliced reader.Tokens
 	for i := 0; i < len(tokens); i++ {
 		t := tokens[i]

@@ -50,7 +50,7 @@ const smallResult = 512
 func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at syntax.Span) bool {
 	f := in.current.Flat()
 	in.that = currentTerm{}
-	result, ok := in.evaluate(ctx, f.Lower(t), at)
+	result, ok := in.evaluate(ctx, f.LowerInput(t), at)
 	if !ok {
 		return false
 	}

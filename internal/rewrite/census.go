@@ -45,6 +45,12 @@ func (c *census) take(args []word) word {
 				found |= c.bits[id]
 			}
 		}
+	case rope.IsTally(list):
+		for at, entries := 0, rope.Entries(list); at < len(entries); at += 2 {
+			if id := c.engine.head(entries[at]); id < len(c.bits) {
+				found |= c.bits[id]
+			}
+		}
 	case c.sorted:
 		low, high := c.engine.head(rope.Element(list, 0)), c.engine.head(rope.Element(list, rope.Count(list)-1))
 		for _, id := range c.symbols {

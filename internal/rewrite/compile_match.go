@@ -40,7 +40,9 @@ func (c *compiler) match(x *expr, p *Term, fail label) (more []test, retry label
 	var args []*expr
 	switch {
 	case s.list != nil:
-		return nil, c.newListMatch(s, x).match(p.Args, fail)
+		retry = c.newListMatch(s, x).match(p.Args, fail)
+		c.noteWhole(s, p, x)
+		return nil, retry
 	case s.hasAttributes():
 		overlap, vanish := c.overlap, c.matchesIdentity(s.op)
 		way := c.help(nil, func(args []word) word { return e.pairings(s, args[0], overlap, vanish) }, c.suspend(x))
@@ -68,6 +70,26 @@ func (c *compiler) match(x *expr, p *Term, fail label) (more []test, retry label
 		more = append(more, test{arg, p.Args[i]})
 	}
 	return more, fail
+}
+
+// noteWhole lets a right side that has the pattern p in it use x, the list that p has matched, and not join it again.
+func (c *compiler) noteWhole(s *symbol, p *Term, x *expr) {
+	if !s.inert || c.isLazy(x) || x.sym != nil || c.passive {
+		return
+	}
+	args, own := make([]*expr, len(p.Args)), false
+	for i, arg := range p.Args {
+		if arg.IsVar() {
+			args[i] = c.env[variableOf(arg)]
+			own = own || occurrences(arg, c.rule.left) == 1
+		} else if len(arg.Args) == 0 && (arg.Op == nil || c.e.symbol(arg.Op).inert) {
+			args[i] = c.instance(arg)
+		}
+	}
+	// The note must not serve another rule, so one of the parts has to be an expr that only this match has made.
+	if own && !slices.Contains(args, nil) && !slices.Contains(args, x) {
+		c.exprs[applicationKey(s, args)] = x
+	}
 }
 
 // ground returns the canonical form of p if that has no variable, or 0.

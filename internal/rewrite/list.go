@@ -33,13 +33,15 @@ type sortRow struct {
 func (l *listSorts) of(children []word) int {
 	sort := l.engine.sortOf(children[0])
 	for _, child := range children[1:] {
-		if l.rows[sort] == nil {
-			l.rows[sort] = l.row(sort)
+		row := l.rows[sort]
+		if row == nil {
+			row = l.row(sort)
+			l.rows[sort] = row
 		}
-		if l.rows[sort].final {
+		if row.final {
 			break
 		}
-		sort = int(l.rows[sort].with[l.engine.sortOf(child)])
+		sort = int(row.with[l.engine.sortOf(child)])
 	}
 	return sort
 }
@@ -196,9 +198,10 @@ func (e *Engine) skipSegment(k *rope.Kind, list, part word, lo, hi int) int {
 
 // A runSearch finds the places in a sequence where a run of single elements may match.
 type runSearch struct {
-	engine *Engine
-	kind   *rope.Kind
-	marks  []landmark
+	engine  *Engine
+	kind    *rope.Kind
+	marks   []landmark
+	waiting []int // places that fit as far as the leaves so far go
 }
 
 // A landmark is what the element at an offset in the run must be: one with the symbol at its top,
@@ -232,33 +235,68 @@ func (f *runSearch) next(args []word) word {
 			m.atom = !m.term.Has(unsettled) && isAtom(m.term)
 		}
 	}
-	k, first, others := f.kind, f.marks[0], f.marks[1:]
-	for i <= limit {
-		run := args[:1]
-		if k.IsChunk(list) {
-			run = k.Run(list, i+first.offset)
-		}
-	candidates:
-		for j, element := range run[:min(len(run), limit+1-i)] {
-			if !f.holds(&first, element) {
-				continue
+	if i > limit {
+		return 0
+	}
+	if !f.kind.IsChunk(list) {
+		return when(f.holds(&f.marks[0], list), index(i))
+	}
+	// The first landmark is sought leaf by leaf. Where the others lie beyond its leaf, the next leaf is awaited.
+	first, found := &f.marks[0], -1
+	f.waiting = f.waiting[:0]
+	rope.Leaves(list, i+first.offset, func(run []word) bool {
+		found = f.resume(run, i)
+		for j := f.skip(run); found < 0 && j < len(run) && i+j <= limit; j++ {
+			if f.holds(first, run[j]) && f.fits(run, i, i+j) {
+				found = i + j
 			}
-			for n := range others {
-				m := &others[n]
-				if at := j + m.offset - first.offset; at < len(run) {
-					element = run[at]
-				} else {
-					element = k.At(list, i+j+m.offset)
-				}
-				if !f.holds(m, element) {
-					continue candidates
-				}
-			}
-			return index(i + j)
 		}
 		i += len(run)
+		return found < 0 && (i <= limit || len(f.waiting) > 0)
+	})
+	return index(found)
+}
+
+// skip returns how many places at the start of a leaf fail on the first two landmarks, if those are atoms. That is
+// the commonest search, and words can be compared in a tight loop.
+func (f *runSearch) skip(run []word) (j int) {
+	first, second := &f.marks[0], &f.marks[min(1, len(f.marks)-1)]
+	if !first.atom || !second.atom {
+		return 0
 	}
-	return 0
+	x, y, later := first.term, second.term, run[min(second.offset-first.offset, len(run)):]
+	for j < len(later) && (run[j]^x)|(later[j]^y) != 0 {
+		j++
+	}
+	return j
+}
+
+// fits reports whether the landmarks after the first hold at a place, given a leaf and the place that it starts
+// at. If the leaf ends before that is known, the place is put among those that wait.
+func (f *runSearch) fits(run []word, start, place int) bool {
+	for n := 1; n < len(f.marks); n++ {
+		m := &f.marks[n]
+		switch at := place - start + m.offset - f.marks[0].offset; {
+		case at >= len(run):
+			f.waiting = append(f.waiting, place)
+			return false
+		case at >= 0 && !f.holds(m, run[at]):
+			return false
+		}
+	}
+	return true
+}
+
+// resume returns the first waiting place that fits with the next leaf, or -1.
+func (f *runSearch) resume(run []word, start int) int {
+	waiting := f.waiting
+	f.waiting = f.waiting[:0]
+	for _, place := range waiting {
+		if f.fits(run, start, place) {
+			return place
+		}
+	}
+	return -1
 }
 
 // pairings lists the ways to see w as an application of the binary s: each is a tuple of two

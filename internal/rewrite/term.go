@@ -80,7 +80,9 @@ func fold[T any](t *Term, visit func(t *Term, args []T) T) T {
 		if top.next < len(top.term.Args) {
 			arg := top.term.Args[top.next]
 			top.next++
-			if value, shared := done[arg]; shared {
+			if len(arg.Args) == 0 {
+				values = append(values, visit(arg, values[len(values):]))
+			} else if value, shared := done[arg]; shared {
 				values = append(values, value)
 			} else {
 				stack = append(stack, frame{term: arg})

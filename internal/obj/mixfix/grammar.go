@@ -6,6 +6,7 @@
 //	          (ranks.go) and by one token of lookahead (chart.go, lookahead.go)
 //	choice    the cheapest derivation becomes a term, with retracts where needed (parse.go)
 //	failure   with no derivation, the rules are relaxed until one shows what is wrong (failure.go)
+//	prefix    a term in plain prefix form needs none of that (prefix.go)
 //	print     the same productions lay a term out, so that it reads back (layout.go, print.go)
 //
 // Nothing recurses on the depth of a term.
@@ -35,6 +36,7 @@ type Grammar struct {
 	layouts  []*layout
 	loose    bool
 	loosened *Grammar
+	prefix   *prefixParser
 }
 
 // A word is a token of some form.

@@ -22,6 +22,9 @@ const longInput = 200
 // Parse reads a term. If want is not nil, the term must have that sort, or one that a retract, which
 // is left to the caller, could take there.
 func (g *Grammar) Parse(tokens reader.Tokens, scope Scope, want *signature.Sort) (Parse, *syntax.Diagnostic) {
+	if t := g.parsePrefix(tokens, scope); t != nil && (want == nil || g.Leq(t.Sort, want)) {
+		return Parse{Term: t}, nil
+	}
 	c, d := g.derive(tokens, scope, strict)
 	if d != nil {
 		return Parse{}, d

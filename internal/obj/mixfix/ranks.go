@@ -24,6 +24,7 @@ type ranks struct {
 	cost cost          // the least that any maximal declaration asks for those arguments
 	top  *signature.Op // the one that asks it
 	next map[*signature.Sort]*ranks
+	last *ranks // the one of those that was asked for last
 
 	results []*signature.Sort // the sorts that the application may have in the end
 	op      *signature.Op     // once every argument is there: the lowest declaration
@@ -39,6 +40,9 @@ func (g *Grammar) ranksOf(p *production) *ranks {
 
 // extend returns the state of p after a further argument.
 func (g *Grammar) extend(p *production, r *ranks, arg *signature.Sort) *ranks {
+	if r.last != nil && r.last.args[len(r.args)] == arg {
+		return r.last
+	}
 	next := r.next[arg]
 	if next == nil {
 		if r.next == nil {
@@ -47,6 +51,7 @@ func (g *Grammar) extend(p *production, r *ranks, arg *signature.Sort) *ranks {
 		next = g.newRanks(p, append(slices.Clip(r.args), arg))
 		r.next[arg] = next
 	}
+	r.last = next
 	return next
 }
 

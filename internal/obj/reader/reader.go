@@ -22,6 +22,7 @@ type Reader struct {
 
 	extra      func(keyword string) bool
 	formWords  map[string]bool // the tokens of the operators declared so far
+	buffer     Tokens          // in which a term is gathered
 	labels     []string        // for the next equation
 	depth      int             // of module expressions
 	inLoop     bool            // within "red-loop", where every period ends a term

@@ -18,7 +18,7 @@ const (
 func (r *Reader) until(words ...string) Tokens {
 	const short = 10_000
 	again, count := *r, 0
-	var run Tokens
+	run := r.buffer[:0]
 	r.eachUntil(words, func(t Token) {
 		count++
 		if count <= short {
@@ -27,6 +27,7 @@ func (r *Reader) until(words ...string) Tokens {
 			tooLarge(run[0].Span, "this term has more than %d tokens", maxTermTokens)
 		}
 	})
+	r.buffer, run = run, append(Tokens(nil), run...)
 	if count > short {
 		// A long term is stored only once it is known to be within the limits.
 		run = make(Tokens, 0, count)
@@ -44,6 +45,8 @@ func (r *Reader) eachUntil(words []string, visit func(Token)) {
 	var open []syntax.Span
 	for {
 		switch t := r.next; {
+		case len(open) > 0 && (t.Text == "," || len(t.Text) > 1 && t.Text[0] != 'e' && t.Text[0] != 'j'):
+			// Within parentheses, only those, a period and a closing keyword need a closer look.
 		case len(open) == 0 && r.endsWithPeriod():
 			r.next.Text, r.next.End = t.Text[:len(t.Text)-1], t.End-1
 		case len(open) == 0 && t.Text != "." && slices.Contains(words, t.Text):
@@ -80,7 +83,7 @@ func (r *Reader) endsWithPeriod() bool {
 // atCloser reports whether the end of a module comes before the period of its last statement.
 func (r *Reader) atCloser() bool {
 	word := r.next.Text
-	return closers[word] != "" && !r.formWords[word] && (strings.HasPrefix(word, "end") || word == "jbo") &&
+	return (strings.HasPrefix(word, "end") || word == "jbo") && closers[word] != "" && !r.formWords[word] &&
 		r.onLaterLine(r.last, r.next)
 }
 

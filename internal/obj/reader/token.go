@@ -87,6 +87,14 @@ func IsPunctuation(c byte) bool {
 
 func isSpace(c byte) bool { return c <= ' ' }
 
+// endsWord is the test for a space or for punctuation as a table, since it is made on each byte of a source.
+var endsWord = func() (table [256]bool) {
+	for c := range table {
+		table[c] = isSpace(byte(c)) || IsPunctuation(byte(c))
+	}
+	return table
+}()
+
 // scan returns the first token of src at or after an offset.
 func scan(src *syntax.Source, start int) Token {
 	text := src.Text
@@ -94,7 +102,7 @@ func scan(src *syntax.Source, start int) Token {
 		start++
 	}
 	end := start
-	for end < len(text) && !isSpace(text[end]) && !IsPunctuation(text[end]) {
+	for end < len(text) && !endsWord[text[end]] {
 		end++
 	}
 	if end == start && end < len(text) {

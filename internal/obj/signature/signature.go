@@ -16,11 +16,12 @@ type Signature struct {
 	Cycles   []Subsort // the subsort declarations that were left out because they close a cycle
 	Numbers  []rewrite.NumberSorts
 
-	numbers  map[*Sort]rewrite.Sort
-	byName   map[string][]*Sort
-	byForm   map[string][]*Family
-	families map[*Op]*Family
-	symbols  map[*Op]*rewrite.Operator
+	numbers   map[*Sort]rewrite.Sort
+	byName    map[string][]*Sort
+	byForm    map[string][]*Family
+	families  map[*Op]*Family
+	symbols   map[*Op]*rewrite.Operator
+	constants map[*Op]*rewrite.Term // see LowerInput
 }
 
 // New joins declarations, all of whose sorts must be among the given ones.

@@ -129,25 +129,63 @@ func (g *Signature) variables(op *Op) []*rewrite.Term {
 }
 
 // Lower returns t as a term of the rewriter, with associative operators flattened.
-func (g *Signature) Lower(t *Term) *rewrite.Term {
+func (g *Signature) Lower(t *Term) *rewrite.Term { return g.lower(t, false) }
+
+// LowerInput is Lower for a term that is only to be reduced. All the occurrences of a constant are one term, which
+// halves the cost of a large input, but leaves no way to tell them apart.
+func (g *Signature) LowerInput(t *Term) *rewrite.Term { return g.lower(t, true) }
+
+func (g *Signature) constant(op *Op) *rewrite.Term {
+	t := g.constants[op]
+	if t == nil {
+		if g.constants == nil {
+			g.constants = map[*Op]*rewrite.Term{}
+		}
+		t = g.Lower(App(op))
+		g.constants[op] = t
+	}
+	return t
+}
+
+func (g *Signature) lower(t *Term, shared bool) *rewrite.Term {
 	if t == nil {
 		return nil
 	}
-	return Fold(t, g.flattened, func(t *Term, args []*rewrite.Term) *rewrite.Term {
-		lowered := &rewrite.Term{Args: args, Name: t.Name, Value: t.Value, Sort: g.numbers[t.Sort]}
+	type task struct {
+		from *Term
+		to   *rewrite.Term
+	}
+	root := new(rewrite.Term)
+	for todo := append(make([]task, 0, 32), task{t, root}); len(todo) > 0; {
+		t, lowered := todo[len(todo)-1].from, todo[len(todo)-1].to
+		todo = todo[:len(todo)-1]
+		lowered.Name, lowered.Value, lowered.Sort = t.Name, t.Value, g.numbers[t.Sort]
 		if t.Op != nil {
 			lowered.Op = g.Symbol(t.Op)
 		} else if t.From != nil {
 			lowered.Op = g.Order.Retract(g.numbers[t.From], lowered.Sort)
 		}
-		return lowered
-	})
+		args := t.Args
+		if len(args) == 0 {
+			continue
+		}
+		if lowered.Op.Assoc {
+			args = g.flattened(t)
+		}
+		lowered.Args = make([]*rewrite.Term, len(args))
+		for i, arg := range args {
+			if shared && arg.Op != nil && len(arg.Args) == 0 {
+				lowered.Args[i] = g.constant(arg.Op)
+				continue
+			}
+			lowered.Args[i] = new(rewrite.Term)
+			todo = append(todo, task{arg, lowered.Args[i]})
+		}
+	}
+	return root
 }
 
 func (g *Signature) flattened(t *Term) []*Term {
-	if t.Op == nil || len(t.Args) < 2 || !g.Symbol(t.Op).Assoc {
-		return t.Args
-	}
 	var leaves []*Term
 	for todo, symbol := []*Term{t}, g.Symbol(t.Op); len(todo) > 0; {
 		next := todo[len(todo)-1]

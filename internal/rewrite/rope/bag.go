@@ -35,6 +35,9 @@ func (k *Kind) Search(bag, key heap.Word, order func(element, key heap.Word) int
 		sign := order(bag, key)
 		return -min(max(sign, -1), 0), sign == 0
 	}
+	if IsTally(bag) {
+		return searchTally(bag, key, order)
+	}
 	for root := bag; ; {
 		at, equal := position(bag, key, order)
 		found = equal != 0 || found && at == len(children(bag))
@@ -115,19 +118,25 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 	if na < nb {
 		a, b, na, nb = b, a, nb, na
 	}
+	if nb == 1 && na > width && IsTally(a) {
+		return k.addOne(a, b)
+	}
 	if nb == 0 {
 		return a
 	}
 	if na == 1 {
 		return k.pair(a, b, idempotent)
 	}
-	distinct := k.IsDistinct(a) && k.IsDistinct(b)
+	if !idempotent && k.tallies(a, b, na+nb) {
+		return k.addEntries(a, b, na+nb)
+	}
+	distinct, trees := k.IsDistinct(a) && k.IsDistinct(b), !IsTally(a) && !k.isTally(b)
 	switch {
-	case nb > width && k.precedes(a, b, distinct || idempotent):
+	case trees && nb > width && k.precedes(a, b, distinct || idempotent):
 		a = k.Concat(a, b)
-	case nb > width && k.precedes(b, a, distinct || idempotent):
+	case trees && nb > width && k.precedes(b, a, distinct || idempotent):
 		a = k.Concat(b, a)
-	case nb == 1 || nb*width*2 <= na:
+	case !IsTally(a) && (nb == 1 || nb*width*2 <= na):
 		for i := range nb {
 			if parts, had := k.place(a, k.At(b, i), 0); !had || !idempotent {
 				a, distinct = k.root(parts), distinct && !had

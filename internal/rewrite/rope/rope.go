@@ -4,7 +4,7 @@
 // A list is the empty word of its [Kind], one element, or a chunk with two elements or more. A
 // chunk is a node with the operator's symbol, which no element has. A leaf's fields are elements,
 // so a short list is an ordinary node. An inner chunk holds its number of elements and then its
-// children, which are all of one height.
+// children, which are all of one height. A bag with many copies of a few elements holds counts (tally.go).
 package rope
 
 import (
@@ -82,6 +82,9 @@ func (k *Kind) Append(to []heap.Word, list heap.Word) []heap.Word {
 func AppendChunk(to []heap.Word, chunk heap.Word) []heap.Word {
 	if !isInner(chunk) {
 		return append(to, chunk.Fields()...)
+	}
+	if IsTally(chunk) {
+		return appendEntries(to, Entries(chunk))
 	}
 	for _, child := range children(chunk) {
 		to = AppendChunk(to, child)
@@ -185,6 +188,8 @@ func (k *Kind) Slice(list heap.Word, lo, hi int) heap.Word {
 		return k.At(list, lo)
 	case hi-lo == Count(list):
 		return list
+	case IsTally(list):
+		return k.sliceTally(list, lo, hi)
 	}
 	if trimmed := k.trim(list, lo, Count(list)-hi); trimmed != 0 {
 		return trimmed
@@ -221,6 +226,9 @@ func (k *Kind) Delete(list heap.Word, indexes ...int) heap.Word {
 	}
 	if Count(list) == 2 {
 		return Element(list, 1-indexes[0])
+	}
+	if IsTally(list) {
+		return k.deleteFromTally(list, indexes)
 	}
 	return k.inherit(list, k.list(k.remove(list, 0, indexes)))
 }
@@ -262,8 +270,10 @@ func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
 func (k *Kind) Insert(list heap.Word, i int, e heap.Word) heap.Word {
 	switch {
 	case k.IsChunk(list):
-		if k.isOpen(list) && (i == 0 || i == Count(list)) {
+		if n := Count(list); k.isOpen(list) && (i == 0 || i == n) {
 			return k.push(list, e, i == 0)
+		} else if k.Compare == nil && n > 2*width && (i == 0 || i == n) {
+			return k.push(k.open(list), e, i == 0)
 		}
 		return k.root(k.add(k.close(list), i, e))
 	case list == k.Empty:

@@ -132,3 +132,53 @@ func TestBagsAgainstSlices(t *testing.T) {
 		}
 	}
 }
+
+// Bags of a few kinds of element pass back and forth between leaves, tallies and trees.
+func TestTalliesAgainstSlices(t *testing.T) {
+	k, random := newKind(t), rand.New(rand.NewPCG(7, 7))
+	k.Compare, k.Sort = cmp.Compare[heap.Word], 1
+	m, old, tallies := model{list: k.Empty}, model{list: k.Empty}, 0
+	for range 20_000 {
+		n, other := len(m.want), old
+		switch step := random.IntN(12); {
+		case step < 5 || n < 2:
+			other.want = make([]heap.Word, 1+random.IntN(1<<random.IntN(6)))
+			for i, kinds := 0, []int64{2, 2, 5, 5, 5, 200}[random.IntN(6)]; i < len(other.want); i++ {
+				other.want[i] = heap.Int(random.Int64N(kinds))
+			}
+			slices.Sort(other.want)
+			other.list = k.BuildBag(slices.Clone(other.want))
+			fallthrough
+		case step == 5 && n < 500:
+			both := slices.Sorted(slices.Values(slices.Concat(m.want, other.want)))
+			m, old = model{k.Merge(m.list, other.list, false), both}, m
+		case step < 9:
+			i := random.IntN(n - 1)
+			m = model{k.Delete(m.list, i, n-1), slices.Concat(m.want[:i], m.want[i+1:n-1])}
+		default:
+			lo := random.IntN(n)
+			hi := lo + random.IntN(n-lo+1)
+			m = model{k.Slice(m.list, lo, hi), m.want[lo:hi]}
+		}
+		if got := k.Append(nil, m.list); !slices.Equal(got, m.want) {
+			t.Fatalf("got %v, want %v", got, m.want)
+		}
+		if !k.isTally(m.list) {
+			continue
+		}
+		tallies++
+		i, key := random.IntN(len(m.want)), heap.Int(random.Int64N(6))
+		at, found := k.Search(m.list, key, k.Compare)
+		wantAt, wantFound := slices.BinarySearch(m.want, key)
+		repeat := i
+		for repeat < len(m.want) && (repeat+1 == len(m.want) || m.want[repeat] != m.want[repeat+1]) {
+			repeat++
+		}
+		if at != wantAt || found != wantFound || k.At(m.list, i) != m.want[i] || k.NextRepeat(m.list, i) != repeat {
+			t.Fatalf("%v is misread at %d, or for %v", m.want, i, key)
+		}
+	}
+	if tallies < 1000 {
+		t.Errorf("only %d bags were tallies", tallies)
+	}
+}

@@ -9,7 +9,7 @@ type cursor struct {
 	epoch      int // a collection voids it
 }
 
-// Run returns in place the elements of a chunk from index i on, as far as they lie in one leaf.
+// Run returns in place the elements of a chunk, not a tally, from index i on, as far as they lie in one leaf.
 func (k *Kind) Run(chunk heap.Word, i int) []heap.Word {
 	if !isInner(chunk) {
 		return chunk.Fields()[i:]
@@ -24,10 +24,13 @@ func (k *Kind) Run(chunk heap.Word, i int) []heap.Word {
 
 // At returns an element of a list.
 func (k *Kind) At(list heap.Word, i int) heap.Word {
-	if k.IsChunk(list) {
-		return k.Run(list, i)[0]
+	switch {
+	case !k.IsChunk(list):
+		return list
+	case !isInner(list) || IsTally(list):
+		return Element(list, i)
 	}
-	return list
+	return k.Run(list, i)[0]
 }
 
 // descend finds the leaf that holds element i, and the index in that leaf.
@@ -42,8 +45,31 @@ func descend(chunk heap.Word, i int) (leaf heap.Word, index int) {
 
 // Element returns an element of a chunk.
 func Element(chunk heap.Word, i int) heap.Word {
+	if IsTally(chunk) {
+		at, _ := entryOf(Entries(chunk), i)
+		return Entries(chunk)[at]
+	}
 	leaf, index := descend(chunk, i)
 	return leaf.Field(index)
+}
+
+// Leaves calls visit on the elements of a sequence from index i on, one leaf at a time, until it returns false.
+// It reports whether visit never did.
+func Leaves(chunk heap.Word, i int, visit func(run []heap.Word) bool) bool {
+	if !isInner(chunk) {
+		return visit(chunk.Fields()[i:])
+	}
+	for _, child := range children(chunk) {
+		if n := Count(child); i >= n {
+			i -= n
+			continue
+		}
+		if !Leaves(child, i, visit) {
+			return false
+		}
+		i = 0
+	}
+	return true
 }
 
 // locate finds the child of an inner chunk that holds element i, and the index in that child.
@@ -68,6 +94,9 @@ func locate(chunk heap.Word, i int) (child, index int) {
 // NextRepeat returns the first index from i on whose element stands at the next index too, or else
 // the number of elements in the chunk.
 func (k *Kind) NextRepeat(chunk heap.Word, i int) int {
+	if IsTally(chunk) {
+		return nextRepeatInTally(chunk, i)
+	}
 	var last heap.Word
 	for n := Count(chunk); i < n; {
 		for _, e := range k.Run(chunk, i) {

@@ -115,7 +115,8 @@ func (c *checker) checkOwnArgument(param *typing.Carrier, written *syntax.Specie
 		}
 		required, given := InterfaceOf(filled), own.Args.Carrier(filled)
 		required.Args = required.Args.Then(own.Args)
-		c.checkSubspecies(given, required, arg.Where(), filled, func(f Field) bool { return given != param || named[f.Name] })
+		matters := func(f Field) bool { return given != param || named[f.Name] }
+		c.checkSubspecies(given, required, arg.Where(), filled, matters)
 	}
 	return len(*c.diagnostics) == before
 }

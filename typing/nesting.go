@@ -21,15 +21,19 @@ func (g *TypeGroup) NotInductive() (found syntax.Diagnostics) {
 	for _, def := range g.Defs {
 		for _, held := range def.Contents() {
 			if around := obstacle(held, inGroup, nil); around != nil {
-				found.Errorf(def.Span, "type", "Coq cannot take the type %s, which leads back to itself within an argument of %s",
-					def.Name, around.Name).
-					Hintf("Coq allows that only in an earlier type that is not mutual, and that keeps the argument as it is").
-					Hintf("write out that use of %s as a type of its own, and join it to %s with `and`", around.Name, def.Name)
+				found = append(found, nestedIn(def, around))
 				break
 			}
 		}
 	}
 	return found
+}
+
+func nestedIn(def, around *TypeDef) *syntax.Diagnostic {
+	return syntax.Errorf(def.Span, "type",
+		"Coq cannot take the type %s, which leads back to itself within an argument of %s", def.Name, around.Name).
+		Hintf("Coq allows that only in an earlier type that is not mutual, and that keeps the argument as it is").
+		Hintf("write out that use of %s as a type of its own, and join it to %s with `and`", around.Name, def.Name)
 }
 
 // holdsTooMuch reports whether the group has had an error[limit], and so cannot be walked.

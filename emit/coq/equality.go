@@ -58,9 +58,6 @@ func (s *scope) decider(t typing.Type) term {
 		if supportDeciders[t] != "" {
 			return word("Focc." + supportDeciders[t] + "_dec")
 		}
-		if name, ok := s.bound[decidesUniformly{t.Def}]; ok {
-			return word(name)
-		}
 		if !isInductive(t.Def) {
 			break
 		}
@@ -73,27 +70,37 @@ func (s *scope) decider(t typing.Type) term {
 		}
 		s.typeGroups[t.Def].compared = true
 		if name, ok := s.bound[deciderOf{t.Def}]; ok {
-			return call(name, args...)
+			// Within its own definition a decider keeps its uniform parameters, each with its equality.
+			return call(name, args[2*s.typeGroups[t.Def].uniformParams():]...)
 		}
 		return call(s.ref(deciderOf{t.Def}), args...)
 	}
 	return call(s.assumed("equality"), s.typeTerm(t))
 }
 
-// decidesUniformly is the key of a decider within its own definition, where it keeps its parameters.
-type decidesUniformly struct{ *typing.TypeDef }
-
-// uniform reports whether the members of a group only ever occur in it at their own parameters.
-func (g *typeGroup) uniform() bool {
-	return !slices.ContainsFunc(g.defs, func(def *typing.TypeDef) bool {
-		return len(def.Params) != g.params || slices.ContainsFunc(def.Contents(), func(held typing.Type) bool {
-			return typing.Mentions(held, func(t typing.Type) bool {
-				named, ok := typing.Expand(t).(*typing.Named)
-				return ok && slices.Contains(g.defs, named.Def) &&
-					!slices.EqualFunc(named.Args, asTypes(def.Params), typing.EqualTypes)
-			})
-		})
-	})
+// uniformParams counts the first parameters that the members of a group all have, and pass on as they are.
+func (g *typeGroup) uniformParams() int {
+	count := g.params
+	for _, def := range g.defs {
+		count = min(count, len(def.Params))
+		var look func(t typing.Type) bool
+		look = func(t typing.Type) bool {
+			named, ok := t.(*typing.Named)
+			if ok && named.Def.Alias != nil {
+				return typing.Mentions(typing.Expand(t), look)
+			}
+			for i := 0; ok && slices.Contains(g.defs, named.Def) && i < min(count, len(named.Args)); i++ {
+				if !typing.EqualTypes(named.Args[i], def.Params[i]) {
+					count = i
+				}
+			}
+			return false
+		}
+		for _, held := range def.Contents() {
+			typing.Mentions(held, look)
+		}
+	}
+	return count
 }
 
 // deciders defines the equality of each member of a group, if anything uses one.
@@ -114,15 +121,9 @@ func (u *unit) deciders(group *typeGroup) layout.Doc {
 		}
 	}
 	// Parameters stay outside the fixpoint where they can, so that a later type may nest in this one.
-	outer, inner := binders, []layout.Doc(nil)
-	var names []string
-	for _, def := range group.defs {
-		if group.uniform() {
-			names = append(names, s.bind(decidesUniformly{def}, "decide"))
-		} else {
-			outer, inner, names = nil, binders, append(names, s.bind(deciderOf{def}, "decide"))
-		}
-	}
+	kept := 2 * group.uniformParams()
+	outer, inner := binders[:kept], binders[kept:]
+	names := lists.Map(group.defs, func(def *typing.TypeDef) string { return s.bind(deciderOf{def}, "decide") })
 	x, y := s.pool.Take("x"), s.pool.Take("y")
 	var clauses, all []layout.Doc
 	for i, def := range group.defs {

@@ -46,7 +46,9 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 		descent = call("Focc.by_any", call(f.std("proj1_sig"), reason))
 		descends = call(f.std("proj2_sig"), reason)
 	} else {
-		h.decreases = lists.Map(obligations, func(o *oblige.Obligation) *lemma { return f.home.proveAs(o, "_decreases") })
+		for _, o := range obligations {
+			h.decreases = append(h.decreases, f.home.proveAs(o, "_decreases"))
+		}
 		h.descent = h.take("_descent")
 		f.put(sentence("Definition", h.descent, f.binders, nil, f.descent(h).doc))
 		descent, descends = f.own(h.descent), f.proveDescends(h)

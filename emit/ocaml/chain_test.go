@@ -27,7 +27,8 @@ func BenchmarkChains(b *testing.B) {
 	testenv.Need(b, "dune", "ocamlopt")
 	for _, length := range []int{500, 1000, 2000, 4000} {
 		b.Run(fmt.Sprint(length), func(b *testing.B) {
-			files, err := ocaml.Generate(loadtest.Source(b, "chain.foc", chain(length)).Units, emit.Options{Name: "gen"})
+			program := loadtest.Source(b, "chain.foc", chain(length))
+			files, err := ocaml.Generate(program.Units, emit.Options{Name: "gen"})
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -86,7 +86,8 @@ func list(units []*species.Unit, options Options, drafting *Wanted) *Program {
 		madeUp: map[*typing.Proof]*syntax.Span{},
 	}
 	for _, unit := range units {
-		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe || slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)
+		p.valued[unit] = unit.File.Notation == syntax.FoCaLiZe ||
+			slices.ContainsFunc(unit.Imports, p.CarriersHaveValues)
 		p.ledger.Enter(unit)
 		top := lister{Program: p, unit: unit, ids: naming.NewPool(), files: filesOf(unit, drafting)}
 		p.noteScriptNames(unit, top.files)

@@ -147,7 +147,8 @@ func overflowTrials(o *Obligation, items []species.Item) (trials []Trial) {
 	if o.Species.Invariant == nil {
 		statement = overRepresentation(statement, o.Species.Rep)
 	}
-	if !slices.ContainsFunc(o.Claim.Env, func(e deps.Entry) bool { return e != deps.Entry{Key: deps.Rep, Bound: true} }) {
+	isMoreThanRep := func(e deps.Entry) bool { return e != deps.Entry{Key: deps.Rep, Bound: true} }
+	if !slices.ContainsFunc(o.Claim.Env, isMoreThanRep) {
 		t.Statement = statement // it needs nothing of a collection
 		return []Trial{t}
 	}

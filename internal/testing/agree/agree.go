@@ -1,6 +1,7 @@
 // Package agree generates well-typed programs, on which its test compares the rewriter, OCaml and
 // Coq. A program has species that inherit, override and take parameters, invariants, closures, recursion,
-// matches, nested and mutual types, printing, and negative and huge integers. It always ends, and its values stay bounded.
+// matches, nested and mutual types, printing, and negative and huge integers. It always ends, and its
+// values stay bounded.
 package agree
 
 import (

@@ -241,7 +241,8 @@ func (p *printer) quantifier(q *syntax.Quantifier) layout.Doc {
 		if q.Exists {
 			word = "ex "
 		}
-		binder := layout.Group(p.leading(q), text(word), filled(p.names(q.Vars)), text(" in "), p.typ(q.Type), text(","))
+		vars := filled(p.names(q.Vars))
+		binder := layout.Group(p.leading(q), text(word), vars, text(" in "), p.typ(q.Type), text(","))
 		binders = append(binders, binder)
 		body = q.Body
 	}

@@ -99,7 +99,8 @@ func (p *printer) instance(e *syntax.SpeciesExpr) layout.Doc {
 func (p *printer) species(s *syntax.Species) layout.Doc {
 	params := lists.Map(s.Params, func(param *syntax.Param) layout.Doc {
 		if param.Interface != nil {
-			return layout.Cat(p.leading(param.Name), text(p.word(param.Name.Name)), text(" is "), p.instance(param.Interface))
+			name := text(p.word(param.Name.Name))
+			return layout.Cat(p.leading(param.Name), name, text(" is "), p.instance(param.Interface))
 		}
 		return p.decl(&syntax.Decl{Name: param.Name, Type: param.Type})
 	})

@@ -49,9 +49,10 @@ func wordsOf(unit *species.Unit) naming.Set {
 
 // helpers define primitives of FoCaLiZe in .foc. They stand first in the result, where no name is hidden yet.
 var helpers = map[typing.Primitive]struct{ name, definition string }{
-	typing.Not:  {"negation", "(b) = notb(b)"},
-	typing.Quot: {"truncated_quotient", "(a, b) =\n  if (a < 0) = (b < 0) then abs(a) / abs(b) else -(abs(a) / abs(b))"},
-	typing.Rem:  {"truncated_remainder", "(a, b) = if a < 0 then -(abs(a) % abs(b)) else a % abs(b)"},
+	typing.Not: {"negation", "(b) = notb(b)"},
+	typing.Quot: {"truncated_quotient",
+		"(a, b) =\n  if (a < 0) = (b < 0) then abs(a) / abs(b) else -(abs(a) / abs(b))"},
+	typing.Rem: {"truncated_remainder", "(a, b) = if a < 0 then -(abs(a) % abs(b)) else a % abs(b)"},
 }
 
 // helper returns the name of a helper, and notes that it is needed.

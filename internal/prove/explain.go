@@ -19,6 +19,7 @@ func (r *run) explain(ctx context.Context) error {
 		}
 	}
 	missing := r.missingCitations(ctx, stuck)
+	r.findStuckCases(ctx, stuck)
 	for _, a := range stuck {
 		for _, fact := range a.goal.Facts {
 			// Properties can be looked up by name, but what a step or a hypothesis says depends on where.
@@ -44,12 +45,31 @@ func (r *run) explain(ctx context.Context) error {
 				a.failure.Hintf("focc prove --fix adds that to the source")
 			}
 		} else if r.isAskedFor(a.goal.Obligation) {
-			a.failure.Hintf("cite a lemma, split it into steps, give a longer --timeout, "+
-				"or prove it in Coq: focc obligations --edit %s %s",
-				a.goal.ID, a.goal.Obligation.Unit.File.Source.Name)
+			verb := "cite"
+			if cite.CanWrite(a.goal) && cite.IsBare(a.goal) {
+				verb = "state" // all that there is to cite has been tried
+			}
+			a.failure.Hintf("%s a lemma, split it into steps, give a longer --timeout, "+
+				"or prove it in Coq: focc obligations --edit %s %s", verb, a.goal.ID, o.Unit.File.Source.Name)
 		}
 	}
 	return ctx.Err()
+}
+
+// findStuckCases says where the proof of each bare goal got stuck once it had citations. Complete has
+// made those searches, so the cache has them.
+func (r *run) findStuckCases(ctx context.Context, stuck []*attempt) {
+	searches := map[*attempt]*cite.Search{}
+	for _, a := range stuck {
+		if o := a.goal.Obligation; a.counterexample == "" && cite.CanWrite(a.goal) && cite.IsBare(a.goal) {
+			searches[a] = cite.New(r.list, a.goal, r.allowance(o, false))
+		}
+	}
+	_ = inParallel(ctx, r, "explaining failures", slices.Collect(maps.Keys(searches)), func(a *attempt) {
+		if f, _, err := r.find(ctx, searches[a].Likeliest(), r.effort(2)); err == nil && f.Stuck != nil {
+			a.tried = f.Stuck
+		}
+	})
 }
 
 // missingCitations looks for what the failed goals lack, but for those that Complete has tried already.

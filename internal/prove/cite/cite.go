@@ -88,12 +88,18 @@ type Search struct {
 	list       *oblige.Program
 	goal       *oblige.Goal
 	selections []Citations
+	likeliest  Citations
 }
 
 // New prepares a search among the citations that allow accepts.
 func New(list *oblige.Program, goal *oblige.Goal, allow func(typing.Fact) bool) *Search {
-	return &Search{list, goal, newScope(list, goal, allow).selections()}
+	s := &Search{list: list, goal: goal}
+	s.selections, s.likeliest = newScope(list, goal, allow).selections()
+	return s
 }
+
+// Likeliest returns the goal with the selection whose failure says most.
+func (s *Search) Likeliest() *oblige.Goal { return s.Goal(s.likeliest) }
 
 // Goal returns the goal with some more citations.
 func (s *Search) Goal(more Citations) *oblige.Goal {

@@ -18,8 +18,9 @@ const (
 	manyFacts      = 48
 )
 
-// selections returns the sets of citations to try, in order.
-func (s *scope) selections() (all []Citations) {
+// selections returns the sets of citations to try, in order. The likeliest of them is what a person would
+// start from: each definition that the goal leads to, and each fact about just those.
+func (s *scope) selections() (all []Citations, likeliest Citations) {
 	premises := s.premises()
 	near := symbolsOfGoal(s.goal)
 	for _, premise := range premises {
@@ -37,12 +38,13 @@ func (s *scope) selections() (all []Citations) {
 		stated = union(stated, c.symbols)
 	}
 	deepest, _ := s.unfolded(stated, maxDefinitions)
+	likeliest = slices.Concat(deep, s.within(near, far))
 	for _, selection := range []Citations{
 		nil,
 		s.within(near, near),
 		slices.Concat(shallow, s.within(near, middle)),
 		deep,
-		slices.Concat(deep, s.within(near, far)),
+		likeliest,
 		slices.Concat(shallow, s.within(near, middle).beneath(deep)),
 		related,
 		slices.Concat(shallow, related),
@@ -53,7 +55,7 @@ func (s *scope) selections() (all []Citations) {
 			all = append(all, selection)
 		}
 	}
-	return s.withRepresentation(all)
+	return s.withRepresentation(all), slices.Concat(likeliest, premises)
 }
 
 // withRepresentation adds the citation of the carrier to the widest selection, unless that sees it anyway.

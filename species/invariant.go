@@ -26,6 +26,10 @@ func (v *Invariant) Of(value typing.Expr) typing.Expr {
 	return &typing.Holds{Node: typing.Node{Span: value.Where(), Type: typing.Prop}, Expr: at.Expr(v.Holds.Body)}
 }
 
+func (v *Invariant) equal(other *Invariant) bool {
+	return typing.EqualExprs(v.Holds, other.Holds) && typing.EqualExprs(v.Default, other.Default)
+}
+
 // Deps returns what the invariant and its default name.
 func (v *Invariant) Deps() deps.Set {
 	var uses deps.Collector
@@ -59,7 +63,7 @@ func (b *builder) checkSameInvariant(other *Invariant, written, at syntax.Span) 
 	if v == nil && other == nil || b.damaged || b.Rep == typing.Unknown {
 		return
 	}
-	if v != nil && other != nil && typing.EqualExprs(v.Holds, other.Holds) && typing.EqualExprs(v.Default, other.Default) {
+	if v != nil && other != nil && v.equal(other) {
 		if len(other.cited) > 0 {
 			b.citeForDefault(other.cited)
 		}
@@ -90,40 +94,55 @@ func (b *builder) checkInvariant() {
 	if own := b.own["rep"]; own != nil {
 		b.errorf(own.Span, "duplicate", "under an invariant, a method cannot be named rep").Hintf("rename it")
 	}
-	seen := map[deps.Key]bool{}
-	var follow func(uses deps.Set, user string, start syntax.Span, final bool) bool
-	follow = func(uses deps.Set, user string, start syntax.Span, final bool) bool {
-		return !slices.ContainsFunc(uses, func(use deps.Use) bool {
-			at := start
-			if at.Source == nil {
-				at = use.Span
-			}
-			if use.Of != typing.Self || seen[use.Key] {
-				return false
-			}
-			seen[use.Key] = true
-			f, _ := b.Field(use.Name)
-			switch {
-			case use.Key == deps.Rep:
-				b.errorf(at, "carrier", "in %s, the carrier is defined from %s, which needs self", b.Name, user).
-					Notef(use.Span, "self occurs here").
-					Hintf("write the representation in place of self there")
-			case f.Decl == nil:
-				return false
-			case final && !f.Final && !f.IsStatement():
-				name := typing.FormatName(f.Name)
-				b.errorf(at, "final", "in %s, the invariant rests on %s, which is not final", b.Name, name).
-					Notef(f.Where(), "an heir could redefine it").
-					Hintf("define it with \"final let\", or at the top level")
-			default:
-				return !follow(f.Deps(), typing.FormatName(f.Name), at, final && !f.IsStatement())
-			}
-			return true
-		})
+	walk := invariantWalk{builder: b, seen: map[deps.Key]bool{}}
+	for _, use := range b.Invariant.Deps() {
+		walk.at = use.Span
+		if !walk.follow(use, "its invariant", true) {
+			return
+		}
 	}
-	if follow(b.Invariant.Deps(), "its invariant", syntax.Span{}, true) {
-		follow(b.Invariant.cited, "the proof of rep.invariant", syntax.Span{}, false)
+	for _, use := range b.Invariant.cited {
+		walk.at = use.Span
+		if !walk.follow(use, "the proof of rep.invariant", false) {
+			return
+		}
 	}
+}
+
+// An invariantWalk goes through all that a carrier is defined from.
+type invariantWalk struct {
+	*builder
+	seen map[deps.Key]bool
+	at   syntax.Span // of the name from which it set out
+}
+
+// follow returns false after an error. What only a proof needs may change, so there final is false.
+func (w invariantWalk) follow(use deps.Use, user string, final bool) bool {
+	if use.Key == deps.Rep {
+		w.errorf(w.at, "carrier", "in %s, the carrier is defined from %s, which needs self", w.Name, user).
+			Notef(use.Span, "self occurs here").
+			Hintf("write the representation in place of self there")
+		return false
+	}
+	f, ok := w.Field(use.Name)
+	if !ok || !use.IsMethod() || w.seen[use.Key] {
+		return true
+	}
+	w.seen[use.Key] = true
+	name := typing.FormatName(f.Name)
+	final = final && !f.IsStatement()
+	if final && !f.Final {
+		w.errorf(w.at, "final", "in %s, the invariant rests on %s, which is not final", w.Name, name).
+			Notef(f.Where(), "an heir could redefine it").
+			Hintf("define it with \"final let\", or at the top level")
+		return false
+	}
+	for _, next := range f.Deps() {
+		if !w.follow(next, name, final) {
+			return false
+		}
+	}
+	return true
 }
 
 // givenByInvariant returns pack, unpack or one of their three properties.
@@ -138,7 +157,8 @@ func (i Instance) givenByInvariant(name string) (Field, bool) {
 	}
 	same := func(a, b typing.Expr) typing.Expr {
 		t := typing.Curry(typing.TypeOf(b), typing.TypeOf(b), typing.Prop)
-		return typing.Call(&typing.Prim{Node: typing.Node{Span: s.repSpan, Type: t}, Op: typing.Equal}, typing.Prop, a, b)
+		equal := &typing.Prim{Node: typing.Node{Span: s.repSpan, Type: t}, Op: typing.Equal}
+		return typing.Call(equal, typing.Prop, a, b)
 	}
 	state := func(v *typing.Local, body typing.Expr) {
 		decl.Statement, decl.Logical = &typing.Quantifier{Node: statement, Vars: []*typing.Local{v}, Body: body}, true

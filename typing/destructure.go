@@ -39,7 +39,8 @@ func (c *Checker) asPatternLet(e *syntax.LetIn) *syntax.Match {
 		return &syntax.Match{Span: e.Span, Let: true, Subject: def.Body, Cases: cases, After: e.After}
 	}
 	if used {
-		c.scope.diagnostics.Warningf(name.Span, "match", "this defines a function %s, and takes nothing apart", name.Name).
+		c.scope.diagnostics.Warningf(name.Span, "match",
+			"this defines a function %s, and takes nothing apart", name.Name).
 			Hintf("for a pattern, write it in parentheses: let (%s(…)) = …", name.Name)
 	}
 	return nil

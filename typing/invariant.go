@@ -55,7 +55,8 @@ func (c *Checker) Invariant(written *syntax.Invariant, rep Type) (holds *Lambda,
 func (c *Checker) convert(method string, at syntax.Span) Expr {
 	if c.hidden {
 		c.errorf(at, "carrier", "a public statement cannot use %s", FormatName(method)).
-			Hintf("it belongs to the interface, where the carrier is abstract; say it through methods, or make it private")
+			Hintf("it belongs to the interface, where the carrier is abstract; " +
+				"say it through methods, or make it private")
 		return c.bad(at)
 	}
 	if method == Pack {

@@ -74,8 +74,8 @@ func (c *collection) subset(carrier string) {
 	holds := word(s.pool.Take("invariant"))
 	define(holds.String(), s.typ(invariant.Holds.Type), s.expr(invariant.Holds))
 	define(carrier, word("Type"), call("Focc.subset", holds))
-	allowed := s.methodNames[duty.OfDefault]
-	define(allowed, s.expr(invariant.Of(invariant.Default)), s.generated(s.list.Field(c.Implements, duty.OfDefault), allowed))
+	allowed, proof := s.methodNames[duty.OfDefault], s.list.Field(c.Implements, duty.OfDefault)
+	define(allowed, s.expr(invariant.Of(invariant.Default)), s.generated(proof, allowed))
 	for _, name := range duty.GivenByInvariant {
 		value := call("Focc."+spell(name), holds)
 		if name != typing.Unpack && name != typing.UnpackHolds {

@@ -285,5 +285,6 @@ func (s *scope) invariant() (Citation, bool) {
 	for _, fact := range typing.InvariantFacts(syntax.Span{}) {
 		c.symbols = union(c.symbols, symbolsOf(oblige.FieldIn(s.in, fact.Of, fact.Name).Statement()))
 	}
-	return c, !slices.ContainsFunc(s.goal.Facts, func(f oblige.Fact) bool { return duty.IsGivenByInvariant(f.Field.Name) })
+	isIt := func(f oblige.Fact) bool { return duty.IsGivenByInvariant(f.Field.Name) }
+	return c, !slices.ContainsFunc(s.goal.Facts, isIt)
 }

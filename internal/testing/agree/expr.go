@@ -33,8 +33,8 @@ var forms = map[kind][]string{
 		"let rec #g1(#i2) = if #i2 <= 0 then $f else let #f3 = #g1(#i2 - 1) in fun #i4 -> cut(#f3($i24))" +
 			" termination: measure #i2 proof: assumed in #g1($i % 3, $i)",
 		"let rec #g1(#l2) = match #l2 with | #i3 :: #i4 :: #l5 -> cut($i34 + #g1(#i4 :: #l5)) | _ -> $i in #g1($l)",
-		"let rec #g1(#i2, #i3) = if #i2 <= 0 then $i3 else if #i3 <= 0 then #g1(#i2 - 1, 1) else #g1(#i2, #i3 - 1) + 1 " +
-			"termination: measure (#i2, #i3) in #g1($i % 3, $i % 3)",
+		"let rec #g1(#i2, #i3) = if #i2 <= 0 then $i3 else if #i3 <= 0 then #g1(#i2 - 1, 1) " +
+			"else #g1(#i2, #i3 - 1) + 1 termination: measure (#i2, #i3) in #g1($i % 3, $i % 3)",
 	},
 	'b': {"? < ?", "$i <= $i", "$i > $i", "$i = $i", "$l = $l", "$t <> $t", "$p = $p", "$s = $s",
 		"$b && $b", "$b || $b", "notb($b)", "$n = $n", "$m <> $m"},

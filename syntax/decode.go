@@ -13,7 +13,11 @@ var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 // decode turns a file's bytes into UTF-8 text with "\n" line endings and no byte-order mark.
 func decode(data []byte) string {
 	text, _ := textfile.Decode(data)
-	return lineEndings.Replace(strings.TrimPrefix(text, "\uFEFF"))
+	text = strings.TrimPrefix(text, "\uFEFF")
+	if !strings.Contains(text, "\r") {
+		return text // the replacer is slow even where it has nothing to do
+	}
+	return lineEndings.Replace(text)
 }
 
 // asSaved returns a part of the text in the bytes that it had in the file, if those were Latin-1.

@@ -40,7 +40,11 @@ func (c *census) take(args []word) word {
 	list, found := args[0], heap.Int(0)
 	switch {
 	case !list.Has(heap.Inner):
-		for _, element := range list.Fields() {
+		elements := list.Fields()
+		if c.sorted && c.engine.head(elements[0]) == c.engine.head(elements[len(elements)-1]) {
+			elements = elements[:1] // all those between have that symbol too
+		}
+		for _, element := range elements {
 			if id := c.engine.head(element); id < len(c.bits) {
 				found |= c.bits[id]
 			}

@@ -13,6 +13,7 @@ import (
 type scratch struct {
 	frames   []comparison
 	elements []word
+	copied   map[*Term]word
 	steps    int
 	x, y     integerView
 	z, spare big.Int
@@ -60,7 +61,15 @@ func (e *Engine) equal(a, b word) bool { return a == b || e.compareNear(a, b, ne
 
 // compare orders terms modulo the attributes: by symbol, then by number of arguments, then by the
 // arguments from the left.
-func (e *Engine) compare(a, b word) int { return e.compareNear(a, b, nearDepth) }
+func (e *Engine) compare(a, b word) int {
+	// The elements of a bag are mostly applications of one operator that differ in a small integer, their key.
+	if (a | b).IsNode() && a.Header() == b.Header() && a.Header()&(unsettled|heap.Raw|heap.Inner) == 0 && a.Size() > 0 {
+		if x, y := a.Field(0), b.Field(0); x&y&1 != 0 && (x != y || a.Size() == 1) {
+			return cmp.Compare(int64(x), int64(y))
+		}
+	}
+	return e.compareNear(a, b, nearDepth)
+}
 
 const nearDepth = 32
 

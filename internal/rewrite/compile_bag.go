@@ -185,7 +185,9 @@ func (b *bagMatch) removeAt(i reg, copies int) {
 			for n := range sorted {
 				sorted[n] = int(args[n+1].Int())
 			}
-			slices.Sort(sorted)
+			if !slices.IsSorted(sorted) {
+				slices.Sort(sorted)
+			}
 			return k.Delete(args[0], sorted...)
 		}, append([]reg{b.value(base)}, indexes...)...)
 	})

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"slices"
 
 	"focc/internal/rewrite/code"
@@ -22,14 +23,16 @@ func (b *bagMatch) postpone(fail label) {
 // searches reports whether the next step has exponentially many choices.
 func (b *bagMatch) searches() bool {
 	p := b.cheapest()
-	isLast := len(b.parts) == b.copies(p)
-	return p.many && b.known(p.pattern) == nil && !(isLast && (!b.extend || b.copies(p) > 1 && b.canThin(p)))
+	takesAllLeft := len(b.parts) == b.copies(p) && (!b.extend || b.copies(p) > 1 && b.canThin(p))
+	return p.many && b.known(p.pattern) == nil && !takesAllLeft
 }
 
 // finishMatch goes on with the bags that were put off, one step at a time, and always with the cheapest.
 func (c *compiler) finishMatch(fail label) (retry label) {
 	for len(c.postponed) > 0 {
-		b := slices.MinFunc(c.postponed, func(a, b *bagMatch) int { return a.urgency() - b.urgency() })
+		b := slices.MinFunc(c.postponed, func(a, b *bagMatch) int {
+			return cmp.Or(a.urgency()-b.urgency(), len(a.parts)-len(b.parts))
+		})
 		c.postponed = slices.DeleteFunc(slices.Clone(c.postponed), func(other *bagMatch) bool { return other == b })
 		if b.isIndifferent() {
 			// Whatever fails later would fail after any other way to share the elements out.

@@ -101,9 +101,19 @@ func (e *Engine) canonical(t *Term) word { return e.copyIn(t, e.construct) }
 // static is canonical for a term that the code refers to.
 func (e *Engine) static(t *Term) word { return e.store.Static(func() word { return e.canonical(t) }) }
 
+// maxKeptMap bounds the map that copyIn keeps, since to clear one takes time in the size that it once had.
+const maxKeptMap = 256
+
 func (e *Engine) copyIn(t *Term, apply func(*symbol, []word) word) word {
 	var s *symbol
-	return fold(t, func(t *Term, args []word) word {
+	// To grow a map for each of many small inputs costs as much as to reduce them, so one is kept. The copy may
+	// come back here for an identity, and so takes the map out of the engine for the time.
+	done := e.scratch.copied
+	e.scratch.copied = nil
+	if done == nil {
+		done = map[*Term]word{}
+	}
+	w := foldWith(done, t, func(t *Term, args []word) word {
 		switch {
 		case t.Value != nil:
 			return e.literal(t.Sort, t.Value)
@@ -115,6 +125,11 @@ func (e *Engine) copyIn(t *Term, apply func(*symbol, []word) word) word {
 		s.checkArity(len(args))
 		return apply(s, args)
 	})
+	if len(done) <= maxKeptMap {
+		clear(done)
+		e.scratch.copied = done
+	}
+	return w
 }
 
 func (s *symbol) checkArity(n int) {

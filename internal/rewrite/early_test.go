@@ -114,6 +114,9 @@ func TestMatchingAvoidsTheSearchAmongParts(t *testing.T) {
 		eq ints(I) = if(equal(I,0),none,u(I,ints(sub(I,1))))
 		eq words(I) = if(equal(I,0),none,u(w(I),words(sub(I,1))))
 		eq later(u(A,B),u(A,bill)) = true
+		op pair : Bag Bag -> Bag assoc comm
+		op smaller : Bag Bag -> Bool
+		eq smaller(u(A,B,C),pair(A,B)) = true
 		eq apart(u(A,B),u(A,C)) = equal(A,none)
 		eq unmet(u(A,B),C) = true if equal(C,bill)
 		eq product(u(times(y,A),B)) = true
@@ -126,6 +129,7 @@ func TestMatchingAvoidsTheSearchAmongParts(t *testing.T) {
 		"later(ints(60),u(ints(58),bill))": true, "apart(ints(60),words(60))": true, "unmet(ints(60),none)": false,
 		"product(ints(60))": false, "split(u(ints(60),words(60)))": true, "split(u(ints(60),words(60),bill))": false,
 		"lacking(ints(60))": false, "marked(ints(60))": false, "even(u(ints(60),ints(60),bill))": false,
+		"smaller(ints(60),pair(ints(30),100))": false,
 	} {
 		// The limit only ends a test that has failed already.
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
@@ -148,7 +152,8 @@ func TestAWrittenIdentityIsMatched(t *testing.T) {
 	if err != nil || len(matches) != 1 || matches[0].Bindings["V"].String() != "bass" {
 		t.Errorf("got %v, %v", matches, err)
 	}
-	if matches, _ = e.MatchesAsWritten(t.Context(), pattern, s.term("with(then(drum,bass),bass)"), 1); len(matches) > 0 {
+	matches, _ = e.MatchesAsWritten(t.Context(), pattern, s.term("with(then(drum,bass),bass)"), 1)
+	if len(matches) > 0 {
 		t.Errorf("an identity that is not written is matched: %v", matches)
 	}
 }

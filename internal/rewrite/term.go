@@ -67,12 +67,14 @@ func (t *Term) String() string {
 
 // fold computes a value for t from those of its arguments, without recursion and once for each
 // shared subterm. The slice given to visit is valid only during the call.
-func fold[T any](t *Term, visit func(t *Term, args []T) T) T {
+func fold[T any](t *Term, visit func(t *Term, args []T) T) T { return foldWith(nil, t, visit) }
+
+// foldWith is fold, with an empty map, or nil, in which to note the values of the subterms.
+func foldWith[T any](done map[*Term]T, t *Term, visit func(t *Term, args []T) T) T {
 	type frame struct {
 		term *Term
 		next int
 	}
-	var done map[*Term]T
 	values := make([]T, 0, 16)
 	stack := append(make([]frame, 0, 16), frame{term: t})
 	for len(stack) > 0 {

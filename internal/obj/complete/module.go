@@ -116,7 +116,8 @@ func summary(name string, rules int, laws string, partial bool) string {
 		count = "1 rule"
 	}
 	if partial {
-		return fmt.Sprintf("%s is completed in part: %s, convergent%s apart from what is not covered", name, count, laws)
+		return fmt.Sprintf("%s is completed in part: %s, convergent%s apart from what is not covered",
+			name, count, laws)
 	}
 	return fmt.Sprintf("%s is complete: %s, confluent and sort-decreasing%s", name, count, laws)
 }

@@ -65,6 +65,9 @@ func pattern(f *term.Symbol, sorts []*term.Sort, first int) *term.Term {
 }
 
 func (a *analysis) split(t *term.Term) {
+	if slices.ContainsFunc(t.Args, a.isRespelled) {
+		return
+	}
 	var variable *term.Term
 	for _, rule := range a.rules {
 		if rule.Condition == nil && make(term.Subst, rule.Left.VarLimit()).Match(rule.Left, t) {
@@ -93,6 +96,23 @@ func (a *analysis) split(t *term.Term) {
 	for _, value := range cases {
 		a.split(binding(variable, value).Apply(t))
 	}
+}
+
+// isRespelled reports whether each value that t stands for is also a simpler case: t has an identity that vanishes,
+// or an associative operator that nests to the left. That takes sorts which the laws do not change.
+func (a *analysis) isRespelled(t *term.Term) bool {
+	if len(t.Args) == 2 && a.Modulo(t.Op) && len(a.Constraints) == 0 {
+		identity := a.Identity(t.Op)
+		for i, arg := range t.Args {
+			if identity != nil && term.Equal(arg, identity) && t.Args[1-i].Sort.Leq(t.Sort) {
+				return true
+			}
+		}
+		if t.Op.Assoc && t.Args[0].Op == t.Op && a.KeepsSorts(t.Op) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(t.Args, a.isRespelled)
 }
 
 // obstacle returns a variable of t that must be known better before left can match, or nil.

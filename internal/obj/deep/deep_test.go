@@ -90,6 +90,9 @@ var cases = []struct {
 	{object(even + "eq even(s(X)) = not even(X) . cq f(X) = X if even(X) . cq f(X) = z if not even(X) ."),
 		"every case", Shown, ""},
 	{object(even + "eq even(X) = false . cq f(X) = X if not even(X) ."), "every case", Refuted, "f(z)"},
+	{object("sorts E L . subsort E < L . ops a b : -> E . op nil : -> L . op __ : L L -> L [assoc id: nil] . " +
+		"op rev : L -> L . var X : E . var R : L . eq rev(nil) = nil . eq rev(X R) = rev(R) X ."),
+		"every case", Shown, ""},
 	{object(halves + "."), "every case", Refuted, "half(s(s(z)))"},
 	{object(halves + ". eq half(s(s(E))) = s(half(E)) ."), "every case", Shown, ""},
 	{object(nat + "eq f(0) = 1 . eq f(1) = 1 ."), "every case", Refuted, "f(2)"},
@@ -101,7 +104,7 @@ var cases = []struct {
 	{"obj T[X :: TRIV] is sorts L NeL . subsorts Elt < NeL < L . op nil : -> L . " +
 		"op __ : L L -> L [assoc id: nil] . op __ : NeL L -> NeL . " +
 		"op tail : NeL -> L . var E : Elt . var R : L . eq tail(E R) = R . endo",
-		"every case", Unknown, "may not cover"},
+		"every case", Shown, ""},
 	{"obj T[X :: TRIV] is op f : Elt Elt -> Elt . vars A B : Elt . " +
 		"cq f(A, B) = A if A =/= B . eq f(A, A) = A . endo", "every case", Unknown, "may not cover"},
 

@@ -23,9 +23,10 @@ func (c *Checker) inductive(left, right *term.Term) bool {
 	set, fresh := rules.NewSet(plain), max(left.VarLimit(), right.VarLimit())
 	return slices.ContainsFunc(term.Vars(left, right), func(v *term.Term) bool {
 		values := c.valuesOf(v.Sort)
-		return c.ctx.Err() == nil && !values.open && !slices.ContainsFunc(values.constructors, func(f constructor) bool {
-			return !inductionStep(set, left, right, v, pattern(f.Symbol, f.args, fresh))
-		})
+		return c.ctx.Err() == nil && !values.open &&
+			!slices.ContainsFunc(values.constructors, func(f constructor) bool {
+				return !inductionStep(set, left, right, v, pattern(f.Symbol, f.args, fresh))
+			})
 	})
 }
 

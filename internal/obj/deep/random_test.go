@@ -92,7 +92,8 @@ func (b *bruteForce) atTop(t *rewrite.Term) (results []*rewrite.Term) {
 		// Reduction does not let a left side shrink to a variable, or by idempotence.
 		top, mayVanish := rule.Source.Left, func(arg *rewrite.Term) bool { return arg.IsVar() || arg.String() == "e" }
 		staying := slices.DeleteFunc(slices.Clone(top.Args), mayVanish)
-		if top.Op != t.Op && (top.Op.Idem || len(staying) == 0) {
+		forms, _ := b.Variants(rule)
+		if top.Op != t.Op && (top.Op.Idem || len(staying) == 0) || len(forms) > 0 && forms[0].Left.IsVar() {
 			continue
 		}
 		matches, _ := b.engine.Matches(b.ctx, rule.Source.Left, t, true, 50)

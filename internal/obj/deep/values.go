@@ -21,7 +21,7 @@ const (
 type values struct {
 	constructors []constructor
 	literals     []*term.Term      // those in the rules, and samples of the others
-	open         bool              // the sort has values besides: a parameter's, more literals, or those of a constraint
+	open         bool              // it has values besides: a parameter's, a constraint's, or more literals
 	loose        []*term.Sort      // its subsorts that are a parameter's
 	constraints  []spec.Constraint // that bring terms down to the sort
 

@@ -15,6 +15,7 @@ import (
 type prefixParser struct {
 	*Grammar
 	names    map[string]*prefixName // nil if brackets and commas alone can spell an operator
+	accepted []*signature.Term
 	calls    []call
 	operands []*signature.Term
 }
@@ -35,8 +36,8 @@ func (g *Grammar) newPrefixParser() *prefixParser {
 	p := &prefixParser{Grammar: g, names: map[string]*prefixName{}}
 	uses := map[*word]int{}
 	all := slices.Concat(g.byFamily...)
+	isName := func(it item) bool { return it.word != nil && !slices.Contains([]string{"(", ",", ")"}, it.word.text) }
 	for _, prod := range all {
-		isName := func(it item) bool { return it.word != nil && !slices.Contains([]string{"(", ",", ")"}, it.word.text) }
 		if !slices.ContainsFunc(prod.items, isName) {
 			return &prefixParser{}
 		}
@@ -65,7 +66,7 @@ func (g *Grammar) parsePrefix(tokens reader.Tokens, scope Scope) *signature.Term
 		g.prefix = g.newPrefixParser()
 	}
 	p := g.prefix
-	if p.names == nil || slices.ContainsFunc(scope.Variables, func(v *signature.Term) bool { return g.HasWord(v.Name) }) {
+	if p.names == nil || !p.accepts(scope.Variables) {
 		return nil
 	}
 	p.calls, p.operands = p.calls[:0], p.operands[:0]
@@ -95,6 +96,18 @@ func (g *Grammar) parsePrefix(tokens reader.Tokens, scope Scope) *signature.Term
 		}
 	}
 	return nil
+}
+
+// accepts reports whether no variable is also a word of the grammar. Most terms have the scope of the one before.
+func (p *prefixParser) accepts(variables []*signature.Term) bool {
+	if slices.Equal(variables, p.accepted) {
+		return true
+	}
+	if slices.ContainsFunc(variables, func(v *signature.Term) bool { return p.HasWord(v.Name) }) {
+		return false
+	}
+	p.accepted = slices.Clone(variables)
+	return true
 }
 
 // soleLeaf returns the variable or the literal that a token stands for, or nil unless that is its one meaning.
@@ -132,7 +145,8 @@ func (p *prefixParser) finish(last *signature.Term) *signature.Term {
 		return nil
 	}
 	first := len(p.operands) - len(r.args)
-	t := &signature.Term{Op: r.op, Args: slices.Clone(p.operands[first:]), Sort: r.results[0]}
+	t := &signature.Term{Op: r.op, Args: make([]*signature.Term, len(r.args)), Sort: r.results[0]}
+	copy(t.Args, p.operands[first:])
 	p.calls, p.operands = p.calls[:len(p.calls)-1], p.operands[:first]
 	return t
 }

@@ -17,7 +17,8 @@ func TestPrefixTermsParseAsTheChartHasThem(t *testing.T) {
 	g, scope, random := m.Flat(), mixfix.Scope{Variables: m.Variables}, rand.New(rand.NewPCG(1, 8))
 	var draw func(depth int) string
 	draw = func(depth int) string {
-		forms := []string{"a", "a", "b", "X", "7", "f", "a, a", "f(_)", "f(_)", "f(_)", "g(_, 7)", "g(_, _)", "g(_)", "h(_)"}
+		forms := []string{"a", "a", "b", "X", "7", "f", "a, a", "f(_)", "f(_)", "f(_)",
+			"g(_, 7)", "g(_, _)", "g(_)", "h(_)"}
 		form := forms[random.IntN(min(len(forms), 4+10*depth))]
 		for strings.Contains(form, "_") {
 			form = strings.Replace(form, "_", draw(depth-1), 1)

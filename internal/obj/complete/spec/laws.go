@@ -24,15 +24,16 @@ func (m *Module) Obstacle(f *term.Symbol) string {
 		return ""
 	case op.Assoc && !op.Comm && op.Builtin == "":
 		return "the operator " + f.Name + ", which is associative and not commutative"
-	case m.OrderObstacle(f) == "" && !m.keepsSorts(f):
+	case m.OrderObstacle(f) == "" && f.Comm && !m.KeepsSorts(f):
 		return "the operator " + f.Name + ", whose attributes change the sorts of its terms"
 	}
 	return m.OrderObstacle(f)
 }
 
-func (m *Module) keepsSorts(f *term.Symbol) bool {
+// KeepsSorts is ac.KeepsSorts, worked out once for each symbol.
+func (m *Module) KeepsSorts(f *term.Symbol) bool {
 	if _, known := m.sortsKept[f]; !known {
-		m.sortsKept[f] = !f.Comm || ac.KeepsSorts(f)
+		m.sortsKept[f] = ac.KeepsSorts(f)
 	}
 	return m.sortsKept[f]
 }

@@ -7,6 +7,7 @@
 //
 // Nothing here is trusted but the third phase. The prover itself is in the subpackages: translate,
 // then search, which drives the engines ground and superpose; clause writes their proofs in Coq.
+// Beside those, induct proves goals about defined functions, and tests its guesses with sample.
 package prove
 
 import (

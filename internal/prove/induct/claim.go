@@ -59,14 +59,19 @@ func (p *Prover) attempt(c *claim, depth int) {
 	c.depth, c.known, c.steps = depth, len(p.proved), 0
 	cuts := p.cuts
 	if p.settle(c, depth, false) {
-		p.learn(hypothesis{c.statement, c.proof})
-		p.proved = append(p.proved, c.proof.lemma)
-		p.facts = append(slices.Clip(p.facts), logic.Fact{Formula: c.statement.term, Proof: c.proof.lemma.name})
+		p.adopt(c)
 	}
 	if p.cuts > cuts {
 		c.steps = steps
 	}
 	p.limit = limit
+}
+
+// adopt makes a lemma that has been proved one of the facts.
+func (p *Prover) adopt(c *claim) {
+	p.learn(hypothesis{c.statement, c.proof})
+	p.proved = append(p.proved, c.proof.lemma)
+	p.facts = append(slices.Clip(p.facts), logic.Fact{Formula: c.statement.term, Proof: c.proof.lemma.name})
 }
 
 // isCircular reports whether a claim is an instance of one whose proof is under way, and so no easier.
@@ -107,7 +112,8 @@ func (p *Prover) settle(c *claim, depth int, isGoal bool) bool {
 		if isDirect && len(plans) > 1 && i == 0 {
 			s.closing, s.guesses = true, p.maxGuesses-1
 		}
-		if p.limit = limit; i < len(plans)-1 {
+		p.limit = limit
+		if i < len(plans)-1 {
 			p.limit = p.Spent() + (limit-p.Spent())*2/3
 		}
 		p.lastStuck = nil

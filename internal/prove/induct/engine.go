@@ -105,7 +105,7 @@ func (s *sequent) byEngines() *proof {
 	formulas := lists.Map(premises, func(h hypothesis) *expr { return h.formula })
 	vars := union(varsOf(formulas...), s.goal.vars)
 	facts := s.facts
-	if premises = slices.Clip(premises); !s.beyond && s.goal.role != logic.Exists && !s.hasUnknown() {
+	if !s.beyond && s.goal.role != logic.Exists && !s.hasUnknown() {
 		facts = nil
 	}
 	return wrap(s.delegate(s.forall(vars, formulas, s.goal), facts), func(name *proof) *proof {

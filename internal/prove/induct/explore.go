@@ -15,12 +15,14 @@ type explorer struct {
 	bySize  []map[*logic.Sort][]*expr
 	classes map[uint64][]*expr // by the values in the first samples
 	laws    []*law
+	plain   *sequent // with no hypothesis
 }
 
 // A law is an equation that the samples suggest.
 type law struct {
 	equation
-	attempts, known int // how often it has been tried, and how many lemmas there were the last time
+	usual           bool // of algebra
+	attempts, known int  // how often it has been tried, and how many lemmas there were the last time
 }
 
 // Limits on the terms of an exploration.
@@ -118,7 +120,33 @@ func (p *Prover) newExplorer(goal *expr) *explorer {
 	for _, atom := range atoms {
 		x.classify(atom, 1)
 	}
+	x.proposeAlgebra()
 	return x
+}
+
+// proposeAlgebra suggests the usual laws of each operation on one sort, from the simplest operation up.
+// They are large for their use, so the listing would come to them late.
+func (x *explorer) proposeAlgebra() {
+	operations := slices.DeleteFunc(slices.Clone(x.symbols), func(f *logic.Symbol) bool {
+		return f.Definition == nil || !slices.Equal(f.Args, []*logic.Sort{f.Result, f.Result})
+	})
+	slices.SortStableFunc(operations, func(f, g *logic.Symbol) int { return x.shapeOf(f).height - x.shapeOf(g).height })
+	propose := func(left, right *expr) {
+		if guess := (equation{left: left, right: right}); x.isValid(guess) {
+			x.laws = append(x.laws, &law{equation: guess, usual: true})
+		}
+	}
+	for i, f := range operations {
+		a, b, c := x.canonical(f.Result, 0), x.canonical(f.Result, 1), x.canonical(f.Result, 2)
+		for _, g := range operations[:i] {
+			if g.Result == f.Result {
+				propose(x.apply(f, x.apply(g, a, b), c), x.apply(g, x.apply(f, a, c), x.apply(f, b, c)))
+				propose(x.apply(f, a, x.apply(g, b, c)), x.apply(g, x.apply(f, a, b), x.apply(f, a, c)))
+			}
+		}
+		propose(x.apply(f, x.apply(f, a, b), c), x.apply(f, a, x.apply(f, b, c)))
+		propose(x.apply(f, a, b), x.apply(f, b, a))
+	}
 }
 
 func (p *Prover) bodies(symbols []*logic.Symbol) (bodies []*expr) {
@@ -143,6 +171,7 @@ func (x *explorer) grow() bool {
 		return false
 	}
 	x.bySize = append(x.bySize, map[*logic.Sort][]*expr{})
+	x.plain = x.newSequent()
 	before := len(x.laws)
 	defer func() {
 		// A law with more variables makes its instances needless.
@@ -179,6 +208,9 @@ func (x *explorer) grow() bool {
 
 // classify keeps a term, unless an earlier one has its values.
 func (x *explorer) classify(e *expr, size int) {
+	if size > 1 && x.isReducible(e) {
+		return
+	}
 	var key uint64
 	for index := range fewSamples {
 		value := x.value(e, index)
@@ -189,7 +221,7 @@ func (x *explorer) classify(e *expr, size int) {
 	}
 	for _, other := range x.classes[key] {
 		guess := equation{left: e, right: other}
-		if other.sort != e.sort || !x.survives(conjecture{conclusion: guess}) {
+		if other.sort != e.sort || !x.agree(e, other) {
 			continue
 		}
 		if (e.isDefined() || other.isDefined()) && x.isFirstRenaming(guess) {
@@ -201,6 +233,33 @@ func (x *explorer) classify(e *expr, size int) {
 	x.bySize[size][e.sort] = append(x.bySize[size][e.sort], e)
 }
 
+// isReducible reports whether a definition or a law already rewrites a term.
+func (x *explorer) isReducible(e *expr) bool {
+	if !e.isDefined() {
+		return false
+	}
+	if _, blocker := x.plain.unfold(e); blocker == nil && !isPlain(e.symbol) {
+		return true
+	}
+	return slices.ContainsFunc(x.rewrites[e.symbol], func(r *rule) bool {
+		return !r.ordered && len(r.conditions) == 0 && x.match(r.left, e, r.vars, r.unbound())
+	})
+}
+
+// agree reports whether two terms are alike in enough samples to suggest a law. Booleans take more to tell apart.
+func (x *explorer) agree(a, b *expr) bool {
+	samples := sample.Small + fewSamples
+	if a.sort == x.lang.Bool {
+		samples = allSamples / 2
+	}
+	for index := range samples {
+		if holds, known := x.isTrue(equation{left: a, right: b}, index); known && !holds {
+			return false
+		}
+	}
+	return true
+}
+
 // isFirstRenaming reports whether an equation uses the first variables of each sort, and no others.
 func (x *explorer) isFirstRenaming(e equation) bool {
 	vars := varsOf(e.left, e.right)
@@ -208,99 +267,4 @@ func (x *explorer) isFirstRenaming(e equation) bool {
 		i := slices.Index(x.canonicals[v.sort], v)
 		return i > 0 && !slices.Contains(vars, x.canonicals[v.sort][i-1])
 	})
-}
-
-// try attempts a law, unless it has become a matter of rewriting. It reports whether it has proved it.
-func (x *explorer) try(l *law) bool {
-	s := x.newSequent()
-	left, right := s.normalize(l.left).right, s.normalize(l.right).right
-	l.attempts, l.known = l.attempts+1, len(x.proved)
-	isArithmetic := left.sort == x.lang.Int && s.conflict([]relation{{logic.Equal, left, right, false}}) != nil
-	if left == right || isArithmetic || left.stuck || right.stuck {
-		l.attempts = settled
-		return false
-	}
-	if x.isInstanceOfOpen(l) {
-		return false
-	}
-	for left.role == logic.Constructor && left.symbol == right.symbol && len(left.args) == 1 {
-		left, right = left.args[0], right.args[0]
-	}
-	if x.greater(right, left, true) {
-		left, right = right, left
-	}
-	if !left.isCall() && left.sort == x.lang.Bool {
-		l.attempts = settled
-		return false
-	}
-	c, _ := x.claimOf(conjecture{conclusion: equation{left: left, right: right}})
-	before := c.proof
-	x.attempt(c, 1)
-	if c.proof != nil {
-		l.attempts = settled
-	}
-	return c.proof != before
-}
-
-// isInstanceOfOpen reports whether a more general law has been tried in vain, which is seldom the harder one.
-func (x *explorer) isInstanceOfOpen(l *law) bool {
-	return slices.ContainsFunc(x.laws, func(other *law) bool {
-		if other == l || other.attempts == 0 || other.attempts >= settled {
-			return false
-		}
-		pattern := x.equal(other.left, other.right)
-		fits := func(a, b *expr) bool {
-			return x.match(pattern, x.equal(a, b), pattern.vars, make([]*expr, len(pattern.vars)))
-		}
-		isRenaming := other.size() == l.size() && len(pattern.vars) == len(varsOf(l.left, l.right))
-		return (fits(l.left, l.right) || fits(l.right, l.left)) &&
-			(!isRenaming || slices.Index(x.laws, other) < slices.Index(x.laws, l))
-	})
-}
-
-// settled is the count of attempts at a law that needs no more.
-const settled = 1 << 10
-
-// want notes the calls of a sequent that is stuck, so that the laws about them are tried first.
-func (s *sequent) want() {
-	if s.wanting {
-		for _, call := range s.newMatcher(s.terms()...).calls {
-			if wanted := s.wanted[call.symbol]; len(wanted) < maxWanted && !slices.Contains(wanted, call) {
-				s.wanted[call.symbol] = append(wanted, call)
-			}
-		}
-	}
-}
-
-// maxWanted is how many calls of one function are noted.
-const maxWanted = 40
-
-func (x *explorer) isWanted(l *law) bool {
-	for _, side := range []*expr{l.left, l.right} {
-		other := map[bool]*expr{true: l.right, false: l.left}[side == l.left]
-		if side.role == variable || x.greater(other, side, false) {
-			continue
-		}
-		for _, call := range x.wanted[side.symbol] {
-			if x.match(side, call, side.vars, make([]*expr, len(side.vars))) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// bounds tries to show that each recursive count, such as a length, is not negative. No induction on a
-// goal would show that, and the samples hold too few negative numbers to suggest it.
-func (p *Prover) bounds(goal *expr) {
-	for _, s := range p.functions(goal) {
-		if s.Result != p.lang.Int || s.Definition.Plain || !slices.Contains(p.shapeOf(s).inspected, true) {
-			continue
-		}
-		bound := p.of(p.lang.Compare(logic.LessEq, p.lang.Small(0), p.generic(s).term))
-		if guess := (conjecture{conclusion: equation{left: bound, right: p.yes}}); p.survives(guess) {
-			c, _ := p.claimOf(guess)
-			p.attempt(c, 0)
-		}
-	}
 }

@@ -44,6 +44,8 @@ func (e *expr) isDefined() bool {
 	return e.role == logic.Free && e.symbol.Definition != nil && e.sort.Coq != "Prop"
 }
 
+func (e *expr) hasDefined() bool { return e.has((*expr).isDefined) }
+
 func (e *expr) isBranching() bool { return e.role == logic.If || e.role == logic.Match }
 
 func (e *expr) isArithmetic() bool { return e.role >= logic.Add && e.role <= logic.Bounded }
@@ -105,6 +107,13 @@ func union(a, b []*expr) []*expr {
 		}
 	}
 	return a
+}
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
 }
 
 func termsOf(es []*expr) []*term.Term {

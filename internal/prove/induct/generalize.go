@@ -33,7 +33,9 @@ func (c conjecture) size() (size int) {
 }
 
 func (c conjecture) mapped(change func(*expr) *expr) conjecture {
-	all := lists.Map(c.equations(), func(e equation) equation { return equation{change(e.left), change(e.right), e.by} })
+	all := lists.Map(c.equations(), func(e equation) equation {
+		return equation{change(e.left), change(e.right), e.by}
+	})
 	c.premises, c.conclusion = all[:len(all)-1], all[len(all)-1]
 	return c
 }
@@ -64,23 +66,24 @@ func (s *sequent) byLemma() *proof {
 		return nil
 	}
 	least := s.minimize(whole)
-	guesses := []conjecture{s.separate(s.minimize(s.generalize(whole, true))), s.separate(s.minimize(s.generalize(least, false)))}
-	absurd := whole
-	absurd.conclusion = equation{left: s.no, right: s.yes}
-	// The goal itself is true, so the tests can do without all else. But that may be what is wrong with the
-	// case, as when the measure of a recursive call seems not to fall.
-	plain := absurd
-	plain.premises = slices.DeleteFunc(s.premises(), func(e equation) bool { return e.left.isCall() && s.weight(e) > 0 })
-	if s.survives(plain) {
-		guesses = append(guesses, s.minimize(s.generalize(s.minimize(plain), false)))
-	} else if least.conclusion != absurd.conclusion && s.survives(absurd) {
+	guesses := []conjecture{
+		s.separate(s.minimize(s.generalize(whole, true))), s.separate(s.minimize(s.generalize(least, false))),
+	}
+	// The goal itself is true, so the tests can do without all else. But the rest may be what is wrong.
+	absurd := conjecture{premises: whole.premises, conclusion: equation{left: s.no, right: s.yes}}
+	if least.conclusion != absurd.conclusion && s.survives(absurd) {
 		guesses = append(guesses, s.minimize(s.generalize(s.minimize(absurd), false)))
 	}
 	slices.SortStableFunc(guesses, func(a, b conjecture) int {
 		return a.size() - b.size() + 4*(len(a.premises)-len(b.premises))
 	})
-	for _, c := range append(guesses, least) {
-		if c.size() > maxLemmaSize || !slices.ContainsFunc(c.terms(), func(e *expr) bool { return e.has((*expr).isDefined) }) {
+	if least.size() <= usualLemmaSize {
+		guesses = append(guesses, least)
+	}
+	// A lemma that is much larger than what it serves is a sign that the search is running away.
+	largest := min(max(usualLemmaSize, s.active[len(s.active)-1].body.size()+4), maxLemmaSize)
+	for _, c := range guesses {
+		if c.size() > largest || !slices.ContainsFunc(c.terms(), (*expr).hasDefined) {
 			continue
 		}
 		if by := s.use(c, func(made *claim) { s.attempt(made, s.lemmas-1) }); by != nil {
@@ -90,8 +93,24 @@ func (s *sequent) byLemma() *proof {
 	return nil
 }
 
-// maxLemmaSize is beyond any lemma that a person would state.
-const maxLemmaSize = 60
+// byDescent closes a case in which the measure of a recursive call seems not to fall, by a lemma that it does.
+func (s *sequent) byDescent() *proof {
+	isAside := func(e equation) bool {
+		isShape := e.right.role == logic.Constructor && len(e.right.args) > 0
+		return !isShape && !(s.isComparison(e.left) && e.right == s.no)
+	}
+	c := conjecture{premises: slices.DeleteFunc(s.premises(), isAside), conclusion: equation{left: s.no, right: s.yes}}
+	if s.along == nil || !s.survives(c) {
+		return nil
+	}
+	return s.use(s.minimize(c), func(made *claim) { s.attempt(made, s.lemmas-1) })
+}
+
+// The sizes of lemmas: most that a person would state are within the first, and all within the second.
+const (
+	usualLemmaSize = 22
+	maxLemmaSize   = 60
+)
 
 // use proves the sequent by the claim that a conjecture makes, once try has proved that.
 func (s *sequent) use(c conjecture, try func(*claim)) *proof {
@@ -107,7 +126,8 @@ func (s *sequent) use(c conjecture, try func(*claim)) *proof {
 		}
 	}
 	made, vars := s.claimOf(stated)
-	if try(made); made.proof == nil {
+	try(made)
+	if made.proof == nil {
 		return nil
 	}
 	at := func(e *expr) *expr { return s.subst(e, c.vars, c.values) }
@@ -128,7 +148,7 @@ func (p *Prover) weight(e equation) int {
 	case e.right != p.yes && e.right != p.no:
 		return 0
 	case e.left.isCall():
-		return 2*e.size() + map[bool]int{true: 1}[e.right == p.no]
+		return 2*e.size() + either(e.right == p.no, 1, 0)
 	}
 	return e.size()
 }
@@ -146,7 +166,8 @@ func (p *Prover) minimize(c conjecture) conjecture {
 			c = smaller
 		}
 	}
-	if without.premises = c.premises; p.survives(without) {
+	without.premises = c.premises
+	if p.survives(without) {
 		return without
 	}
 	return c
@@ -200,7 +221,7 @@ func (p *Prover) separate(c conjecture) conjecture {
 			switch {
 			case e == part:
 				count++
-				return map[bool]*expr{true: v, false: e}[chosen>>(count-1)&1 == 1]
+				return either(chosen>>(count-1)&1 == 1, v, e)
 			case !e.contains(part) || e.isBranching():
 				return e
 			}

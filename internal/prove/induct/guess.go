@@ -19,7 +19,7 @@ func (s *sequent) guess() *proof {
 		if by := s.byEngines(); by != nil {
 			return by
 		}
-		return s.unblock()
+		return s.unblock(true, true)
 	}
 	if call := s.followed(); call != nil && call.symbol == s.along.symbol && s.guesses < s.maxGuesses {
 		// The hypothesis can apply only once that call has been unfolded.
@@ -27,27 +27,48 @@ func (s *sequent) guess() *proof {
 			return s.split(subject)
 		}
 	}
-	var steps []func(*sequent) *proof
-	steps = append(steps, func(t *sequent) *proof {
-		if limit := s.limit; s.lemmas > 0 {
-			s.limit = s.Spent() + (limit-s.Spent())/3
-			defer func() { s.limit = limit }()
+	for call := range parts(s.terms()...) {
+		if call.isDefined() && isPlain(call.symbol) {
+			// No lemma is lost by the cases of a variable that no induction could be on.
+			if _, subject := s.unfold(call); subject != nil && subject.role == variable && s.isFinite(subject.sort) {
+				return s.split(subject)
+			}
 		}
+	}
+	return s.tryEach()
+}
+
+// tryEach tries to close the sequent as it is, and then the ways that lead to a lemma.
+func (s *sequent) tryEach() *proof {
+	// sparingly keeps a step from using up what the later ones need.
+	sparingly := func(step func(*sequent) *proof) func(*sequent) *proof {
+		return func(t *sequent) *proof {
+			limit := s.limit
+			defer func() { s.limit = limit }()
+			s.limit = s.Spent() + (limit-s.Spent())/2
+			return step(t)
+		}
+	}
+	closing := func(t *sequent) *proof {
 		t.closing, t.rounds = true, 0
 		return t.solve()
-	})
-	s.want()
-	if s.lemmas > 0 {
-		steps = append(steps, (*sequent).byFertilizing, (*sequent).byCongruence, (*sequent).byLemma, (*sequent).unblock)
-	} else {
-		steps = append(steps, (*sequent).byFertilizing)
 	}
-	for _, step := range steps {
+	near := func(t *sequent) *proof { return t.unblock(true, false) }
+	far := func(t *sequent) *proof { return t.unblock(false, true) }
+	steps := []func(*sequent) *proof{closing, (*sequent).byFertilizing}
+	if s.lemmas > 0 {
+		steps = []func(*sequent) *proof{
+			(*sequent).byDescent, sparingly(closing), (*sequent).byFertilizing, (*sequent).byCongruence,
+			sparingly(near), (*sequent).byLemma, far,
+		}
+	}
+	s.want()
+	for i, step := range steps {
 		if by := step(s.fork()); by != nil || s.tired() {
 			s.lastStuck = s
 			return by
 		}
-		s.consulted = true
+		s.consulted = s.consulted || i > 0 || s.lemmas == 0
 	}
 	s.lastStuck = s
 	return nil
@@ -103,8 +124,9 @@ func (s *sequent) followed() *expr {
 	return s.withNormalArgs(call)
 }
 
-// unblock makes cases on what a call waits for.
-func (s *sequent) unblock() *proof {
+// unblock makes cases on what a call waits for. The flags say whether that may be near at hand, as the
+// second list is for a function that walks two, and whether it may be anything else.
+func (s *sequent) unblock(near, far bool) *proof {
 	type candidate struct {
 		subject           *expr
 		plain             bool
@@ -129,8 +151,12 @@ func (s *sequent) unblock() *proof {
 		switch {
 		case call == followed && s.guesses < s.maxGuesses && !subject.isDefined():
 			c.class, c.price = -3, 0
+		case followed != nil && call.symbol == s.along.symbol && subject.sort != s.lang.Bool:
+			continue // the induction hypothesis speaks of it
 		case c.plain && (s.unfoldings >= maxUnfoldings || c.generation >= maxGeneration && subject.sort != s.lang.Bool):
 			continue
+		case c.plain && subject.isDefined() && isPlain(subject.symbol) && subject.sort != s.lang.Bool:
+			continue // its own cases say more
 		case !c.plain && (s.guesses+c.price > s.maxGuesses || subject.isDefined() && !s.isOpaque(subject)):
 			continue
 		case s.alternatives(call) != nil:
@@ -139,7 +165,7 @@ func (s *sequent) unblock() *proof {
 			c.class = 1
 		case c.plain && (call.sort != s.lang.Int || subject.sort == s.lang.Bool):
 			// What builds data goes first, and what only reads a number from it goes last.
-			c.class = map[bool]int{false: -2, true: -1}[call.sort == s.lang.Int]
+			c.class = either(call.sort == s.lang.Int, -1, -2)
 		}
 		i := slices.IndexFunc(candidates, func(other *candidate) bool { return other.subject == subject })
 		if i < 0 {
@@ -165,10 +191,13 @@ func (s *sequent) unblock() *proof {
 		}
 		return cmp.Or(a.class-b.class, a.price-b.price, a.generation-b.generation, b.votes-a.votes)
 	})
+	isNear := !best.plain && best.price <= 1 && best.subject.role == variable
 	switch {
+	case isNear && !near || !isNear && !far:
+		return nil
 	case best.plain:
 		s.unfoldings++
-	case s.closing || best.price == 0:
+	case s.closing || isNear || best.price == 0:
 		s.guesses += best.price
 	default:
 		s.guesses += best.price + 1

@@ -4,7 +4,8 @@
 // whatever an if or a match waits for (solve.go). Inductions follow the recursions in the goal
 // (scheme.go). Where a case gets stuck, it uses the induction hypothesis on one side (guess.go) and makes
 // what is left more general, which gives a lemma with an induction of its own (generalize.go). If that
-// is not enough, it lists small equations over the goal's functions and proves those (explore.go).
+// is not enough, it lists small equations over the goal's functions and proves those (explore.go,
+// law.go).
 // Each guess is tested on values first (test.go). Linear arithmetic is settled here (integers.go); all
 // other reasoning is left to the engines that refute clauses (engine.go).
 //
@@ -45,6 +46,7 @@ type Prover struct {
 	tested     []*expr  // those that have values
 
 	goal      *claim
+	origins   []equation          // the constant of the problem that a variable of that claim stands for
 	finish    func(*proof) *proof // takes a proof of that claim to one of the problem
 	facts     []logic.Fact        // the general ones, and then the lemmas
 	laws      []logic.Fact        // those that mention no defined function

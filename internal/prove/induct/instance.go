@@ -168,6 +168,10 @@ func (m *matcher) triggers() []*expr {
 			return calls
 		}
 		return slices.Concat(outerCalls(sides...), inner)
+	case len(inner) == 0 && len(m.rule.vars) > 1 && slices.ContainsFunc(outer, m.rule.covers):
+		// One that has only some of the variables would pair each call with each other.
+		isPartial := func(call *expr) bool { return !m.rule.covers(call) }
+		return slices.DeleteFunc(slices.Clone(outerCalls(sides...)), isPartial)
 	case len(outer) == 0 || m.rule.local && (len(inner) == 0 || len(m.rule.vars) == 1):
 		return slices.Concat(outerCalls(sides...), inner)
 	case len(inner) == 0:
@@ -209,8 +213,8 @@ func (s *sequent) identify(in instance) uint64 {
 
 // isHeldBack reports whether an equation is kept for rewriting the goal in a chosen direction.
 func (s *sequent) isHeldBack(r *rule) bool {
-	return !s.closing && s.goal.role == logic.Equal && r.left.sort != s.lang.Int &&
-		r.right != s.yes && r.right != s.no
+	isForArithmetic := r.left.sort == s.lang.Int && (!r.local || r.along != nil)
+	return !s.closing && s.goal.role == logic.Equal && !isForArithmetic && r.right != s.yes && r.right != s.no
 }
 
 // discharge assumes the conclusion of each pending instance whose conditions hold. It returns a
@@ -291,7 +295,8 @@ func (s *sequent) occurrence(r *rule, e *expr, backward bool) (equation, bool) {
 	m.byDefault(r.unbound())
 	for _, in := range m.found {
 		if step, status := s.fire(in, true); status == s.yes {
-			if step = s.simplified(step); backward {
+			step = s.simplified(step)
+			if backward {
 				step = step.flipped()
 			}
 			if step.left != step.right && e.contains(step.left) && len(step.left.vars) > 0 {

@@ -185,13 +185,15 @@ type scope struct {
 func (w *writer) count(part any) {
 	switch part := part.(type) {
 	case *proof:
-		if w.uses[part]++; w.uses[part] == 1 {
+		w.uses[part]++
+		if w.uses[part] == 1 {
 			for _, inner := range part.parts {
 				w.count(inner)
 			}
 		}
 	case *expr:
-		if w.uses[part]++; w.uses[part] == 1 {
+		w.uses[part]++
+		if w.uses[part] == 1 {
 			for _, arg := range part.args {
 				w.count(arg)
 			}

@@ -153,7 +153,7 @@ func (s *sequent) rewrite(r *rule, e *expr) (equation, bool) {
 		return equation{}, false
 	}
 	s.chaining++
-	step, status := s.fire(in, true)
+	step, status := s.fire(in, false)
 	s.chaining--
 	return step, status == s.yes
 }
@@ -186,7 +186,8 @@ func (s *sequent) fire(in instance, thorough bool) (conclusion equation, status 
 	}
 	for i, c := range in.conditions {
 		if c.right == nil && status == s.yes {
-			if given[i] = s.relieve(at(c.left), thorough); given[i] == nil {
+			given[i] = s.relieve(at(c.left), thorough)
+			if given[i] == nil {
 				status = nil
 			}
 		}

@@ -169,7 +169,7 @@ func (p *Prover) learn(h hypothesis) {
 	rules, _ := p.rulesOf(h)
 	for _, r := range rules {
 		sides := r.sides()
-		isAboutDefinitions := slices.ContainsFunc(sides, func(e *expr) bool { return e.has((*expr).isDefined) })
+		isAboutDefinitions := slices.ContainsFunc(sides, (*expr).hasDefined)
 		isAboutData := slices.ContainsFunc(outerCalls(sides...), func(call *expr) bool {
 			return slices.ContainsFunc(call.args, func(arg *expr) bool { return arg.sort.Constructors() != nil })
 		})

@@ -11,18 +11,19 @@ type schedule struct {
 	stage     int
 	explorer  *explorer
 	tried     int  // how many lemmas there were at the last attempt on the goal
-	laws      int  // the steps spent on laws since then
+	explored  int  // the steps spent on laws since then
 	cost      int  // of that attempt
 	finals    int  // the attempts since the exploration ended
+	advanced  bool // it has proved a lemma
 	hurried   bool // it has run out of steps somewhere
 	cancelled bool
-	origins   []equation
 }
 
 // The steps that one attempt may take.
 const (
-	firstSteps = 300_000
+	firstSteps = 100_000
 	goalSteps  = 50_000
+	caseSteps  = 600_000
 	growSteps  = 300_000
 	lawSteps   = 15_000
 	finalSteps = 900_000
@@ -46,11 +47,11 @@ func (p *Prover) Step(ctx context.Context, allowed int) bool {
 		within(steps)
 		clear(p.wanted)
 		p.wanting, p.effort = true, effort
-		cuts := p.cuts
+		cuts, known := p.cuts, len(p.proved)
 		p.settle(p.goal, depth, true)
-		p.hurried = p.cuts > cuts
+		p.hurried, p.advanced = p.cuts > cuts, len(p.proved) > known
 		p.wanting, p.effort = false, lowEffort
-		p.tried, p.schedule.laws, p.cost = len(p.proved), 0, p.Spent()-before
+		p.tried, p.explored, p.cost = len(p.proved), 0, p.Spent()-before
 		if p.Spent() >= allowed || p.cancelled {
 			// It was cut short, so a search that is taken up again starts here.
 			p.stage, p.tried = stage, -1
@@ -59,21 +60,24 @@ func (p *Prover) Step(ctx context.Context, allowed int) bool {
 	p.stage++
 	switch {
 	case stage == 0:
-		within(lawSteps)
+		within(goalSteps)
 		p.effort = lowEffort
+		p.reorder(p.goal.body)
 		p.bounds(p.goal.body)
 		if slices.ContainsFunc(p.functions(p.goal.body), isPlain) {
 			// Their cases may be many, though none is a guess.
-			tryGoal(0, firstSteps, lowEffort)
+			tryGoal(0, caseSteps, lowEffort)
 		} else {
 			tryGoal(0, goalSteps, lowEffort)
 		}
 	case stage == 1:
 		tryGoal(2, 2*goalSteps+p.cost, 2*lowEffort)
-	case (p.tried != len(p.proved) || p.hurried) && p.explorer != nil && p.schedule.laws > p.cost:
-		tryGoal(2, max(goalSteps, 2*p.cost), 2*lowEffort)
+	case stage == 2 && p.hurried && p.advanced:
+		tryGoal(2, 2*goalSteps, 2*lowEffort)
+	case (p.tried != len(p.proved) || p.hurried) && p.explorer != nil && p.explored > 2*p.cost:
+		tryGoal(2, max(goalSteps, p.Spent()/4), 2*lowEffort)
 	case p.explore(within):
-		p.schedule.laws += p.Spent() - before
+		p.explored += p.Spent() - before
 	default:
 		p.finals++
 		p.maxGuesses += 2
@@ -104,38 +108,20 @@ func (p *Prover) explore(within func(steps int)) bool {
 		return false
 	}
 	next := x.next(false)
-	if next == nil {
-		next = x.next(true)
+	if again := x.next(true); next == nil || again != nil && again.usual && !next.usual {
+		next = again
 	}
 	if next == nil && p.tried != len(p.proved) {
-		p.schedule.laws = p.cost + 1
+		p.explored = 2*p.cost + 1
 		return true
 	}
 	if next == nil {
 		return x.grow()
 	}
-	within(lawSteps)
+	within(lawSteps * (1 + next.attempts))
+	if next.usual {
+		within(4 * lawSteps)
+	}
 	x.try(next)
 	return true
-}
-
-// next returns the law to try now, or nil: a new one, or else one that later lemmas may have helped.
-func (x *explorer) next(again bool) *law {
-	var first *law
-	for _, l := range x.laws {
-		isDue := l.attempts == 0
-		if again {
-			isDue = l.attempts > 0 && l.attempts < 3 && l.known < len(x.proved)
-		}
-		if !isDue {
-			continue
-		}
-		if x.isWanted(l) {
-			return l
-		}
-		if first == nil && (!again || l.attempts == 1) {
-			first = l
-		}
-	}
-	return first
 }

@@ -60,7 +60,7 @@ func (p *Prover) plans(c *claim) (plans []plan) {
 			case f.inspected[i]:
 				for _, v := range arg.vars {
 					twice[v] = twice[v] || p.takesTwoSteps(e.symbol)
-					votes[v] += map[bool]int{true: 5}[arg.role == logic.Constructor]
+					votes[v] += either(arg.role == logic.Constructor, 5, 0)
 				}
 			}
 		}
@@ -116,7 +116,7 @@ func (p *Prover) takesTwoSteps(s *logic.Symbol) bool {
 		if e.role == logic.Match {
 			isInner := e.args[0].role == variable && logic.Index(s.Definition.Params, e.args[0].term) < 0
 			for _, row := range e.symbol.Rows {
-				mark(p.of(row), map[bool]int{true: 1}[isInner])
+				mark(p.of(row), either(isInner, 1, 0))
 			}
 		}
 		return e.symbol == s && slices.ContainsFunc(e.args, func(arg *expr) bool { return slices.Contains(deep, arg) })
@@ -152,7 +152,7 @@ func (p *Prover) scheme(sort *logic.Sort, twice bool) *scheme {
 		for part := range parts(pattern.args...) {
 			if part.sort == sort {
 				c.smaller, statement = append(c.smaller, part), statement+"_fp "+p.coq(part)+" -> "
-				args = append(args, map[bool]string{true: "_fh", false: "(_ff " + p.coq(part) + ")"}[part == opened])
+				args = append(args, either(part == opened, "_fh", "(_ff "+p.coq(part)+")"))
 			}
 		}
 		fmt.Fprintf(&parameters, " (%s : %s_fp %s)", name, statement, p.coq(pattern))
@@ -176,7 +176,9 @@ func (p *Prover) scheme(sort *logic.Sort, twice bool) *scheme {
 		if part.sort == sort {
 			given, givenProof = "_fp "+p.coq(part), "(_ff "+p.coq(part)+")"
 		}
-		inner := rows(part.sort, func(inner *expr) string { return "fun _fh => " + finish(p.withArg(pattern, i, inner), inner) })
+		inner := rows(part.sort, func(inner *expr) string {
+			return "fun _fh => " + finish(p.withArg(pattern, i, inner), inner)
+		})
 		return fmt.Sprintf("match %s as %[1]s return %s -> _fp %s with%s end %s",
 			p.coq(part), given, p.coq(pattern), inner, givenProof)
 	})
@@ -256,7 +258,8 @@ func (s *sequent) descend(vars []*expr, body *expr, how plan) *proof {
 	smaller := s.subst(measure, vars, others)
 	low, less := s.assumption(below(smaller, n)[0], u.level), s.assumption(below(smaller, n)[1], u.level)
 	by := applied(say(strong.proof, smaller, low.proof, less.proof), others, unchanged(smaller).proof())
-	t.assumeGeneral(hypothesis{s.forall(vars, below(measure, n), body), bind(u.level, append(parameters, low, less), by)})
+	by = bind(u.level, append(parameters, low, less), by)
+	t.assumeGeneral(hypothesis{s.forall(vars, below(measure, n), body), by})
 	t.along = how.along
 	for _, r := range t.rules[len(s.rules):] {
 		r.along = how.along.symbol

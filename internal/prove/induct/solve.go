@@ -100,7 +100,8 @@ func (s *sequent) solve() *proof {
 			return by
 		}
 		s.reopen()
-		if s.discharge(false); len(s.waiting) > 0 {
+		s.discharge(false)
+		if len(s.waiting) > 0 {
 			continue
 		}
 		if by := s.closeByArithmetic(); by != nil {
@@ -144,6 +145,12 @@ func (s *sequent) simplifyGoal() (by *proof, done bool) {
 		return nil, false
 	}
 	a, b := s.goal.args[0], s.goal.args[1]
+	if b == s.yes && s.isEquality(a) {
+		// This goes first, so that the sides stay where the induction hypothesis has them.
+		formula, spec := s.decided(a)
+		asTest := func(by *proof) *proof { return say("Focc.Step.is_true", a, formula, spec, by) }
+		return wrap(s.aim(formula), asTest), true
+	}
 	left, right := s.normalize(a), s.normalize(b)
 	switch {
 	case left.right != a || right.right != b:
@@ -159,14 +166,11 @@ func (s *sequent) simplifyGoal() (by *proof, done bool) {
 		return nil, false
 	case a.isValue():
 		return wrap(s.aim(s.equal(b, a)), func(by *proof) *proof { return equation{b, a, by}.flipped().by }), true
-	case b == s.yes && s.isEquality(a):
-		formula, spec := s.decided(a)
-		return wrap(s.aim(formula), func(by *proof) *proof { return say("Focc.Step.is_true", a, formula, spec, by) }), true
 	case b.isValue():
 		t := s.inside()
 		h := s.assumption(s.equal(a, s.truth(b == s.no)), t.level)
 		t.assume(h)
-		name := map[bool]string{true: "Focc.Step.must_be_true", false: "Focc.Step.must_be_false"}[b == s.yes]
+		name := either(b == s.yes, "Focc.Step.must_be_true", "Focc.Step.must_be_false")
 		return wrap(t.aim(s.falsity), func(by *proof) *proof { return say(name, a, bind(t.level, []any{h}, by)) }), true
 	}
 	return nil, false
@@ -228,7 +232,8 @@ func (s *sequent) disjunct() *expr {
 	}
 	for _, h := range s.hypotheses {
 		// An equation between two Booleans says nothing to arithmetic or to a rule until they have values.
-		if h.left.sort == s.lang.Bool && !h.right.isValue() && (h.left.role == logic.Test || h.right.role == logic.Test) {
+		hasTest := h.left.role == logic.Test || h.right.role == logic.Test
+		if hasTest && !h.right.isValue() {
 			return s.scrutinee(h.right)
 		}
 	}

@@ -22,6 +22,9 @@ func (p *Prover) remember(how plan) {
 	}
 }
 
+// maxShown is how many hypotheses of a case are listed. Bounds such as "0 <= length(l)" never are.
+const maxShown = 10
+
 // Stuck describes the likeliest attempt that has failed, line by line, in the notation of the source.
 func (p *Prover) Stuck() (lines []string) {
 	if p.stuck == nil {
@@ -36,17 +39,28 @@ func (p *Prover) Stuck() (lines []string) {
 	}
 	var cases []string
 	for _, u := range s.usual {
-		if u.right.role == variable {
-			n.names[u.right] = n.show(u.left)
+		if value := s.solved(u.right); value.role == variable && n.names[value] == "" {
+			n.names[value] = n.show(u.left)
 		}
 	}
 	for _, u := range s.usual {
-		if value := s.solved(u.right); value != u.right || u.right.role != variable {
-			cases = append(cases, n.show(u.left)+" = "+n.show(value))
+		if name, value := n.show(u.left), n.show(s.solved(u.right)); name != value {
+			cases = append(cases, name+" = "+value)
 		}
 	}
-	if cases != nil {
+	switch {
+	case cases != nil:
 		lines = append(lines, "stuck in the case "+strings.Join(cases, ", "))
+	case lines == nil:
+		return nil // it would only repeat the goal
+	default:
+		lines = append(lines, "stuck in a case")
+	}
+	if p.stuck.measure != nil {
+		// The hypothesis compares the variables with other values of themselves.
+		for _, v := range p.goal.vars {
+			n.names[v] = n.show(v) + "'"
+		}
 	}
 	for _, h := range s.formulas {
 		lines = append(lines, "  assuming "+n.show(s.solved(h.formula)))
@@ -60,11 +74,15 @@ func (p *Prover) Stuck() (lines []string) {
 			goal = p.equal(denied.left, p.truth(denied.right == p.no))
 		}
 	}
-	for _, h := range premises {
+	premises = slices.DeleteFunc(premises, func(h equation) bool {
+		isBound := p.isComparison(h.left) && h.right == p.yes && h.left.args[0].isValue()
+		return isBound && h.left.args[1].has((*expr).isCall)
+	})
+	for _, h := range premises[:min(len(premises), maxShown)] {
 		lines = append(lines, "  assuming "+n.show(p.equal(h.left, h.right)))
 	}
-	if lines == nil || p.stuck.subjects == nil && p.stuck.measure == nil && cases == nil {
-		return nil
+	if len(premises) > maxShown {
+		lines = append(lines, fmt.Sprintf("  and %d more", len(premises)-maxShown))
 	}
 	return append(lines, "  it remains to show "+n.show(goal))
 }
@@ -113,7 +131,7 @@ func (n *namer) show(e *expr) string {
 			n.names[v] = n.lang.SourceName(t)
 		}
 		for i := 1; n.names[v] == ""; i++ {
-			name := fmt.Sprint(map[bool]string{true: "t", false: "x"}[isRecursive(v.sort)], i)
+			name := fmt.Sprint(either(isRecursive(v.sort), "t", "x"), i)
 			if !slices.Contains(n.taken, name) {
 				n.names[v], n.taken = name, append(n.taken, name)
 			}

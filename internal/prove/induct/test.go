@@ -67,7 +67,8 @@ func (p *Prover) survives(c conjecture) bool {
 	for _, premise := range c.premises {
 		// No sample would meet "f(x) = (a, b)" by chance, so a and b are given the values that do.
 		if pair := premise.right; pair.role == logic.Constructor && pair.symbol.Projections != nil {
-			fields := lists.Map(pair.symbol.Projections, func(s *logic.Symbol) *expr { return p.apply(s, premise.left) })
+			field := func(s *logic.Symbol) *expr { return p.apply(s, premise.left) }
+			fields := lists.Map(pair.symbol.Projections, field)
 			c = c.mapped(func(e *expr) *expr { return p.subst(e, pair.args, fields) })
 		}
 	}

@@ -95,14 +95,16 @@ func (m *Model) random(sort *logic.Sort, seed uint64, size int) *Value {
 		share := int(seed >> 8 % 3)
 		if m.reaches(argSort, sort) {
 			share = left
-			if branches--; branches > 0 && left > 0 {
+			branches--
+			if branches > 0 && left > 0 {
 				share = int(seed >> 8 % uint64(left+1))
 			}
 			left -= max(share, 0)
 		} else if len(constructors) == 1 || m.branches(c) == 0 && size > 0 {
 			share = int(seed >> 8 % uint64(max(size, 2)+1))
 		}
-		if args[i] = m.random(argSort, seed, share); args[i] == nil {
+		args[i] = m.random(argSort, seed, share)
+		if args[i] == nil {
 			return nil
 		}
 	}

@@ -15,6 +15,15 @@ const (
 	bloatedLead  = 700_000
 )
 
+// Few proofs take the prover for defined functions long, and its steps grow slower as its lemmas grow in
+// number. So its late steps count more, which makes a failure quicker.
+const (
+	cheapSteps = 600_000
+	lateWeight = 4
+)
+
+func weighted(steps int) int { return steps + (lateWeight-1)*max(steps-cheapSteps, 0) }
+
 // isBloated reports whether writing out the definitions has made a problem too large for the engines to
 // go first.
 func isBloated(problem Problem) bool {
@@ -41,14 +50,18 @@ func (s *Search) byDefinitions(alone bool) *Proof {
 		problem := induct.Problem{Lang: f.Lang, Facts: f.Facts, Constants: f.Constants, Goal: f.Goal}
 		s.inductive = induct.New(problem, newProver(f.Lang).asEngine(p))
 	}
+	allowed := p.allowed
+	if allowed > cheapSteps {
+		allowed = cheapSteps + (allowed-cheapSteps-1)/lateWeight + 1
+	}
 	until := p.spent + min(2*p.spent, usualLead)
 	if alone {
 		until = p.allowed
 	} else if s.isBloated {
 		until = p.spent + bloatedLead
 	}
-	for s.folded != nil && s.inductive.Spent() < min(until, p.allowed) && p.ctx.Err() == nil {
-		if !s.inductive.Step(p.ctx, p.allowed) {
+	for s.folded != nil && s.inductive.Spent() < min(until, allowed) && p.ctx.Err() == nil {
+		if !s.inductive.Step(p.ctx, allowed) {
 			s.folded = nil
 		}
 		if script, cites := s.inductive.Proof(); script != "" {

@@ -108,7 +108,10 @@ func New(problem Problem) *Search {
 		isGeneral := hasUniversal(p.lang, f.Formula) && !mentionsAny(f.Formula, g.constants)
 		g.facts = append(g.facts, fact{Fact: f, hypothesis: !isGeneral})
 	}
-	return &Search{isBloated: isBloated(problem), prover: p, prelude: problem.Prelude, goal: g, effort: firstEffort, folded: problem.Folded}
+	return &Search{
+		prover: p, prelude: problem.Prelude, goal: g, effort: firstEffort,
+		folded: problem.Folded, isBloated: isBloated(problem),
+	}
 }
 
 // Spent returns how many steps have been taken, by the one of its two provers that has taken more.
@@ -116,7 +119,7 @@ func (s *Search) Spent() int {
 	if s.inductive == nil {
 		return s.prover.spent
 	}
-	return max(s.prover.spent, s.inductive.Spent())
+	return max(s.prover.spent, weighted(s.inductive.Spent()))
 }
 
 // Continue searches until it has a proof, the steps taken in all reach allowed, or ctx ends. More is

@@ -87,7 +87,8 @@ func (t *translator) variables(locals []*typing.Local, s *scope) []*term.Term {
 func (t *translator) freeLocal(local *typing.Local) *term.Term {
 	return t.lang.Apply(t.lang.Intern(local, func() *logic.Symbol {
 		text := t.exprName(typing.Use(local))
-		return &logic.Symbol{Result: t.sortIn(local.Type, t.top), Coq: logic.Prefix(text), Source: typing.FormatName(local.Name)}
+		name := typing.FormatName(local.Name)
+		return &logic.Symbol{Result: t.sortIn(local.Type, t.top), Coq: logic.Prefix(text), Source: name}
 	}))
 }
 
@@ -113,7 +114,9 @@ func (t *translator) literal(e *typing.Literal) *term.Term {
 		typ := map[syntax.LiteralKind]typing.Type{
 			syntax.String: typing.String, syntax.Char: typing.Char, syntax.Float: typing.Float,
 		}[e.Kind]
-		return &logic.Symbol{Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e)), Source: typing.Format(e)}
+		return &logic.Symbol{
+			Role: role, Result: t.sort(typ), Coq: logic.Prefix(t.exprName(e)), Source: typing.Format(e),
+		}
 	}))
 }
 

@@ -91,7 +91,8 @@ func Goal(goal *oblige.Goal) (Problem, error) {
 // makesCases reports whether a language has an if, a match, or a type with cases.
 func makesCases(l *logic.Language) bool {
 	return slices.ContainsFunc(l.Symbols(), func(s *logic.Symbol) bool {
-		return s.Role == logic.If || s.Role == logic.Match || s.Role == logic.Constructor && slices.Contains(s.Args, s.Result)
+		isRecursive := s.Role == logic.Constructor && slices.Contains(s.Args, s.Result)
+		return s.Role == logic.If || s.Role == logic.Match || isRecursive
 	})
 }
 

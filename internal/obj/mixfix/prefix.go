@@ -8,7 +8,7 @@ import (
 )
 
 // Large inputs are mostly written by programs, and in prefix form. Where each token of a term has one meaning, and
-// no mixfix operator can be spelled with them, the term has one parse, and a stack finds it at a tenth of the cost
+// no mixfix operator can be spelled with them, the term has one parse, and a stack finds it at a fraction of the cost
 // of the chart. On anything else, a retract or a mistake included, this parser gives up and leaves it to the chart.
 
 // A prefixParser keeps what it has learned of a grammar, and its stacks.

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"os/exec"
 	"strings"
 	"testing"
 
@@ -17,5 +20,26 @@ func TestNeovim(t *testing.T) {
 		"--cmd", "let &runtimepath .= ',' . $PLUGIN", "-c", "lua dofile(vim.env.SESSION)")
 	if !strings.Contains(output, "all answered") {
 		t.Error(output)
+	}
+}
+
+func TestTheExitStatusOfTheServer(t *testing.T) {
+	const initialize = `"id":1,"method":"initialize","params":{"capabilities":{}}`
+	const shutdown = `"id":2,"method":"shutdown"`
+	for want, messages := range [][]string{{initialize, shutdown, `"method":"exit"`}, {initialize, `"method":"exit"`}} {
+		var input strings.Builder
+		for _, message := range messages {
+			body := `{"jsonrpc":"2.0",` + message + `}`
+			fmt.Fprintf(&input, "Content-Length: %d\r\n\r\n%s", len(body), body)
+		}
+		server := exec.Command("focc", "lsp")
+		server.Stdin = strings.NewReader(input.String())
+		var exited *exec.ExitError
+		if err := server.Run(); err != nil && !errors.As(err, &exited) {
+			t.Fatal(err)
+		}
+		if got := server.ProcessState.ExitCode(); got != want {
+			t.Errorf("%v ends with %d, want %d", messages, got, want)
+		}
 	}
 }

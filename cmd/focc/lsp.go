@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+	"fmt"
 	"io"
 	"os"
 
@@ -22,11 +24,16 @@ func lspCommand(l *loader) *cobra.Command {
 				io.ReadCloser
 				io.Writer
 			}{os.Stdin, os.Stdout}
-			return lsp.Serve(cmd.Context(), streams, lsp.Options{
+			err := lsp.Serve(cmd.Context(), streams, lsp.Options{
 				IncludeDirs: l.includeDirs,
 				Version:     cmd.Root().Version,
 				OBJCommands: objCommands(),
 			})
+			if errors.Is(err, lsp.ErrNoShutdown) {
+				fmt.Fprintln(os.Stderr, "focc:", err)
+				return errRejected
+			}
+			return err
 		},
 	}
 	cmd.Flags().Bool("stdio", true, "changes nothing; some editors pass it")

@@ -4,8 +4,10 @@ const { LanguageClient } = require("vscode-languageclient/node");
 let client;
 
 exports.activate = () => {
-  const [command, ...args] = vscode.workspace.getConfiguration("focc").get("command");
-  client = new LanguageClient("focc", { command, args }, { documentSelector: ["foc", "fcl", "obj3"] });
+  const settings = vscode.workspace.getConfiguration("focc");
+  const [command, ...args] = settings.get("command");
+  const options = { documentSelector: ["foc", "fcl", "obj3"], initializationOptions: { prove: settings.get("prove") } };
+  client = new LanguageClient("focc", { command, args }, options);
   return client.start();
 };
 

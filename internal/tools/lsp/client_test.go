@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 	"unicode/utf16"
 
 	"go.lsp.dev/jsonrpc2"
@@ -28,6 +29,7 @@ type (
 	diagnostic struct {
 		Range         textRange
 		Code, Message string
+		Severity      int
 	}
 	textEdit struct {
 		Range   textRange
@@ -47,32 +49,56 @@ type editor struct {
 	texts     map[string]string
 	published chan publication
 	latest    map[string][]diagnostic
+	served    chan error
 }
 
-func start(t testing.TB) *editor {
-	t.Helper()
+// connect starts a server, and does not initialize it.
+func connect(t testing.TB) *editor {
 	near, far := net.Pipe()
 	e := &editor{t, t.TempDir(), jsonrpc2.NewConn(jsonrpc2.NewStream(near)),
-		map[string]string{}, make(chan publication, 100), map[string][]diagnostic{}}
-	served := make(chan error, 1)
-	go func() { served <- lsp.Serve(context.Background(), far, lsp.Options{}) }()
+		map[string]string{}, make(chan publication, 100), map[string][]diagnostic{}, make(chan error, 1)}
+	go func() { e.served <- lsp.Serve(context.Background(), far, lsp.Options{}) }()
 	e.conn.Go(context.Background(), func(_ context.Context, request *jsonrpc2.Request) (any, error) {
+		if request.Method() != "textDocument/publishDiagnostics" {
+			t.Errorf("the server sends %s %s", request.Method(), request.Params())
+			return nil, nil
+		}
 		var p publication
 		err := json.Unmarshal(request.Params(), &p)
 		e.published <- p
 		return nil, err
 	})
-	e.call("initialize", object{"capabilities": object{}}, nil)
+	t.Cleanup(func() { near.Close() })
+	return e
+}
+
+// start returns an editor that wants no proofs.
+func start(t testing.TB) *editor { return startWith(t, object{}, object{"prove": false}) }
+
+func startWith(t testing.TB, capabilities, options object) *editor {
+	t.Helper()
+	e := connect(t)
+	params := object{"capabilities": capabilities, "initializationOptions": options, "rootUri": e.uri("")}
+	e.call("initialize", params, nil)
 	e.notify("initialized", object{})
 	t.Cleanup(func() {
 		e.call("shutdown", nil, nil)
 		e.notify("exit", nil)
-		if err := <-served; err != nil {
+		if err := <-e.served; err != nil {
 			t.Error(err)
 		}
-		near.Close()
 	})
 	return e
+}
+
+// await waits for what the background does. The limit only keeps a failure from hanging.
+func (e *editor) await(what string, holds func() bool) {
+	e.Helper()
+	for limit := time.Now().Add(time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(limit) {
+			e.Fatalf("no %s; the diagnostics are %v", what, e.latest)
+		}
+	}
 }
 
 func (e *editor) call(method string, params, result any) {
@@ -104,6 +130,9 @@ func (e *editor) uri(name string) string {
 func (e *editor) document(name string) object { return object{"uri": e.uri(name)} }
 
 func (e *editor) save(name, text string) {
+	if err := os.MkdirAll(filepath.Dir(filepath.Join(e.dir, name)), 0o755); err != nil {
+		e.Fatal(err)
+	}
 	if err := os.WriteFile(filepath.Join(e.dir, name), []byte(text), 0o644); err != nil {
 		e.Fatal(err)
 	}

@@ -15,7 +15,8 @@ import (
 
 var methodCall = regexp.MustCompile(`([\w']*)![\w']*$`)
 
-// Completion offers the methods of what stands before a "!", and elsewhere those of self and the top-level names.
+// Completion offers the methods of what stands before a "!", and elsewhere the local variables,
+// the top-level names and the methods of self.
 func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
 	items := protocol.CompletionItemSlice{}
 	d := s.documents[params.TextDocument.URI]
@@ -25,8 +26,12 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 	offset := offsetOf(d.source, params.Position)
 	of, call := typing.Self, methodCall.FindStringSubmatch(d.lineBefore(offset))
 	if call == nil {
+		locals := d.localsAt(offset)
+		for _, name := range locals {
+			items = append(items, protocol.CompletionItem{Label: name, Kind: protocol.CompletionItemKindVariable})
+		}
 		for _, name := range slices.Sorted(d.unit.Names()) {
-			if typing.FormatName(name) == name {
+			if typing.FormatName(name) == name && !slices.Contains(locals, name) {
 				items = append(items, protocol.CompletionItem{Label: name, Kind: protocol.CompletionItemKindValue})
 			}
 		}

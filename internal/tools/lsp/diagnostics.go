@@ -17,7 +17,7 @@ import (
 func (d *document) report() []protocol.Diagnostic {
 	found := []protocol.Diagnostic{}
 	reported := map[*syntax.Source]bool{}
-	for _, diagnostic := range d.diagnostics {
+	for _, diagnostic := range slices.Concat(d.diagnostics, faultsOf(d.marks)) {
 		switch source := diagnostic.Span.Source; {
 		case source == d.source:
 			found = append(found, translate(diagnostic))
@@ -71,7 +71,7 @@ func translate(d *syntax.Diagnostic) protocol.Diagnostic {
 	return out
 }
 
-// CodeAction offers to add what an incomplete collection lacks.
+// CodeAction offers to add what an incomplete collection lacks, and to write the citations that were found.
 func (s *server) CodeAction(
 	_ context.Context, params *protocol.CodeActionParams,
 ) (actions []protocol.CommandOrCodeAction, _ error) {
@@ -99,6 +99,9 @@ func (s *server) CodeAction(
 			Diagnostics: []protocol.Diagnostic{translate(d.diagnostics[i])},
 			Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: edits}},
 		})
+	}
+	if action := d.citationAction(params.Range); action != nil {
+		actions = append(actions, action)
 	}
 	return actions, nil
 }

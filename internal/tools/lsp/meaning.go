@@ -28,13 +28,17 @@ func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protoc
 	if m == nil {
 		return nil, nil
 	}
-	text := "```foc\n" + m.heading + "\n```"
-	for _, paragraph := range []string{m.doc, strings.Join(m.details, "  \n")} {
+	kind, text, details := protocol.MarkupKindMarkdown, "```foc\n"+m.heading+"\n```", strings.Join(m.details, "  \n")
+	if s.plainText {
+		kind, text = protocol.MarkupKindPlainText, m.heading
+		details = strings.ReplaceAll(strings.Join(m.details, "\n"), "`", "")
+	}
+	for _, paragraph := range []string{m.doc, details} {
 		if paragraph != "" {
 			text += "\n\n" + paragraph
 		}
 	}
-	contents := &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}
+	contents := &protocol.MarkupContent{Kind: kind, Value: text}
 	return &protocol.Hover{Contents: contents, Range: new(rangeOf(m.use))}, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"focc"
+	"focc/internal/load"
 	"focc/internal/oblige"
 )
 
@@ -15,7 +16,7 @@ func listOf(program *focc.Program) func() *oblige.Program {
 		if program.Diagnostics.HasErrors() {
 			return nil
 		}
-		return oblige.List(program.Units, oblige.Options{NativeInt: program.NativeInt})
+		return obligationsOf((*load.Program)(program))
 	})
 }
 

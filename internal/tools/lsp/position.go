@@ -64,10 +64,7 @@ func locationOf(at syntax.Span) *protocol.Location {
 			return nil
 		}
 	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	return &protocol.Location{URI: uri.File(path), Range: rangeOf(at)}
+	return &protocol.Location{URI: uri.File(absolute(path)), Range: rangeOf(at)}
 }
 
 // holds reports whether the cursor is within a span of the document, or just after it.

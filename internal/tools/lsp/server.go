@@ -1,19 +1,24 @@
 // Package lsp is the language server. It checks a document at each edit, and answers questions from
 // the result. Messages are handled one at a time, so an answer is always about the latest text.
+// Only the prover (proving.go) and the watch on the disk (disk.go) run in the background.
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"maps"
 	"slices"
+	"sync"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"focc"
+	"focc/internal/load"
 	"focc/internal/obj"
 	"focc/internal/oblige"
 	"focc/internal/tools/format"
@@ -31,11 +36,20 @@ type Options struct {
 type server struct {
 	protocol.UnimplementedServer
 	Options
-	client    protocol.Client
+	preferences
+	client protocol.Client
+	exited chan error // gets what Serve is to return
+
+	life         context.Context // of the background
+	stop         context.CancelFunc
+	background   sync.WaitGroup
+	marksChanged chan struct{}
+	coqTurn      chan struct{} // is full while a document has Coq
+
+	mutex     sync.Mutex // guards what follows, and the documents
+	stage     stage
 	latest    *focc.Program // the next check takes the embedded library from it
 	documents map[uri.URI]*document
-	shutDown  bool
-	exited    chan struct{}
 }
 
 // A document is an open file, with what the last check found.
@@ -49,25 +63,49 @@ type document struct {
 	modules *obj.Interpreter // nil for species
 
 	obligations func() *oblige.Program
+	inputs      map[string]stamp // by absolute path
+
+	cancel  context.CancelFunc // ends the session of the prover; nil if there is none
+	marks   []mark
+	amended string // the text with the citations that were found; "" until the prover has said
 }
 
 // Serve answers a client until it exits or hangs up.
 func Serve(ctx context.Context, connection io.ReadWriteCloser, options Options) error {
 	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(connection), jsonrpc2.WithCodec(codec{}))
 	s := &server{
-		Options: options, client: protocol.ClientDispatcher(conn),
-		documents: map[uri.URI]*document{}, exited: make(chan struct{}),
+		Options: options, client: protocol.ClientDispatcher(conn), documents: map[uri.URI]*document{},
+		exited: make(chan error, 1), marksChanged: make(chan struct{}, 1), coqTurn: make(chan struct{}, 1),
 	}
-	conn.Go(ctx, protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))
+	s.life, s.stop = context.WithCancel(ctx)
+	defer s.finish()
+	conn.Go(ctx, s.guard(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)))
 	select {
+	case ending := <-s.exited:
+		return ending
 	case <-conn.Done():
+	}
+	// A client may hang up right after it has sent exit.
+	select {
+	case ending := <-s.exited:
+		return ending
+	default:
 		return nil
-	case <-s.exited:
 	}
-	if !s.shutDown {
-		return errors.New("the editor told the server to exit before it told it to shut down")
+}
+
+// finish stops the background and waits for it, so that no process of Coq's outlives the server.
+func (s *server) finish() {
+	s.stop()
+	done := make(chan struct{})
+	go func() {
+		s.background.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(2 * time.Second): // it may be writing to a client that no longer reads
 	}
-	return nil
 }
 
 // codec is that of the protocol's own servers, which would handle messages out of order.
@@ -82,42 +120,8 @@ func (codec) Marshal(v any) ([]byte, error) {
 
 func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
 
-func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	yes := protocol.Boolean(true)
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "focc", Version: protocol.NewOptional(s.Version)},
-		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync: &protocol.TextDocumentSyncOptions{
-				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes,
-			},
-			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"!"}},
-			HoverProvider:              yes,
-			DefinitionProvider:         yes,
-			DocumentSymbolProvider:     yes,
-			CodeActionProvider:         yes,
-			DocumentFormattingProvider: yes,
-		},
-	}, nil
-}
-
-func (s *server) Initialized(context.Context, *protocol.InitializedParams) error { return nil }
-
-func (s *server) Shutdown(context.Context) error {
-	s.shutDown = true
-	return nil
-}
-
-func (s *server) Exit(context.Context) error {
-	select {
-	case <-s.exited:
-	default:
-		close(s.exited)
-	}
-	return nil
-}
-
 func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
-	d := &document{uri: params.TextDocument.URI}
+	d := cmp.Or(s.documents[params.TextDocument.URI], &document{uri: params.TextDocument.URI})
 	s.documents[d.uri] = d
 	return s.edit(ctx, d, params.TextDocument.Version, params.TextDocument.Text)
 }
@@ -144,6 +148,7 @@ func (s *server) DidClose(ctx context.Context, params *protocol.DidCloseTextDocu
 	if closed == nil {
 		return nil
 	}
+	s.stopProving(closed)
 	delete(s.documents, closed.uri)
 	// An editor keeps showing the diagnostics of a closed file until it is sent an empty list.
 	none := &protocol.PublishDiagnosticsParams{URI: closed.uri, Diagnostics: []protocol.Diagnostic{}}
@@ -193,6 +198,8 @@ func reached(unit *species.Unit) []*species.Unit {
 }
 
 func (s *server) check(ctx context.Context, d *document) error {
+	s.stopProving(d)
+	defer s.noteInputs(d, time.Now())
 	if obj.IsSource(d.source.Name) {
 		d.diagnostics = nil
 		d.modules = obj.New(obj.Options{
@@ -213,7 +220,14 @@ func (s *server) check(ctx context.Context, d *document) error {
 		}
 		s.latest = program
 		d.unit, d.diagnostics, d.obligations = program.Roots[0], program.Diagnostics, listOf(program)
+		if s.prove && err == nil {
+			s.startProving(d, (*load.Program)(program))
+		}
 	}
+	return s.publish(ctx, d)
+}
+
+func (s *server) publish(ctx context.Context, d *document) error {
 	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
 		URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: d.report(),
 	})

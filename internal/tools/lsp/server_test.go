@@ -262,7 +262,7 @@ func TestEveryQuestionIsAnsweredAsATextIsTyped(t *testing.T) {
 		for end := range text {
 			e.write(name, text[:end])
 			at := e.find(name, text[:end]+"‸")
-			for _, method := range []string{"hover", "completion", "documentSymbol"} {
+			for _, method := range []string{"hover", "completion", "documentSymbol", "references"} {
 				e.ask(method, name, at, nil)
 			}
 			e.ask("hover", name, position{at.Line, at.Character / 2}, nil)

@@ -71,11 +71,9 @@ func TestEachNameThatTheProverWritesIsDefined(t *testing.T) {
 		}
 		for _, use := range regexp.MustCompile(`\bFocc\.(Step\.)?(\w[\w']*)`).FindAllSubmatch(text, -1) {
 			named++
-			declaration := "Notation " + string(use[2]) + " :="
-			if use[1] != nil {
-				declaration = "Lemma " + string(use[2]) + " "
-			}
-			if !strings.Contains(string(support), declaration) {
+			name := string(use[2])
+			isAlias := use[1] == nil && strings.Contains(string(support), "Notation "+name+" :=")
+			if !isAlias && !strings.Contains(string(support), "Lemma "+name+" ") {
 				t.Errorf("%s writes %s, which Focc.v lacks", path, use[0])
 			}
 		}

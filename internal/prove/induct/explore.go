@@ -77,12 +77,12 @@ func (p *Prover) newExplorer(goal *expr) *explorer {
 	var atoms []*expr
 	for _, sort := range sorts {
 		count := lawVariables
-		switch {
-		case sort == l.Bool:
+		switch sort {
+		case l.Bool:
 			count = 0
 			x.symbols = append(x.symbols, p.op(logic.OrB, p.fresh(sort), p.yes).symbol,
 				p.op(logic.AndB, p.fresh(sort), p.yes).symbol)
-		case sort == l.Int:
+		case l.Int:
 			atoms = append(atoms, p.of(l.Small(0)), p.of(l.Small(1)))
 			x.symbols = append(x.symbols, p.op(logic.Add, p.fresh(sort), p.fresh(sort)).symbol)
 			if x.multiplies() {

@@ -97,7 +97,8 @@ func (s *sequent) byLemma() *proof {
 func (s *sequent) byDescent() *proof {
 	isAside := func(e equation) bool {
 		isShape := e.right.role == logic.Constructor && len(e.right.args) > 0
-		return !isShape && !(s.isComparison(e.left) && e.right == s.no)
+		isDenied := s.isComparison(e.left) && e.right == s.no
+		return !isShape && !isDenied
 	}
 	c := conjecture{premises: slices.DeleteFunc(s.premises(), isAside), conclusion: equation{left: s.no, right: s.yes}}
 	if s.along == nil || !s.survives(c) {

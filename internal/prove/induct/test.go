@@ -37,10 +37,10 @@ func (p *Prover) value(e *expr, index int) *sample.Value {
 		}
 		var buffer [4]*sample.Value
 		args := buffer[:0]
-		switch {
-		case e.role == variable:
+		switch e.role {
+		case variable:
 			e.values = append(e.values, m.Sample(e.sort, e.id, next))
-		case e.role == logic.Match:
+		case logic.Match:
 			for _, v := range e.vars {
 				args = append(args, p.value(v, next))
 			}

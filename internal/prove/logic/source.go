@@ -117,7 +117,8 @@ func (w sourceWriter) application(s *Symbol, args []*Term) string {
 		}
 		return "{ " + strings.Join(texts, "; ") + " }"
 	case s.Role == Bounded:
-		return strings.TrimPrefix(s.Coq(nil), "Focc.Z_") + "(" + strings.Join(texts, ", ") + ")"
+		_, name, _ := strings.Cut(s.Coq(nil), "_")
+		return name + "(" + strings.Join(texts, ", ") + ")"
 	case len(args) == 0:
 		return s.Source
 	}

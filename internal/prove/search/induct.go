@@ -11,6 +11,7 @@ import (
 // though the latter may take a lead.
 const (
 	enginesAlone = 10_000
+	ringsAlone   = 400_000 // only the engines can calculate in a ring that facts describe
 	usualLead    = 100_000
 	bloatedLead  = 700_000
 )
@@ -43,7 +44,8 @@ func isBloated(problem Problem) bool {
 // If alone is set, the engines can do no more.
 func (s *Search) byDefinitions(alone bool) *Proof {
 	p, f := s.prover, s.folded
-	if f == nil || !alone && !s.isBloated && p.spent < enginesAlone {
+	isEarly := !s.isBloated && p.spent < enginesAlone || len(p.rings) > 0 && p.spent < ringsAlone
+	if f == nil || isEarly && !alone {
 		return nil
 	}
 	if s.inductive == nil {

@@ -90,6 +90,7 @@ func (f *leaf) addLaws() {
 	for i := 0; i < len(f.facts); i++ {
 		visit(f.facts[i].Formula)
 	}
+	f.available = append(f.available, f.witnesses...)
 }
 
 func lawsOf(l *logic.Language, s *logic.Symbol) (laws []logic.Fact) {

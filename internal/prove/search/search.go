@@ -28,7 +28,8 @@ import (
 type Problem struct {
 	Lang      *logic.Language
 	Facts     []logic.Fact
-	Constants []*term.Term // the variables that are already introduced
+	Constants []*term.Term    // the variables that are already introduced
+	Witnesses []*logic.Symbol // further values, for where any will do
 	Goal      *term.Term
 	Prelude   string // tactics that bind the further names which these mention
 
@@ -69,6 +70,7 @@ type prover struct {
 	clausifiers    [3]*clause.Clausifier // by mode
 	laws           map[*logic.Symbol][]logic.Fact
 	classical      bool // the constructive attempts have had their start
+	witnesses      []*logic.Symbol
 	rings          []*ground.Ring
 	lemmas         []lemma
 	fault          error
@@ -103,6 +105,7 @@ func newProver(l *logic.Language) *prover {
 // New prepares a search.
 func New(problem Problem) *Search {
 	p := newProver(problem.Lang)
+	p.witnesses = problem.Witnesses
 	g := goal{constants: problem.Constants, conclusion: problem.Goal}
 	for _, f := range problem.Facts {
 		isGeneral := hasUniversal(p.lang, f.Formula) && !mentionsAny(f.Formula, g.constants)
@@ -128,15 +131,16 @@ func (s *Search) Continue(ctx context.Context, allowed int) (proof *Proof, more 
 	p := s.prover
 	defer func() { s.Fault = p.fault }()
 	p.ctx = ctx
-	p.allowed = allowed
-	if s.isBloated {
-		if proof := s.byDefinitions(false); proof != nil {
-			return proof, false
-		}
-	}
 	if s.root == nil {
 		p.allowed = math.MaxInt // this has its own bound, and is not taken up again
 		p.rings = p.findRings(s.goal)
+		p.allowed = allowed
+		if s.isBloated {
+			if proof := s.byDefinitions(false); proof != nil {
+				return proof, false
+			}
+		}
+		p.allowed = math.MaxInt // and so has this
 		s.root = p.attempt(p.withBounds(s.goal))
 	}
 	for p.allowed = allowed; !p.interrupted(); {

@@ -144,9 +144,30 @@ func state(goal *oblige.Goal, h *holes, folds bool) (_ search.Problem, text stri
 			problem.Facts = append(problem.Facts, fact)
 		}
 	}
+	problem.Witnesses = t.witnesses()
 	problem.Prelude = t.prelude
 	t.defineSorts()
 	return problem, t.text(problem), nil
+}
+
+// witnesses returns the constants of the context that are values of an abstract sort in the goal. One that
+// is only cited may be all that shows the sort to have a value.
+func (t *translator) witnesses() (constants []*logic.Symbol) {
+	for _, entry := range t.Env {
+		if entry.Of == nil || entry.Name == "" {
+			continue
+		}
+		field := oblige.FieldIn(t.Obligation.Species, entry.Of, entry.Name)
+		if field.Decl == nil || field.IsStatement() {
+			continue
+		}
+		typ := t.resolve(field.Type(), t.top)
+		if _, isAbstract := typ.(*typing.Carrier); isAbstract && t.sorts[typeKey(typ)] != nil {
+			method := &typing.Method{Node: typing.Node{Type: typ}, Of: entry.Of, Name: entry.Name}
+			constants = append(constants, t.lang.Head(t.opaque(method, typ, 0, func(*logic.Symbol) {}).call(nil)))
+		}
+	}
+	return constants
 }
 
 // defineSorts gives each sort its constructors now, so that the search adds no hole.

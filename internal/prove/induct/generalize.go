@@ -61,7 +61,7 @@ func (s *sequent) conjecture() conjecture {
 
 // byLemma proves the sequent as an instance of something more general, which gets its own induction.
 func (s *sequent) byLemma() *proof {
-	whole := s.conjecture()
+	whole := s.abstracted(s.conjecture())
 	if !s.survives(whole) {
 		return nil
 	}

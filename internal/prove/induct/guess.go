@@ -150,7 +150,7 @@ func (s *sequent) unblock(near, far bool) *proof {
 		c.price = s.price(call, subject, c.generation)
 		switch {
 		case call == followed && s.guesses < s.maxGuesses && !subject.isDefined():
-			c.class, c.price = -3, 0
+			c.class, c.price = -4, 0
 		case followed != nil && call.symbol == s.along.symbol && subject.sort != s.lang.Bool:
 			continue // the induction hypothesis speaks of it
 		case c.plain && (s.unfoldings >= maxUnfoldings || c.generation >= maxGeneration && subject.sort != s.lang.Bool):
@@ -164,8 +164,8 @@ func (s *sequent) unblock(near, far bool) *proof {
 		case c.plain && call.sort != s.lang.Int && slices.Contains(s.explained, call):
 			c.class = 1
 		case c.plain && (call.sort != s.lang.Int || subject.sort == s.lang.Bool):
-			// What builds data goes first, and what only reads a number from it goes last.
-			c.class = either(call.sort == s.lang.Int, -1, -2)
+			// What builds data goes first, then what tests it, and last what only reads a number from it.
+			c.class = either(call.sort == s.lang.Int, -1, either(call.sort == s.lang.Bool, -2, -3))
 		}
 		i := slices.IndexFunc(candidates, func(other *candidate) bool { return other.subject == subject })
 		if i < 0 {

@@ -54,6 +54,7 @@ type Prover struct {
 	equations map[*logic.Symbol]*proof // of the recursive functions
 	rewrites  map[*logic.Symbol][]*rule
 	general   []*rule // the rules that are used by their instances
+	traits    []*rule
 	proved    []*lemma
 
 	helpers    map[any]*proof

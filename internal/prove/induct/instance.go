@@ -239,7 +239,8 @@ func (s *sequent) discharge(thorough bool) (open *expr) {
 		case status == s.no:
 		case status == s.yes && !s.isHeldBack(in.rule):
 			s.waiting = append(s.waiting, conclusion)
-			if !in.local {
+			// A bound that holds of every call says nothing special of this one.
+			if !in.local && len(innerCalls(in.left, in.right)) > 0 {
 				s.explained = union(s.explained, innerCalls(conclusion.left, conclusion.right))
 			}
 		case status == s.yes || status == nil:

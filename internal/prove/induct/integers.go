@@ -312,3 +312,27 @@ func (p *Prover) collect(e *expr) equation {
 	}
 	return equation{e, sum, p.byLia(nil, p.equal(e, sum))}
 }
+
+// equateCalls assumes that two calls are equal if arithmetic shows that their arguments are, as those of
+// f(n) and f(2 * (n / 2)) are where n is even. It reports whether there are such calls.
+func (s *sequent) equateCalls() bool {
+	divides := func(e *expr) bool { return e.role == logic.Div }
+	calls := s.newMatcher(s.terms()...).calls
+	for _, call := range calls {
+		for i, arg := range call.args {
+			if !arg.isArithmetic() || !arg.has(divides) {
+				continue
+			}
+			for _, other := range calls {
+				if other.symbol != call.symbol || other.args[i].has(divides) || s.withArg(call, i, other.args[i]) != other {
+					continue
+				}
+				if by := s.byArithmetic(&relation{logic.Equal, arg, other.args[i], true}); by != nil {
+					s.waiting = append(s.waiting, s.atArg(call, i, equation{arg, other.args[i], by}))
+					return true
+				}
+			}
+		}
+	}
+	return false
+}

@@ -168,6 +168,9 @@ func innerCalls(terms ...*expr) (calls []*expr) {
 func (p *Prover) learn(h hypothesis) {
 	rules, _ := p.rulesOf(h)
 	for _, r := range rules {
+		if p.isTrait(r) {
+			p.traits = append(p.traits, r)
+		}
 		sides := r.sides()
 		isAboutDefinitions := slices.ContainsFunc(sides, (*expr).hasDefined)
 		isAboutData := slices.ContainsFunc(outerCalls(sides...), func(call *expr) bool {

@@ -117,7 +117,7 @@ func (s *sequent) solve() *proof {
 			return s.split(subject)
 		}
 		open := s.discharge(true)
-		if len(s.waiting) > 0 {
+		if len(s.waiting) > 0 || s.equateCalls() {
 			continue
 		}
 		if by := s.byLaws(); by != nil {

@@ -38,6 +38,7 @@ var agreeNames = map[string]*regexp.Regexp{
 // generated computation. It prints its result last.
 func renamable(t *testing.T, seed uint64) files {
 	generated := agree.Prelude + agree.Program(seed) + "let result = vOwn + " + agree.Result(seed) + ";;\n"
+	generated = strings.ReplaceAll(generated, "proof: assumed", "proof: auto")
 	for kind, names := range agreeNames {
 		generated = names.ReplaceAllStringFunc(generated, func(name string) string {
 			return kind + "Made" + strings.ReplaceAll(name, "_", "n")

@@ -87,7 +87,8 @@ func (s splitter) split(at route, goal typing.Expr, proof *typing.Proof) (split 
 		if step.Goal != nil {
 			shown = s.restated(step.Goal)
 		}
-		inner := route{at.id + "." + LabelWord(step.Label), step.Label, slices.Clone(at.introduced), slices.Clip(at.inScope)}
+		id := at.id + "." + LabelWord(step.Label)
+		inner := route{id, step.Label, slices.Clone(at.introduced), slices.Clip(at.inScope)}
 		if !s.general {
 			inner.id = s.ids.Take(inner.id)
 		}

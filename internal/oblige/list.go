@@ -31,7 +31,7 @@ type Program struct {
 	components  map[*typing.Def]*recursion.Component // of top-level functions and methods
 	places      map[syntax.Span][]*Obligation        // externals and stray recursions, whose text substitution copies
 	borrowed    map[deps.Key][]*Obligation           // by the collection and the name of the compatibility
-	madeUp      map[*typing.Proof]*syntax.Span       // proofs that nobody wrote, with the text that one stands for, or nil
+	madeUp      map[*typing.Proof]*syntax.Span       // proofs that nobody wrote, with the text of each, or nil
 	bases       map[any]*basis
 	valued      map[*species.Unit]bool
 	scriptNames naming.Set

@@ -40,7 +40,7 @@ func (r *run) explain(ctx context.Context) error {
 		} else if o.Kind.IsBeyondSource() {
 			a.failure.Hintf("prove it in Coq: focc obligations --edit %s %s", a.goal.ID, o.Unit.File.Source.Name)
 		} else if more := missing[a.goal]; more != nil {
-			a.failure.Hintf("the prover closes it if you also cite %s", more.Format(a.goal.Obligation.Unit.File.Notation))
+			a.failure.Hintf("the prover closes it if you also cite %s", more.Format(o.Unit.File.Notation))
 			if cite.CanWrite(a.goal) {
 				a.failure.Hintf("focc prove --fix adds that to the source")
 			}

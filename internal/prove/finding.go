@@ -141,7 +141,8 @@ func (r *run) refute(ctx context.Context, goal *oblige.Goal) string {
 	// A counterexample comes from the collections, which are no part of the goal.
 	unit := goal.Obligation.Unit.File.Source.Name
 	cited := lists.Map(goal.Facts, func(fact oblige.Fact) string { return fact.Name })
-	key := cache.Key("counterexample", r.version, r.sources(), unit, goal.ID, typing.Format(goal.Conclusion), fmt.Sprint(cited))
+	statement := typing.Format(goal.Conclusion)
+	key := cache.Key("counterexample", r.version, r.sources(), unit, goal.ID, statement, fmt.Sprint(cited))
 	if text, found := r.Cache.Get(key); found {
 		return string(text)
 	}

@@ -215,7 +215,8 @@ func (s *scope) open(of *typing.Carrier) {
 	for _, f := range instance.Fields() {
 		name, text := f.Name, s.method(of, f.Name)
 		// A compatibility is proved only once the functions are defined, so no termination can cite one.
-		if instance.Species.HasCompatibility(name) && (of != typing.Self || s.goal.Obligation.Kind != oblige.Termination) {
+		isOwnTermination := of == typing.Self && s.goal.Obligation.Kind == oblige.Termination
+		if instance.Species.HasCompatibility(name) && !isOwnTermination {
 			name, text = name+syntax.CompatibleSuffix, text+syntax.CompatibleSuffix
 		} else if !f.IsStatement() {
 			continue

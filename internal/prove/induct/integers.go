@@ -324,7 +324,8 @@ func (s *sequent) equateCalls() bool {
 				continue
 			}
 			for _, other := range calls {
-				if other.symbol != call.symbol || other.args[i].has(divides) || s.withArg(call, i, other.args[i]) != other {
+				differsThere := other.symbol == call.symbol && s.withArg(call, i, other.args[i]) == other
+				if !differsThere || other.args[i].has(divides) {
 					continue
 				}
 				if by := s.byArithmetic(&relation{logic.Equal, arg, other.args[i], true}); by != nil {

@@ -91,6 +91,8 @@ func defines(field syntax.Field) (names []syntax.Ident) {
 		for _, def := range field.Defs {
 			names = append(names, def.Name)
 		}
+	case *syntax.CollectionField:
+		names = append(names, field.Collection.Name)
 	case *syntax.Theorem:
 		names = append(names, field.Name)
 	case *syntax.TerminationOf:

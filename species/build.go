@@ -21,6 +21,10 @@ type builder struct {
 	citesFacts bool       // a proof names a compatibility of self
 	contested  []string   // methods whose definition here may differ from that in a parent
 	groups     [][]string // the members of each let rec that holds a contested method
+
+	site    *typing.Site // of the local collection whose species this is, or nil
+	outside *typing.Carrier
+	waiting []func() // the checks of its local collections that need all its methods
 }
 
 func (c *checker) species(written *syntax.Species) *Species {
@@ -57,6 +61,9 @@ func (b *builder) build(fields []syntax.Field) *Species {
 		b.table = (&merger{builder: b, parent: parent}).Merge(b.table, parent.table(), 0)
 	}
 	b.typeFields(fields)
+	if b.site != nil {
+		b.Params = b.site.Params
+	}
 	b.installFields()
 	b.checkPublicStatements()
 	b.installDuties()
@@ -67,6 +74,9 @@ func (b *builder) build(fields []syntax.Field) *Species {
 	b.checkCycles()
 	b.checkDutyCitations()
 	b.checkInvariant()
+	for _, check := range b.waiting {
+		check()
+	}
 	b.table.seal(b.Species)
 	b.damaged = b.damaged || b.orphaned || (*b.unit.diagnostics)[before:].HasErrors()
 	slices.SortStableFunc(b.Definitions, func(x, y *Definition) int { return int(x.Start - y.Start) })
@@ -127,6 +137,7 @@ func (b *builder) adopt(parent Instance) bool {
 		b.orphaned = true
 		return false
 	}
+	b.holdsLocals = b.holdsLocals || from.holdsLocals
 	b.depth = max(b.depth, from.depth+1)
 	b.orphaned, b.damaged = b.orphaned || from.orphaned, b.damaged || from.damaged
 	b.mergeCarrier(parent.Rep(), parent.Invariant(), from.RepOrigin, from.repSpan, parent.Span)

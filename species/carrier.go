@@ -66,7 +66,7 @@ func (b *builder) representation(written *syntax.Rep) typing.Type {
 	if written.Type == nil {
 		return nil
 	}
-	rep := b.unit.scope.Checker(typing.Context{Params: b.Params, Self: &phrase{builder: b}}, "").Type(written.Type)
+	rep := b.unit.scope.Checker(b.context(&phrase{builder: b}), "").Type(written.Type)
 	switch {
 	case typing.Mentions(rep, func(t typing.Type) bool { return t == typing.Self }):
 		b.errorf(written.Type.Where(), "carrier", "the carrier of %s cannot be made of itself", b.Name).

@@ -25,7 +25,7 @@ func (c *checker) collection(written *syntax.Collection) {
 	name := written.Name
 	collection := &Collection{Span: name.Span, Doc: written.Doc, Name: name.Name, Implements: implements}
 	collection.Carrier = &typing.Carrier{Span: name.Span, Name: name.Name}
-	collection.Carrier.Methods = &view{implements, collection.Carrier, collection}
+	collection.Carrier.Methods = &view{Instance: implements, carrier: collection.Carrier, collection: collection}
 	if !implements.Species.damaged {
 		c.checkComplete(collection)
 	}
@@ -83,7 +83,7 @@ func (c *checker) checkComplete(collection *Collection) {
 
 func (c *checker) placeToAdd(collection *Collection) string {
 	switch species := collection.Implements.Species; {
-	case species.Anonymous:
+	case species.Anonymous && (species.Local == nil || species.Local.Written.Fields != nil):
 		return "its fields"
 	case c.focalize():
 		return "an heir of " + species.Name + ", and implement that"

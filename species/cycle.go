@@ -20,7 +20,11 @@ func (b *builder) checkCycles() {
 		return
 	}
 	contested := setOf(b.contested)
-	for _, cycle := range b.unit.tangles.Cycles(slices.Sorted(maps.Keys(contested)), b.vertex) {
+	tangles := b.unit.tangles
+	if b.holdsLocals {
+		tangles = nil
+	}
+	for _, cycle := range tangles.Cycles(slices.Sorted(maps.Keys(contested)), b.vertex) {
 		if slices.ContainsFunc(cycle, func(e deps.Edge) bool { return contested[e.From] }) {
 			b.reportCycle(cycle)
 		}

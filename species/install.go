@@ -94,7 +94,7 @@ func (p *phrase) declare(decl *Declaration) (Field, bool) {
 	if sameDeclaration(inherited, declared) || p.sameButForCarrier(inherited, declared) {
 		return inherited, true
 	}
-	if !p.checker.Failed() {
+	if !p.checker.Failed() && (p.group == nil || inherited.Decl.result == nil) {
 		p.errorf(decl.Span, "type", "%s is given %s, but inherits %s",
 			typing.FormatName(decl.Name), p.unit.describe(declared), p.unit.describe(inherited)).
 			Notef(inherited.Decl.Span, "%s declares it here, and an heir cannot change that; choose another name",
@@ -107,7 +107,7 @@ func (p *phrase) installLet(let *syntax.Let) {
 	var members []Field
 	for _, def := range p.group.Defs {
 		decl := &Declaration{Span: def.Span, Doc: def.Doc, Name: def.Name, Type: def.Type, Logical: def.Logical}
-		decl.Private = let.Private
+		decl.Private, decl.result = let.Private, p.result
 		if f, ok := p.declare(decl); ok {
 			members = append(members, f)
 		}

@@ -59,10 +59,7 @@ func (c *checker) apply(
 	species *Species, written *syntax.SpeciesExpr, params []typing.Param, self *typing.Carrier,
 ) (Instance, bool) {
 	instance := Instance{Span: written.Span, Species: species}
-	if len(written.Args) != len(species.Params) {
-		c.diagnostics.Errorf(written.Span, "type", "%s takes %s, but is given %d",
-			species.Name, plural(len(species.Params), "argument"), len(written.Args)).
-			Notef(species.Span, "its heading is here")
+	if !c.checkArity(species, written) {
 		return instance, false
 	}
 	for i, param := range species.Params {
@@ -90,6 +87,15 @@ func (c *checker) apply(
 		c.checkArguments(instance.Args, written)
 	}
 	return instance, true
+}
+
+func (c *checker) checkArity(species *Species, written *syntax.SpeciesExpr) bool {
+	if len(written.Args) != len(species.Params) {
+		c.diagnostics.Errorf(written.Span, "type", "%s takes %s, but is given %d",
+			species.Name, plural(len(species.Params), "argument"), len(written.Args)).
+			Notef(species.Span, "its heading is here")
+	}
+	return len(written.Args) == len(species.Params)
 }
 
 // passes reports whether a carrier, which may be nil, is among the arguments.
@@ -224,6 +230,8 @@ func sameDeclaration(a, b Field) bool {
 		return true
 	case a.IsStatement() != b.IsStatement() || a.Decl.Logical != b.Decl.Logical:
 		return false
+	case a.Decl.result != nil || b.Decl.result != nil:
+		return resultDifference(a, b) == ""
 	case a.IsStatement():
 		return typing.EqualExprs(a.Statement(), b.Statement())
 	}

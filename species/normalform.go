@@ -117,6 +117,9 @@ type view struct {
 	Instance
 	carrier    *typing.Carrier
 	collection *Collection
+
+	local      bool     // it is a local collection, or the self around one
+	returnedBy deps.Key // the field that has returned it, if one has
 }
 
 // InterfaceOf returns what the carrier of a parameter or of a collection stands for. Its fields
@@ -138,7 +141,7 @@ func (v *view) Member(name string) (typing.Member, bool) {
 		return typing.Member{Type: typing.Unknown}, v.Species.orphaned
 	}
 	t := f.DeclArgs.WithSelf(v.carrier).Type(f.Decl.Type)
-	return typing.Member{Type: t, Logical: f.Decl.Logical, Private: f.Decl.Private}, true
+	return typing.Member{Type: t, Logical: f.Decl.Logical, Private: f.Decl.Private, Returns: f.Decl.result != nil}, true
 }
 
 func (v *view) Names() iter.Seq[string] {

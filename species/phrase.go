@@ -21,11 +21,13 @@ type phrase struct {
 	position int
 	started  bool
 
-	checker   *typing.Checker // of the let, the type or the statement
-	group     *typing.Group
-	typ       typing.Type
-	statement typing.Expr
-	invariant *Invariant
+	checker    *typing.Checker // of the let, the type or the statement
+	group      *typing.Group
+	typ        typing.Type
+	statement  typing.Expr
+	invariant  *Invariant
+	collection *syntax.CollectionField // what the source has in place of the let, or nil
+	result     *result
 
 	prover *typing.Checker
 	proof  *typing.Proof
@@ -50,7 +52,7 @@ func (p *phrase) Member(name string) (typing.Member, bool) {
 		return own.member(), true
 	}
 	if f, ok := p.Field(name); ok {
-		return typing.Member{Type: f.Type(), Logical: f.Decl.Logical}, true
+		return typing.Member{Type: f.Type(), Logical: f.Decl.Logical, Returns: f.Decl.result != nil}, true
 	}
 	return typing.Member{Type: typing.Unknown}, p.orphaned
 }
@@ -73,7 +75,7 @@ func (own *ownMethod) member() typing.Member {
 			p.typeBody()
 			p.demands--
 		}
-		return typing.Member{Type: own.def.Type, Logical: written.Logical || own.def.Logical}
+		return typing.Member{Type: own.def.Type, Logical: written.Logical || own.def.Logical, Returns: own.phrase.collection != nil}
 	case *syntax.Sig:
 		return typing.Member{Type: own.phrase.typ, Logical: written.Logical || typing.IsLogical(own.phrase.typ)}
 	case *syntax.Theorem:
@@ -88,7 +90,8 @@ func isUnknown(t typing.Type) bool {
 }
 
 func (p *phrase) newChecker(subject string) *typing.Checker {
-	context := typing.Context{Params: p.Params, Self: p, Rep: p.Rep}
+	context := p.context(p)
+	context.Rep = p.Rep
 	if p.Invariant != nil {
 		context.Rep, context.Packed = nil, p.Rep
 	}
@@ -129,6 +132,10 @@ func (b *builder) typeFields(fields []syntax.Field) {
 func (b *builder) addPhrase(written syntax.Field) {
 	p := &phrase{builder: b, written: written, position: len(b.phrases)}
 	b.phrases = append(b.phrases, p)
+	if field, ok := written.(*syntax.CollectionField); ok {
+		written = b.asLet(field)
+		p.written, p.collection = written, field
+	}
 	switch written := written.(type) {
 	case *syntax.Let:
 		p.declareLet(written)
@@ -169,7 +176,11 @@ func (p *phrase) declareLet(let *syntax.Let) {
 	p.group = p.checker.DeclareMethods(let)
 	for i, def := range p.group.Defs {
 		p.introduce(let.Defs[i].Name, def)
-		if inherited, ok := p.Field(def.Name); ok && !inherited.IsStatement() {
+		if inherited, ok := p.Field(def.Name); ok && !inherited.IsStatement() && p.collection == nil {
+			if inherited.Decl.result != nil {
+				p.errorf(def.Span, "interface", "%s returns a collection, so a let cannot redefine it", def.Name).
+					Hintf("write \"collection %s(…) implements …\"", def.Name)
+			}
 			p.checker.Inherit(i, inherited.Type(), inherited.Decl.Span)
 		}
 	}

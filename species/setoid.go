@@ -38,6 +38,9 @@ func (s *Species) whyNoCompatibility(function string) string {
 	if f, ok := s.table.lookup(function); ok && f.Decl.Private {
 		return "it is private"
 	}
+	if f, ok := s.table.lookup(function); ok && f.Decl.result != nil {
+		return "it returns a collection"
+	}
 	if _, stated := (Instance{Species: s}).compatibility(function); !stated {
 		return "it takes no value of a setoid, or nothing can compare its results"
 	}

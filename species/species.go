@@ -32,7 +32,8 @@ type Item interface{ syntax.Node }
 type Species struct {
 	syntax.Span // of its name
 	Doc, Name   string
-	Anonymous   bool // it holds the fields written in the collection Name, which is the next item
+	Anonymous   bool   // it holds the fields written in the collection Name, which is the next item
+	Local       *Local // set if that collection is within an expression of a later item instead
 	Params      []typing.Param
 	Parents     []Instance
 
@@ -48,13 +49,14 @@ type Species struct {
 	Definitions  []*Definition
 	Duties       []*Definition // its proofs of f.compatible, f.overflow and f.invariant, which are no fields
 
-	table    table
-	setoid   setoid
-	repSpan  syntax.Span
-	depth    int // of its longest line of ancestors
-	growth   growth
-	orphaned bool // a parent had an error, so any method may exist
-	damaged  bool // a field had an error, so nothing can be called missing
+	table       table
+	setoid      setoid
+	repSpan     syntax.Span
+	depth       int // of its longest line of ancestors
+	growth      growth
+	holdsLocals bool // it or an ancestor has a local collection, whose dependencies the text does not show
+	orphaned    bool // a parent had an error, so any method may exist
+	damaged     bool // a field had an error, so nothing can be called missing
 }
 
 // An Instance is a species applied to arguments. Args is nil if it has no parameters.
@@ -74,6 +76,8 @@ type Declaration struct {
 	Logical     bool        // a statement, or a function that only statements may use
 	Private     bool        // only its species and the heirs of that see it, so it is in no interface
 	Deps        deps.Set    // only those of a private statement can be on the definition of the carrier
+
+	result *result // nil unless it returns a collection
 }
 
 // A Definition is a let, a whole let rec, or the proof of one statement: what gets a method

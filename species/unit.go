@@ -45,7 +45,9 @@ func (u *Unit) Continue(file *syntax.File, imports map[string]*Unit) (*Unit, syn
 func (u *Unit) Names() iter.Seq[string] { return u.scope.Names() }
 
 func newChecker(unit *Unit, imports map[string]*Unit, tangles *deps.Tangles, diagnostics *syntax.Diagnostics) *checker {
-	return &checker{unit, imports, tangles, diagnostics, map[mergeKey]table{}, map[[2]*Species]bool{}}
+	c := &checker{unit, imports, tangles, diagnostics, map[mergeKey]table{}, map[[2]*Species]bool{}}
+	unit.scope.SetMaker(c)
+	return c
 }
 
 func (c *checker) focalize() bool { return c.File.Notation == syntax.FoCaLiZe }

@@ -251,6 +251,8 @@ func focPrivate(p *parser) []Node {
 	switch field := fields[0].(type) {
 	case *Let:
 		field.Span, field.Defs[0].Doc, field.Private = whole, doc, true
+	case *CollectionField:
+		field.Span, field.Doc, field.Private = whole, doc, true
 	case *Sig:
 		field.Span, field.Doc, field.Private = whole, doc, true
 	case *Theorem:

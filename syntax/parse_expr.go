@@ -61,6 +61,8 @@ func (p *parser) operand() Expr {
 		return p.conditional()
 	case t.Value == "match":
 		return p.match()
+	case p.seesLetCollection():
+		return p.letCollection()
 	case p.seesPatternLet():
 		return p.patternLet()
 	case t.Value == "let" || t.Value == "local" || t.Value == "final":

@@ -13,6 +13,7 @@ func init() {
 		"rep": single[focRep], "sig": single[focSig], "let": let, "final": let, "logical": let,
 		"property": single[focProperty], "theorem": single[focTheorem], "proof": single[focProofOf],
 		"termination": focTerminationsOf, "exempt": single[focExempt], "private": focPrivate,
+		"collection": focCollectionField,
 	}
 	fclItems = map[string]phrase{
 		"open": single[fclImport], "use": single[fclImport], "coq_require": single[fclImport],
@@ -47,7 +48,12 @@ func (p *parser) itemAt(i int) phrase {
 	return pick(p, focItems, fclItems)[p.leadingWord(i)]
 }
 
-func (p *parser) fieldAt(i int) phrase { return pick(p, focFields, fclFields)[p.leadingWord(i)] }
+func (p *parser) fieldAt(i int) phrase {
+	if p.foc() && p.token(i).Value == "collection" && !p.startsCollectionField(i) {
+		return nil
+	}
+	return pick(p, focFields, fclFields)[p.leadingWord(i)]
+}
 
 func (p *parser) items() (items []Item) {
 	for !p.peek().EOF() {
@@ -99,6 +105,10 @@ func evaluation(p *parser) []Node {
 
 func topLevelLet(p *parser) []Node {
 	first := p.peek()
+	if p.seesLetCollection() {
+		e := p.letCollection()
+		return []Node{&Evaluation{Span: e.Where(), Expr: e}}
+	}
 	if p.seesPatternLet() {
 		e := p.patternLet()
 		return []Node{&Evaluation{Span: e.Where(), Expr: e}}

@@ -63,6 +63,9 @@ func (p *parser) cutShort(e Expr, links *chain) {
 		case *LetIn:
 			last.After, e = p.span(p.peek()), last.Body
 			links.cut = append(links.cut, &last.After)
+		case *LetCollection:
+			last.After, e = p.span(p.peek()), last.Body
+			links.cut = append(links.cut, &last.After)
 		case *If:
 			e = last.Else
 		case *Operation:

@@ -51,7 +51,7 @@ type Name struct {
 type Item interface{ Node }
 
 // A Field is a phrase of a species: *Rep, *Sig, *Let, *Theorem, *ProofOf, *TerminationOf,
-// *Exempt or *Bad.
+// *Exempt, *CollectionField or *Bad.
 type Field interface{ Node }
 
 // Bad stands for an item or a field that did not parse.
@@ -150,6 +150,15 @@ type Collection struct {
 	Name       Ident
 	Implements *SpeciesExpr
 	Fields     []Field
+}
+
+// A CollectionField is a method that returns a collection.
+type CollectionField struct {
+	Span
+	Doc        string
+	Private    bool
+	Params     []*Decl
+	Collection *Collection
 }
 
 // Rep declares the carrier, or defines it.

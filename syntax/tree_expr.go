@@ -1,8 +1,8 @@
 package syntax
 
 // An Expr is an expression or a statement; one grammar reads both. It is a *Literal, *Name, *Self,
-// *Method, *Apply, *Operation, *Fun, *LetIn, *If, *Match, *Tuple, *List, *Record, *Projection,
-// *Sequence, *External, *Connective or *Quantifier. A constructor is a *Name, applied or not.
+// *Method, *Apply, *Operation, *Fun, *LetIn, *LetCollection, *If, *Match, *Tuple, *List, *Record,
+// *Projection, *Sequence, *External, *Connective or *Quantifier. A constructor is a *Name, applied or not.
 // Parentheses leave no node.
 type Expr interface{ Node }
 
@@ -63,6 +63,16 @@ type LetIn struct {
 	Let   *Let
 	Body  Expr
 	After Span // as in Match
+}
+
+// LetCollection makes a local collection, or names the one that a field returns.
+type LetCollection struct {
+	Span
+	Name       Ident
+	Collection *Collection // it has the same name; nil if there is a Call
+	Call       Expr
+	Body       Expr
+	After      Span // as in Match
 }
 
 // If is a conditional.

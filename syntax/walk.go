@@ -38,6 +38,16 @@ func Walk(node Node, visit func(Node)) {
 		Walk(n.Body, visit)
 	case *LetIn:
 		walkAll([]Node{n.Let, n.Body}, visit)
+	case *LetCollection:
+		if n.Collection != nil {
+			Walk(n.Collection, visit)
+		}
+		walkAll([]Expr{n.Call, n.Body}, visit)
+	case *CollectionField:
+		Walk(n.Collection, visit)
+	case *Collection:
+		walkAll(n.Implements.Args, visit)
+		walkAll(n.Fields, visit)
 	case *If:
 		walkAll([]Expr{n.Cond, n.Then, n.Else}, visit)
 	case *Match:

@@ -108,6 +108,14 @@ func (c *Checker) typeName(written *syntax.TypeName) Type {
 
 // findType returns the *TypeDef or the *Carrier that a name stands for, or else reports it.
 func (c *Checker) findType(name *syntax.Name, what string) any {
+	if local := c.localCollection(name); local != nil {
+		return local
+	}
+	if c.Around != nil {
+		meaning := c.Around.checker.findType(name, what)
+		c.failed = c.failed || meaning == nil || meaning == failed{}
+		return meaning
+	}
 	var params []string
 	for _, param := range c.Params {
 		if param.Carrier == nil || name.Global {

@@ -13,6 +13,7 @@ type Context struct {
 	Self   Methods // nil outside the fields of a species
 	Rep    Type    // nil while the carrier is abstract, or has an invariant
 	Packed Type    // the representation, if it has an invariant
+	Around *Site   // set, in place of Params, in the fields of a local collection
 }
 
 // A Checker types one definition, statement or proof. What it returns is complete only after Finish.
@@ -37,6 +38,8 @@ type Checker struct {
 	cut         []cutName
 	richMatches []richMatch            // each after those within it
 	operations  map[syntax.Span]*Apply // by the place of the operator; kept only under an invariant
+	captured    map[any]*Local         // the parameter of local collections for each *Local and *Def
+	hasSites    bool
 	varNames    map[string]bool
 	methods     []*pendingDef
 	proofs      map[*syntax.Proof]*Proof
@@ -49,7 +52,11 @@ type local struct {
 
 // Checker returns a checker for what is named subject.
 func (s *Scope) Checker(context Context, subject string) *Checker {
-	return &Checker{Context: context, scope: s, subject: subject, level: 1}
+	c := &Checker{Context: context, scope: s, subject: subject, level: 1}
+	if context.Around != nil {
+		c.level = context.Around.checker.level
+	}
+	return c
 }
 
 // Failed reports whether c met an error, its own or an earlier one.
@@ -167,6 +174,7 @@ func (c *Checker) Finish() {
 	for _, e := range c.code {
 		c.rejectLogical(e)
 	}
+	c.inlineCollections()
 	c.code = nil
 	c.unsettled, c.defs, c.notations, c.equalities, c.richMatches = nil, nil, nil, nil, nil
 }

@@ -140,6 +140,14 @@ func (c *Checker) valueFact(fact Fact, name *syntax.Name) (Fact, bool) {
 	switch meaning := c.resolve(name).(type) {
 	case selfMethod:
 		return c.methodFact(fact, Self, syntax.Ident{Span: name.Span, Name: name.Name})
+	case outerMethod:
+		if fact.Kind == syntax.ByDefinition {
+			c.errorf(name.Span, "interface", "a local collection cannot unfold %s, which an heir may redefine", name.Name).
+				Hintf("cite a property in its place")
+			return fact, false
+		}
+		fact.Of, fact.Name = meaning.of, name.Name
+		return fact, true
 	case *Def:
 		fact.Def = meaning
 		return fact, true
@@ -172,8 +180,12 @@ func (c *Checker) methodFact(fact Fact, of *Carrier, name syntax.Ident) (Fact, b
 		return fact, false
 	}
 	if of.Param && fact.Kind == syntax.ByDefinition {
-		c.errorf(fact.Span, "interface", "the definition of %s!%s is not known: %s is a parameter",
-			of.Name, FormatName(name.Name), of.Name).
+		kind := "a parameter"
+		if of.level > 0 {
+			kind = "a local collection"
+		}
+		c.errorf(fact.Span, "interface", "the definition of %s!%s is not known: %s is %s",
+			of.Name, FormatName(name.Name), of.Name, kind).
 			Hintf("cite a property of %s in its place", of.Name)
 		return fact, false
 	}

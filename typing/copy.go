@@ -7,6 +7,8 @@ import "focc/internal/base/lists"
 type copier struct {
 	subst  *Subst
 	copies map[any]any
+	lifted map[any]*Local // the variable that takes the place of a *Local or a *Def
+	revealing
 }
 
 // duplicate makes the copy that later uses of original will refer to.
@@ -32,7 +34,7 @@ func (c *copier) bind(local *Local) *Local {
 		return nil
 	}
 	local = duplicate(c, local)
-	local.Type = c.subst.Type(local.Type)
+	local.Type = c.typ(local.Type)
 	return local
 }
 
@@ -40,20 +42,32 @@ func (c *copier) expr(e Expr) Expr {
 	if e == nil {
 		return nil
 	}
-	n := Node{e.Where(), c.subst.Type(TypeOf(e))}
+	n := Node{e.Where(), c.typ(TypeOf(e))}
 	switch e := e.(type) {
 	case *Variable:
+		if entity := c.lifted[e.Local]; entity != nil {
+			return &Variable{n, entity}
+		}
 		if arg := c.subst.Entity(e.Local); arg != nil {
 			return arg
 		}
 		return &Variable{n, current(c, e.Local)}
 	case *Ref:
-		return &Ref{n, current(c, e.Def), lists.Map(e.TypeArgs, c.subst.Type)}
+		if entity := c.lifted[e.Def]; entity != nil {
+			return &Variable{n, entity}
+		}
+		return &Ref{n, current(c, e.Def), lists.Map(e.TypeArgs, c.typ)}
 	case *Prim:
 		return &Prim{n, e.Op}
 	case *Method:
+		if c.isRevealed(e.Of) {
+			return c.method(n, e.Name)
+		}
 		return &Method{n, c.subst.Carrier(e.Of), e.Name}
 	case *Apply:
+		if value := c.converted(e); value != nil {
+			return value
+		}
 		return newApply(n, c.expr(e.Fun), lists.Map(e.Args, c.expr))
 	case *Lambda:
 		return &Lambda{n, lists.Map(e.Params, c.bind), c.expr(e.Body)}
@@ -99,9 +113,10 @@ func newApply(n Node, fun Expr, args []Expr) *Apply {
 
 func (c *copier) group(original *Group) *Group {
 	group := duplicate(c, original)
+	group.Origin = c.origin(group.Origin)
 	group.Defs = lists.Map(group.Defs, func(def *Def) *Def { return duplicate(c, def) })
 	for _, def := range group.Defs {
-		def.Group, def.Type = group, c.subst.Type(def.Type)
+		def.Group, def.Type = group, c.typ(def.Type)
 		def.Params = lists.Map(def.Params, c.bind)
 		def.Body = c.expr(def.Body)
 		def.Termination = c.termination(def.Termination)
@@ -123,6 +138,7 @@ func (c *copier) proof(original *Proof) *Proof {
 	}
 	proof := duplicate(c, original)
 	proof.Facts = lists.Map(proof.Facts, func(f Fact) Fact {
+		c.refuseCitation(f)
 		f.Of, f.Def, f.Hyp, f.Step = c.subst.Carrier(f.Of), current(c, f.Def), current(c, f.Hyp), current(c, f.Step)
 		return f
 	})

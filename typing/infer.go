@@ -47,6 +47,8 @@ func (c *Checker) expr(written syntax.Expr, w want) Expr {
 			return c.match(match, w)
 		}
 		return c.letIn(e, w)
+	case *syntax.LetCollection:
+		return c.letCollection(e, w)
 	case *syntax.Sequence:
 		last := len(e.Exprs) - 1
 		exprs := lists.Map(e.Exprs[:last], func(step syntax.Expr) Expr {

@@ -41,6 +41,9 @@ func (c *Checker) resolve(name *syntax.Name) any {
 	if method := conversions[name.Name]; method != "" && c.Packed != nil {
 		return conversion(method)
 	}
+	if c.Around != nil {
+		return c.Around.resolve(name)
+	}
 	return c.scope.find(values, name)
 }
 
@@ -101,6 +104,11 @@ func (c *Checker) value(name *syntax.Name, meaning any) Expr {
 		return &Literal{Node{at, meaning.Type}, meaning.Kind, meaning.Value}
 	case selfMethod:
 		return c.method(Self, syntax.Ident{Span: at, Name: name.Name}, at)
+	case outerMethod:
+		if meaning.typ != nil {
+			return &Method{Node{at, meaning.typ}, meaning.of, name.Name}
+		}
+		c.notAValue(at, name.Name)
 	case conversion:
 		return c.convert(string(meaning), at)
 	case *Theorem:
@@ -183,6 +191,14 @@ func (c *Checker) method(of *Carrier, name syntax.Ident, at syntax.Span) Expr {
 	}
 	if !ok || member.Type == nil {
 		return c.bad(at)
+	}
+	if member.Returns {
+		c.errorf(at, "type", "%s returns a collection, which is no value", FormatName(name.Name)).
+			Hintf("give it a name: let collection u = %s(…) in …", at.Excerpt())
+		return c.bad(at)
+	}
+	if of.level > 0 {
+		member.Type = c.outward().Type(member.Type)
 	}
 	return &Method{Node{at, member.Type}, of, name.Name}
 }

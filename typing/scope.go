@@ -35,6 +35,7 @@ type Scope struct {
 	notation    syntax.Notation
 	unit        string
 	diagnostics *syntax.Diagnostics
+	maker       Maker
 
 	defined map[key]any
 	places  map[key]syntax.Span // where each of defined is

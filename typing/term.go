@@ -47,6 +47,9 @@ type Group struct {
 	TypeParams []*Var
 	Defs       []*Def // one unless Rec
 
+	Origin *Origin // nil unless it stands for a part of a local collection
+
+	site      *Site  // it holds the place of a local collection until Finish
 	open      bool   // its bodies are being typed, so its members are not polymorphic yet
 	innerRefs []*Ref // their uses meanwhile
 }

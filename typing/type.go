@@ -48,6 +48,8 @@ type Carrier struct {
 	Name    string
 	Param   bool    // it belongs to a parameter of a species
 	Methods Methods // nil for Self
+
+	level int // of the scope of a local collection; 0 for any other
 }
 
 // Self is the carrier of the species at hand. In a definition that uses the representation, Self
@@ -64,6 +66,7 @@ type Methods interface {
 type Member struct {
 	Type    Type // nil for a property or a theorem
 	Logical bool // only statements may use it
+	Returns bool // it returns a collection, so only "let collection" may call it
 	Private bool // only its own species and the heirs of that may use it
 }
 

@@ -58,6 +58,7 @@ type unifier struct {
 	rep      Type
 	usedRep  bool
 	circular bool
+	escaping *Carrier // a local one that an unknown from outside its scope would have become
 	budget   int
 }
 
@@ -132,9 +133,12 @@ func (u *unifier) bind(v *Var, t Type) Type {
 		if inner, ok := part.(*Var); ok && inner.level > v.level {
 			inner.level = v.level
 		}
+		if carrier, ok := part.(*Carrier); ok && carrier.level > max(v.level, 0) {
+			u.escaping = carrier
+		}
 		return part == v
 	})
-	if u.circular {
+	if u.circular || u.escaping != nil {
 		return nil
 	}
 	if other, ok := t.(*Var); ok && other.Name == "" && other.level != generic {
@@ -162,6 +166,9 @@ func (c *Checker) expect(at syntax.Span, found Type, w want) Type {
 	switch {
 	case u.budget < 0:
 		c.overLimit(at)
+		return Unknown
+	case u.escaping != nil:
+		c.escapes(at, u.escaping)
 		return Unknown
 	case merged == nil:
 		c.mismatch(at, found, w, u.circular)

@@ -111,6 +111,11 @@ func (v Visitor) locals(locals ...*Local) {
 
 // Group visits the parameters, bodies and termination arguments of a group.
 func (v Visitor) Group(group *Group) {
+	if group.Origin != nil && v.Fact != nil {
+		for _, fact := range group.Origin.Cites {
+			v.Fact(fact)
+		}
+	}
 	for _, def := range group.Defs {
 		v.locals(def.Params...)
 		v.Walk(def.Body)

@@ -18,49 +18,14 @@ func isPrivate(f species.Field) bool { return f.Decl.Private }
 
 // collection returns a module that holds each body, with the arguments in place of the parameters.
 func (u *unit) collection(c *species.Collection) (ml, mli doc) {
-	fields := functions(c.Implements)
-	members := naming.Set{}
-	for _, f := range fields {
-		members[u.methods[f.Name]] = true
-	}
-	s := u.newScope(members)
-	s.rep = c.Implements.Rep()
-
-	shared := s.shareEntities(c.Implements)
-	var groups []*typing.Group
-	seen := map[*species.Definition]bool{}
-	for _, f := range fields {
-		if !seen[f.Def] {
-			seen[f.Def] = true
-			groups = append(groups, shared.ArgsOf(f).Group(f.Def.Group))
-		}
-	}
-	var definitions []doc
-	methodName := func(def *typing.Def) string { return u.methods[def.Name] }
-	for _, group := range groups {
-		definitions = append(definitions, s.definitions(group, methodName)...)
-	}
-	definitions = append(s.entityBindings(shared), definitions...)
-
-	var body, object, signature listing
-	body.add(layout.Hang(text("type t ="), layout.Line, s.typ(s.rep, arrowType)))
-	body.paragraph()
-	for _, hidden := range s.outer {
-		body.add(text("let " + hidden.name + " = " + hidden.target))
-	}
-	body.add(definitions...)
-	signature.add(text("type t"))
-	signature.paragraph()
-	for _, f := range fields {
-		name := u.methods[f.Name]
-		if isPrivate(f) {
-			body.add(text("let _ = " + name)) // OCaml would warn of one that only statements use
-			continue
-		}
-		object.add(text("method " + name + " = " + name))
-		signature.add(documented(f.Doc(), s.declaration("val "+name, f.Type())))
-	}
+	s := u.moduleScope(c.Implements)
+	body := s.structure(c.Implements, func() []doc { return nil })
+	signature := s.signature(c.Implements, true)
 	if !u.classless[c.Implements.Species] || u.given[c.Carrier] {
+		var object listing
+		for _, f := range slices.DeleteFunc(functions(c.Implements), isPrivate) {
+			object.add(text("method " + u.methods[f.Name] + " = " + u.methods[f.Name]))
+		}
 		body.add(layout.Hang(text("let obj ="), layout.Line, object.between(text("object"))))
 		signature.add(documented("The collection as an argument for a class.",
 			layout.Hang(text("val obj :"), layout.Line, s.objectType(c.Implements, typing.Self, false))))
@@ -68,4 +33,43 @@ func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 
 	heading := "module " + u.path(c.Carrier)
 	return body.between(text(heading + " = struct")), documented(c.Doc, signature.between(text(heading+" : sig")))
+}
+
+// moduleScope returns the scope of a module whose values are the methods of a complete instance.
+func (u *unit) moduleScope(instance species.Instance) *scope {
+	members := naming.Set{}
+	for _, f := range functions(instance) {
+		members[u.methods[f.Name]] = true
+	}
+	s := u.newScope(members)
+	s.rep = instance.Rep()
+	return s
+}
+
+// structure returns the items of such a module. Given returns those that bind what it has used of its arguments.
+func (s *scope) structure(instance species.Instance, given func() []doc) (body listing) {
+	fields, shared := functions(instance), s.shareEntities(instance)
+	var definitions []doc
+	methodName := func(def *typing.Def) string { return s.methods[def.Name] }
+	seen := map[*species.Definition]bool{}
+	for _, f := range fields {
+		if !seen[f.Def] {
+			seen[f.Def] = true
+			definitions = append(definitions, s.definitions(shared.ArgsOf(f).Group(f.Def.Group), methodName)...)
+		}
+	}
+	definitions = append(s.entityBindings(shared), definitions...)
+
+	body.add(layout.Hang(text("type t ="), layout.Line, s.typ(s.rep, arrowType)))
+	body.paragraph()
+	for _, hidden := range s.outer {
+		body.add(text("let " + hidden.name + " = " + hidden.target))
+	}
+	body.add(append(given(), definitions...)...)
+	for _, f := range fields {
+		if isPrivate(f) {
+			body.add(text("let _ = " + s.methods[f.Name])) // OCaml would warn of one that only statements use
+		}
+	}
+	return body
 }

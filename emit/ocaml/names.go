@@ -61,6 +61,7 @@ func (p *program) name(sources []*species.Unit, library string) {
 		p.units = append(p.units, u)
 		methods = append(methods, u.nameItems()...)
 	}
+	p.unitModules = modules.Taken
 	slices.Sort(methods)
 	methods = slices.Compact(methods)
 	pool := naming.NewPool(keywords, naming.Set{"obj": true})
@@ -90,7 +91,9 @@ func (u *unit) nameItems() (methods []string) {
 				values.add(def, def.Name)
 			}
 		case *species.Species:
-			types.add(item, item.Name)
+			if item.Local == nil {
+				types.add(item, item.Name)
+			}
 			for _, declaration := range item.Declarations {
 				if !declaration.Logical {
 					methods = append(methods, declaration.Name)

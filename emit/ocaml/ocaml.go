@@ -2,8 +2,9 @@
 //
 // It first names all that the units define (names.go) and finds what can have an effect
 // (effects.go). Then each unit becomes a module and its interface (unit.go): a species is a class
-// (class.go), and a collection is a module in which every call is resolved (collection.go). Last come
-// the hand-written files that externals name (external.go), and the files of dune.
+// (class.go), and a collection is a module in which every call is resolved (collection.go). So is
+// the body of a functor (functor.go). Last come the hand-written files that externals name
+// (external.go), and the files of dune.
 //
 // The output must behave as the source does, and compile without a warning. So no generated name
 // hides another, a binder that nothing uses starts with an underscore, and operands that may have an
@@ -43,6 +44,7 @@ type program struct {
 	globals     map[any]global    // by top-level Def, TypeDef, Constructor, Label, Species or Carrier
 	methods     map[string]string // one spelling for all species, since any two may have an heir
 	methodNames naming.Set
+	unitModules naming.Set
 	effects     *effects
 	given       map[*typing.Carrier]bool // the collections that a class passes to its parent
 	classless   map[*species.Species]bool
@@ -64,6 +66,10 @@ func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) 
 	if !options.AllClasses {
 		p.classless = classless(units)
 		p.given = givenToClasses(units, p.classless)
+	}
+
+	for _, u := range p.units {
+		u.nameFunctors()
 	}
 
 	runtime, libraries := bigRuntime, []string{"zarith"}

@@ -19,11 +19,12 @@ type scope struct {
 	typeVars     *naming.Pool
 	typeVarNames map[any]string
 
-	rep     typing.Type // what self stands for, if that is known
-	inClass bool
-	members naming.Set // the values of the collection at hand
-	outer   []alias    // the top-level values that those hide, and that are needed
-	loud    bool       // the definition at hand may have an effect
+	rep       typing.Type // what self stands for, if that is known
+	inClass   bool
+	arguments map[*typing.Carrier]string // in a functor, what qualifies the members of each parameter
+	members   naming.Set                 // the values of the collection at hand
+	outer     []alias                    // the top-level values that those hide, and that are needed
+	loud      bool                       // the definition at hand may have an effect
 }
 
 type alias struct{ name, target string }
@@ -112,6 +113,8 @@ func (s *scope) method(m *typing.Method) string {
 	case m.Of == typing.Self:
 		s.used[typing.Self] = true
 		return "self#" + name
+	case m.Of.Param && s.arguments != nil:
+		return s.arguments[m.Of] + name
 	case m.Of.Param:
 		return s.use(m.Of) + "#" + name
 	}

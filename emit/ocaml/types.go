@@ -62,6 +62,8 @@ func (s *scope) carrier(c *typing.Carrier, level int) doc {
 		return s.typ(s.rep, level)
 	case c == typing.Self:
 		return text("'self")
+	case c.Param && s.arguments != nil:
+		return text(s.arguments[c] + "t")
 	case c.Param:
 		return text(s.typeVar(c, c.Name))
 	}

@@ -19,6 +19,7 @@ type unit struct {
 	module          string
 	values, modules *naming.Pool
 	constructors    naming.Set
+	functors        []*species.Species // those that have one
 
 	aliases map[string]string // for each module that a collection hides
 	numbers map[string]string // the name of each integer that must be parsed when the module starts
@@ -38,6 +39,12 @@ func (u *unit) files(earlier *unit) []emit.File {
 		t := u.item(item)
 		ml.add(t.ml...)
 		mli.add(t.mli...)
+	}
+	// They come last, so that no helper of another item loses its name to one of theirs.
+	for _, sp := range u.functors {
+		implementation, signature := u.functor(sp)
+		ml.add(implementation)
+		mli.add(signature)
 	}
 	var constants listing
 	if u.runs && earlier != nil {
@@ -76,6 +83,9 @@ func (u *unit) item(item species.Item) (t translation) {
 	case *typing.Evaluation:
 		return u.evaluation(item.Expr)
 	case *species.Species:
+		if item.Local != nil {
+			return t // its methods are in the expression that makes the collection
+		}
 		if u.classless[item] {
 			remark := text("(* The species " + harmless(item.Name) + " has no class without focc's --all-classes. *)")
 			t.add(remark, remark)

@@ -137,6 +137,9 @@ func (p *Program) follower(b *basis) typing.Visitor {
 			case *typing.External:
 				b.own = append(b.own, p.places[e.Span]...)
 			case *typing.Let:
+				if origin := e.Group.Origin; origin != nil && origin.Species != nil {
+					b.uses = append(b.uses, p.wholeOf(origin.Species.(*species.Species)))
+				}
 				for _, def := range e.Group.Defs {
 					b.own = append(b.own, p.places[def.Span]...)
 				}
@@ -190,6 +193,12 @@ func (p *Program) terminationsOf(defs ...*typing.Def) (all []*Obligation) {
 // field returns the node of a method of self, of a parameter or of a collection. One that has no
 // definition there is a hypothesis, and leads only to what its statement names.
 func (p *Program) field(from view, key deps.Key) *basis {
+	if in, defined, isLocal := species.Behind(key); isLocal {
+		if in != nil {
+			from = view{species: in}
+		}
+		return p.field(from, defined)
+	}
 	if species.CollectionOf(key.Of) != nil {
 		from, key.Of = view{collection: key.Of}, typing.Self
 	}

@@ -5,6 +5,7 @@ import (
 
 	"focc/deps"
 	"focc/internal/oblige/recursion"
+	"focc/species"
 	"focc/syntax"
 	"focc/typing"
 )
@@ -16,6 +17,9 @@ func (s splitter) furnish(g *Goal) {
 		if hyp.Notation != nil {
 			g.Defs = append(g.Defs, Definition{Def: hyp.Notation})
 		}
+	}
+	if conditions := deps.Method(species.Conditions); slices.Contains(g.Env, deps.Entry{Key: conditions}) {
+		s.citeField(g, conditions, syntax.ByProperty)
 	}
 	var cited []typing.Fact
 	for _, fact := range g.Proof.Facts {

@@ -32,7 +32,7 @@ func (l lister) narrowed(outer Context, walk func(typing.Visitor)) Context {
 	if l.in == nil {
 		return outer
 	}
-	var uses deps.Collector
+	uses := deps.Collector{Set: l.in.Supposed()}
 	if l.rep(outer) != nil {
 		uses.Add(deps.Use{Key: deps.Rep, Def: true})
 	}

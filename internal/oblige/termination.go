@@ -153,7 +153,8 @@ func bodyOf(def *typing.Def) site {
 func (s site) eachLet(do func(let *typing.Let, reached func(typing.Expr) typing.Expr)) {
 	var visit func(e typing.Expr)
 	visit = func(e typing.Expr) {
-		if let, ok := e.(*typing.Let); ok {
+		// The recursions of a local collection are listed in the species that define them.
+		if let, ok := e.(*typing.Let); ok && let.Group.Origin == nil {
 			do(let, func(statement typing.Expr) typing.Expr {
 				_, opaque := statement.(*Terminates)
 				if opaque || len(recursion.Callees(let.Group.Defs, statement)) > 0 {

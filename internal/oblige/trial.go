@@ -41,6 +41,8 @@ func (p *Program) Trials(item species.Item) (trials []Trial) {
 		}
 	case *species.Collection:
 		return p.trialsIn(item)
+	case *species.Species:
+		return p.localTrials(item)
 	}
 	return trials
 }
@@ -122,6 +124,9 @@ func (p *Program) TrialsOf(o *Obligation) (trials []Trial) {
 	if o.Kind == Overflow {
 		return overflowTrials(o, items)
 	}
+	if o.Species != nil {
+		items = append(items, o.Species)
+	}
 	for _, item := range items {
 		trials = append(trials, slices.DeleteFunc(p.Trials(item), func(t Trial) bool { return t.Obligation != o })...)
 	}
@@ -130,7 +135,7 @@ func (p *Program) TrialsOf(o *Obligation) (trials []Trial) {
 
 func canRun(s *species.Species) bool {
 	isUndefined := func(f species.Field) bool { return f.Def == nil && !f.IsStatement() }
-	return len(s.Params) == 0 && s.Rep != nil && s.Invariant == nil &&
+	return len(s.Params) == 0 && s.Local == nil && s.Rep != nil && s.Invariant == nil &&
 		!slices.ContainsFunc(species.Instance{Species: s}.Missing(), isUndefined)
 }
 
@@ -142,6 +147,9 @@ func overflowTrials(o *Obligation, items []species.Item) (trials []Trial) {
 	}
 	if o.Species == nil {
 		return []Trial{t}
+	}
+	if o.Species.Local != nil {
+		return nil
 	}
 	statement := t.Statement
 	if o.Species.Invariant == nil {

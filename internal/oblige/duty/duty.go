@@ -174,7 +174,7 @@ func (a *account) ask(kind Kind, f species.Field, written *species.Definition) *
 	if f.Decl != nil {
 		d.Span = f.Where()
 	}
-	var uses deps.Collector
+	uses := deps.Collector{Set: a.Supposed()}
 	var statements []typing.Expr
 	switch {
 	case kind == Compatibility:

@@ -28,9 +28,10 @@ type Operation struct {
 // Each statement supposes that the values at hand fit. That is sound, since the first operation of a
 // run to overflow has only such values.
 func Operations(params []*typing.Local, body typing.Expr, rep typing.Type) (all []Operation) {
+	borrowed := borrowedIn(body)
 	recursion.Along(body, func(e typing.Expr) typing.Expr {
 		missing, operands, result := arithmetic(e)
-		if result == nil {
+		if result == nil || borrowed[e] {
 			return nil
 		}
 		var known []typing.Expr
@@ -53,6 +54,22 @@ func Operations(params []*typing.Local, body typing.Expr, rep typing.Type) (all 
 		return nil
 	})
 	return all
+}
+
+// borrowedIn returns the applications within the methods of local collections. Their species answer for those.
+func borrowedIn(body typing.Expr) map[typing.Expr]bool {
+	borrowed := map[typing.Expr]bool{}
+	mark := typing.Visitor{Expr: func(e typing.Expr) {
+		// A name may have come from the expression around, as an argument.
+		_, isName := e.(*typing.Ref)
+		borrowed[e] = !isName
+	}}
+	typing.Visitor{Expr: func(e typing.Expr) {
+		if let, ok := e.(*typing.Let); ok && let.Group.Origin != nil && !borrowed[e] {
+			mark.Group(let.Group)
+		}
+	}}.Walk(body)
+	return borrowed
 }
 
 func abbreviated(e typing.Expr) typing.Expr {

@@ -14,6 +14,9 @@ import (
 
 // body returns the text of a species or of a collection, and its phrases.
 func body(unit *species.Unit, s *species.Species) (syntax.Span, []syntax.Field) {
+	if s.Local != nil {
+		return s.Local.Written.Span, s.Local.Written.Fields
+	}
 	for _, item := range unit.File.Items {
 		switch item := item.(type) {
 		case *syntax.Species:

@@ -25,6 +25,8 @@ func (c claim) result() Result {
 		r.Species = c.block.Collection.Name
 	} else if c.Collection != nil {
 		r.Species = c.Collection.Name
+	} else if o := c.Obligation; o != nil && o.Species != nil {
+		r.Species = o.Species.Name
 	}
 	if c.Statement != nil {
 		r.Statement = typing.Format(c.Statement)

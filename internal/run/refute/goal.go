@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"focc/internal/oblige"
+	"focc/species"
 )
 
 // Counterexample returns values that make the obligation of a goal false, and where, or "". It
@@ -41,6 +42,10 @@ func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal
 }
 
 func (t *tester) refutesCitation(ctx context.Context, goal *oblige.Goal, c claim) bool {
+	if s := goal.Obligation.Species; s != nil && s.Local != nil {
+		// Its trial has the conditions for a premise, and its other facts cannot run apart.
+		return slices.ContainsFunc(goal.Facts, func(fact oblige.Fact) bool { return fact.Field.Name != species.Conditions })
+	}
 	return slices.ContainsFunc(goal.Facts, func(fact oblige.Fact) bool {
 		cited := oblige.Trial{
 			Collection: c.Collection, TypeParams: fact.TypeParams, Statement: c.Args.Expr(fact.Statement),

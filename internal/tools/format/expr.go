@@ -49,7 +49,7 @@ func (p *printer) level(e syntax.Expr) int {
 		return open
 	case *syntax.Connective:
 		return connectives[e.Op].level
-	case *syntax.Fun, *syntax.LetIn, *syntax.If, *syntax.Match, *syntax.Sequence:
+	case *syntax.Fun, *syntax.LetIn, *syntax.LetCollection, *syntax.If, *syntax.Match, *syntax.Sequence:
 		return value
 	case *syntax.Literal:
 		if e.Kind == syntax.Int && strings.HasPrefix(e.Value, "-") {
@@ -120,6 +120,8 @@ func (p *printer) form(e syntax.Expr) layout.Doc {
 		return layout.Hang(text("fun "), p.functionParams(e.Params), text(" ->"), layout.Line, p.expr(e.Body))
 	case *syntax.LetIn:
 		return layout.Group(p.localLets(e))
+	case *syntax.LetCollection:
+		return layout.Group(p.letCollection(e))
 	case *syntax.If:
 		return layout.Group(p.conditional(e))
 	case *syntax.Match:
@@ -276,6 +278,16 @@ func (p *printer) patternLet(e *syntax.Match) layout.Doc {
 	return layout.Cat(layout.Group(binding, layout.Line, text("in")), layout.Line, p.letBody(c.Body))
 }
 
+func (p *printer) letCollection(e *syntax.LetCollection) layout.Doc {
+	var binding layout.Doc
+	if e.Call != nil {
+		binding = layout.Hang(text("collection "+p.word(e.Name.Name)+" ="), layout.Line, p.expr(e.Call))
+	} else {
+		binding = p.collection(e.Collection, nil)
+	}
+	return layout.Cat(layout.Group(text("let "), binding, layout.Line, text("in")), layout.Line, p.letBody(e.Body))
+}
+
 func isVariable(pattern syntax.Pattern) bool {
 	_, ok := pattern.(*syntax.VarPattern)
 	return ok
@@ -285,6 +297,9 @@ func isVariable(pattern syntax.Pattern) bool {
 func (p *printer) letBody(body syntax.Expr) layout.Doc {
 	if next, ok := body.(*syntax.LetIn); ok {
 		return layout.Cat(p.leading(next), p.localLets(next))
+	}
+	if next, ok := body.(*syntax.LetCollection); ok {
+		return layout.Cat(p.leading(next), p.letCollection(next))
 	}
 	if next, ok := body.(*syntax.Match); ok && next.Let {
 		return layout.Cat(p.leading(next), p.patternLet(next))
@@ -298,6 +313,8 @@ func endsInMatch(e syntax.Expr) bool {
 	case *syntax.Fun:
 		return endsInMatch(e.Body)
 	case *syntax.LetIn:
+		return endsInMatch(e.Body)
+	case *syntax.LetCollection:
 		return endsInMatch(e.Body)
 	case *syntax.If:
 		return endsInMatch(e.Else)

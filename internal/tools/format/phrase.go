@@ -33,14 +33,18 @@ func (p *printer) item(rest []syntax.Item) (layout.Doc, int) {
 	case *syntax.Species:
 		return layout.Cat(p.species(item), text(end)), 1
 	case *syntax.Collection:
-		heading := layout.Hang(text("collection "), text(p.word(item.Name.Name)), layout.Line,
-			text("implements "), p.instance(item.Implements))
-		if len(item.Fields) > 0 {
-			heading = layout.Cat(heading, text(" ="), p.body(item.Fields, item.Span, nil))
-		}
-		return layout.Cat(heading, text(end)), 1
+		return layout.Cat(p.collection(item, nil), text(end)), 1
 	}
 	return p.lost(rest[0], "a testing block", nil), 1
+}
+
+func (p *printer) collection(c *syntax.Collection, params []*syntax.Decl) layout.Doc {
+	heading := layout.Hang(text("collection "), text(p.word(c.Name.Name)), p.params(params), layout.Line,
+		text("implements "), p.instance(c.Implements))
+	if len(c.Fields) == 0 {
+		return heading
+	}
+	return layout.Cat(heading, text(" ="), p.body(c.Fields, c.Span, nil))
 }
 
 func (p *printer) directive(d *syntax.Import, end string) layout.Doc {
@@ -143,6 +147,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 		return p.lets(field, ";"), 1
 	case *syntax.Theorem:
 		return layout.Cat(p.theorem(field), text(";")), 1
+	case *syntax.CollectionField:
+		return layout.Cat(text(modifier(field.Private, "private ")), p.collection(field.Collection, field.Params), text(";")), 1
 	case *syntax.Exempt:
 		return layout.Hang(text("exempt "), filled(p.names(field.Names)), text(";")), 1
 	case *syntax.ProofOf:

@@ -40,6 +40,9 @@ func outline[N syntax.Node](nodes []N, let protocol.SymbolKind) protocol.Documen
 		case *syntax.Collection:
 			fields := outline(n.Fields, protocol.SymbolKindMethod)
 			symbols = append(symbols, symbol(n.Name, n.Span, protocol.SymbolKindModule, fields))
+		case *syntax.CollectionField:
+			fields := outline(n.Collection.Fields, protocol.SymbolKindMethod)
+			symbols = append(symbols, symbol(n.Collection.Name, n.Span, protocol.SymbolKindModule, fields))
 		case *syntax.Sig:
 			symbols = append(symbols, symbol(n.Name, n.Span, let, nil))
 		case *syntax.Theorem:

@@ -142,6 +142,12 @@ func Declaration(f species.Field) string {
 	if f.IsStatement() {
 		return heading + " : " + typing.Format(f.Statement())
 	}
+	if returned := f.Returns(); returned != nil {
+		if params := f.Function().Params; len(params) > 0 {
+			heading += "(" + join(params, func(p *typing.Local) string { return parameter(typing.Param{Entity: p}) }) + ")"
+		}
+		return heading + " implements " + returned.Local.Written.Implements.Excerpt()
+	}
 	return heading + " in " + typing.FormatType(f.Type())
 }
 
@@ -160,6 +166,8 @@ func publicKeyword(f species.Field) string {
 		return "property"
 	case f.IsStatement():
 		return "theorem"
+	case f.Returns() != nil:
+		return "collection"
 	case f.Def == nil:
 		keyword = "sig"
 	case f.Def.Group.Rec:

@@ -20,15 +20,20 @@ func (b *builder) checkCycles() {
 		return
 	}
 	contested := setOf(b.contested)
-	tangles := b.unit.tangles
-	if b.holdsLocals {
-		tangles = nil
-	}
-	for _, cycle := range tangles.Cycles(slices.Sorted(maps.Keys(contested)), b.vertex) {
+	for _, cycle := range b.tangles().Cycles(slices.Sorted(maps.Keys(contested)), b.vertex) {
 		if slices.ContainsFunc(cycle, func(e deps.Edge) bool { return contested[e.From] }) {
 			b.reportCycle(cycle)
 		}
 	}
+}
+
+// tangles returns the names that could lie on a cycle. The text does not show all that a local collection
+// depends on, so beside one any name could.
+func (b *builder) tangles() *deps.Tangles {
+	if b.holdsLocals {
+		return nil
+	}
+	return b.unit.tangles
 }
 
 // vertex is the species as a deps.Graph.
@@ -69,6 +74,8 @@ func (b *builder) reportCycle(cycle []deps.Edge) {
 	switch {
 	case proofs:
 		d.Hintf("a proof cannot rest on itself; drop one of these citations")
+	case slices.ContainsFunc(cycle, func(e deps.Edge) bool { return b.user(e).Decl.result != nil }):
+		d.Hintf("a collection that is given self needs all the methods of that interface, so none of those can use it")
 	case len(names) == 1:
 		d.Hintf("for a method that calls itself, write \"let rec\"; for the top-level %s, write #%[1]s", names[0])
 	default:

@@ -212,7 +212,7 @@ func (b *builder) contest(old, next Field) bool {
 		b.groups = append(b.groups, old.Def.Names(), next.Def.Names())
 	}
 	unfolded := replaced && (old.unfolders != nil || next.unfolders != nil)
-	if !grouped && !unfolded && !b.unit.tangles.Tangled(old.Name) {
+	if !grouped && !unfolded && !b.tangles().Tangled(old.Name) {
 		return false
 	}
 	b.contested = append(b.contested, old.Name)

@@ -20,6 +20,10 @@ var (
 	access = map[string]string{"f1": "private ", "f4": "private ", "t1": "private "}
 )
 
+// returning is the function that is written as a field that returns a collection, which holds its value.
+// So it is never only declared, and is in no let rec.
+const returning = "f5"
+
 // A body is a definition or a proof. No two are alike, so pointers compare them.
 type body struct {
 	author   string
@@ -208,6 +212,8 @@ func (s *model) source() string {
 	for _, x := range methodNames {
 		switch b := s.defines[x]; {
 		case b == nil || grouped[x]:
+		case x == returning:
+			fields = append(fields, "collection "+x+"(n in nat) implements boxed("+b.sum()+")")
 		case slices.Contains(functionNames, x):
 			fields = append(fields, access[x]+"let "+b.function(x))
 		default:
@@ -222,12 +228,22 @@ func (s *model) source() string {
 	return heading + " =\n  " + strings.Join(append([]string{s.carrier}, fields...), ";\n  ") + "\nend\n"
 }
 
-func (b *body) function(name string) string {
+func (b *body) function(name string) string { return name + "(n in nat) in int = " + b.sum() }
+
+// call returns the value of a function, whose name may have an owner before it.
+func call(f, arg string) string {
+	if strings.HasSuffix(f, returning) {
+		return "(let collection u = " + f + "(" + arg + ") in u!value)"
+	}
+	return f + "(" + arg + ")"
+}
+
+func (b *body) sum() string {
 	calls := ""
 	for _, g := range b.uses {
-		calls += " + " + g + "(m)"
+		calls += " + " + call(g, "m")
 	}
-	return fmt.Sprintf("%s(n in nat) in int = match n with | Zero -> %d | Succ(m) -> %[2]d%s", name, b.constant, calls)
+	return fmt.Sprintf("match n with | Zero -> %d | Succ(m) -> %[1]d%s", b.constant, calls)
 }
 
 func citing(keyword string, names []string) string {
@@ -237,7 +253,7 @@ func citing(keyword string, names []string) string {
 	return keyword + ": " + strings.Join(names, " ") + " "
 }
 
-const natType = "type nat = Zero | Succ(nat);;\n"
+const natType = "type nat = Zero | Succ(nat);;\nspecies boxed(v in int) = rep = unit; let value = v; end\n"
 
 // A hierarchy is a list of well-formed species.
 type hierarchy struct {
@@ -268,13 +284,15 @@ func (h *hierarchy) propose() *model {
 	odds := 0.6 / float64(1+2*len(s.parents))
 	for _, x := range h.some(methodNames, odds) {
 		h.constant++
-		if h.random.IntN(5) == 0 {
+		if h.random.IntN(5) == 0 && x != returning {
 			s.declares = append(s.declares, x)
 		} else {
 			s.defines[x] = &body{author: s.name, constant: h.constant}
 		}
 	}
-	members := slices.DeleteFunc(h.some(functionNames, 0.4), func(f string) bool { return s.defines[f] == nil })
+	members := slices.DeleteFunc(h.some(functionNames, 0.4), func(f string) bool {
+		return s.defines[f] == nil || f == returning
+	})
 	if len(members) > 0 {
 		// A let rec is private as a whole.
 		first := members[0]

@@ -143,14 +143,15 @@ func (c *checker) Open(
 	var r *result
 	if declared {
 		r = f.Decl.result
-	} else if around := site.Self().(*phrase); around.own[field] != nil {
-		r = around.own[field].phrase.result
-	}
-	if r == nil {
-		if !c.diagnostics.HasErrors() {
+	} else {
+		own := site.Self().(*phrase).own[field].phrase
+		r = own.result
+		if r == nil && !own.checker.Failed() {
 			c.diagnostics.Errorf(name.Span, "cycle", "the collection %s depends on itself", field).
 				Hintf("its arguments and its fields cannot use a method that calls it")
 		}
+	}
+	if r == nil {
 		return nil
 	}
 	instance := r.at(f.DeclArgs, owner, args)

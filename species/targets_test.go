@@ -27,7 +27,7 @@ func completed(h *hierarchy) (source string, values []string) {
 		source += fmt.Sprintf("collection of_%s implements %[1]s;;\n", s.name)
 		for _, f := range functionNames {
 			if s.names[f] && access[f] == "" {
-				calls = append(calls, fmt.Sprintf("of_%s!%s(Succ(Succ(Succ(Zero))))", s.name, f))
+				calls = append(calls, call("of_"+s.name+"!"+f, "Succ(Succ(Succ(Zero)))"))
 				values = append(values, fmt.Sprint(s.value(f, 3)))
 			}
 		}

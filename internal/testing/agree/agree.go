@@ -30,6 +30,12 @@ let rec climb(s in stair) in int = match s with | Floor -> 0 | Up(n, l) -> n + r
 and rest(l in landing) in int = match l with
   | Landing(s, None) -> climb(s) | Landing(s, Some(t)) -> climb(s) - climb(t);;
 species carrier = rep; sig make in int -> self; sig get in self -> int; sig step in self -> int -> self; end
+species scaled(p is carrier, k in int) inherits carrier =
+  rep = p;
+  let make(n) = p!make(cut(k * n));
+  let get(s) = p!get(s);
+  let step(s, n) = p!step(s, cut(n + k));
+end
 `
 
 // Result returns the name of the integer that the program of a seed computes.
@@ -49,6 +55,9 @@ func Program(seed uint64) string {
 	for _, c := range []string{first, second, third} {
 		sum = append(sum, fmt.Sprintf("%s!m%d(%s)", c, g.IntN(methods), g.body(scope{collections: []string{first, c}})))
 	}
+	local := fmt.Sprintf("(let collection w implements %s(%s, cut(%s)) in w!m%d(%s))",
+		parameterized, first, g.body(scope{}), g.IntN(methods), g.body(scope{collections: []string{"w"}}))
+	sum = append(sum, local)
 	g.printf("let %s = %s;;", Result(seed), strings.Join(sum, " + "))
 	return g.String()
 }
@@ -122,7 +131,11 @@ func (g *generator) hierarchy(prefix string, parameterized bool) string {
 		}
 		g.printf("  let m%d(n in int) in int = cut(%s);", i, g.body(s))
 	}
+	view := func() { g.printf("  collection view(j in int) implements scaled(self, cut(j + %s));", g.literal()) }
 	override := func() {
+		if g.IntN(4) == 0 {
+			view()
+		}
 		for i := range methods {
 			if g.IntN(3) == 0 {
 				define(i)
@@ -133,6 +146,7 @@ func (g *generator) hierarchy(prefix string, parameterized bool) string {
 
 	g.printf("species %s%s inherits carrier =", name(0), params)
 	g.printf("  private sig hidden in int -> int;")
+	view()
 	for i := range methods {
 		define(i)
 	}

@@ -137,10 +137,16 @@ func (g *generator) expr(k kind, s scope, depth int) string {
 func (g *generator) call(s scope, otherwise string) string {
 	g.calls--
 	switch {
+	case s.methods > 1 && g.IntN(4) == 0: // the carrier's own functions call the first two
+		return "let collection u = view($i) in u!get(u!make($i))"
 	case s.methods > 0 && g.IntN(3) > 0:
 		return fmt.Sprintf(pick(g, []string{"m%d($i)", "self!m%d($i)", "compose(m%d, $f, $i)"}), g.IntN(s.methods))
 	case len(s.collections) > 0:
-		form := pick(g, []string{"C!get(C!make($i))", "C!get(C!step(C!make($i), $i))"})
+		form := pick(g, []string{
+			"C!get(C!make($i))", "C!get(C!step(C!make($i), $i))",
+			"let #i1 = $i in let collection u implements scaled(C, cut($i1)) = let get(s) = C!get(s) - #i1; end in " +
+				"u!get(u!step(u!make($i), $i1))",
+		})
 		return strings.ReplaceAll(form, "C", pick(g, s.collections))
 	}
 	return otherwise

@@ -15,7 +15,8 @@ func TestNormalFormsFollowThePaper(t *testing.T) {
 	erased, regrouped := 0, 0
 	for seed := range uint64(300) {
 		h, _ := randomHierarchy(seed, 12)
-		items := loadtest.Source(t, "random.foc", h.source()).Roots[0].Items[1:]
+		items := loadtest.Source(t, "random.foc", h.source()).Roots[0].Items[2:]
+		items = slices.DeleteFunc(items, func(item species.Item) bool { return item.(*species.Species).Local != nil })
 		for i, want := range h.species {
 			got := items[i].(*species.Species)
 			compareFields(t, got, want)

@@ -13,9 +13,9 @@ import (
 	"focc/typing"
 )
 
-// maxInstances bounds the sets of arguments that are shared for one ancestor, since each diamond could
+// MaxInstances bounds the sets of arguments that are shared for one ancestor, since each diamond could
 // double them. An argument beyond the bound has the same value, but is computed where it is used.
-const maxInstances = 16
+const MaxInstances = 16
 
 // An Argument fills an entity parameter, of the species that a collection implements or of an ancestor.
 type Argument struct {
@@ -50,7 +50,7 @@ func (s *Shared[S]) visit(heir S, args instance, wanted func(typing.Expr) bool) 
 	s.instances[heir] = append(s.instances[heir], args)
 	s.parents(heir, func(parent S, given *typing.Subst) {
 		expanded := given.Then(args.expanded)
-		if _, known := s.find(parent, expanded); !known && len(s.instances[parent]) < maxInstances {
+		if _, known := s.find(parent, expanded); !known && len(s.instances[parent]) < MaxInstances {
 			s.visit(parent, s.name(instance{expanded, given.Then(args.named)}, wanted), wanted)
 		}
 	})

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"focc/internal/base/lists"
+	"focc/internal/sharing"
 	"focc/internal/testing/loadtest"
 	"focc/species"
 	"focc/typing"
@@ -94,7 +95,7 @@ func TestDiamondsDoNotDoubleTheArguments(t *testing.T) {
 		fmt.Fprintf(&source, "species s%d(n in int) inherits s%d(n + 1), s%[2]d(n * 2) = end\n", i+1, i)
 	}
 	_, shared := share(t, fmt.Sprintf("%scollection c implements s%d(1);;", &source, levels))
-	if n := len(shared.Arguments); n < levels || n > levels*maxInstances {
+	if n := len(shared.Arguments); n < levels || n > levels*sharing.MaxInstances {
 		t.Errorf("got %d arguments", n)
 	}
 }

@@ -75,7 +75,8 @@ func (own *ownMethod) member() typing.Member {
 			p.typeBody()
 			p.demands--
 		}
-		return typing.Member{Type: own.def.Type, Logical: written.Logical || own.def.Logical, Returns: own.phrase.collection != nil}
+		logical := written.Logical || own.def.Logical
+		return typing.Member{Type: own.def.Type, Logical: logical, Returns: own.phrase.collection != nil}
 	case *syntax.Sig:
 		return typing.Member{Type: own.phrase.typ, Logical: written.Logical || typing.IsLogical(own.phrase.typ)}
 	case *syntax.Theorem:

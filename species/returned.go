@@ -38,7 +38,8 @@ func (b *builder) asLet(field *syntax.CollectionField) *syntax.Let {
 	def.Body = &syntax.LetCollection{Span: field.Span, Name: name, Collection: field.Collection}
 	for _, param := range field.Params {
 		if param.Type == nil {
-			b.errorf(param.Name.Span, "type", "the parameter %s of the collection %s has no type", param.Name.Name, name.Name).
+			b.errorf(param.Name.Span, "type", "the parameter %s of the collection %s has no type",
+				param.Name.Name, name.Name).
 				Hintf("write it, as in \"%s in int\"", param.Name.Name)
 		}
 	}
@@ -159,7 +160,8 @@ func (c *checker) Open(
 	for _, param := range r.Params {
 		if entity := param.Entity; entity != nil && !slices.Contains(instance.Args.Params, param) &&
 			!slices.Contains(site.Params, param) {
-			unknown := &typing.Local{Span: entity.Span, Name: entity.Name, Type: instance.Args.Type(entity.Type), Entity: true}
+			unknown := &typing.Local{Span: entity.Span, Name: entity.Name, Entity: true}
+			unknown.Type = instance.Args.Type(entity.Type)
 			site.Params = append(site.Params, typing.Param{Entity: unknown})
 			instance.Args.Params = append(instance.Args.Params, param)
 			instance.Args.Args = append(instance.Args.Args, typing.Arg{Expr: typing.Use(unknown)})

@@ -26,7 +26,8 @@ let () = List.iter (fun k -> print_endline (Z.to_string (sum k))) [ 2; -3 ]
 func BenchmarkCollectionsAtRunTime(b *testing.B) {
 	files := generate(b, loadtest.Files(b, "testdata/local"), big)
 	program := build(b, files, read(b, "testdata/local/main.ml"), "release")
-	best, results := map[string]float64{"top": math.Inf(1), "local": math.Inf(1), "functor": math.Inf(1)}, map[string]bool{}
+	best := map[string]float64{"top": math.Inf(1), "local": math.Inf(1), "functor": math.Inf(1)}
+	results := map[string]bool{}
 	for b.Loop() {
 		for way := range best {
 			var result string

@@ -190,7 +190,9 @@ func (s *scope) method(of *typing.Carrier, name string) string {
 		return "!" + text
 	case of == typing.Self:
 		return text
-	case !of.Param && s.topLevel[of] == "", of.Name == typing.Self.Name: // the latter is the self around a local collection
+	case !of.Param && s.topLevel[of] == "":
+		return ""
+	case of.Name == typing.Self.Name: // the self around a local collection, which has one of its own
 		return ""
 	}
 	if member, isVisible := of.Methods.Member(name); !isVisible || member.Private {

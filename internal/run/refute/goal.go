@@ -44,7 +44,8 @@ func Counterexample(ctx context.Context, list *oblige.Program, goal *oblige.Goal
 func (t *tester) refutesCitation(ctx context.Context, goal *oblige.Goal, c claim) bool {
 	if s := goal.Obligation.Species; s != nil && s.Local != nil {
 		// Its trial has the conditions for a premise, and its other facts cannot run apart.
-		return slices.ContainsFunc(goal.Facts, func(fact oblige.Fact) bool { return fact.Field.Name != species.Conditions })
+		isOther := func(fact oblige.Fact) bool { return fact.Field.Name != species.Conditions }
+		return slices.ContainsFunc(goal.Facts, isOther)
 	}
 	return slices.ContainsFunc(goal.Facts, func(fact oblige.Fact) bool {
 		cited := oblige.Trial{

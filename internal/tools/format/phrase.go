@@ -148,7 +148,8 @@ func (p *printer) field(rest []syntax.Field) (layout.Doc, int) {
 	case *syntax.Theorem:
 		return layout.Cat(p.theorem(field), text(";")), 1
 	case *syntax.CollectionField:
-		return layout.Cat(text(modifier(field.Private, "private ")), p.collection(field.Collection, field.Params), text(";")), 1
+		access := text(modifier(field.Private, "private "))
+		return layout.Cat(access, p.collection(field.Collection, field.Params), text(";")), 1
 	case *syntax.Exempt:
 		return layout.Hang(text("exempt "), filled(p.names(field.Names)), text(";")), 1
 	case *syntax.ProofOf:

@@ -144,7 +144,8 @@ func Declaration(f species.Field) string {
 	}
 	if returned := f.Returns(); returned != nil {
 		if params := f.Function().Params; len(params) > 0 {
-			heading += "(" + join(params, func(p *typing.Local) string { return parameter(typing.Param{Entity: p}) }) + ")"
+			entity := func(p *typing.Local) string { return parameter(typing.Param{Entity: p}) }
+			heading += "(" + join(params, entity) + ")"
 		}
 		return heading + " implements " + returned.Local.Written.Implements.Excerpt()
 	}

@@ -179,6 +179,7 @@ func (c *Checker) keyOf(e Expr) any {
 	return nil
 }
 
+// owns reports whether a definition is a part of the item at hand.
 func (c *Checker) owns(def *Def) bool {
 	return def.Group.Place == InExpr || slices.Contains(c.defs, def)
 }

@@ -43,16 +43,18 @@ func (s *Site) knownAt(part, whole Expr) Expr {
 	fails := func(b Expr) Expr { return connect(b.Where(), syntax.Not, holds(b)) }
 	switch e := whole.(type) {
 	case *If:
-		if part == e.Then {
+		switch part {
+		case e.Then:
 			return holds(e.Cond)
-		} else if part == e.Else {
+		case e.Else:
 			return fails(e.Cond)
 		}
 	case *Apply:
 		if prim, ok := e.Fun.(*Prim); ok && len(e.Args) == 2 && part == e.Args[1] {
-			if prim.Op == And {
+			switch prim.Op {
+			case And:
 				return holds(e.Args[0])
-			} else if prim.Op == Or {
+			case Or:
 				return fails(e.Args[0])
 			}
 		}

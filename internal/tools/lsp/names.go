@@ -150,6 +150,7 @@ type resolver struct {
 	within *species.Species
 	params scope
 	locals []local
+	around *resolver          // set in the fields of a local collection
 	onName func(*syntax.Name) // may be nil
 }
 
@@ -182,8 +183,13 @@ func (r *resolver) learn(item species.Item) {
 	}
 	species.Walk(item, typing.Visitor{
 		Expr: func(e typing.Expr) {
-			switch e.(type) {
-			case *typing.Ref, *typing.Prim:
+			switch e := e.(type) {
+			case *typing.Ref:
+				// In a local collection, a method has become a local definition.
+				if e.Def.Group.Origin == nil {
+					r.notMethods[e.Span] = true
+				}
+			case *typing.Prim:
 				r.notMethods[e.Where()] = true
 			case *typing.Match:
 				r.matches[e.Where()] = true
@@ -252,6 +258,8 @@ func (r *resolver) find(space namespace, name *syntax.Name) referent {
 		return method
 	case isParam:
 		return param
+	case r.around != nil:
+		return r.around.find(space, name)
 	}
 	return r.visible[key]
 }

@@ -41,6 +41,10 @@ func (r *resolver) phrase(node syntax.Node) {
 		if r.notation == syntax.FoCaLiZe {
 			r.define(speciesNames, n.Name)
 		}
+	case *syntax.CollectionField:
+		r.introduce(n.Collection.Name)
+		r.declare(n.Params)
+		r.localCollection(n.Collection)
 	case *syntax.Testing:
 		r.testing(n)
 	case *syntax.Rep:
@@ -289,6 +293,8 @@ func (r *resolver) term(node syntax.Node) {
 		}
 		r.term(n.Body)
 		r.leave(depth)
+	case *syntax.LetCollection:
+		r.letCollection(n)
 	case *syntax.Quantifier:
 		r.term(n.Type)
 		for _, name := range n.Vars {

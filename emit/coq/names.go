@@ -57,6 +57,9 @@ func spell(name string) string {
 	if name == duty.OfDefault {
 		return "rep_invariant"
 	}
+	if name == species.Conditions {
+		return "conditions"
+	}
 	if duty.IsGivenByInvariant(name) {
 		return strings.TrimPrefix(name, "rep.")
 	}

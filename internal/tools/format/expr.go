@@ -285,7 +285,11 @@ func (p *printer) letCollection(e *syntax.LetCollection) layout.Doc {
 	} else {
 		binding = p.collection(e.Collection, nil)
 	}
-	return layout.Cat(layout.Group(text("let "), binding, layout.Line, text("in")), layout.Line, p.letBody(e.Body))
+	var gap layout.Doc = layout.Line
+	if e.Call == nil && len(e.Collection.Fields) > 0 {
+		gap = text(" ") // after the end of the fields
+	}
+	return layout.Cat(layout.Group(text("let "), binding, gap, text("in")), layout.Line, p.letBody(e.Body))
 }
 
 func isVariable(pattern syntax.Pattern) bool {

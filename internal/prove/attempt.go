@@ -101,7 +101,7 @@ func (r *run) findScripts(ctx context.Context) error {
 
 // settle gives a goal its script, or its failure. One that the source leaves open gets neither.
 func (r *run) settle(ctx context.Context, a *attempt) {
-	if o := a.goal.Obligation; !r.isTried(o) || r.NoCoq && isEmbedded(o.Unit) {
+	if !r.isTried(a.goal.Obligation) {
 		return
 	}
 	defer r.announce(a)

@@ -45,6 +45,11 @@ func (r *run) restrict() error {
 // isChosen reports whether the report may hold o.
 func (r *run) isChosen(o *oblige.Obligation) bool { return r.chosen == nil || r.chosen[o] }
 
-// isTried reports whether the goals of o get scripts. The library's always do, so that all programs
-// share its compiled files in the cache.
-func (r *run) isTried(o *oblige.Obligation) bool { return r.isChosen(o) || isEmbedded(o.Unit) }
+// isTried reports whether the goals of o get scripts. The library's do whenever Coq is asked, so that all
+// programs share its compiled files in the cache.
+func (r *run) isTried(o *oblige.Obligation) bool {
+	if isEmbedded(o.Unit) {
+		return !r.NoCoq
+	}
+	return r.isChosen(o)
+}

@@ -178,7 +178,7 @@ func (r *run) report() *Report {
 	report := &Report{List: r.list, Project: r.project, all: resultsByObligation(r.results)}
 	for _, result := range r.results {
 		isDoubtful := result.Status != Proved && result.Status != Found && r.isChosen(result.Obligation)
-		if r.isAskedFor(result.Obligation) || isDoubtful && !(r.NoCoq && isEmbedded(result.Unit)) {
+		if r.isAskedFor(result.Obligation) || isDoubtful && r.isTried(result.Obligation) {
 			report.Results = append(report.Results, result)
 		}
 	}

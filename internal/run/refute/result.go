@@ -1,9 +1,6 @@
 package refute
 
 import (
-	"fmt"
-	"strings"
-
 	"focc/internal/oblige"
 	"focc/syntax"
 )
@@ -42,41 +39,4 @@ type Result struct {
 	InBlock    bool        `json:"-"` // a testing block asked for it
 	Statement  string      `json:"-"`
 	At         syntax.Span `json:"-"`
-}
-
-// String gives a line for the result, and for a refutation also the statement and its place.
-func (r Result) String() string {
-	name := strings.TrimPrefix(r.Species+"!"+r.Name, "!")
-	if r.Kind != Theorem {
-		name += " (" + string(r.Kind) + ")"
-	} else if r.InBlock {
-		name += " (testing block)"
-	}
-	text := fmt.Sprintf("%-10s  %s: ", r.Status, name)
-	switch r.Status {
-	case Refuted:
-		where := fmt.Sprintf("\n%12s%s: %s", "", r.At.Position(), r.Statement)
-		return text + strings.TrimSuffix("false for "+r.Counterexample, " for ") + where
-	case Suspect:
-		return text + strings.TrimSuffix(r.Reason+" for "+r.Counterexample, " for ")
-	case Untestable:
-		return text + r.Reason
-	}
-	if r.Exhaustive {
-		text += "all "
-	}
-	text += fmt.Sprintf("%d case", r.Cases)
-	if r.Cases != 1 {
-		text += "s"
-	}
-	if r.Met+r.Skipped < r.Cases {
-		text += fmt.Sprintf(", %d met the hypotheses", r.Met)
-	}
-	if r.Skipped > 0 {
-		text += fmt.Sprintf(", %d skipped", r.Skipped)
-	}
-	if r.Reason != "" {
-		text += " (" + r.Reason + ")"
-	}
-	return text
 }

@@ -93,7 +93,7 @@ func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *progr
 	p := &program{
 		list: list, library: naming.Module(name), proofs: proofs,
 		keywords:    keywordsFor(list),
-		files:       naming.NewPool(keywords, supportModules, libraryModules),
+		files:       naming.NewPool(keywords, supportModules, libraryModules, theoryModules()),
 		folder:      naming.NewFiles(supportModule, assumedModule),
 		units:       map[*species.Unit]*unit{},
 		globals:     map[any]global{},
@@ -153,7 +153,7 @@ func (p *program) project() *project.Project {
 		sources = append(sources, own(assumedModule, assumedText))
 		p.listAssumed()
 	}
-	sources = append(sources, p.handWritten...)
+	sources = slices.Concat(sources, p.theoryFiles(), p.handWritten)
 	for _, source := range p.list.Units {
 		sources = append(sources, p.units[source].file())
 	}

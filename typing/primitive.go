@@ -65,6 +65,10 @@ var primitives = map[Primitive]primitiveInfo{
 	Min: {"", arithmetic, nil}, Max: {"", arithmetic, nil},
 	Neg: {"~-", Curry(Int, Int), nil}, Abs: {"abs", Curry(Int, Int), nil},
 
+	gcd: {"", arithmetic, nil}, power: {"", arithmetic, nil}, lowBits: {"", arithmetic, nil},
+	shiftLeft: {"", arithmetic, nil}, shiftRight: {"", arithmetic, nil},
+	squareRoot: {"", Curry(Int, Int), nil}, bitLength: {"", Curry(Int, Int), nil},
+
 	Less: {"<", comparison, nil}, LessEq: {"<=", comparison, nil},
 	Greater: {">", comparison, nil}, GreaterEq: {">=", comparison, nil},
 	Equal:    {"=", Curry(comparable, comparable, Bool), []*Var{comparable}},

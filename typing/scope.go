@@ -52,6 +52,7 @@ func NewScope(unit string, notation syntax.Notation, diagnostics *syntax.Diagnos
 	}
 	if notation == syntax.FOC {
 		maps.Copy(s.visible, universe)
+		s.offerPrimitives()
 	}
 	s.units[unit] = s
 	return s

@@ -21,6 +21,10 @@ Notation char := Ascii.ascii.
 (** A float is known by its bits: programs can only compare one, or hand it to an external. *)
 Definition float := Z.
 
+(** These are notations, so that a script sees the functions of Coq's library. *)
+Notation low_bits a n := (a mod 2 ^ n) (only parsing).
+Notation bit_length a := (if a =? 0 then 0 else Z.log2 (Z.abs a) + 1) (only parsing).
+
 Definition concat : string -> string -> string := String.append.
 Definition string_of_int (n : Z) : string := DecimalString.NilZero.string_of_int (Z.to_int n).
 
@@ -646,6 +650,7 @@ Notation Z_abs := Z.abs (only parsing).
 Notation Z_add := Z.add (only parsing).
 Notation Z_div := Z.div (only parsing).
 Notation Z_eqb_eq := Z.eqb_eq (only parsing).
+Notation Z_gcd := Z.gcd (only parsing).
 Notation Z_le := Z.le (only parsing).
 Notation Z_leb := Z.leb (only parsing).
 Notation Z_leb_le := Z.leb_le (only parsing).
@@ -663,6 +668,7 @@ Notation Z_mul := Z.mul (only parsing).
 Notation Z_mul_0_l := Z.mul_0_l (only parsing).
 Notation Z_mul_nonneg_nonneg := Z.mul_nonneg_nonneg (only parsing).
 Notation Z_opp := Z.opp (only parsing).
+Notation Z_pow := Z.pow (only parsing).
 Notation Z_quot := Z.quot (only parsing).
 Notation Z_quot_0_r_ext := Z.quot_0_r_ext (only parsing).
 Notation Z_quot_rem' := Z.quot_rem' (only parsing).
@@ -670,6 +676,9 @@ Notation Z_rem := Z.rem (only parsing).
 Notation Z_rem_bound_abs := Z.rem_bound_abs (only parsing).
 Notation Z_rem_nonneg := Z.rem_nonneg (only parsing).
 Notation Z_rem_nonpos := Z.rem_nonpos (only parsing).
+Notation Z_shiftl := Z.shiftl (only parsing).
+Notation Z_shiftr := Z.shiftr (only parsing).
+Notation Z_sqrt := Z.sqrt (only parsing).
 Notation Z_square_nonneg := Z.square_nonneg (only parsing).
 Notation Z_sub := Z.sub (only parsing).
 Notation Z_div_mod_eq_full := Zdiv.Z_div_mod_eq_full (only parsing).

@@ -21,6 +21,7 @@ var (
 	integerFunctions = map[typing.Primitive]string{
 		typing.Neg: "opp", typing.Quot: "quot", typing.Rem: "rem",
 		typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
+		"gcd": "gcd", "power": "pow", "shift_left": "shiftl", "shift_right": "shiftr", "sqrt": "sqrt",
 	}
 	libraryFunctions = map[typing.Primitive]string{
 		typing.Not: "negb", typing.Xor: "xorb", typing.Fst: "fst", typing.Snd: "snd",
@@ -28,7 +29,7 @@ var (
 	supportFunctions = map[typing.Primitive]string{
 		typing.Concat: "concat", typing.StringLess: "string_less", typing.StringOfInt: "string_of_int",
 		typing.PrintLine: "print", typing.PrintString: "print", typing.PrintInt: "print", typing.PrintNewline: "print",
-		typing.IsWellFounded: "is_well_founded",
+		typing.IsWellFounded: "is_well_founded", "low_bits": "low_bits", "bit_length": "bit_length",
 	}
 )
 

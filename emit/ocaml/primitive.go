@@ -44,6 +44,8 @@ var (
 	runtimeFunctions = map[typing.Primitive]string{
 		typing.Div: "div", typing.Mod: "modulo", typing.Quot: "quot", typing.Rem: "rem",
 		typing.Fail: "fail", typing.IntOfString: "int_of_string",
+		"gcd": "gcd", "power": "power", "shift_left": "shift_left", "shift_right": "shift_right",
+		"low_bits": "low_bits", "sqrt": "sqrt", "bit_length": "bit_length",
 	}
 
 	standardFunctions = map[typing.Primitive]string{

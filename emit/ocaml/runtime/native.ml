@@ -40,3 +40,38 @@ let[@inline] modulo x y =
   if r <> 0 && r lxor y < 0 then r + y else r
 
 let of_decimal text = match int_of_string_opt text with Some n -> n | None -> raise Overflow
+
+(* The primitives of the unit arithmetic. *)
+
+let rec gcd a b = if b = 0 then abs a else gcd b (a mod b)
+
+let rec power a n =
+  if n < 0 then 0
+  else if n = 0 then 1
+  else if n = 1 then a
+  else mul (if n land 1 = 1 then a else 1) (power (mul a a) (n lsr 1))
+
+let shift_left a n =
+  let width = Stdlib.Sys.int_size in
+  if n < 0 then a asr if n <= -width then width - 1 else -n
+  else if a = 0 then 0
+  else if n >= width || (a lsl n) asr n <> a then raise Overflow
+  else a lsl n
+
+let shift_right a n = shift_left a (if n = min_int then max_int else -n)
+
+let low_bits a n =
+  if n < 0 then a
+  else if n < Stdlib.Sys.int_size then a land ((1 lsl n) - 1)
+  else if a < 0 then raise Overflow
+  else a
+
+let rec bit_length a = if a = 0 then 0 else 1 + bit_length (a / 2)
+
+(* Newton's steps go down to the root from any number above it. *)
+let sqrt a =
+  let rec descend x =
+    let next = (x + (a / x)) / 2 in
+    if next >= x then x else descend next
+  in
+  if a <= 0 then 0 else descend (1 lsl ((bit_length a + 1) / 2))

@@ -118,7 +118,7 @@ func mayOverflow(fun typing.Expr, operands []typing.Expr) bool {
 		return false
 	}
 	switch prim.Op {
-	case typing.Add, typing.Sub, typing.Mul, typing.Abs:
+	case typing.Add, typing.Sub, typing.Mul, typing.Abs, "gcd", "power", "shift_left", "shift_right", "low_bits":
 		return true
 	case typing.Neg:
 		return literal(0) == "" || literal(0) == smallest
@@ -128,11 +128,15 @@ func mayOverflow(fun typing.Expr, operands []typing.Expr) bool {
 	return false
 }
 
-// IsOperator reports whether a function is the successor or the predecessor of the embedded basics.
-// Their callers answer for their overflow, as for that of a primitive.
+// operators has the functions of the embedded library that are one operation which may overflow.
+var operators = map[string][]string{
+	stdlib.Prefix + "basics.fcl":     {"int_succ", "int_pred"},
+	stdlib.Prefix + "arithmetic.foc": {"int_gcd", "int_power", "shift_left", "shift_right", "low_bits"},
+}
+
+// IsOperator reports whether the callers of a function answer for its overflow, as for that of a primitive.
 func IsOperator(def *typing.Def) bool {
-	return def.Source != nil && def.Source.Name == stdlib.Prefix+"basics.fcl" &&
-		(def.Name == "int_succ" || def.Name == "int_pred")
+	return def.Source != nil && slices.Contains(operators[def.Source.Name], def.Name)
 }
 
 // storedOnPath returns the integers that a statement with one conclusion reads without computing.

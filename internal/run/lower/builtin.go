@@ -52,5 +52,14 @@ func (p *Program) builtins() map[string]rewrite.Builtin {
 	for code, f := range ocamlFunctions {
 		builtins[ocamlPrefix+code] = f.apply
 	}
+	for op, f := range integerFunctions {
+		builtins[integerPrefix+string(op)] = func(args []rewrite.Node) (any, error) {
+			a, b := args[0].Value().(*big.Int), args[len(args)-2].Value().(*big.Int)
+			if result := f(a, b, MaxBits); result != nil {
+				return result, nil
+			}
+			return nil, stop(args[len(args)-1], CodeOverflow, "the result of %s would have over %d bits", op, MaxBits)
+		}
+	}
 	return builtins
 }

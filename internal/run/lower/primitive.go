@@ -2,6 +2,7 @@ package lower
 
 import (
 	"math/big"
+	"slices"
 
 	"focc/internal/rewrite"
 	"focc/syntax"
@@ -56,6 +57,9 @@ func (p *Program) primitive(op typing.Primitive, at syntax.Span, args []*term) *
 			return p.fit(result, at)
 		}
 		return result
+	}
+	if integerFunctions[op] != nil {
+		return p.fit(p.builtin(integerPrefix+string(op), string(op), append(slices.Clip(args), p.place(at))...), at)
 	}
 	then := func(next typing.Primitive, args ...*term) *term { return p.primitive(next, at, args) }
 	switch op {

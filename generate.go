@@ -8,6 +8,8 @@ import (
 	"focc/emit"
 	"focc/emit/coq"
 	"focc/emit/ocaml"
+	"focc/internal/oblige"
+	"focc/internal/prove"
 )
 
 // The targets. Each names a set of files, as [emit.Write] takes them.
@@ -46,7 +48,7 @@ func Generate(ctx context.Context, program *Program, options GenerateOptions) (m
 			translation.AllClasses = options.AllClasses
 			files[target], err = ocaml.Generate(program.Units, translation)
 		case Coq:
-			files[target], err = coq.Generate(program.Units, program.translation(options.Name))
+			files[target], err = coqProject(program, cmp.Or(options.Name, defaultName))
 		default:
 			err = fmt.Errorf("the targets are %s and %s, not %q", OCaml, Coq, target)
 		}
@@ -55,6 +57,16 @@ func Generate(ctx context.Context, program *Program, options GenerateOptions) (m
 		}
 	}
 	return files, nil
+}
+
+// coqProject returns the project with the proofs of the library, which come with focc.
+func coqProject(program *Program, name string) ([]emit.File, error) {
+	list := oblige.List(program.Units, oblige.Options{NativeInt: program.NativeInt})
+	project, err := coq.TranslateWith(list, name, prove.LibraryProofs(list))
+	if err != nil {
+		return nil, err
+	}
+	return project.Files(), nil
 }
 
 // translation returns the options of the back ends, for a library of the given name or else the default.

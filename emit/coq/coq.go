@@ -58,11 +58,23 @@ func Translate(list *oblige.Program, name string, proofs tactics.Proofs) (*proje
 	return p.project(), nil
 }
 
+// TranslateWith is Translate for proofs that are not all there is: a goal that they lack is treated as by Generate.
+// No other program can call it.
+func TranslateWith(list *oblige.Program, name string, proofs tactics.Proofs) (*project.Project, error) {
+	p := newProgram(list, name, proofs)
+	p.onlyGiven = false
+	if err := p.translate(); err != nil {
+		return nil, err
+	}
+	return p.project(), nil
+}
+
 // A program is the state of one translation.
 type program struct {
 	list        *oblige.Program
 	library     string // the logical name of the project
 	proofs      tactics.Proofs
+	onlyGiven   bool // a goal that is not among the proofs is admitted
 	result      project.Project
 	diagnostics syntax.Diagnostics
 
@@ -91,7 +103,7 @@ type program struct {
 
 func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *program {
 	p := &program{
-		list: list, library: naming.Module(name), proofs: proofs,
+		list: list, library: naming.Module(name), proofs: proofs, onlyGiven: proofs != nil,
 		keywords:    keywordsFor(list),
 		files:       naming.NewPool(keywords, supportModules, libraryModules, theoryModules()),
 		folder:      naming.NewFiles(supportModule, assumedModule),

@@ -45,7 +45,7 @@ func (l *leaf) state() {
 		l.proved(statement, layout.Cat(f.ownTactic(goal), text(".")), "Qed.").depth = 0
 	case script != nil:
 		l.proved(statement, layout.Verbatim(f.filled(script)), "Qed.").depth = 0
-	case f.proofs != nil || givenUp || goal.Proof.Kind == syntax.Assumed:
+	case f.onlyGiven || givenUp || goal.Proof.Kind == syntax.Assumed:
 		l.admit("Open", statement)
 	case !goal.IsForFocalizec() && !coqtext.Scan(own).IsWhole():
 		l.admit("Open, since the script does not close a comment or a string", statement)

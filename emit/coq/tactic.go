@@ -19,8 +19,8 @@ import (
 // tacticSeconds bounds one automatic proof.
 const tacticSeconds = 5
 
-// leftToProver reports whether a goal is a theorem of the algebra library. Most are beyond the
-// tactic, and failing at each would add many minutes to the build of any project that opens it.
+// leftToProver reports whether a goal is a theorem of the algebra library. Where its proof is not
+// given, it is admitted: most are beyond the tactic, and failing at each would add many minutes to a build.
 func leftToProver(goal *oblige.Goal) bool {
 	file := goal.Obligation.Unit.File
 	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC &&

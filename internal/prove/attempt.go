@@ -22,6 +22,8 @@ type attempt struct {
 	written   syntax.Span     // where the user wrote the script; the zero Span if the prover did
 	tentative bool            // Coq may well reject it
 	gamble    bool            // and nothing suggests that it will not
+	shipped   bool            // the script came with focc
+	outdated  bool            // Coq has rejected the one that did
 	withheld  bool            // the script is left out for now, to see what the project does without it
 
 	failure        *syntax.Diagnostic // why it has no script, though it was meant to

@@ -71,6 +71,12 @@ func (r *run) build(ctx context.Context, wary bool) (harm *coqc.Error, err error
 				continue
 			}
 			a := r.blame(source, complaint.Line)
+			if a != nil && a.shipped && !wary {
+				*a = attempt{goal: a.goal, outdated: true}
+				r.settle(ctx, a)
+				rejected = true
+				continue
+			}
 			if a == nil || wary && !a.script.Written && !a.tentative {
 				harm = complaint
 				continue

@@ -47,6 +47,9 @@ func (r *run) searchIf(ctx context.Context, a *attempt, steps int, suspect bool)
 		a.script, a.tentative = &tactics.Script{}, true // the emitter has the text
 		return
 	}
+	if !a.outdated && a.takeShipped() {
+		return
+	}
 	f, problem, err := r.find(ctx, a.goal, min(patience, steps))
 	if err != nil {
 		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)

@@ -122,13 +122,21 @@ const coqMargin = 10 * time.Second
 // Run proves what it can, and reports on the units among roots. The error is never about a proof: it
 // says that Coq could not be run, that the program has no translation, or that ctx has ended.
 func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, options Options) (*Report, error) {
-	// A program that has no translation is refused before any search.
-	if _, err := coq.Translate(list, options.Name, tactics.Proofs{}); err != nil {
+	r := newRun(list, roots, options)
+	if err := r.perform(ctx); err != nil {
 		return nil, err
 	}
-	r := newRun(list, roots, options)
+	return r.report(), nil
+}
+
+// perform goes through the phases.
+func (r *run) perform(ctx context.Context) error {
+	// A program that has no translation is refused before any search.
+	if _, err := coq.Translate(r.list, r.Name, tactics.Proofs{}); err != nil {
+		return err
+	}
 	if err := r.restrict(); err != nil {
-		return nil, err
+		return err
 	}
 	phases := []func(context.Context) error{r.startCoq, r.findScripts, r.check, r.audit, r.explain}
 	if r.NoCoq {
@@ -137,10 +145,10 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 	defer r.Cache.Trim()
 	for _, phase := range phases {
 		if err := phase(ctx); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return r.report(), nil
+	return nil
 }
 
 func (r *run) startCoq(ctx context.Context) (err error) {

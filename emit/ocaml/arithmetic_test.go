@@ -33,7 +33,7 @@ func TestArithmetic(t *testing.T) {
 		options emit.Options
 		prelude string
 	}{
-		{big, "open Gen.Focc let add, sub, mul, read = Z.(add, sub, mul, of_int) let show f x y = Z.to_string (f x y)"},
+		{big, "open Gen.Focc let read = Z.of_int let show f x y = Z.to_string (f x y)"},
 		{native, `open Gen.Focc let read n = n let show f x y = try string_of_int (f x y) with Overflow -> "overflow"`},
 	} {
 		var want strings.Builder

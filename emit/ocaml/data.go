@@ -62,6 +62,10 @@ func (s *scope) bigInteger(digits string) (doc, level) {
 	if _, err := strconv.ParseInt(digits, 10, portableBits); err == nil {
 		return layout.Cat(text(s.qualified("Z", "of_int ")), parensIf(digits[0] == '-', text(digits))), application
 	}
+	if _, err := strconv.ParseInt(digits, 10, nativeBits); err == nil {
+		literal := parensIf(digits[0] == '-', text(digits+"L"))
+		return layout.Cat(text(s.qualified(runtimeModule, "of_int63 ")), literal), application
+	}
 	if s.numbers[digits] == "" {
 		s.numbers[digits] = s.freshGlobal("number")
 	}
@@ -179,12 +183,14 @@ func (s *scope) match(e *typing.Match) doc {
 
 // endsInMatch reports whether e would take the cases that follow it for its own.
 func endsInMatch(e typing.Expr) bool {
-	switch e.(type) {
+	switch e := e.(type) {
 	case *typing.Match:
 		return true
 	case *typing.Let, *typing.Lambda, *typing.Sequence:
 		parts := typing.Children(e)
 		return endsInMatch(parts[len(parts)-1])
+	case *typing.Apply:
+		return typing.IsConversion(e.Fun) && len(e.Args) == 1 && endsInMatch(e.Args[0])
 	}
 	return false
 }
@@ -224,7 +230,7 @@ func (p *pattern) translate(e typing.Pattern, needed level) doc {
 			return p.expr(e, needed)
 		}
 		n := p.temporary("n", typing.Int)
-		guard, _ := p.call(text(p.qualified("Z", "equal")), n, e)
+		guard, _ := p.call(text(p.functionFor(typing.Equal, typing.Int)), n, e)
 		p.guards = append(p.guards, guard)
 		return text(p.use(n.Local))
 	}

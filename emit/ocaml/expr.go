@@ -179,14 +179,13 @@ func (s *scope) computedOnce(def *typing.Def, name string) (keeping, definition 
 	return keeping, text(" () = " + s.qualified("Stdlib", "Obj.obj ") + name)
 }
 
-// letKeyword returns what starts the executable member of a group at index i.
-func letKeyword(group *typing.Group, i int) string {
+// letKeyword returns what starts the member of a group at index i, given what withLoops made of them.
+func letKeyword(group *typing.Group, translated []*typing.Def, i int) string {
 	if i > 0 {
 		return "and "
 	}
-	defs := executable(group)
-	recursive := group.Rec && slices.ContainsFunc(defs, func(def *typing.Def) bool { return calledBy(defs, def) })
-	return pick(recursive, "let rec ", "let ")
+	isCalled := func(def *typing.Def) bool { return calledBy(translated, def) }
+	return pick(group.Rec && slices.ContainsFunc(executable(group), isCalled), "let rec ", "let ")
 }
 
 func calledBy(callers []*typing.Def, def *typing.Def) bool {
@@ -211,24 +210,25 @@ func (s *scope) let(e *typing.Let) (doc, level) {
 		binding := layout.Nest(2, text("let "+s.binder(defs[0])), value)
 		return layout.Cat(before, layout.Group(binding, layout.Line, text("in")), layout.Hard, body), anyExpr
 	}
-	needed := neededMembers(defs, e.Body)
+	translated := s.withLoops(defs)
+	needed := neededMembers(defs, translated, e.Body)
 	for _, def := range defs {
 		s.bind(def, pick(slices.Contains(needed, def), "", "_")+def.Name)
 	}
 	members := make([]doc, len(defs))
 	for i, def := range defs {
-		members[i] = layout.Hang(text(letKeyword(e.Group, i)), text(s.names[def]), s.definition(def))
+		members[i] = layout.Hang(text(letKeyword(e.Group, translated, i)), text(s.names[def]), s.definition(translated[i]))
 	}
 	bindings := layout.Group(layout.Join(layout.Hard, members), layout.Line, text("in"))
 	return layout.Cat(bindings, layout.Hard, s.expr(e.Body, anyExpr)), anyExpr
 }
 
 // neededMembers returns the members of a let rec that body can reach.
-func neededMembers(defs []*typing.Def, body typing.Expr) (needed []*typing.Def) {
+func neededMembers(defs, translated []*typing.Def, body typing.Expr) (needed []*typing.Def) {
 	for pending := []typing.Expr{body}; len(pending) > 0; pending = pending[1:] {
-		for _, def := range defs {
+		for i, def := range defs {
 			if !slices.Contains(needed, def) && calls(pending[0], def) {
-				needed, pending = append(needed, def), append(pending, def.Body)
+				needed, pending = append(needed, def), append(pending, translated[i].Body)
 			}
 		}
 	}

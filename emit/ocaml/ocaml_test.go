@@ -125,8 +125,8 @@ func TestShapeOfTheCode(t *testing.T) {
 	for path, fragments := range map[string][]string{
 		"lib/z_n.ml": {
 			"class virtual ['self] sum =", "    inherit [Z.t] sum\n", "constraint 'a_imp = 'a #sum",
-			"  let n = Z.mul (Z.of_int 2) (Z.of_int 4)\n" +
-				"  let add x y = Focc.modulo (Z.add x y) n\n  let double x = add x x\n",
+			"  let n = Focc.mul (Z.of_int 2) (Z.of_int 4)\n" +
+				"  let add x y = Focc.modulo (Focc.add x y) n\n  let double x = add x x\n",
 			"  let add x y = (Z8.add (fst x) (fst y), snd x)\n", "let four x = Z8.add (Z8.double x) (Z8.double x)\n",
 		},
 		"lib/z_n.mli": {

@@ -29,19 +29,14 @@ var (
 		typing.GreaterEq:  {">=", comparison, false},
 	}
 
-	// arithmetic is in Zarith for big integers, and in the runtime for native ones.
-	arithmetic = map[typing.Primitive]string{
-		typing.Add: "add", typing.Sub: "sub", typing.Mul: "mul", typing.Neg: "neg",
-		typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
-	}
-
-	// zarithFunctions replace operators and standardFunctions on big integers.
-	zarithFunctions = map[typing.Primitive]string{
+	// bigFunctions are in the runtime, and replace operators on big integers.
+	bigFunctions = map[typing.Primitive]string{
 		typing.Equal: "equal", typing.Less: "lt", typing.LessEq: "leq", typing.Greater: "gt", typing.GreaterEq: "geq",
-		typing.StringOfInt: "to_string",
 	}
 
 	runtimeFunctions = map[typing.Primitive]string{
+		typing.Add: "add", typing.Sub: "sub", typing.Mul: "mul", typing.Neg: "neg",
+		typing.Abs: "abs", typing.Min: "min", typing.Max: "max",
 		typing.Div: "div", typing.Mod: "modulo", typing.Quot: "quot", typing.Rem: "rem",
 		typing.Fail: "fail", typing.IntOfString: "int_of_string",
 		"gcd": "gcd", "power": "power", "shift_left": "shift_left", "shift_right": "shift_right",
@@ -88,10 +83,10 @@ func (s *scope) primitive(prim *typing.Prim, args []typing.Expr) (doc, level) {
 // functionFor returns the OCaml function that is op on the given type, or "".
 func (s *scope) functionFor(op typing.Primitive, operand typing.Type) string {
 	switch {
-	case arithmetic[op] != "":
-		return s.qualified(pick(s.NativeInt, runtimeModule, "Z"), arithmetic[op])
-	case zarithFunctions[op] != "" && operand == typing.Int && !s.NativeInt:
-		return s.qualified("Z", zarithFunctions[op])
+	case op == typing.StringOfInt && !s.NativeInt:
+		return s.qualified("Z", "to_string")
+	case bigFunctions[op] != "" && operand == typing.Int && !s.NativeInt:
+		return s.qualified(runtimeModule, bigFunctions[op])
 	case runtimeFunctions[op] != "":
 		return s.qualified(runtimeModule, runtimeFunctions[op])
 	case standardFunctions[op] != "":

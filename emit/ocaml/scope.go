@@ -16,6 +16,8 @@ type scope struct {
 	names  map[any]string // by Local, local Def, or the Carrier of a parameter
 	used   map[any]bool   // likewise, and by typing.Self
 
+	loops map[*typing.Group]bool // those that withLoops has made
+
 	typeVars     *naming.Pool
 	typeVarNames map[any]string
 
@@ -33,7 +35,7 @@ type alias struct{ name, target string }
 func (u *unit) newScope(members naming.Set) *scope {
 	return &scope{
 		unit: u, members: members, locals: naming.NewPool(keywords, standardValues, u.values.Taken, members),
-		names: map[any]string{}, used: map[any]bool{},
+		names: map[any]string{}, used: map[any]bool{}, loops: map[*typing.Group]bool{},
 		typeVars: naming.NewPool(keywords), typeVarNames: map[any]string{},
 	}
 }

@@ -140,11 +140,11 @@ func (s *scope) definitions(group *typing.Group, name func(*typing.Def) string) 
 		keeping, definition := s.computedOnce(defs[0], s.freshGlobal(name(defs[0])+"_once"))
 		return []doc{keeping, layout.Cat(text("let "+name(defs[0])), definition)}
 	}
-	items := make([]doc, len(defs))
+	items, translated := make([]doc, len(defs)), s.withLoops(defs)
 	for i, def := range defs {
 		_, external := def.Body.(*typing.External)
 		s.runs = s.runs || s.loud && len(def.Params) == 0 && !isValue(def.Body) && !external
-		items[i] = layout.Hang(text(letKeyword(group, i)), text(name(def)), s.definition(def))
+		items[i] = layout.Hang(text(letKeyword(group, translated, i)), text(name(def)), s.definition(translated[i]))
 	}
 	return items
 }

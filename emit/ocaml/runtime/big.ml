@@ -1,26 +1,62 @@
 (* The operations that generated code needs beyond Zarith's. Division is total: x / 0 = 0 and
    x % 0 = x. *)
 
-(* Zarith documents that it keeps a small number as an OCaml int. Dividing those here spares the
-   calls to C that the tests of signs would take. *)
+(* Zarith documents that it keeps a small number as an OCaml int. Each operation deals with those in
+   line and calls Zarith for the rest. OCaml drops the tests of a constant, and multiplies where it
+   would divide by one. *)
 
 let[@inline] is_small (x : Z.t) = Stdlib.Obj.is_int (Stdlib.Obj.repr x)
 let[@inline] small (x : Z.t) : int = Stdlib.Obj.obj (Stdlib.Obj.repr x)
 let[@inline] easy x y = is_small x && is_small y && small x >= 0 && small y > 0
 
+(* A literal that is small on a machine of 64 bits, where OCaml then knows it for a constant. *)
+let[@inline] of_int63 n =
+  if Stdlib.Sys.int_size >= 63 then Z.of_int (Stdlib.Int64.to_int n) else Z.of_int64 n
+
+let[@inline] add x y =
+  if is_small x && is_small y then
+    let sum = small x + small y in
+    if (sum lxor small x) land (sum lxor small y) >= 0 then Z.of_int sum else Z.add x y
+  else Z.add x y
+
+let[@inline] sub x y =
+  if is_small x && is_small y then
+    let difference = small x - small y in
+    if (small x lxor small y) land (small x lxor difference) >= 0 then Z.of_int difference else Z.sub x y
+  else Z.sub x y
+
+let[@inline] mul x y =
+  if is_small x && is_small y && (small x lor small y) lsr ((Stdlib.Sys.int_size - 1) / 2) = 0 then
+    Z.of_int (small x * small y)
+  else Z.mul x y
+
+let[@inline] neg x = if is_small x && small x <> min_int then Z.of_int (-small x) else Z.neg x
+let[@inline] equal x y = if is_small y || is_small x then x == y else Z.equal x y
+let[@inline] lt x y = if is_small x && is_small y then small x < small y else Z.compare x y < 0
+let[@inline] leq x y = if is_small x && is_small y then small x <= small y else Z.compare x y <= 0
+let[@inline] gt x y = lt y x
+let[@inline] geq x y = leq y x
+let[@inline] abs x = if is_small x && small x >= 0 then x else Z.abs x
+let[@inline] min x y = if leq x y then x else y
+let[@inline] max x y = if leq y x then x else y
+
 (* Rounded down, so that the remainder has the sign of the divisor. *)
 
-let[@inline] div x y =
-  if easy x y then Z.of_int (small x / small y) else if Z.sign y = 0 then Z.zero else Z.fdiv x y
+let[@inline never] any_div x y = if Z.sign y = 0 then Z.zero else Z.fdiv x y
+let[@inline] div x y = if easy x y then Z.of_int (small x / small y) else any_div x y
 
-let any_modulo x y =
+let[@inline never] any_modulo x y =
   let sign = Z.sign y in
   if sign = 0 then x
   else
     let r = Z.rem x y in
     if Z.sign r = -sign then Z.add r y else r
 
-let[@inline] modulo x y = if easy x y then Z.of_int (small x mod small y) else any_modulo x y
+let[@inline] modulo x y =
+  if is_small x && is_small y && small y > 0 then
+    let r = small x mod small y in
+    Z.of_int (if r < 0 then r + small y else r)
+  else any_modulo x y
 
 (* Truncated, so that the remainder has the sign of the dividend. *)
 

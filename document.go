@@ -45,7 +45,7 @@ func statusesToShow(ctx context.Context, program *Program, proofs *ProveReport) 
 		return nil, errors.New("the proofs are not those that Prove returned for this program")
 	}
 	if proofs.isPartial {
-		return nil, errors.New("the proofs come from a run with Only or NoCoq, which does not give every status")
+		return nil, errors.New("the proofs come from a run with Only, OnlyNeeded or NoCoq, which does not give every status")
 	}
 	return site.FromCoq(proofs.whole), nil
 }

@@ -47,6 +47,11 @@ type ProveOptions struct {
 	Only []string
 	// NoCoq stops after the search. Nothing is then Proved, and a script of the user's leaves its obligation Open.
 	NoCoq bool
+	// OnlyNeeded has Coq check of the library only what the rest of the program rests on, which is far quicker.
+	// The report then lacks statuses that [Document] needs.
+	OnlyNeeded bool
+	// NoFiles saves the time that [ProveReport.Files] takes.
+	NoFiles bool
 
 	CacheDir string // where answers are remembered; by default $FOCC_CACHE, or else in the user's cache folder
 	NoCache  bool   // neither read nor write the cache
@@ -79,13 +84,13 @@ type ProveResult struct {
 
 // A ProveReport is the outcome of [Prove].
 type ProveReport struct {
-	// AllProved says that Coq has accepted the whole project, and that nothing is left to prove.
+	// AllProved says that Coq has accepted all that it was given, and that nothing is left to prove.
 	AllProved bool
 	// Results has the obligations of the roots, and those of the units that they import which are not proved.
 	Results []ProveResult
 	// Diagnostics says why each failed obligation has failed.
 	Diagnostics syntax.Diagnostics
-	// Files is the project that Coq checked, which stock Coq can check again.
+	// Files is the whole project with its proofs, which stock Coq can check again.
 	Files []emit.File
 	// Fixed has the paths of the sources that [ProveOptions.Fix] has changed.
 	Fixed []string
@@ -141,7 +146,7 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 		return nil, backInSource(completed, err)
 	}
 	report := newProveReport(program, completed, statuses)
-	report.isPartial = options.NoCoq || len(options.Only) > 0
+	report.isPartial = options.NoCoq || options.OnlyNeeded || len(options.Only) > 0
 	if options.Fix {
 		report.Fixed, err = completed.ToSave(statuses).Save()
 	}
@@ -159,17 +164,19 @@ func backInSource(completed *prove.Completion, err error) error {
 // forProver fills in the defaults.
 func (o ProveOptions) forProver() prove.Options {
 	return prove.Options{
-		Name:      cmp.Or(o.Name, defaultName),
-		Steps:     max(cmp.Or(o.Steps, prove.DefaultSteps), 0), // to the prover, 0 is no bound
-		Limit:     cmp.Or(o.Timeout, prove.DefaultLimit),
-		Jobs:      cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)),
-		Classical: o.Classical,
-		Mend:      o.Fix,
-		Brief:     o.NoHints,
-		NoCoq:     o.NoCoq,
-		Only:      o.Only,
-		Cache:     o.cache(),
-		Progress:  o.Progress,
+		Name:       cmp.Or(o.Name, defaultName),
+		Steps:      max(cmp.Or(o.Steps, prove.DefaultSteps), 0), // to the prover, 0 is no bound
+		Limit:      cmp.Or(o.Timeout, prove.DefaultLimit),
+		Jobs:       cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)),
+		Classical:  o.Classical,
+		Mend:       o.Fix,
+		Brief:      o.NoHints,
+		NoCoq:      o.NoCoq,
+		Only:       o.Only,
+		OnlyNeeded: o.OnlyNeeded,
+		NoProject:  o.NoFiles,
+		Cache:      o.cache(),
+		Progress:   o.Progress,
 	}
 }
 

@@ -33,7 +33,7 @@ func docCommand(l *loader) *cobra.Command {
 		}
 		options := focc.DocumentOptions{Title: *title}
 		if *withCoq {
-			proving := focc.ProveOptions{Name: flags.library(), Classical: *classical, NoHints: true}
+			proving := focc.ProveOptions{Name: flags.library(), Classical: *classical, NoHints: true, NoFiles: true}
 			options.Proofs, err = runProver(ctx, program, proving, false)
 			if err != nil {
 				return err

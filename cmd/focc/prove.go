@@ -33,7 +33,7 @@ func proveCommand(l *loader) *cobra.Command {
 	options := focc.ProveOptions{Timeout: prove.DefaultLimit, RefreshProofFiles: true, Notes: os.Stderr}
 	emitted := addEmitFlags(cmd)
 	flags := cmd.Flags()
-	dir := flags.StringP("output", "o", "", "keep the Coq project that was checked in `DIR`")
+	dir := flags.StringP("output", "o", "", "write the whole Coq project, with the proofs, into `DIR`")
 	asJSON := flags.Bool("json", false, "print the results as one JSON array")
 	flags.Var((*timeLimit)(&options.Timeout), "timeout",
 		"search this long for the proof of one goal, in place of counting steps")
@@ -80,7 +80,7 @@ func proveCommand(l *loader) *cobra.Command {
 		if onlyTimed || options.Steps == 0 {
 			options.Steps = -1 // no bound
 		}
-		options.Name = emitted.library()
+		options.Name, options.OnlyNeeded, options.NoFiles = emitted.library(), true, *dir == ""
 		if *watches {
 			return l.watch(cmd.Context(), args, func(ctx context.Context) error { return once(ctx, args) })
 		}

@@ -30,7 +30,7 @@ func (u *unit) collection(source *species.Collection) {
 	u.inModule(u.globals[source.Carrier].name, documentation(source.Doc), func() {
 		if of.Invariant == nil {
 			s.rep = source.Implements.Rep()
-			u.put(sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
+			u.put(carrier, sentence("Definition", carrier, nil, text("Type"), s.typ(s.rep).at(top)))
 		} else {
 			c.subset(carrier)
 		}
@@ -47,7 +47,8 @@ func (u *unit) collection(source *species.Collection) {
 			}
 		}
 		module := u.module(of) + "."
-		u.putLine(sentence("Definition", beside(of, "record"), nil, call(module+beside(of, "t"), params...).doc,
+		record := beside(of, "record")
+		u.putLine(record, sentence("Definition", record, nil, call(module+beside(of, "t"), params...).doc,
 			call("@"+module+beside(of, "mk"), append(params, values...)...).doc))
 		for _, f := range fields {
 			name := f.Name + syntax.CompatibleSuffix
@@ -70,7 +71,9 @@ func (c *collection) subset(carrier string) {
 			c.define(use.Name)
 		}
 	}
-	define := func(name string, t, value term) { s.putLine(sentence("Definition", name, nil, t.at(top), value.doc)) }
+	define := func(name string, t, value term) {
+		s.putLine(name, sentence("Definition", name, nil, t.at(top), value.doc))
+	}
 	holds := word(s.pool.Take("invariant"))
 	define(holds.String(), s.typ(invariant.Holds.Type), s.expr(invariant.Holds))
 	define(carrier, word("Type"), call("Focc.subset", holds))
@@ -98,7 +101,7 @@ func (c *collection) define(name string) {
 	if duty.IsFact(name) {
 		f, s.bound[deps.Method(name)] = s.list.Field(c.Implements, name), spelled
 	}
-	s.putLine(sentence("Definition", spelled, nil, s.declared(f).at(top), s.generated(f, spelled).doc))
+	s.putLine(spelled, sentence("Definition", spelled, nil, s.declared(f).at(top), s.generated(f, spelled).doc))
 }
 
 // compatibility returns a proof of a statement that a generator takes for the compatibility of a

@@ -150,19 +150,16 @@ func (p *program) translate() error {
 	}
 	// Later units come first, since they may ask for more of an earlier one.
 	for _, source := range slices.Backward(sources) {
-		p.units[source].render()
+		p.units[source].finish()
 	}
 	return nil
 }
 
 // project puts the files together.
 func (p *program) project() *project.Project {
-	own := func(module, text string) project.Source {
-		return project.Source{File: emit.File{Path: module + ".v", Text: text}}
-	}
-	sources := []project.Source{own(supportModule, supportText)}
+	sources := []project.Source{ownFile(supportModule, supportText)}
 	if slices.ContainsFunc(p.list.Units, func(source *species.Unit) bool { return p.units[source].assumes }) {
-		sources = append(sources, own(assumedModule, assumedText))
+		sources = append(sources, ownFile(assumedModule, assumedText))
 		p.listAssumed()
 	}
 	sources = slices.Concat(sources, p.theoryFiles(), p.handWritten)
@@ -174,6 +171,10 @@ func (p *program) project() *project.Project {
 	}
 	p.result.Sources = sources
 	return &p.result
+}
+
+func ownFile(module, text string) project.Source {
+	return project.Source{File: emit.File{Path: module + ".v", Text: text}}
 }
 
 // listAssumed tells the result of the two lemmas that FoCaLiZe programs may rest on.

@@ -76,7 +76,8 @@ func (u *unit) externalType(def *typing.TypeDef) {
 		model = firstOf(layout.Cat(text("solve [exists "), written, text("; do 20 try constructor]")), model)
 	}
 	name := u.globals[def].name
-	u.put(sentence("Definition", u.define(modelOf{def}, name+"_model"), binders, text(inhabited), model.doc))
+	modelName := u.define(modelOf{def}, name+"_model")
+	u.put(modelName, sentence("Definition", modelName, binders, text(inhabited), model.doc))
 	carrier := call(u.std("projT1"), call(u.ref(modelOf{def}), b.typeDefArgs(def.Generic())...)).doc
-	u.putLine(documentation(def.Doc), sentence("Definition", name, binders, text("Type"), carrier))
+	u.putLine(name, documentation(def.Doc), sentence("Definition", name, binders, text("Type"), carrier))
 }

@@ -167,7 +167,7 @@ func (h home) definitions(group *typing.Group, c oblige.Context) {
 			name := h.nameOf(def)
 			binders := slices.Concat(f.binders, fn.binders)
 			value := restingOn(locals, fn.value).doc
-			h.put(documentation(def.Doc), sentence("Definition", name, binders, fn.result.at(top), value))
+			h.put(name, documentation(def.Doc), sentence("Definition", name, binders, fn.result.at(top), value))
 		}
 		for _, def := range component.Defs {
 			if h.in != nil && group.Rec {
@@ -205,7 +205,7 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	if f.in == nil {
 		function = f.use(def, asTypes(def.Group.TypeParams))
 	}
-	f.put(sentence("Lemma", name, f.binders, f.unfolding(def, function).doc, nil))
+	f.put(name, sentence("Lemma", name, f.binders, f.unfolding(def, function).doc, nil))
 	b := f.block()
 	defer b.end()
 	b.variables(def.Params)
@@ -220,7 +220,7 @@ func (f *frame) equation(c *recursion.Component, def *typing.Def, descends func(
 	}
 	intros := call("intros", f.named(def.Params)...).doc
 	script := layout.Nest(2, text("Proof."), layout.Line, intros, text("."), layout.Line, last)
-	f.putLine(layout.Group(script, layout.Line, text("Qed.")))
+	f.putProof(layout.Group(script, layout.Line, text("Qed.")))
 }
 
 func isNil(local *typing.Local) bool { return local == nil }

@@ -59,7 +59,7 @@ func (l *leaf) state() {
 		l.admit("Left to focc prove", statement)
 	default:
 		fallback := heading{keyword: "Lemma", name: l.lemma.pool.Take(l.name + "_open")}
-		f.put(f.admitted("Open unless the next proof does without it", goal.Span, fallback, f.binders, statement))
+		f.putAdmitted("Open unless the next proof does without it", goal.Span, fallback, f.binders, statement)
 		l.proved(statement, l.automatic(l.alike(f.scope, fallback.name)), "Qed.").depth++
 	}
 }
@@ -67,7 +67,8 @@ func (l *leaf) state() {
 func (l *leaf) admit(why string, statement term) {
 	f := l.frame
 	l.gap(l.name)
-	f.put(f.admitted(why, l.goal.Span, l.heading, f.binders, statement))
+	f.putAdmitted(why, l.goal.Span, l.heading, f.binders, statement)
+	f.lastPiece().Goal = l.goal
 }
 
 func (l *leaf) gap(name string) {
@@ -92,13 +93,16 @@ func (l *leaf) written(statement term, script, ending string) {
 	} else {
 		put()
 	}
+	l.frame.lastPiece().Written = script
 }
 
 // proved writes the lemma with a script, and returns the chunk of that.
 func (l *leaf) proved(statement term, script layout.Doc, ending string) *chunk {
 	f := l.frame
-	f.put(documentation(l.doc), sentence(l.keyword, l.name, f.binders, statement.doc, nil), layout.Hard, text("Proof."))
-	body, last := f.putLine(script), f.putLine(text(ending))
+	f.put(l.name, documentation(l.doc), sentence(l.keyword, l.name, f.binders, statement.doc, nil))
+	f.lastPiece().Goal = l.goal
+	f.putProof(text("Proof."))
+	body, last := f.putProof(script), f.putProof(text(ending))
 	body.scripted, body.goal = true, l.goal
 	last.scripted, last.instead = true, "Admitted.\n"
 	return body

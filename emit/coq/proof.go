@@ -38,7 +38,8 @@ func (h home) prove(o *oblige.Obligation, claim *oblige.Claim, start heading) *l
 	}
 	statement := sentence(start.keyword, start.name, f.binders, f.expr(claim.Statement).doc, nil)
 	proof := layout.Hang(text("Proof."), layout.Hard, l.glue(f, claim.Proof))
-	h.put(documentation(start.doc), statement, layout.Hard, proof, layout.Hard, text("Qed."))
+	h.put(start.name, documentation(start.doc), statement)
+	h.putProof(proof, layout.Hard, text("Qed."))
 	return l
 }
 
@@ -127,7 +128,7 @@ func (u *unit) admit(name string, binders []layout.Doc, statement term, of ...*o
 	}
 	asGap := func(o *oblige.Obligation) project.Gap { return project.Gap{Title: o.Title(), Of: o} }
 	u.gap(name, lists.Map(of, asGap)...)
-	u.put(u.admitted("Open", of[0].Span, heading{keyword: "Lemma", name: name}, binders, statement))
+	u.putAdmitted("Open", of[0].Span, heading{keyword: "Lemma", name: name}, binders, statement)
 }
 
 // gap tells the result that a lemma of the open module is admitted, and what it stands for.
@@ -138,13 +139,16 @@ func (u *unit) gap(name string, gaps ...project.Gap) {
 	}
 }
 
-// admitted returns a lemma with no proof. In the file of a proof by hand it is an axiom that names no
+// putAdmitted writes a lemma with no proof. In the file of a proof by hand it is an axiom that names no
 // line, so that only the user's own lemma is admitted there, and moving text changes nothing.
-func (u *unit) admitted(remark string, at syntax.Span, start heading, binders []layout.Doc, statement term) layout.Doc {
+func (u *unit) putAdmitted(remark string, at syntax.Span, start heading, binders []layout.Doc, statement term) {
 	if u.drafting {
 		axiom := sentence("Axiom", start.name, nil, forall(binders, statement).doc, nil)
-		return layout.Cat(documentation(start.doc), axiom)
+		u.put(start.name, documentation(start.doc), axiom)
+		return
 	}
-	return layout.Cat(documentation(start.doc), comment("(*", remark+": "+position(at)),
-		sentence(start.keyword, start.name, binders, statement.doc, nil), layout.Hard, text("Admitted."))
+	u.put(start.name, documentation(start.doc), comment("(*", remark+": "+position(at)),
+		sentence(start.keyword, start.name, binders, statement.doc, nil))
+	u.putProof(text("Admitted."))
+	u.lastPiece().admitted = true
 }

@@ -29,12 +29,13 @@ func (u *unit) inSection(fill func()) {
 	for !u.modules.Free(name) {
 		name += "_"
 	}
-	opening := u.put(text("Section " + name + "."))
+	opening := u.putCommand(text("Section " + name + "."))
 	opening.scripted, opening.section = true, true
 	first := len(u.chunks)
 	fill()
 	u.chunks[first].tight = true
-	u.putLine(text("End " + name + ".")).scripted = true
+	closing := u.putCommand(text("End " + name + "."))
+	closing.scripted, closing.tight = true, true
 	u.exposed = true
 	u.restoreSettings()
 }
@@ -49,7 +50,7 @@ Set Default Goal Selector "1". Set Bullet Behavior "Strict Subproofs".`
 // of a file, and the end of a section or of a module.
 func (u *unit) restoreSettings() {
 	if u.exposed {
-		c := u.put(layout.Verbatim(defaults))
+		c := u.putCommand(layout.Verbatim(defaults))
 		c.scripted, c.depth = true, 0
 	}
 }

@@ -58,7 +58,12 @@ func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) 
 	u.inModule(u.defineModule(source, naming.Upper(source.Name)), documentation(source.Doc), func() {
 		record := beside(source, "t")
 		constructor := beside(source, "mk")
-		u.put(text("Record "+record), layout.Nest(4, spaced(binders)), text(" : Type := "+constructor+" {"),
+		names := []string{record, constructor, carrier, beside(source, "T_some")}
+		for _, f := range fields {
+			names = append(names, u.methodNames[f.Name])
+		}
+		u.putAll(names, text("Record "+record), layout.Nest(4, spaced(binders)),
+			text(" : Type := "+constructor+" {"),
 			layout.Nest(2, layout.Hard, layout.Join(layout.Cat(text(";"), layout.Hard), lines)), text(" }."))
 	})
 }

@@ -37,7 +37,7 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 	h := &helpers{Component: c, home: f.home, context: f.context}
 	f.recursions[c.Defs[0]] = h
 	h.step = h.take("_step")
-	f.put(sentence("Definition", h.step, f.binders, nil, f.step(c).doc))
+	f.put(h.step, sentence("Definition", h.step, f.binders, nil, f.step(c).doc))
 
 	obligations := lists.Map(c.Defs, func(def *typing.Def) *oblige.Obligation { return f.list.At(def, oblige.Own)[0] })
 	var descent, descends term
@@ -50,7 +50,7 @@ func (f *frame) fixpoint(c *recursion.Component) (term, func(*typing.Def) layout
 			h.decreases = append(h.decreases, f.home.proveAs(o, "_decreases"))
 		}
 		h.descent = h.take("_descent")
-		f.put(sentence("Definition", h.descent, f.binders, nil, f.descent(h).doc))
+		f.put(h.descent, sentence("Definition", h.descent, f.binders, nil, f.descent(h).doc))
 		descent, descends = f.own(h.descent), f.proveDescends(h)
 	}
 	return f.generic("fixpoint", h, descent), func(def *typing.Def) layout.Doc {
@@ -104,8 +104,8 @@ func (f *frame) proveDescends(h *helpers) term {
 	if listed := f.list.At(h.Defs[0], oblige.Unfolding); listed != nil {
 		return f.home.prove(listed[0], listed[0].Claim, heading{keyword: "Lemma", name: name}).from(f.scope)
 	}
-	f.put(sentence("Lemma", name, f.binders, f.descends(h).doc, nil))
-	f.putLine(layout.Hang(text("Proof."), layout.Hard, f.followCalls(h), text(".")), layout.Hard, text("Qed."))
+	f.put(name, sentence("Lemma", name, f.binders, f.descends(h).doc, nil))
+	f.putProof(layout.Hang(text("Proof."), layout.Hard, f.followCalls(h), text(".")), layout.Hard, text("Qed."))
 	return f.own(name)
 }
 

@@ -56,7 +56,7 @@ func theoriesIn(code string) []string {
 	return slices.Compact(named)
 }
 
-// theories returns those that the scripts of a rendered unit name.
+// theories returns those that the scripts of a unit name.
 func (u *unit) theories() []string {
 	var scripts strings.Builder
 	for _, c := range u.chunks {
@@ -69,6 +69,15 @@ func (u *unit) theories() []string {
 
 // theoryFiles returns the theories that the units need, each after those that it loads.
 func (p *program) theoryFiles() []project.Source {
+	var named []string
+	for _, source := range p.list.Units {
+		named = append(named, p.units[source].theories()...)
+	}
+	return p.withLoaded(named)
+}
+
+// withLoaded returns the files of some theories, each after those that it loads.
+func (p *program) withLoaded(modules []string) []project.Source {
 	var files []project.Source
 	added := map[string]bool{}
 	var add func(module string)
@@ -86,10 +95,8 @@ func (p *program) theoryFiles() []project.Source {
 		file := emit.File{Path: module + ".v", Text: text}
 		files = append(files, project.Source{File: file, Requires: paths(append(loaded, supportModule))})
 	}
-	for _, source := range p.list.Units {
-		for _, module := range p.units[source].theories() {
-			add(module)
-		}
+	for _, module := range modules {
+		add(module)
 	}
 	return files
 }

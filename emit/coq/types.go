@@ -128,18 +128,21 @@ func (u *unit) typeGroup(source *typing.TypeGroup) {
 			b := u.scope(nil).block()
 			params := b.typeParams(def.Params)
 			alias := sentence("Definition", u.globals[def].name, params, text("Type"), b.typ(def.Alias).at(top))
-			u.put(documentation(def.Doc), alias)
+			u.put(u.globals[def].name, documentation(def.Doc), alias)
 		}
 	}
 	group.defining = false
 	if len(group.defs) > 0 {
-		u.putLater(func() layout.Doc { return u.deciders(group) })
+		names := lists.Map(group.defs, func(def *typing.TypeDef) string { return u.globals[deciderOf{def}].name })
+		u.putAll(names).later = func() layout.Doc { return u.deciders(group) }
 	}
 }
 
+// principles holds the ends of the names that Coq defines for an inductive type, after its own.
+var principles = []string{"", "_rect", "_ind", "_rec", "_sind"}
+
 // nameType finds a name under which the induction principles that Coq derives are free too.
 func (u *unit) nameType(def *typing.TypeDef) {
-	principles := []string{"", "_rect", "_ind", "_rec", "_sind"}
 	name := naming.Word(def.Name)
 	taken := func(suffix string) bool { return !u.names.Free(name + suffix) }
 	for library[name] || slices.ContainsFunc(principles, taken) {
@@ -197,6 +200,7 @@ func (u *unit) inductives(group *typeGroup) {
 	binders := lists.Map(params, func(name string) layout.Doc { return binder(name, text("Type")) })
 	implicit := lists.Map(params, func(name string) layout.Doc { return text(" {" + name + "}") })
 	var parts, after []layout.Doc
+	var names []string
 	for _, def := range group.defs {
 		// Within its own definition a type has no qualified name yet.
 		s.bound[def] = u.globals[def].name
@@ -206,23 +210,24 @@ func (u *unit) inductives(group *typeGroup) {
 		if i == 0 {
 			keyword = "Inductive "
 		}
+		for _, suffix := range principles {
+			names = append(names, u.globals[def].name+suffix)
+		}
 		heading := text(keyword + u.globals[def].name)
 		part := []layout.Doc{documentation(def.Doc), heading, spaced(binders), text(" : Type :=")}
 		for _, v := range variants(def) {
+			names = append(names, u.globals[v.key].name)
 			held := lists.Map(v.args, func(t typing.Type) layout.Doc { return binder("_", s.typ(t).at(top)) })
 			constructor := layout.Hang(text("| "+u.globals[v.key].name), spaced(held))
 			part = append(part, layout.Hard, documentation(v.doc), constructor)
 			if len(params) > 0 {
 				arguments := text("Arguments " + u.globals[v.key].name)
-				after = append(after, layout.Cat(arguments, layout.Sequence(implicit), text(".")))
+				after = append(after, layout.Cat(layout.Hard, arguments, layout.Sequence(implicit), text(".")))
 			}
 		}
 		parts = append(parts, layout.Sequence(part))
 	}
-	u.put(layout.Join(layout.Hard, parts), text("."))
-	for _, line := range after {
-		u.putLine(line)
-	}
+	u.putAll(names, layout.Join(layout.Hard, parts), text("."), layout.Sequence(after))
 	for _, def := range group.defs {
 		for _, label := range def.Labels {
 			s.projection(label, params)
@@ -240,5 +245,5 @@ func (s *scope) projection(label *typing.Label, params []string) {
 	pattern[label.Index] = word(value)
 	body := matching(text(record), []layout.Doc{branch(call(s.ref(makerOf{label.Of}), pattern...).doc, word(value))})
 	projection := sentence("Definition", s.globals[label].name, binders, s.typ(label.Type).at(top), body.doc)
-	s.putLine(documentation(label.Doc), projection)
+	s.putLine(s.globals[label].name, documentation(label.Doc), projection)
 }

@@ -28,6 +28,7 @@ type unit struct {
 	exposed bool
 
 	chunks    []*chunk
+	started   []*piece
 	depth     int         // of modules
 	enclosing string      // the open module, with a full stop
 	at        syntax.Span // the item being translated

@@ -8,7 +8,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"focc/internal/base/coqtext"
-	"focc/internal/base/lists"
 	"focc/internal/oblige"
 	"focc/internal/oblige/tactics"
 	"focc/syntax"
@@ -75,37 +74,44 @@ func inParallel[T any](ctx context.Context, r *run, phase string, items []T, do 
 	return ctx.Err()
 }
 
-// findScripts settles each goal of the list. A proof may use the general form of a theorem, whose
-// goals are then settled in turn.
+// findScripts settles each goal that is tried and has no attempt yet. A proof may use the general form of a
+// theorem, whose goals are then settled in turn.
 func (r *run) findScripts(ctx context.Context) error {
-	var goals []*oblige.Goal
-	for _, o := range r.list.Obligations {
-		goals = append(goals, o.Goals()...)
-	}
-	generalized := map[*oblige.Obligation]bool{}
-	for len(goals) > 0 {
-		round := lists.Map(goals, func(goal *oblige.Goal) *attempt { return &attempt{goal: goal} })
-		if err := inParallel(ctx, r, "proving goals", round, func(a *attempt) { r.settle(ctx, a) }); err != nil {
-			return err
+	for {
+		var round []*attempt
+		add := func(goal *oblige.Goal) {
+			if r.byGoal[goal] == nil {
+				r.byGoal[goal] = &attempt{goal: goal}
+				round = append(round, r.byGoal[goal])
+			}
 		}
-		r.attempts, goals = append(r.attempts, round...), nil
-		for _, a := range round {
-			r.byGoal[a.goal] = a
-			for _, theorem := range a.script.GeneralForms() {
-				if !generalized[theorem] {
-					generalized[theorem], goals = true, append(goals, theorem.General.Goals...)
+		for _, o := range r.list.Obligations {
+			for _, goal := range o.Goals() {
+				// The library's scripts cost nothing here, and its text must not depend on which are needed.
+				if r.isTried(o) || isEmbedded(o.Unit) && goal.Proof.Kind == syntax.Script && !r.NoCoq {
+					add(goal)
 				}
 			}
 		}
+		for _, a := range r.attempts {
+			for _, theorem := range a.script.GeneralForms() {
+				for _, goal := range theorem.General.Goals {
+					add(goal)
+				}
+			}
+		}
+		if len(round) == 0 {
+			return nil
+		}
+		if err := inParallel(ctx, r, "proving goals", round, func(a *attempt) { r.settle(ctx, a) }); err != nil {
+			return err
+		}
+		r.attempts = append(r.attempts, round...)
 	}
-	return nil
 }
 
 // settle gives a goal its script, or its failure. One that the source leaves open gets neither.
 func (r *run) settle(ctx context.Context, a *attempt) {
-	if !r.isTried(a.goal.Obligation) {
-		return
-	}
 	defer r.announce(a)
 	switch proof := a.goal.Proof; proof.Kind {
 	case syntax.Auto:

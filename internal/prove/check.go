@@ -2,27 +2,29 @@ package prove
 
 import (
 	"context"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
 	"focc/emit/coq"
 	"focc/internal/base/coqtext"
-	"focc/internal/base/lists"
-	"focc/internal/oblige/project"
+	"focc/internal/oblige"
 	"focc/internal/oblige/tactics"
 	"focc/internal/prove/coqc"
+	"focc/internal/prove/ledger"
 	"focc/syntax"
 )
 
-// check has Coq compile the project, with as many of the scripts as it accepts.
+// check has Coq check the project, with as many of the scripts as it accepts.
 //
 // A library that a script loads stays loaded, and may change how Coq reads what follows. Then the seal
 // breaks, or text of focc's own is rejected. To find whose library it is, those scripts are left out,
 // and put back one by one.
 func (r *run) check(ctx context.Context) error {
 	suspects := slices.DeleteFunc(slices.Clone(r.attempts), func(a *attempt) bool {
-		return !a.stands() || !a.script.Written || !coqtext.Scan(a.script.Text).Requires()
+		return !a.stands() || !a.script.Written || isEmbedded(a.goal.Obligation.Unit) ||
+			!coqtext.Scan(a.script.Text).Requires()
 	})
 	harm, err := r.build(ctx, len(suspects) > 0)
 	if err != nil || harm == nil || len(suspects) == 0 {
@@ -56,68 +58,121 @@ func (r *run) readmit(ctx context.Context, a *attempt) error {
 	return err
 }
 
-// build compiles the project. Coq stops at the first error of a file, so the script that is to blame is
-// left out, and the file is tried again. It returns an error of Coq's for which no script is to blame.
-// If wary is set, that includes one in a proof that the prover is sure of.
+// build has Coq check what is needed of the project. Coq stops at the first error of a file, so the script that
+// is to blame is left out, and the rest is tried again. It returns an error of Coq's for which no script is to
+// blame. If wary is set, that includes one in a proof that the prover is sure of, and it ends the work.
 func (r *run) build(ctx context.Context, wary bool) (harm *coqc.Error, err error) {
-	for rejected := true; rejected && (harm == nil || !wary); {
-		if err := r.compile(ctx); err != nil {
+	r.ledger.Retry()
+	r.harms = nil
+	for isDone, isCurrent := false, false; !isDone && (len(r.harms) == 0 || !wary); {
+		if !isCurrent {
+			if err := r.outline(ctx); err != nil {
+				return nil, err
+			}
+		}
+		var complaints []ledger.Complaint
+		if complaints, isDone, err = r.ledger.Check(ctx); err != nil {
 			return nil, err
 		}
-		rejected, harm = false, nil
-		for _, source := range r.project.Sources {
-			complaint := r.built[source.Path].Error
-			if complaint == nil {
-				continue
+		isCurrent = true
+		for _, complaint := range complaints {
+			if r.blame(ctx, complaint, wary) {
+				isCurrent = false
+			} else {
+				r.harms = append(r.harms, complaint)
 			}
-			a := r.blame(source, complaint.Line)
-			if a != nil && a.shipped && !wary {
-				*a = attempt{goal: a.goal, outdated: true}
-				r.settle(ctx, a)
-				rejected = true
-				continue
-			}
-			if a == nil || wary && !a.script.Written && !a.tentative {
-				harm = complaint
-				continue
-			}
-			within := *complaint
-			within.Line -= r.project.Places[a.goal].FirstLine
-			a.reject(&within)
-			rejected = true
 		}
 	}
-	return harm, nil
+	if r.harms = append(r.harms, r.ledger.RejectedFiles()...); len(r.harms) > 0 {
+		return &r.harms[0].Error, nil
+	}
+	return nil, nil
 }
 
-// compile makes the project from the scripts that stand, and gives it to Coq once.
-func (r *run) compile(ctx context.Context) (err error) {
+// blame takes out the script that Coq complains of, and reports whether there is one.
+func (r *run) blame(ctx context.Context, complaint ledger.Complaint, wary bool) bool {
+	if !complaint.InScript {
+		return false
+	}
+	a := r.byGoal[complaint.Piece.Goal]
+	if wary && !a.script.Written && !a.tentative {
+		return false
+	}
+	r.ledger.Reject(complaint)
+	if a.shipped {
+		*a = attempt{goal: a.goal, outdated: true}
+		r.settle(ctx, a)
+	} else if a.failure == nil { // two batches may both hold its Require
+		a.reject(&complaint.Error)
+	}
+	return true
+}
+
+// proofs returns the scripts that stand.
+func (r *run) proofs() tactics.Proofs {
 	proofs := tactics.Proofs{}
 	for _, a := range r.attempts {
 		if a.stands() {
 			proofs[a.goal] = a.script
 		}
 	}
-	if r.project, err = coq.Translate(r.list, r.Name, proofs); err != nil {
-		return err
-	}
-	files := lists.Map(r.project.Sources, func(source project.Source) coqc.File {
-		readsMore := source.Foreign && coqtext.Scan(source.Text).Mentions("Load", "LoadPath", "Cd", "ML", "Extra")
-		return coqc.File{Path: source.Path, Text: source.Text, Requires: source.Requires, Volatile: readsMore}
-	})
-	progress := func(done, total int) { r.Progress("checking files with Coq", done, total) }
-	r.built, err = r.session.Build(ctx, files, progress)
-	return err
+	return proofs
 }
 
-// blame returns the attempt whose script holds a line of a file, or whose Qed is on it; or else nil.
-func (r *run) blame(source project.Source, line int) *attempt {
-	for goal, place := range r.project.Places {
-		if place.Path == source.Path && place.FirstLine <= line && line <= place.LastLine+1 {
-			return r.byGoal[goal]
+// outline gives the ledger the project with the scripts that stand. A script may use a lemma of the library
+// that it does not cite, whose goals are then settled in turn.
+func (r *run) outline(ctx context.Context) (err error) {
+	for {
+		if r.outlined, err = coq.Outline(r.list, r.Name, r.proofs()); err != nil {
+			return err
+		}
+		if err := r.ledger.Open(ctx, r.outlined, r.wanted()); err != nil {
+			return err
+		}
+		var more []*oblige.Obligation
+		for _, piece := range r.ledger.Needed() {
+			if piece.Goal != nil && isEmbedded(piece.Unit().Source) && !r.needed[piece.Goal.Obligation] {
+				more = append(more, piece.Goal.Obligation)
+			}
+		}
+		r.need(more)
+		before := len(r.proofs())
+		if err := r.findScripts(ctx); err != nil || len(r.proofs()) == before {
+			return err
 		}
 	}
-	return nil
+}
+
+// wanted returns the test of the pieces that Coq is to check for their own sake.
+func (r *run) wanted() func(*ledger.Piece) bool {
+	lemmas := map[string]bool{}
+	for o, constants := range r.outlined.Lemmas {
+		for _, lemma := range constants {
+			lemmas[lemma.Name] = lemmas[lemma.Name] || r.isTried(o)
+		}
+	}
+	return func(piece *ledger.Piece) bool {
+		return r.chosen == nil && r.isWhole(piece.Unit().Source) || piece.IsLemma && lemmas[piece.Name()]
+	}
+}
+
+// assemble makes the whole project. The proofs of the library that nothing has needed are those that come with
+// focc, or else are found now.
+func (r *run) assemble(ctx context.Context) (err error) {
+	if r.NoProject {
+		return nil
+	}
+	rest := newRun(r.list, nil, r.Options)
+	rest.byGoal, rest.attempts = maps.Clone(r.byGoal), slices.Clone(r.attempts)
+	rest.chosen, rest.OnlyNeeded = r.chosen, false
+	if err := rest.findScripts(ctx); err != nil {
+		return err
+	}
+	for _, a := range rest.attempts[len(r.attempts):] {
+		a.withheld = a.tentative && !a.goal.Obligation.Kind.IsBeyondSource() // Coq has not seen it
+	}
+	r.project, err = coq.Translate(r.list, r.Name, rest.proofs())
+	return err
 }
 
 // reject records that Coq does not accept the script, whose lines the complaint counts from 0.

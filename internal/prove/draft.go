@@ -16,7 +16,7 @@ func (r *run) draft(context.Context) error {
 			continue
 		}
 		result := &Result{Obligation: o, Own: Open, Reasons: r.failures(o)}
-		isUnsure := func(goal *oblige.Goal) bool { return !r.byGoal[goal].isFound() }
+		isUnsure := func(goal *oblige.Goal) bool { return r.byGoal[goal] == nil || !r.byGoal[goal].isFound() }
 		if len(result.Reasons) > 0 {
 			result.Own = Failed
 		} else if len(o.Goals()) > 0 && !slices.ContainsFunc(o.Goals(), isUnsure) {

@@ -1,11 +1,13 @@
 package prove
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"focc/internal/oblige"
+	"focc/species"
 )
 
 // isNamed reports whether a name, as a report or a list of obligations writes it, stands for o.
@@ -45,11 +47,37 @@ func (r *run) restrict() error {
 // isChosen reports whether the report may hold o.
 func (r *run) isChosen(o *oblige.Obligation) bool { return r.chosen == nil || r.chosen[o] }
 
-// isTried reports whether the goals of o get scripts. The library's do whenever Coq is asked, so that all
-// programs share its compiled files in the cache.
+// isWhole reports whether a unit is checked for its own sake, and not only as far as others rest on it.
+func (r *run) isWhole(unit *species.Unit) bool {
+	return !r.OnlyNeeded || !isEmbedded(unit) || slices.Contains(r.roots, unit)
+}
+
+// isTried reports whether the goals of o get scripts, and Coq checks them.
 func (r *run) isTried(o *oblige.Obligation) bool {
-	if isEmbedded(o.Unit) {
-		return !r.NoCoq
+	if isEmbedded(o.Unit) && r.NoCoq {
+		return false
 	}
-	return r.isChosen(o)
+	return r.needed[o] || r.isWhole(o.Unit) && r.isChosen(o)
+}
+
+// needLibrary notes what the units that are checked whole rest on. No theorem rests on an overflow, but the
+// program does.
+func (r *run) needLibrary(context.Context) error {
+	if !slices.ContainsFunc(r.list.Units, func(unit *species.Unit) bool { return !r.isWhole(unit) }) {
+		return nil
+	}
+	for _, o := range r.list.Obligations {
+		if r.isWhole(o.Unit) && r.isChosen(o) {
+			r.need(r.list.RestsOn(o))
+		} else if o.Kind == oblige.Overflow && r.isChosen(o) {
+			r.needed[o] = true
+		}
+	}
+	return nil
+}
+
+func (r *run) need(obligations []*oblige.Obligation) {
+	for _, o := range obligations {
+		r.needed[o] = true
+	}
 }

@@ -1,9 +1,9 @@
 // Package prove closes the obligations of a program, and has Coq check the result.
 //
 // A run has four phases. It finds a script for each goal (attempt.go), by the prover or from the
-// source. It has the emitter make the project from those, has Coq check it, and leaves out each script
-// that Coq rejects until the rest is accepted (check.go). It asks Coq what each obligation assumes, and
-// the list what else it rests on (audit.go). And it explains each failure (explain.go).
+// source. It has the emitter make the project from those, has Coq check what is new in it (ledger), and leaves
+// out each script that Coq rejects until the rest is accepted (check.go). It asks Coq what each obligation
+// assumes, and the list what else it rests on (audit.go). And it explains each failure (explain.go).
 //
 // Nothing here is trusted but the third phase. The prover itself is in the subpackages: translate,
 // then search, which drives the engines ground and superpose; clause writes their proofs in Coq.
@@ -23,9 +23,9 @@ import (
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/project"
-	"focc/internal/oblige/tactics"
 	"focc/internal/prove/cache"
 	"focc/internal/prove/coqc"
+	"focc/internal/prove/ledger"
 	"focc/species"
 	"focc/syntax"
 )
@@ -60,9 +60,12 @@ type Options struct {
 	Brief     bool          // look for no citations that would close a failed goal
 	NoCoq     bool          // stop after the search (draft.go)
 	Only      []string      // the names of the obligations to prove; by default all (only.go)
-	Cache     *cache.Cache
-	News      func(News)                          // may be nil; it may be told the same twice
-	Progress  func(phase string, done, total int) // called from any goroutine; may be nil
+	// OnlyNeeded leaves out what nothing else rests on of the library, which then has no status.
+	OnlyNeeded bool
+	NoProject  bool // the report needs none
+	Cache      *cache.Cache
+	News       func(News)                          // may be nil; it may be told the same twice
+	Progress   func(phase string, done, total int) // called from any goroutine; may be nil
 }
 
 // A Result is the outcome for one obligation.
@@ -83,36 +86,40 @@ type Report struct {
 	// import which are not proved.
 	Results []*Result
 	List    *oblige.Program
-	Project *project.Project // as Coq checked it; nil if it was not asked
+	Project *project.Project // the whole, with all the proofs; nil if Coq was not asked
 
 	// Goals counts the goals that those files leave to the prover; Closed, those with a checked proof.
 	Goals, Closed int
 
+	isChecked bool
 	unchecked syntax.Diagnostics
 	all       resultTable
 }
 
-// AllProved reports whether Coq has accepted the whole project, and nothing is left to prove.
+// AllProved reports whether Coq has accepted all that it was given, and nothing is left to prove.
 func (r *Report) AllProved() bool {
 	isUnproved := func(result *Result) bool { return result.Status != Proved }
-	return r.Project != nil && len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, isUnproved)
+	return r.isChecked && len(r.unchecked) == 0 && !slices.ContainsFunc(r.Results, isUnproved)
 }
 
 type run struct {
 	Options
 	list    *oblige.Program
 	roots   []*species.Unit
-	session *coqc.Session
+	ledger  *ledger.Ledger
 	sources func() string // a digest of the program
 	version string        // of this prover, for the cache
 	herald  *herald
 
 	chosen map[*oblige.Obligation]bool // nil for all
+	needed map[*oblige.Obligation]bool // those that others rest on
 
 	attempts []*attempt
 	byGoal   map[*oblige.Goal]*attempt
 	project  *project.Project
-	built    map[string]*coqc.Result // by path
+	outlined *project.Outline
+	harms    []ledger.Complaint // those for which no script is to blame
+	outcomes map[string]ledger.Outcome
 	results  []*Result
 }
 
@@ -132,13 +139,15 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 // perform goes through the phases.
 func (r *run) perform(ctx context.Context) error {
 	// A program that has no translation is refused before any search.
-	if _, err := coq.Translate(r.list, r.Name, tactics.Proofs{}); err != nil {
+	if _, err := coq.Outline(r.list, r.Name, nil); err != nil {
 		return err
 	}
 	if err := r.restrict(); err != nil {
 		return err
 	}
-	phases := []func(context.Context) error{r.startCoq, r.findScripts, r.check, r.audit, r.explain}
+	phases := []func(context.Context) error{
+		r.startCoq, r.needLibrary, r.findScripts, r.check, r.audit, r.explain, r.assemble,
+	}
 	if r.NoCoq {
 		phases = []func(context.Context) error{r.findScripts, r.draft, r.explain}
 	}
@@ -151,14 +160,16 @@ func (r *run) perform(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) startCoq(ctx context.Context) (err error) {
+func (r *run) startCoq(ctx context.Context) error {
 	settings := coqc.Options{Library: naming.Module(r.Name), Limit: r.Limit + coqMargin, Jobs: r.Jobs, Cache: r.Cache}
-	r.session, err = coqc.Open(ctx, settings)
+	session, err := coqc.Open(ctx, settings)
+	r.ledger = ledger.New(session, r.Classical, r.Progress)
 	return err
 }
 
 func newRun(list *oblige.Program, roots []*species.Unit, options Options) *run {
 	r := &run{Options: options, list: list, roots: roots, byGoal: map[*oblige.Goal]*attempt{}}
+	r.needed = map[*oblige.Obligation]bool{}
 	r.herald = &herald{found: map[*oblige.Goal]bool{}}
 	if r.Steps == 0 {
 		r.Steps = math.MaxInt
@@ -193,11 +204,15 @@ func (r *run) report() *Report {
 	if r.NoCoq {
 		return report
 	}
-	report.unchecked = r.unchecked()
+	report.isChecked, report.unchecked = true, r.unchecked()
+	isChecked := map[*oblige.Goal]bool{}
+	for _, piece := range r.ledger.Needed() {
+		isChecked[piece.Goal] = r.outcomes[piece.Name()].IsChecked
+	}
 	for _, a := range r.attempts {
 		if r.isAskedFor(a.goal.Obligation) && a.isAutomatic() && !a.isGeneral() {
 			report.Goals++
-			if a.stands() && r.isChecked(r.project.Places[a.goal].Path) {
+			if a.stands() && isChecked[a.goal] {
 				report.Closed++
 			}
 		}

@@ -8,9 +8,10 @@ import (
 )
 
 const (
-	auditPath = "Focc'audit.v" // no unit has a prime in its name
-	closed    = "Closed under the global context"
-	separator = "-- next group --"
+	auditPath  = "Focc'audit.v" // no unit has a prime in its name
+	answerFile = "answer"
+	closed     = "Closed under the global context"
+	separator  = "-- next group --"
 )
 
 // Assumptions asks Coq what each group of constants rests on, with Print Assumptions. It runs in a
@@ -25,15 +26,8 @@ func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]s
 	}
 	text.WriteString("Unset Default Timeout.\n")
 	for i, names := range groups {
-		// In pieces, so that no term is deep.
-		var pieces []string
-		for piece := range slices.Chunk(names, 100) {
-			pieces = append(pieces, fmt.Sprintf("piece_%d_%d", i, len(pieces)))
-			fmt.Fprintf(&text, "Definition %s := %s.\n", pieces[len(pieces)-1], mention(piece))
-		}
-		fmt.Fprintf(&text, "Definition group_%d := %s.\nPrint Assumptions group_%[1]d.\n"+
-			"Goal True. idtac %[3]q. Abort.\n",
-			i, mention(pieces), separator)
+		group := fmt.Sprint("group_", i)
+		fmt.Fprintf(&text, "%sPrint Assumptions %s.\nGoal True. idtac %q. Abort.\n", define(group, names), group, separator)
 	}
 	key := s.key("assumptions", text.String(), files)
 	answer, found := s.Cache.Get(key)
@@ -59,6 +53,25 @@ func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]s
 		assumed[i] = parseAssumptions(answers[i])
 	}
 	return assumed, nil
+}
+
+// Question returns the last commands of a file, which ask what some constants rest on. That saves the start of
+// another process. The answer goes to a file, and no script can write one.
+func Question(constants []string) string {
+	const ask = "Unset Default Timeout.\n%sRedirect %q Print Assumptions question.\n"
+	return fmt.Sprintf(ask, define("question", constants), answerFile)
+}
+
+// define returns commands that make a name depend on each of the constants. It goes in parts, so that no term is deep.
+func define(name string, constants []string) string {
+	var text strings.Builder
+	var parts []string
+	for part := range slices.Chunk(constants, 100) {
+		parts = append(parts, fmt.Sprint(name, "_", len(parts)))
+		fmt.Fprintf(&text, "Definition %s := %s.\n", parts[len(parts)-1], mention(part))
+	}
+	fmt.Fprintf(&text, "Definition %s := %s.\n", name, mention(parts))
+	return text.String()
 }
 
 // mention returns a term that depends on each of the constants.

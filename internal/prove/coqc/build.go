@@ -7,13 +7,9 @@
 package coqc
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
-	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -26,7 +22,7 @@ var ErrMissing = errors.New(`coqc is not on the PATH, and a proof counts only on
   install Coq 8.16 or later: "apt install coq libcoq-stdlib", "brew install coq" or "opam install coq"
   without it, "focc prove --no-coq" looks for proofs and counterexamples, but calls nothing proved`)
 
-const cacheFormat = "2"
+const cacheFormat = "3"
 
 // A File is one source of a project.
 type File struct {
@@ -50,15 +46,21 @@ type Result struct {
 	Error   *Error // why it was rejected
 	blocked bool   // or else it needs one that was
 
-	object   []byte
-	entities []entity
-	digest   string
-	needs    []*Result
-	path     string
+	// Only Check fills in these.
+	References []Reference
+	Assumed    []string // the answer to its Question
+
+	object []byte
+	digest string
+	needs  []*Result
+	path   string
 }
 
 // OK reports whether Coq accepted the file.
 func (r *Result) OK() bool { return r.Error == nil && !r.blocked }
+
+// Digest is the same for two results only if Coq reads the same in them.
+func (r *Result) Digest() string { return r.digest }
 
 // Options says how Coq is run.
 type Options struct {
@@ -88,14 +90,16 @@ func Open(ctx context.Context, options Options) (s *Session, err error) {
 	return s, err
 }
 
+// Identity is the same for two sessions in which Coq says the same of the same files.
+func (s *Session) Identity() string { return s.identity }
+
 // Build compiles the files, in parallel where they allow it. The error is about running coqc at all.
-func (s *Session) Build(ctx context.Context, files []File, progress func(done, total int)) (map[string]*Result, error) {
+func (s *Session) Build(ctx context.Context, files []File) (map[string]*Result, error) {
 	results, done := make([]*Result, len(files)), make([]chan struct{}, len(files))
 	index := map[string]int{}
 	for i, f := range files {
 		index[f.Path], done[i] = i, make(chan struct{})
 	}
-	var finished atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
 	for i, f := range files {
 		group.Go(func() (err error) {
@@ -108,9 +112,7 @@ func (s *Session) Build(ctx context.Context, files []File, progress func(done, t
 					return ctx.Err()
 				}
 			}
-			progress(int(finished.Load()), len(files))
 			if results[i], err = s.compile(ctx, f, needs); err == nil {
-				finished.Add(1)
 				close(done[i])
 			}
 			return err
@@ -149,8 +151,11 @@ func (s *Session) compile(ctx context.Context, f File, needs []*Result) (*Result
 	}
 	r = &Result{needs: needs, path: f.Path}
 	if f.Volatile || !s.recall(key, r) {
-		if err := s.record(ctx, key, f, r); err != nil {
+		if _, err := s.record(ctx, key, f, r); err != nil {
 			return nil, err
+		}
+		if r.OK() {
+			s.Cache.Put(key, r.object)
 		}
 	}
 	r.digest = cache.Key(key, string(r.object))
@@ -165,10 +170,9 @@ func (s *Session) rejectionKey(key string) string { return cache.Key(key, s.Limi
 
 // recall fills in a result from the cache, if it can.
 func (s *Session) recall(key string, r *Result) bool {
-	if data, found := s.Cache.Get(key); found {
-		entities, object, _ := bytes.Cut(data, []byte{'\n'})
+	if object, found := s.Cache.Get(key); found {
 		r.object = object
-		return json.Unmarshal(entities, &r.entities) == nil
+		return true
 	}
 	complaint, found := s.Cache.Get(s.rejectionKey(key))
 	if found {
@@ -177,21 +181,28 @@ func (s *Session) recall(key string, r *Result) bool {
 	return found
 }
 
-// record fills in a result by running coqc, and caches it.
-func (s *Session) record(ctx context.Context, key string, f File, r *Result) error {
+// record fills in a result by running coqc, and caches a rejection.
+func (s *Session) record(ctx context.Context, key string, f File, r *Result) (outcome, error) {
 	done, err := s.run(ctx, f, r.needs)
-	if err != nil {
-		return err
-	}
+	r.object = done.object
 	if done.complaint != "" {
 		r.Error = parseError(done.complaint)
 		if r.Error.IsLasting() {
 			s.Cache.Put(s.rejectionKey(key), []byte(done.complaint))
 		}
-		return nil
 	}
-	r.object, r.entities = done.object, readGlob(string(done.glob), s.Library)
-	entities, err := json.Marshal(r.entities)
-	s.Cache.Put(key, slices.Concat(entities, []byte{'\n'}, r.object))
-	return err
+	return done, err
+}
+
+// Check compiles a file that ends with a Question, and that no other run will need. So if Coq accepts it,
+// it is not cached: the caller keeps what it has learnt.
+func (s *Session) Check(ctx context.Context, f File, needs []*Result) (*Result, error) {
+	key := s.key("check of "+f.Path, f.Text, needs)
+	r := &Result{needs: needs, path: f.Path, digest: key}
+	if s.recall(key, r) {
+		return r, nil
+	}
+	done, err := s.record(ctx, key, f, r)
+	r.References, r.Assumed = readGlob(string(done.glob), s.Library), parseAssumptions(string(done.answer))
+	return r, err
 }

@@ -22,6 +22,7 @@ type outcome struct {
 	complaint string // or else why it rejected the file
 	object    []byte
 	glob      []byte // its table of the names in the file
+	answer    []byte // to its Question
 }
 
 func (s *Session) coqc(ctx context.Context, args ...string) *exec.Cmd {
@@ -66,6 +67,7 @@ func (s *Session) run(ctx context.Context, f File, needs []*Result) (outcome, er
 	}
 	done := outcome{output: stdout.String()}
 	done.glob, _ = os.ReadFile(strings.TrimSuffix(source, ".v") + ".glob") // it only saves time
+	done.answer, _ = os.ReadFile(filepath.Join(dir, answerFile+".out"))    // most files have none
 	done.object, err = os.ReadFile(source + "o")
 	return done, err
 }

@@ -47,7 +47,7 @@ func ship(name string) error {
 	}
 	options := prove.Options{
 		Name: "gen", Steps: prove.DefaultSteps, Limit: prove.DefaultLimit, Jobs: runtime.GOMAXPROCS(0),
-		Cache: cache.Default(),
+		OnlyNeeded: true, NoProject: true, Cache: cache.Default(),
 	}
 	list := oblige.List(program.Units, oblige.Options{})
 	proofs, outcome, err := prove.Ship(context.Background(), list, program.Roots[0], options)

@@ -118,7 +118,7 @@ func (p *session) run(ctx context.Context) (err error) {
 		return nil
 	}
 	checking := p.options
-	checking.NoCoq = false
+	checking.NoCoq, checking.OnlyNeeded, checking.NoProject = false, true, true
 	if report, err = p.judge(ctx, completed, checking); err == nil {
 		p.offer(ctx, best.ToSave(report))
 	}

@@ -71,9 +71,11 @@ func (c *Clausifier) counts(f *term.Term) (positive, negative int) {
 	if f.IsVar() {
 		return 1, 1
 	}
-	p, n := make([]int, len(f.Args)), make([]int, len(f.Args))
-	for i, arg := range f.Args {
-		p[i], n[i] = c.counts(arg)
+	var room [2][4]int // most terms have few arguments, and this is called on each part many times
+	p, n := room[0][:0], room[1][:0]
+	for _, arg := range f.Args {
+		ofArg, ofNegation := c.counts(arg)
+		p, n = append(p, ofArg), append(n, ofNegation)
 	}
 	switch s := c.lang.Head(f); s.Role {
 	case logic.Not, logic.NotB:

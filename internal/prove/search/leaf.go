@@ -253,8 +253,13 @@ func (f *leaf) advance(effort int) (*Proof, bool) {
 
 func (f *leaf) run(n *lane, work int) (proof *Proof, more bool) {
 	if n.engine == nil {
-		n.engine = n.start()
+		// It pays first, so that a short search never reads what it could not afford.
 		f.spent += max(0, n.bulk-freeBulk)
+		if n.bulk > freeBulk && f.interrupted() {
+			n.bulk = 0
+			return nil, true
+		}
+		n.engine = n.start()
 	}
 	before := n.engine.Work()
 	empty, more := n.engine.Run(work)

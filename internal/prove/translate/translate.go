@@ -29,6 +29,9 @@ const (
 	maxInstances = 24      // of one polymorphic fact
 )
 
+// A problem is swollen if its text is this long, and this many times as long as with its calls left as they are.
+const swollenText, swelling = 40_000, 4
+
 type translator struct {
 	*oblige.Goal
 	*holes
@@ -77,6 +80,13 @@ type Problem struct {
 func Goal(goal *oblige.Goal) (Problem, error) {
 	h := &holes{indexes: map[any]int{}}
 	problem, text, err := state(goal, h, false)
+	if err != nil || len(text) > swollenText && makesCases(problem.Lang) {
+		// Calls within calls, written out, multiply their cases. The engines do better with the equations.
+		folded, shorter, foldedErr := state(goal, h, true)
+		if foldedErr == nil && (err != nil || len(text) > swelling*len(shorter)) {
+			problem, text, err = folded, shorter, nil
+		}
+	}
 	if err != nil {
 		return Problem{}, err
 	}

@@ -71,6 +71,7 @@ type completer struct {
 	original     *load.Program
 	program      *amend.Program
 	amendedGoals map[goalKey]bool   // each is amended once at most, so the waves end
+	glanced      map[goalKey]bool   // each has had a try with all its selections
 	refuted      map[goalKey]string // the counterexample of each goal that has one
 	gambles      []goalKey
 }
@@ -78,7 +79,9 @@ type completer struct {
 // Complete finds the citations of each bare auto, and a measure for each recursion that has none. With
 // options.Mend, it also adds to those of a proof that fails.
 func Complete(ctx context.Context, program *load.Program, options Options) (*Completion, error) {
-	c := &completer{original: program, amendedGoals: map[goalKey]bool{}, refuted: map[goalKey]string{}}
+	c := &completer{
+		original: program, amendedGoals: map[goalKey]bool{}, glanced: map[goalKey]bool{}, refuted: map[goalKey]string{},
+	}
 	c.program = amend.Start(program)
 	isEditable := func(unit *species.Unit) bool {
 		return !isEmbedded(unit) && (options.Mend || unit.File.Notation == syntax.FOC)
@@ -245,7 +248,13 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 	if open = choose(open); steps > c.effort(0) {
 		open = c.unrefuted(ctx, open)
 	}
-	found := c.citations(ctx, open, steps, how)
+	// The widest selections change with each lemma that is found. They get one quick try, and the middle effort.
+	found := c.citations(ctx, open, steps, how, func(goal *oblige.Goal) bool {
+		return steps > c.effort(1) || steps < c.effort(1) && c.glanced[keyOf(goal.Obligation, goal.ID)]
+	})
+	for _, goal := range open {
+		c.glanced[keyOf(goal.Obligation, goal.ID)] = true
+	}
 	open = slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return found[goal] == nil })
 	for _, goal := range open {
 		key := keyOf(goal.Obligation, goal.ID)
@@ -257,16 +266,20 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 	return ctx.Err() == nil && c.adopt(cite.Write(open, found))
 }
 
-// citations searches for those of some goals.
+// citations searches for those of some goals. If isNarrow is given, it says which get no wide selection.
 func (r *run) citations(
-	ctx context.Context, goals []*oblige.Goal, steps int, how stance,
+	ctx context.Context, goals []*oblige.Goal, steps int, how stance, isNarrow func(*oblige.Goal) bool,
 ) map[*oblige.Goal]cite.Citations {
 	type job struct {
 		*cite.Search
 		found cite.Citations
 	}
 	jobs := lists.Map(goals, func(goal *oblige.Goal) *job {
-		return &job{Search: cite.New(r.list, goal, r.allowance(goal.Obligation, how == lenient))}
+		search := cite.New(r.list, goal, r.allowance(goal.Obligation, how == lenient))
+		if isNarrow != nil && isNarrow(goal) {
+			search.Narrow()
+		}
+		return &job{Search: search}
 	})
 	_ = inParallel(ctx, r, "looking for citations", jobs, func(j *job) { j.found = j.Run(r.trial(ctx, how), steps) })
 	found := map[*oblige.Goal]cite.Citations{}

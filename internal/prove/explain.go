@@ -83,7 +83,7 @@ func (r *run) missingCitations(ctx context.Context, stuck []*attempt) map[*oblig
 	}
 	missing := map[*oblige.Goal]cite.Citations{}
 	for level := range 2 {
-		maps.Copy(missing, r.citations(ctx, goals, r.effort(level), strict))
+		maps.Copy(missing, r.citations(ctx, goals, r.effort(level), strict, nil))
 		goals = slices.DeleteFunc(goals, func(goal *oblige.Goal) bool { return missing[goal] != nil })
 	}
 	return missing

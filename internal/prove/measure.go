@@ -67,7 +67,7 @@ func (c *completer) provable(ctx context.Context, changes [][]amend.Edit, steps 
 		proved[keyOf(goal.Obligation, goal.ID)] = trial.trial(ctx, strict)(goal, steps) != nil
 		return proved[keyOf(goal.Obligation, goal.ID)]
 	})
-	for goal, found := range trial.citations(ctx, goals, steps, strict) {
+	for goal, found := range trial.citations(ctx, goals, steps, strict, nil) {
 		proved[keyOf(goal.Obligation, goal.ID)] = found != nil
 	}
 	return proved

@@ -88,15 +88,19 @@ type Search struct {
 	list       *oblige.Program
 	goal       *oblige.Goal
 	selections []Citations
+	narrow     int // how many of them are worth a second try, or a long one
 	likeliest  Citations
 }
 
 // New prepares a search among the citations that allow accepts.
 func New(list *oblige.Program, goal *oblige.Goal, allow func(typing.Fact) bool) *Search {
 	s := &Search{list: list, goal: goal}
-	s.selections, s.likeliest = newScope(list, goal, allow).selections()
+	s.selections, s.narrow, s.likeliest = newScope(list, goal, allow).selections()
 	return s
 }
+
+// Narrow gives up the selections that cost most.
+func (s *Search) Narrow() { s.selections = s.selections[:s.narrow] }
 
 // Likeliest returns the goal with the selection whose failure says most.
 func (s *Search) Likeliest() *oblige.Goal { return s.Goal(s.likeliest) }

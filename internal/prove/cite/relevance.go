@@ -19,8 +19,9 @@ const (
 )
 
 // selections returns the sets of citations to try, in order. The likeliest of them is what a person would
-// start from: each definition that the goal leads to, and each fact about just those.
-func (s *scope) selections() (all []Citations, likeliest Citations) {
+// start from: each definition that the goal leads to, and each fact about just those. Those after the first
+// narrow ones have both definitions and many loosely related facts: they cost most, and seldom succeed.
+func (s *scope) selections() (all []Citations, narrow int, likeliest Citations) {
 	premises := s.premises()
 	near := symbolsOfGoal(s.goal)
 	for _, premise := range premises {
@@ -39,6 +40,12 @@ func (s *scope) selections() (all []Citations, likeliest Citations) {
 	}
 	deepest, _ := s.unfolded(stated, maxDefinitions)
 	likeliest = slices.Concat(deep, s.within(near, far))
+	add := func(selection Citations) {
+		selection = slices.Concat(selection, premises)
+		if len(selection) > 0 && !slices.ContainsFunc(all, selection.equal) {
+			all = append(all, selection)
+		}
+	}
 	for _, selection := range []Citations{
 		nil,
 		s.within(near, near),
@@ -47,15 +54,17 @@ func (s *scope) selections() (all []Citations, likeliest Citations) {
 		likeliest,
 		slices.Concat(shallow, s.within(near, middle).beneath(deep)),
 		related,
-		slices.Concat(shallow, related),
-		slices.Concat(deepest, s.ranked(near, far, manyFacts)),
 	} {
-		selection = slices.Concat(selection, premises)
-		if len(selection) > 0 && !slices.ContainsFunc(all, selection.equal) {
-			all = append(all, selection)
-		}
+		add(selection)
 	}
-	return s.withRepresentation(all), slices.Concat(likeliest, premises)
+	narrow = len(all)
+	add(slices.Concat(shallow, related))
+	add(slices.Concat(deepest, s.ranked(near, far, manyFacts)))
+	all = s.withRepresentation(all)
+	for narrow < len(all) && len(all[narrow]) <= 2*fewFacts {
+		narrow++
+	}
+	return all, narrow, slices.Concat(likeliest, premises)
 }
 
 // withRepresentation adds the citation of the carrier to the widest selection, unless that sees it anyway.

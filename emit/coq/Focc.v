@@ -493,6 +493,18 @@ Ltac automatic simplify unfold_once := first
   | by_induction simplify
   | solve [by_cases simplify persist] ].
 
+(** Proves that a match on numbers equals the same choice made by tests of equality. The tests are taken
+    apart last, so that by then the match has settled all those that it can. *)
+Ltac same_cases :=
+  let innermost subject := lazymatch subject with context [match _ with _ => _ end] => fail | _ => idtac end in
+  let no_test subject := lazymatch type of subject with Datatypes.bool => fail | _ => idtac end in
+  repeat (cbn beta iota zeta delta [BinInt.Z.eqb BinPos.Pos.eqb]; first [reflexivity |
+    match goal with
+    | |- context [match ?subject with _ => _ end] => is_var subject; destruct subject
+    | |- context [match ?subject with _ => _ end] => innermost subject; no_test subject; destruct subject
+    | |- context [match ?subject with _ => _ end] => innermost subject; destruct subject
+    end]).
+
 (** * Steps of the proofs that are found by induction
 
     Each takes all its arguments, so that Coq has nothing to infer. *)

@@ -73,7 +73,8 @@ func TestEachNameThatTheProverWritesIsDefined(t *testing.T) {
 			named++
 			name := string(use[2])
 			isAlias := use[1] == nil && strings.Contains(string(support), "Notation "+name+" :=")
-			if !isAlias && !strings.Contains(string(support), "Lemma "+name+" ") {
+			isTactic := strings.Contains(string(support), "Ltac "+name+" :=")
+			if !isAlias && !isTactic && !strings.Contains(string(support), "Lemma "+name+" ") {
 				t.Errorf("%s writes %s, which Focc.v lacks", path, use[0])
 			}
 		}

@@ -183,6 +183,17 @@ func (l *Language) Abstract(params []*Term, body *Term) *Symbol {
 	return l.Declare(&Symbol{Args: lists.Map(params, l.SortOf), Result: l.SortOf(body), Coq: l.Template(params, body)})
 }
 
+// Expand returns the Expansion of the head of t, on the arguments of t.
+func (l *Language) Expand(t *Term) *Term {
+	expansion := l.Head(t).Expansion
+	return l.Subst(expansion.Body, expansion.Params, t.Args)
+}
+
+// SameCases returns a proof that a term equals the same with some of its matches expanded.
+func (l *Language) SameCases(written, expanded *Term) string {
+	return "(ltac:(Focc.same_cases) : " + l.Coq(l.Eq(written, expanded)) + ")"
+}
+
 // cases returns the formula that subject is built by one of the constructors of its sort.
 func (l *Language) cases(subject *Term) *Term {
 	return l.Join(Or, lists.Map(l.SortOf(subject).Constructors(), func(c *Symbol) *Term {

@@ -76,6 +76,9 @@ func (p *prover) attempt(g goal) task {
 		return p.after("hnf; intro "+name+". ", g.assuming(f.Args[0], name).proving(f.Args[1]))
 	case l.Is(f, logic.Not):
 		return p.after("hnf; intro "+name+". ", g.assuming(f.Args[0], name).proving(l.Op(logic.Falsity)))
+	case !f.IsVar() && l.Head(f).Expansion != nil:
+		expanded := l.Expand(f)
+		return p.after("refine (Focc.eq_ind_r (fun _fp => _fp) _ "+l.SameCases(f, expanded)+").\n", g.proving(expanded))
 	}
 	if chained := p.chain(g); chained != nil {
 		return chained

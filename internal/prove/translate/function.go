@@ -93,9 +93,7 @@ func (t *translator) named(head typing.Expr, cited int, typeArgs []typing.Type, 
 	if d.Recursive == nil && t.folds && isWorthFolding(d.Def) {
 		return t.opaque(head, typ, len(d.Def.Params), func(symbol *logic.Symbol) {
 			t.equations = append(t.equations, func() logic.Fact {
-				equation := t.equation(symbol, d.Def, inner, "ltac:(clear; intros; reflexivity)")
-				symbol.Definition.Plain = true
-				return equation
+				return t.equation(symbol, d.Def, inner, "")
 			})
 		})
 	}
@@ -143,7 +141,7 @@ func (t *translator) opaque(head typing.Expr, typ typing.Type, arity int, descri
 	return function{arity, func(args []*term.Term) *term.Term { return t.lang.Apply(symbol, args...) }}
 }
 
-// equation states the definition of a recursive function.
+// equation states the definition of a function. Proof names its equation; it is "" if it is not recursive.
 func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scope, proof string) logic.Fact {
 	l := t.lang
 	params := l.Variables(symbol.Args)
@@ -157,10 +155,20 @@ func (t *translator) equation(symbol *logic.Symbol, written *typing.Def, s *scop
 	}
 	symbol.Definition = def
 	call := l.Apply(symbol, params...)
-	if symbol.Result == l.Prop {
+	names := strings.Join(lists.Map(params, logic.VariableName), " ")
+	switch expanded := t.expanded(def.Body); {
+	case symbol.Result == l.Prop:
 		// Clauses can use an equation between statements only as an equivalence.
-		names := strings.Join(lists.Map(params, logic.VariableName), " ")
 		proof = fmt.Sprintf("(fun %s => Focc.equivalent (%s %[1]s))", names, proof)
+	case expanded != def.Body:
+		same := "(ltac:(clear; intros; Focc.same_cases) : " +
+			l.Coq(l.Quantify(logic.Forall, params, l.Eq(def.Body, expanded))) + ")"
+		if proof != "" {
+			same = fmt.Sprintf("(fun %s => Focc.eq_trans (%s %[1]s) (%[3]s %[1]s))", names, proof, same)
+		}
+		def.Body, proof = expanded, "("+same+" : "+l.Coq(l.Quantify(logic.Forall, params, l.Eq(call, expanded)))+")"
+	case proof == "":
+		def.Plain, proof = true, "ltac:(clear; intros; reflexivity)"
 	}
 	formula := l.Quantify(logic.Forall, params, t.equate(call, def.Body))
 	return logic.Fact{Formula: formula, Proof: proof, Trigger: call}

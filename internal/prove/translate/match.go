@@ -76,7 +76,8 @@ const byShape = `intros; subst; cbv beta iota zeta; repeat first [reflexivity | 
   | |- match ?_fs with _ => _ end <-> _ => destruct _fs end]`
 
 // matchLiterals translates a match on numbers or strings, which have no constructors to split on. It
-// becomes a symbol, with a law for each row: the value is that row's, unless an earlier row applies.
+// becomes a symbol that equals its expansion. If it has none, there is a law for each row: the value is
+// that row's, unless an earlier row applies.
 func (t *translator) matchLiterals(
 	subject *term.Term, rows []*term.Term, build func(subject *term.Term) *term.Term,
 ) *term.Term {
@@ -85,8 +86,17 @@ func (t *translator) matchLiterals(
 	symbol, args := t.lift(v, build(v), func(params []*term.Term, lifted *term.Term) *logic.Symbol {
 		params = append(params, v)
 		symbol := l.Abstract(params, lifted)
+		call := l.Apply(symbol, params...)
+		if tree := t.expansion(v, rows, lifted.Args[1:]); tree != nil {
+			symbol.Expansion = &logic.Definition{Params: params, Body: tree}
+			symbol.Laws = func() []logic.Fact {
+				law := l.Law(params, t.equate(call, tree), "intros; Focc.same_cases")
+				law.Trigger = call
+				return []logic.Fact{law}
+			}
+			return symbol
+		}
 		symbol.Laws = func() (laws []logic.Fact) {
-			call := l.Apply(symbol, params...)
 			var earlier []*term.Term
 			for i, row := range rows {
 				shape, body := t.unalias(row, lifted.Args[1+i])

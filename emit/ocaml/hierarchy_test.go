@@ -88,3 +88,41 @@ func TestALongChainHasNoLargeClasses(t *testing.T) {
 		}
 	}
 }
+
+// Only a chain that OCaml cannot bear loses classes, and it takes none from the species beside it.
+func TestLargeSpeciesKeepTheirClasses(t *testing.T) {
+	t.Parallel()
+	repeat := func(count int, format string) string {
+		var text strings.Builder
+		for i := range count {
+			fmt.Fprintf(&text, format, i)
+		}
+		return text.String()
+	}
+	methods := repeat(100, " sig w%d in int;")
+	wide := repeat(1300, "species wide%d = rep;"+methods+" end\n")
+	star := "species base = rep;" + methods + " end\n" + repeat(1300, "species heir%d inherits base = end\n")
+	renamed := func(prefix string) string {
+		return strings.NewReplacer("species s", "species "+prefix, "inherits s", "inherits "+prefix,
+			"collection c implements s", "collection c"+prefix+" implements "+prefix).Replace(chain(400))
+	}
+	for name, c := range map[string]struct {
+		source           string
+		classes, objects int
+	}{
+		"unrelated species":     {wide, 1300, 0},
+		"heirs of one species":  {star, 1301, 0},
+		"a bearable chain":      {chain(490), 490, 1},
+		"two such chains":       {renamed("a") + renamed("b"), 800, 2},
+		"heirs beside too long": {chain(500) + star + "collection d implements s63;;", 64 + 1301, 1},
+	} {
+		files, err := ocaml.Generate(loadtest.Source(t, "large.foc", c.source).Units, emit.Options{Name: "gen"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		classes, objects := strings.Count(files[1].Text, "\nclass "), strings.Count(files[1].Text, "let obj =")
+		if classes != c.classes || objects != c.objects {
+			t.Errorf("%s: %d classes and %d objects, want %d and %d", name, classes, objects, c.classes, c.objects)
+		}
+	}
+}

@@ -137,6 +137,7 @@ func (d *Definition) collectDeps(more ...deps.Set) {
 	if d.Group != nil {
 		for _, def := range d.Group.Defs {
 			uses.Type(def.Type, def.Span)
+			uses.Type(def.Hides, def.Span)
 		}
 		uses.Visitor().Group(d.Group)
 	}

@@ -87,11 +87,11 @@ func (c *checker) Make(site *typing.Site, written *syntax.Collection) *typing.Ma
 		return nil
 	}
 	c.add(b.Species)
-	b.Local.Made = &typing.Made{
-		Carrier: newLocalCarrier(written.Name, whole), Rep: b.Rep, Functions: whole.functions(),
-		Origin:      &typing.Origin{Species: b.Species, Cites: b.takenForGranted(written.Implements)},
-		Definitions: b.runnable, Suppose: b.suppose,
-	}
+	made := newMade(written.Name, whole)
+	made.Rep, made.Definitions, made.Suppose = b.Rep, b.runnable, b.suppose
+	made.Origin = &typing.Origin{Species: b.Species, Cites: b.takenForGranted(written.Implements)}
+	made.Statement = func(name string) typing.Expr { return b.field(name).Statement() }
+	b.Local.Made = made
 	if returned != nil {
 		returned.Species = b.Species
 		if !around.returns(returned) {
@@ -99,6 +99,15 @@ func (c *checker) Make(site *typing.Site, written *syntax.Collection) *typing.Ma
 		}
 	}
 	return b.Local.Made
+}
+
+// newMade returns what is known of a local collection, however it comes about.
+func newMade(name syntax.Ident, of Instance) *typing.Made {
+	carrier := newLocalCarrier(name, of)
+	return &typing.Made{
+		Carrier: carrier, Narrowed: of.Species.Invariant != nil, Functions: of.functions(),
+		Hides: func(field string) typing.Type { return HiddenBy(carrier, field) },
+	}
 }
 
 // whenBuilt puts a check off until the species has all its methods, as do those around it.

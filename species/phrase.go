@@ -114,6 +114,9 @@ func (b *builder) typeFields(fields []syntax.Field) {
 	for _, p := range b.phrases {
 		p.typeBody()
 	}
+	if b.site != nil {
+		b.site.Settle()
+	}
 	for _, p := range b.phrases {
 		if p.group != nil {
 			// The type that is missing may be that of a parent with an error.
@@ -181,6 +184,7 @@ func (p *phrase) declareLet(let *syntax.Let) {
 			if inherited.Decl.result != nil {
 				p.errorf(def.Span, "interface", "%s returns a collection, so a let cannot redefine it", def.Name).
 					Hintf("write \"collection %s(…) implements …\"", def.Name)
+				continue
 			}
 			p.checker.Inherit(i, inherited.Type(), inherited.Decl.Span)
 		}

@@ -98,10 +98,29 @@ func resultDifference(a, b Field) string {
 			return "the two interfaces differ in " + typing.FormatName(f.Name)
 		}
 	}
-	if !typing.EqualTypes(one.Rep(), other.Rep()) {
-		return "the two have different representations"
+	// The tuple hides one representation, and so shows those of the collections that it can return in turn.
+	for _, f := range one.Public() {
+		theirs, _ := other.publicField(f.Name)
+		if !typing.EqualTypes(f.hides(), theirs.hides()) {
+			return "the two give " + typing.FormatName(f.Name) + " different representations"
+		}
 	}
 	return ""
+}
+
+// hides returns the representation of what a collection field returns, if its type has that carrier, or else nil.
+func (f Field) hides() typing.Type {
+	if f.written() == nil {
+		return nil
+	}
+	return f.DefArgs.Type(f.written().Hides)
+}
+
+// HiddenBy returns the representation that a field of a collection hides in its type (typing.Def.Hides).
+func HiddenBy(collection *typing.Carrier, field string) typing.Type {
+	f, _ := InterfaceOf(collection).Field(field)
+	f.DefArgs = f.DefArgs.WithSelf(collection)
+	return f.hides()
 }
 
 // seen returns a type of the result as the holder of f sees it.
@@ -131,7 +150,7 @@ func (p *phrase) returns(r *result) bool {
 	if difference != "" {
 		p.errorf(name.Span, "interface", "this cannot redefine %s: %s", name.Name, difference).
 			Notef(inherited.Decl.Span, "%s declares it here", inherited.Decl.Species.Name).
-			Hintf("keep the parameters, the interface and the rep of a collection field, or choose another name")
+			Hintf("keep the parameters and the interface of a collection field, or choose another name")
 	}
 	return difference == ""
 }
@@ -167,7 +186,7 @@ func (c *checker) Open(
 			instance.Args.Args = append(instance.Args.Args, typing.Arg{Expr: typing.Use(unknown)})
 		}
 	}
-	carrier := newLocalCarrier(name, instance)
-	carrier.Methods.(*view).returnedBy = deps.Key{Of: owner, Name: field}
-	return &typing.Made{Carrier: carrier, Rep: instance.Rep(), Functions: instance.functions()}
+	made := newMade(name, instance)
+	made.Carrier.Methods.(*view).returnedBy = deps.Key{Of: owner, Name: field}
+	return made
 }

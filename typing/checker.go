@@ -40,6 +40,7 @@ type Checker struct {
 	operations  map[syntax.Span]*Apply // by the place of the operator; kept only under an invariant
 	captured    map[any]*Local         // the parameter of local collections for each *Local and *Def
 	hasSites    bool
+	universal   map[syntax.Span]bool // the quantifiers that findUniversal has found
 	varNames    map[string]bool
 	methods     []*pendingDef
 	proofs      map[*syntax.Proof]*Proof

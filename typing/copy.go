@@ -43,6 +43,7 @@ func (c *copier) expr(e Expr) Expr {
 		return nil
 	}
 	n := Node{e.Where(), c.typ(TypeOf(e))}
+	c.checkRange(e)
 	switch e := e.(type) {
 	case *Variable:
 		if entity := c.lifted[e.Local]; entity != nil {
@@ -116,7 +117,7 @@ func (c *copier) group(original *Group) *Group {
 	group.Origin = c.origin(group.Origin)
 	group.Defs = lists.Map(group.Defs, func(def *Def) *Def { return duplicate(c, def) })
 	for _, def := range group.Defs {
-		def.Group, def.Type = group, c.typ(def.Type)
+		def.Group, def.Type, def.Hides = group, c.typ(def.Type), c.typ(def.Hides)
 		def.Params = lists.Map(def.Params, c.bind)
 		def.Body = c.expr(def.Body)
 		def.Termination = c.termination(def.Termination)
@@ -129,7 +130,8 @@ func (c *copier) termination(t *Termination) *Termination {
 		return nil
 	}
 	orders := lists.Map(t.Orders, func(o Order) Order { return Order{current(c, o.Param), c.expr(o.Relation)} })
-	return &Termination{t.Span, current(c, t.Structural), c.expr(t.Measure), orders, c.proof(t.Proof)}
+	given := lists.Map(t.Given, c.expr)
+	return &Termination{t.Span, current(c, t.Structural), c.expr(t.Measure), orders, c.proof(t.Proof), given}
 }
 
 func (c *copier) proof(original *Proof) *Proof {

@@ -14,7 +14,7 @@ func EqualExprs(a, b Expr) bool {
 // EqualDefs reports whether a and b have the same body, up to the names of bound variables.
 func EqualDefs(a, b *Def) bool {
 	c := &comparer{}
-	return c.pairLocals(a.Params, b.Params) && c.exprs(a.Body, b.Body)
+	return EqualTypes(a.Hides, b.Hides) && c.pairLocals(a.Params, b.Params) && c.exprs(a.Body, b.Body)
 }
 
 // A comparer maps each binder of the left term to the one at the same place in the right term.

@@ -28,6 +28,7 @@ func (c *Checker) inlineCollections() {
 			}
 		}})
 	}
+	c.findUniversal(parents)
 	for _, s := range sites {
 		if s.made.Suppose != nil {
 			s.suppose(copies[s], parents)
@@ -47,15 +48,17 @@ func (c *Checker) inlineCollections() {
 
 // A revealing is what a copier does to the carrier of a local collection, and to its methods.
 type revealing struct {
-	checker *Checker
+	site    *Site // nil once the front end has ended
 	carrier *Carrier
 	rep     Type
+	hides   func(field string) Type
 	method  func(n Node, name string) Expr
 }
 
 func (s *Site) revealer() *copier {
-	rep := s.checker.outward().Type(s.made.Rep)
-	return &copier{revealing: revealing{checker: s.checker, carrier: s.made.Carrier, rep: rep}}
+	outward := s.checker.outward()
+	hides := func(field string) Type { return outward.Type(s.made.Hides(field)) }
+	return &copier{revealing: revealing{site: s, carrier: s.made.Carrier, rep: outward.Type(s.made.Rep), hides: hides}}
 }
 
 func (c *copier) typ(t Type) Type {
@@ -65,6 +68,9 @@ func (c *copier) typ(t Type) Type {
 	return mapLeaves(t, func(leaf Type) Type {
 		if leaf == c.carrier {
 			return c.rep
+		}
+		if returned, ok := leaf.(*Carrier); ok && returned.Owner == c.carrier {
+			return c.typ(c.hides(returned.Field))
 		}
 		return leaf
 	})
@@ -88,9 +94,14 @@ func (c *copier) origin(o *Origin) *Origin {
 }
 
 func (c *copier) refuseCitation(fact Fact) {
-	if c.isRevealed(fact.Of) && !c.checker.failed {
-		c.checker.errorf(fact.Span, "interface", "this proof cannot cite the local collection %s", fact.Of.Name).
-			Hintf("make the function that needs %s a field of the collection, and cite it there", fact.Name)
+	if !c.isRevealed(fact.Of) || c.site.checker.failed {
+		return
+	}
+	d := c.site.checker.errorf(fact.Span, "interface", "this proof cannot cite the local collection %s", fact.Of.Name)
+	if c.site.made.Origin == nil {
+		d.Hintf("a field returns no proofs; make the collection here, with \"let collection … implements …\"")
+	} else {
+		d.Hintf("a proof without steps can; or make the function a field of the collection, and cite %s there", fact.Name)
 	}
 }
 
@@ -108,22 +119,26 @@ func (s *Site) inline(let *Let) {
 	}
 	first := let.Group.Defs[0]
 	first.Body, let.Group.Origin = unitAt(first.Span), (&copier{subst: outward}).origin(s.made.Origin)
-	let.Body = s.made.around(let.Body, outward, s.revealer())
+	let.Body = s.made.around(s.givePremises(let.Body, outward, let.Group.Origin), outward, s.revealer())
 }
 
 // Around returns a statement about the collection, in which Self stands for it, with the definitions that it needs.
 func (m *Made) Around(statement Expr) Expr {
 	statement = (*Subst)(nil).WithSelf(m.Carrier).Expr(statement)
-	return m.around(statement, &Subst{}, &copier{revealing: revealing{carrier: m.Carrier, rep: m.Rep}})
+	return m.around(statement, &Subst{}, &copier{revealing: revealing{carrier: m.Carrier, rep: m.Rep, hides: m.Hides}})
+}
+
+// own returns what restates a field for the scope of the collection.
+func (m *Made) own(outward *Subst) *copier {
+	// The two replacements are made at once, since outward may bring in another self.
+	return &copier{subst: &Subst{
+		append([]Param{{Carrier: Self}}, outward.Params...), append([]Arg{{Carrier: m.Carrier}}, outward.Args...),
+	}}
 }
 
 // around puts before a body all the constants of the collection, and the functions that either needs.
 func (m *Made) around(body Expr, outward *Subst, reveal *copier) Expr {
-	// The two replacements are made at once, since outward may bring in another self.
-	own := &copier{subst: &Subst{
-		append([]Param{{Carrier: Self}}, outward.Params...), append([]Arg{{Carrier: m.Carrier}}, outward.Args...),
-	}}
-	groups := m.Definitions()
+	own, groups := m.own(outward), m.Definitions()
 	for i, group := range groups {
 		groups[i] = own.group(group)
 	}
@@ -145,7 +160,7 @@ func (m *Made) around(body Expr, outward *Subst, reveal *copier) Expr {
 			if group.Place == InSpecies {
 				methods[def.Name] = def
 			}
-			def.Name = m.Carrier.Name + "_" + def.Name
+			def.Name, def.Hides = m.Carrier.Name+"_"+def.Name, nil
 		}
 		group.Place = InExpr
 		body = &Let{Node{body.Where(), TypeOf(body)}, group, body}
@@ -168,7 +183,7 @@ func borrow(method *Group) {
 		}
 		for _, def := range group.Defs {
 			if t := def.Termination; t != nil && t.Proof != nil {
-				t.Proof = &Proof{Span: t.Proof.Span, Kind: syntax.Auto}
+				t.Proof, t.Given = &Proof{Span: t.Proof.Span, Kind: syntax.Auto}, nil
 			}
 		}
 	}

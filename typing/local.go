@@ -35,11 +35,14 @@ type Maker interface {
 type Made struct {
 	Carrier   *Carrier
 	Rep       Type
-	Functions []string // the methods that a collection field returns, in the order of its tuple
+	Narrowed  bool                    // Rep has an invariant
+	Functions []string                // the methods that a collection field returns, in the order of its tuple
+	Hides     func(field string) Type // the representation of what one of its own collection fields returns
 
 	// The rest is set by Make only.
 	Origin      *Origin
 	Definitions func() []*Group                       // its arguments, then its methods, each after those that it uses
+	Statement   func(name string) Expr                // of a property, and nil for a function
 	Suppose     func(params []Param, conditions Expr) // the conditions may be nil
 }
 
@@ -52,6 +55,7 @@ type Site struct {
 	lets     []*Group // the arguments that have to be computed
 	entities []*Local // those of Params that stand for a local value
 	values   []Expr   // and that value, for each
+	inferred []inference
 }
 
 // SetMaker tells s who builds its local collections.
@@ -222,16 +226,21 @@ type outerMethod struct {
 	typ Type // nil for a statement
 }
 
+const unknownType, annotateIt = "whose type is not fully known here", "write its type, with no type variable"
+
+func (s *Site) refuse(name *syntax.Name, why, hint string) {
+	s.checker.errorf(name.Span, "type", "the fields of a local collection cannot use %s, %s", FormatName(name.Name), why).
+		Hintf("%s", hint)
+}
+
 // resolve is Checker.resolve for a name that the fields of the collection do not define.
 func (s *Site) resolve(name *syntax.Name) any {
 	c := s.checker
 	meaning := c.resolve(name)
 	refuse := func(why, hint string) any {
-		c.errorf(name.Span, "type", "the fields of a local collection cannot use %s, %s", FormatName(name.Name), why).
-			Hintf("%s", hint)
+		s.refuse(name, why, hint)
 		return failed{}
 	}
-	const unknown, annotate = "whose type is not fully known here", "write its type, with no type variable"
 	switch found := meaning.(type) {
 	case selfMethod:
 		member, _ := c.Self.Member(name.Name)
@@ -239,7 +248,7 @@ func (s *Site) resolve(name *syntax.Name) any {
 		case member.Returns || member.Logical && member.Type != nil:
 			return refuse("which is no value", "use it outside the fields, and name the result there")
 		case member.Type != nil && !isGround(member.Type):
-			return refuse(unknown, annotate)
+			return refuse(unknownType, annotateIt)
 		}
 		return outerMethod{c.outside(), c.inward().Type(member.Type)}
 	case conversion:
@@ -252,11 +261,17 @@ func (s *Site) resolve(name *syntax.Name) any {
 	default:
 		return meaning
 	}
-	value := c.value(name, meaning)
-	if c.keyOf(value) == nil || !isGround(TypeOf(value)) {
-		return refuse(unknown, annotate)
+	if i := slices.IndexFunc(s.inferred, func(i inference) bool { return i.name == name }); i >= 0 {
+		return s.inferred[i].entity
 	}
-	return s.capture(value)
+	value := c.value(name, meaning)
+	if c.keyOf(value) != nil && isGround(TypeOf(value)) {
+		return s.capture(value)
+	}
+	if local, ok := meaning.(*Local); ok && local.Entity {
+		return refuse(unknownType, annotateIt)
+	}
+	return s.infer(name, value)
 }
 
 func (c *Checker) letCollection(e *syntax.LetCollection, w want) Expr {

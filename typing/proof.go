@@ -62,6 +62,7 @@ type Termination struct {
 	Measure    Expr    // an int over the member's parameters, or a Tuple of those, compared lexicographically
 	Orders     []Order // compared lexicographically
 	Proof      *Proof  // nil with Structural
+	Given      []Expr  // the properties of local collections that Proof cites, which it has as premises
 }
 
 // An Order says that a parameter decreases: Relation(new value, old value) is true.

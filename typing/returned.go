@@ -1,13 +1,38 @@
 package typing
 
 // A field that returns a collection is a method like any other, and so is late-bound. Its value is the tuple of
-// the functions of that collection, over the representation. Only "let collection" can call it, and hides the
-// representation again behind a new carrier.
+// the functions of that collection. Only "let collection" can call it, and gives each call a new carrier.
+//
+// An heir may choose another representation, so the type of the field must not show it. But the representation
+// cannot depend on the arguments, which are values. So that type has a carrier which the owner and the name of the
+// field decide, and which a substitution follows with its owner. The definition says what it stands for, in
+// Def.Hides; within the body, only the tuple and the lets around it have that carrier in their types.
 
 import (
 	"focc/internal/base/lists"
 	"focc/syntax"
 )
+
+// returnedBy returns the carrier of what a collection field of c returns.
+func (c *Carrier) returnedBy(field string) *Carrier {
+	known, ok := c.returned.Load(field)
+	if !ok {
+		known, _ = c.returned.LoadOrStore(field, &Carrier{Name: c.Name + "!" + field, Owner: c, Field: field})
+	}
+	return known.(*Carrier)
+}
+
+// Hidden returns the carrier that a collection field returns, given the type of the field. It returns nil for
+// another kind of method, and where no function of the result has its carrier in its type.
+func Hidden(field string, t Type) (hidden *Carrier) {
+	Mentions(t, func(part Type) bool {
+		if c, ok := part.(*Carrier); ok && c.Owner != nil && c.Field == field {
+			hidden = c
+		}
+		return hidden != nil
+	})
+	return hidden
+}
 
 // Parameters returns what stands in the species for each parameter of the collection field at the site.
 func (s *Site) Parameters() []*Local {
@@ -18,14 +43,21 @@ func (s *Site) Parameters() []*Local {
 func (s *Site) tuple(at syntax.Span, w want) Expr {
 	c, made := s.checker, s.made
 	elems := lists.Map(made.Functions, func(name string) Expr {
-		return c.method(made.Carrier, syntax.Ident{Span: at, Name: name}, at)
+		member, _ := made.Carrier.Methods.Member(name)
+		return &Method{Node{at, c.outward().Type(member.Type)}, made.Carrier, name}
 	})
 	for len(elems) < 2 {
 		elems = append(elems, unitAt(at))
 	}
-	revealed := s.revealer().typ(&Product{lists.Map(elems, TypeOf)})
-	c.expect(at, revealed, w)
-	return &Tuple{Node{at, revealed}, elems}
+	field, hider := c.methods[0].Def, s.revealer()
+	rep := hider.rep
+	hider.rep = Self.returnedBy(field.Name)
+	t := hider.typ(&Product{lists.Map(elems, TypeOf)})
+	if Hidden(field.Name, t) != nil {
+		field.Hides = rep
+	}
+	c.expect(at, t, w)
+	return &Tuple{Node{at, t}, elems}
 }
 
 // open types the call of a collection field, and returns it. It leaves s.made nil after an error.
@@ -59,6 +91,9 @@ func (s *Site) open(e *syntax.LetCollection) Expr {
 		outer[i], inner[i] = s.share(letterName(i), arg, t)
 	}
 	s.made = c.scope.maker.Open(s, e.Name, c.inward().Carrier(owner), name.Name, inner)
+	if s.made != nil {
+		s.made.Rep = c.inward().Carrier(owner).returnedBy(name.Name)
+	}
 	var call Expr = &Method{Node{callee.Where(), member.Type}, owner, name.Name}
 	if len(outer) > 0 {
 		call = newApply(Node{e.Call.Where(), result}, call, outer)

@@ -60,6 +60,9 @@ func (s *Subst) Equal(other *Subst) bool {
 
 // Carrier returns what c becomes.
 func (s *Subst) Carrier(c *Carrier) *Carrier {
+	if s != nil && c != nil && c.Owner != nil {
+		return s.Carrier(c.Owner).returnedBy(c.Field)
+	}
 	if s != nil && c != nil {
 		if i := slices.Index(s.Params, Param{Carrier: c}); i >= 0 {
 			return s.Args[i].Carrier

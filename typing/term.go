@@ -65,6 +65,8 @@ type Def struct {
 	Params      []*Local
 	Body        Expr
 	Termination *Termination // nil if the source gives no argument
+	// Hides is set for a collection field whose type has the carrier of its result: it is the representation.
+	Hides Type
 }
 
 // An Evaluation is a top-level expression.

@@ -11,6 +11,7 @@ package typing
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"focc/internal/base/lists"
 	"focc/syntax"
@@ -49,7 +50,13 @@ type Carrier struct {
 	Param   bool    // it belongs to a parameter of a species
 	Methods Methods // nil for Self
 
-	level int // of the scope of a local collection; 0 for any other
+	// Owner is set if this is the carrier of what the collection field named Field returns (returned.go).
+	// It has no methods then.
+	Owner *Carrier
+	Field string
+
+	level    int      // of the scope of a local collection; 0 for any other
+	returned sync.Map // the carriers of which this is the Owner, by Field
 }
 
 // Self is the carrier of the species at hand. In a definition that uses the representation, Self

@@ -132,6 +132,9 @@ func (v Visitor) Termination(t *Termination) {
 	for _, order := range t.Orders {
 		v.Walk(order.Relation)
 	}
+	for _, premise := range t.Given {
+		v.Walk(premise)
+	}
 	v.Proof(t.Proof)
 }
 

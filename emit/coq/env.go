@@ -69,7 +69,7 @@ func (s *scope) declared(f species.Field) term {
 	if f.IsStatement() {
 		return s.expr(f.Statement())
 	}
-	return s.typ(f.Type())
+	return s.methodType(f.Name, f.Type())
 }
 
 // generated applies the generator of a field, or a lemma that has the same environment.

@@ -3,7 +3,6 @@ package coq
 import (
 	"slices"
 
-	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
 	"focc/internal/oblige"
@@ -23,7 +22,7 @@ func (s *scope) expr(e typing.Expr) term {
 	case *typing.Ref:
 		return s.use(e.Def, e.TypeArgs)
 	case *typing.Method:
-		return word(s.part(deps.Key{Of: e.Of, Name: e.Name}))
+		return s.method(e)
 	case *typing.Prim:
 		return s.primitive(e, nil)
 	case *typing.Apply:

@@ -27,6 +27,9 @@ func (s *scope) functions(c *recursion.Component, fixpoint func(*recursion.Compo
 		packed = fixpoint(c)
 	}
 	for i, def := range c.Defs {
+		if def.Hides != nil {
+			return []function{s.hide(def)}
+		}
 		b := s.block()
 		f := function{result: s.typ(recursion.ResultType(def))}
 		switch c.Kind {

@@ -3,7 +3,6 @@ package coq
 import (
 	"slices"
 
-	"focc/deps"
 	"focc/internal/base/layout"
 	"focc/internal/base/lists"
 	"focc/internal/base/naming"
@@ -23,7 +22,7 @@ func (s *scope) typ(t typing.Type) term {
 		}
 		return word(s.std("unit")) // an obligation within a polymorphic function holds at any type
 	case *typing.Carrier:
-		return word(s.part(deps.Key{Of: t}))
+		return s.carrier(t)
 	case *typing.Arrow:
 		return infix(s.typ(t.From), "->", s.typ(t.To), arrow, 1)
 	case *typing.Product:

@@ -151,7 +151,7 @@ func (s *scope) concreteMethod(def *typing.Def, keywords string) []doc {
 	defer s.leave(len(s.bound))
 	s.loud = s.effects.inGroup(def.Group)
 	s.bindAll(def.Params)
-	body := s.expr(def.Body, anyExpr)
+	body := s.body(def)
 	result := s.typ(typing.TypeOf(def.Body), arrowType)
 	params := lists.Map(def.Params, func(p *typing.Local) doc {
 		return layout.Cat(layout.Fill, layout.Group(text("("+s.binder(p)+" : "), s.typ(p.Type, arrowType), text(")")))

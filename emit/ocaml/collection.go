@@ -73,3 +73,13 @@ func (s *scope) structure(instance species.Instance, given func() []doc) (body l
 	}
 	return body
 }
+
+// body translates the body of a definition. That of a collection field forgets the representation, since an heir may
+// choose another. The source cannot give a value of one call to a function of another, so that is safe.
+func (s *scope) body(def *typing.Def) doc {
+	if def.Hides == nil {
+		return s.expr(def.Body, anyExpr)
+	}
+	hidden := layout.Hang(text(s.qualified("Stdlib", "Obj.magic")), layout.Line, s.expr(def.Body, atom))
+	return parensIf(true, layout.Hang(hidden, text(" :"), layout.Line, s.typ(typing.TypeOf(def.Body), arrowType)))
+}

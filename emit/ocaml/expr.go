@@ -162,7 +162,7 @@ func (s *scope) params(params []*typing.Local) doc {
 func (s *scope) definition(def *typing.Def) doc {
 	defer s.leave(len(s.bound))
 	s.bindAll(def.Params)
-	body := s.expr(def.Body, anyExpr)
+	body := s.body(def)
 	return layout.Cat(s.params(def.Params), text(pick(isSuspended(def), " () =", " =")), layout.Line, body)
 }
 

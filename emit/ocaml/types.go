@@ -56,6 +56,8 @@ func (s *scope) product(types []typing.Type) doc {
 
 func (s *scope) carrier(c *typing.Carrier, level int) doc {
 	switch {
+	case c.Owner != nil:
+		return text(s.qualified("Stdlib", "Obj.t"))
 	case c == typing.Self && !s.inClass:
 		return text("t")
 	case c == typing.Self && s.rep != nil:

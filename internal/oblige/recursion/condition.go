@@ -159,6 +159,9 @@ func (c *Component) Decreases(caller *typing.Def) typing.Expr {
 		}
 		return ForAll(missing, smaller(e.Where(), lists.Map(c.Measures(callee), at.Expr), c.Measures(caller)))
 	}))
+	for _, premise := range slices.Backward(caller.Termination.Given) {
+		calls = Implies(premise, calls)
+	}
 	if c.Kind != Ordered {
 		return calls
 	}

@@ -30,6 +30,11 @@ func (t *translator) instantiate(typ typing.Type, s *scope, rep typing.Type) typ
 		if typ == typing.Self && rep != nil {
 			return within(rep)
 		}
+		for _, d := range t.Defs {
+			if d.Def.Hides != nil && d.Of == typ.Owner && d.Def.Name == typ.Field {
+				return within(d.Def.Hides)
+			}
+		}
 		return typ
 	case *typing.Named:
 		if len(typ.Args) == 0 {

@@ -50,11 +50,22 @@ func (t *tester) open(typ typing.Type) (typing.Type, *pool) {
 	if !isCarrier {
 		return typ, nil
 	}
-	c := species.CollectionOf(carrier)
-	if p := t.poolOf(c); p.hasMaker {
-		return typ, p
+	if c := species.CollectionOf(carrier); c != nil && t.poolOf(c).hasMaker {
+		return typ, t.poolOf(c)
 	}
-	return t.open(c.Implements.Rep())
+	return t.open(repOf(carrier))
+}
+
+// repOf returns the representation of a collection, or of what a field of one returns. What the field of a
+// stand-in returns is of a type with no values to try.
+func repOf(carrier *typing.Carrier) typing.Type {
+	switch {
+	case carrier.Owner == nil:
+		return species.CollectionOf(carrier).Implements.Rep()
+	case species.CollectionOf(carrier.Owner) == nil:
+		return typing.Unknown
+	}
+	return species.HiddenBy(carrier.Owner, carrier.Field)
 }
 
 func (t *tester) integer(n int64) *term { return t.Literal(big.NewInt(n)) }
@@ -182,7 +193,7 @@ func (t *tester) count(types []typing.Type, depth int) int {
 		default:
 			shapes := t.shapesOf(typ)
 			if carrier, ok := typ.(*typing.Carrier); ok {
-				shapes = []shape{{fields: []typing.Type{species.CollectionOf(carrier).Implements.Rep()}}}
+				shapes = []shape{{fields: []typing.Type{repOf(carrier)}}}
 			}
 			for _, s := range shapes {
 				sum += t.count(s.fields, depth+1)

@@ -106,7 +106,7 @@ func mentions(typ typing.Type, c *species.Collection) bool {
 // makersOf lists constants first, then the operations with the fewest arguments.
 func makersOf(c *species.Collection) (makers []maker) {
 	for _, field := range c.Implements.Public() {
-		if field.IsStatement() || field.Decl.Logical {
+		if field.IsStatement() || field.Decl.Logical || field.Returns() != nil {
 			continue
 		}
 		if params, result := typing.Uncurry(outside(field.Type(), c)); mentions(result, c) {
@@ -214,7 +214,7 @@ func (t *tester) holdsFunction(typ typing.Type) bool {
 		case *typing.Arrow:
 			return true
 		case *typing.Carrier:
-			return typing.Mentions(species.CollectionOf(part).Implements.Rep(), holds)
+			return repOf(part) == typing.Unknown || typing.Mentions(repOf(part), holds)
 		case *typing.Named:
 			if !seen[part.Def] {
 				seen[part.Def] = true

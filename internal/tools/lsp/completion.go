@@ -17,7 +17,7 @@ var methodCall = regexp.MustCompile(`([\w']*)![\w']*$`)
 
 // Completion offers the methods of what stands before a "!", and elsewhere the local variables,
 // the top-level names and the methods of self.
-func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+func (s *server) Completion(ctx context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
 	items := protocol.CompletionItemSlice{}
 	d := s.documents[params.TextDocument.URI]
 	if d == nil || d.unit == nil {
@@ -36,13 +36,25 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 			}
 		}
 	} else if call[1] != "" && call[1] != "self" && call[1] != "Self" {
+		local, isLocal := s.localBefore(ctx, d, offset)
+		if isLocal && local == nil {
+			return items, nil
+		}
+		if isLocal {
+			return append(items, methodItems(species.Instance{Species: local}, &typing.Carrier{Name: call[1]})...), nil
+		}
 		of = d.carrierNamed(call[1], offset)
 	}
 	within := d.speciesAt(offset)
 	if of == nil || of == typing.Self && within == nil {
 		return items, nil
 	}
-	for _, field := range interfaceOf(of, within).Fields() {
+	return append(items, methodItems(interfaceOf(of, within), of)...), nil
+}
+
+// methodItems returns the methods that can be called through a carrier.
+func methodItems(instance species.Instance, of *typing.Carrier) (items []protocol.CompletionItem) {
+	for _, field := range instance.Fields() {
 		if field.Decl.Type == typing.Unknown || field.Decl.Private && of != typing.Self {
 			continue
 		}
@@ -56,7 +68,7 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 		}
 		items = append(items, item)
 	}
-	return items, nil
+	return items
 }
 
 // speciesAt returns the species in whose text the cursor is, or nil. One that is being typed may not be closed yet.

@@ -56,10 +56,37 @@ func (s *server) meaningAt(at protocol.TextDocumentPositionParams) *meaning {
 	if d == nil {
 		return nil
 	}
-	f := &finder{document: d, offset: offsetOf(d.source, at.Position)}
+	offset := offsetOf(d.source, at.Position)
 	if d.unit == nil {
-		return d.meaningInOBJ(f.offset)
+		return d.meaningInOBJ(offset)
 	}
+	if local := d.localMeaning(offset); local != nil {
+		return local
+	}
+	if found := d.typedMeaning(offset); found != nil {
+		return found
+	}
+	// Typed terms keep one place for a variable that each alternative of a case binds.
+	names := newIndex([]*species.Unit{d.unit})
+	named, ok := names.at(d.source, offset)
+	if !ok {
+		return nil
+	}
+	for _, other := range names.all(named.of) {
+		if other.Source != d.source || other.Span == named.Span {
+			continue
+		}
+		found := d.typedMeaning(other.Start)
+		if found != nil {
+			found.use = named.Span
+		}
+		return found
+	}
+	return nil
+}
+
+func (d *document) typedMeaning(offset int32) *meaning {
+	f := &finder{document: d, offset: offset}
 	for _, item := range d.unit.Items {
 		f.item(item)
 	}
@@ -97,6 +124,11 @@ func (f *finder) item(item species.Item) {
 		f.theorem(item.Span, item)
 	case *species.Species:
 		f.within = item
+		for _, param := range item.Params {
+			if param.Entity != nil && item.Local == nil {
+				f.local(param.Entity.Span, param.Entity)
+			}
+		}
 		for _, decl := range item.Declarations {
 			f.method(decl.Span, typing.Self, decl.Name)
 		}
@@ -124,11 +156,19 @@ func (f *finder) group(group *typing.Group) {
 func (f *finder) expr(e typing.Expr) {
 	switch e := e.(type) {
 	case *typing.Variable:
-		f.local(e.Span, e.Local)
+		// The methods of a collection that a field returns have become variables.
+		if !strings.Contains(e.Excerpt(), "!") {
+			f.local(e.Span, e.Local)
+		}
 	case *typing.Ref:
-		f.def(e.Span, e.Def)
+		// What stands for a local collection is a copy, and the species has the original.
+		if e.Def.Group.Origin == nil {
+			f.def(e.Span, e.Def)
+		}
 	case *typing.Let:
-		f.group(e.Group)
+		if e.Group.Origin == nil {
+			f.group(e.Group)
+		}
 	case *typing.Method:
 		// Before the "!" the cursor is on the collection.
 		use := e.Span
@@ -246,7 +286,9 @@ func (f *finder) byName() {
 			case *species.Collection:
 				offer(item.Name, item.Span, item.Doc, show.Heading(item))
 			case *species.Species:
-				offer(item.Name, item.Span, item.Doc, show.Heading(item))
+				if item.Local == nil {
+					offer(item.Name, item.Span, item.Doc, show.Heading(item))
+				}
 			case *typing.TypeGroup:
 				for _, def := range item.Defs {
 					offer(def.Name, def.Span, def.Doc, item.Excerpt())

@@ -49,10 +49,16 @@ type index struct {
 	species     map[syntax.Span]*species.Species // whose methods a species, a collection or a parameter has
 	// In each pair, methods of one name are one method: an heir and its parent, or an argument and its interface.
 	ties [][2]*species.Species
+
+	localCollections map[syntax.Span]*syntax.LetCollection // by the place of the name
+	localCalls       map[syntax.Span]*syntax.LetCollection // of which each such method is, by the place of its name
 }
 
 func newIndex(units []*species.Unit) *index {
-	x := &index{defined: map[*species.Unit]scope{}, species: map[syntax.Span]*species.Species{}}
+	x := &index{
+		defined: map[*species.Unit]scope{}, species: map[syntax.Span]*species.Species{},
+		localCollections: map[syntax.Span]*syntax.LetCollection{}, localCalls: map[syntax.Span]*syntax.LetCollection{},
+	}
 	for _, unit := range units {
 		x.add(unit)
 	}
@@ -174,6 +180,7 @@ func (r *resolver) learn(item species.Item) {
 		for _, parent := range item.Parents {
 			r.ties = append(r.ties, [2]*species.Species{item, parent.Species})
 		}
+		r.tieResults(item)
 	case *species.Collection:
 		r.species[item.Span] = item.Implements.Species
 	case *species.Testing:

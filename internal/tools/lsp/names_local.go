@@ -14,6 +14,7 @@ func (r *resolver) letCollection(e *syntax.LetCollection) {
 		r.term(e.Call)
 		r.species[e.Name.Span] = r.returnedBy(e.Call)
 	}
+	r.localCollections[e.Name.Span] = e
 	r.bind(types, e.Name)
 	r.term(e.Body)
 }
@@ -41,6 +42,29 @@ func (r *resolver) returnedBy(call syntax.Expr) *species.Species {
 			owner = r.species[r.find(types, call.Collection).Span]
 		}
 	}
-	field, _ := methodOf(owner, name)
-	return r.species[field.Span]
+	return resultOf(owner, name)
+}
+
+// resultOf returns the species of the collection that a field returns, or nil.
+func resultOf(owner *species.Species, name string) *species.Species {
+	if owner == nil {
+		return nil
+	}
+	if field, ok := owner.Field(name); ok {
+		return field.Returns()
+	}
+	return nil
+}
+
+// tieResults ties what the collection fields of a species return to what they return in its parents, since the
+// interface has to stay the same.
+func (r *resolver) tieResults(s *species.Species) {
+	for _, definition := range s.Definitions {
+		name := definition.Names()[0]
+		for _, parent := range s.Parents {
+			if own, inherited := resultOf(s, name), resultOf(parent.Species, name); own != nil && inherited != nil {
+				r.ties = append(r.ties, [2]*species.Species{own, inherited})
+			}
+		}
+	}
 }

@@ -272,7 +272,11 @@ func (r *resolver) term(node syntax.Node) {
 	case *syntax.Method:
 		of := r.within
 		if n.Collection != nil {
-			of = r.species[r.use(types, n.Collection).Span]
+			owner := r.use(types, n.Collection).Span
+			of = r.species[owner]
+			if local := r.localCollections[owner]; local != nil {
+				r.localCalls[n.Name.Span] = local
+			}
 		}
 		r.method(of, n.Name, false)
 	case *syntax.Apply:

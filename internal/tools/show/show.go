@@ -142,14 +142,19 @@ func Declaration(f species.Field) string {
 	if f.IsStatement() {
 		return heading + " : " + typing.Format(f.Statement())
 	}
-	if returned := f.Returns(); returned != nil {
-		if params := f.Function().Params; len(params) > 0 {
-			entity := func(p *typing.Local) string { return parameter(typing.Param{Entity: p}) }
-			heading += "(" + join(params, entity) + ")"
-		}
-		return heading + " implements " + returned.Local.Written.Implements.Excerpt()
+	if f.Returns() != nil {
+		return heading + Result(f)
 	}
 	return heading + " in " + typing.FormatType(f.Type())
+}
+
+// Result returns what follows the name of a collection field: its parameters, and what it implements.
+func Result(f species.Field) (text string) {
+	if params := f.Function().Params; len(params) > 0 {
+		entity := func(p *typing.Local) string { return parameter(typing.Param{Entity: p}) }
+		text = "(" + join(params, entity) + ")"
+	}
+	return text + " implements " + f.Returns().Local.Written.Implements.Excerpt()
 }
 
 // Keyword returns the words that would introduce f in a source.

@@ -15,6 +15,7 @@ import (
 	"focc/internal/load"
 	"focc/internal/tools/graph"
 	"focc/species"
+	"focc/syntax"
 )
 
 var (
@@ -33,6 +34,7 @@ type site struct {
 	templates *template.Template
 	heirs     map[species.Item][]species.Item
 	clients   map[species.Item][]species.Item // those that have a parameter of that interface
+	locals    map[*syntax.Source][]*species.Species
 
 	files []emit.File
 	index [][4]string // for the search: a name, its kind, what holds it, its address
@@ -55,6 +57,7 @@ func Generate(program *load.Program, title string, proofs *Proofs) ([]emit.File,
 	s := &site{
 		addresses: addressesOf(program.Units), proofs: proofs, title: title, index: [][4]string{},
 		heirs: map[species.Item][]species.Item{}, clients: map[species.Item][]species.Item{},
+		locals: localsIn(program.Units),
 	}
 	s.templates, s.err = template.ParseFS(templates, "assets/*.html")
 	if s.err != nil {

@@ -52,6 +52,11 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 		origin := cmp.Or(f.Author, f.Decl.Species)
 		e := s.field(instance, f, s.pages[origin] == s.pages[item])
 		e.Badges = statuses[f.Name]
+		if f.Def != nil && f.Def.Group != nil {
+			s.addLocals(&e, f.Function().Body.Where())
+		} else if f.IsStatement() {
+			s.addLocals(&e, f.Decl.Statement.Where())
+		}
 		byOrigin[origin] = append(byOrigin[origin], e)
 		if s.pages[origin] == s.pages[item] {
 			s.index = append(s.index, [4]string{f.Name, e.Keyword, name, s.pages[item] + "#" + e.ID})
@@ -73,10 +78,13 @@ func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 	e := entry{ID: slug(f.Name), Keyword: show.Keyword(f), Name: typing.FormatName(f.Name), Source: s.line(f.Where())}
 	e.Doc = prose(f.Doc(), f.Where().Source)
 	declared := "Declared in"
-	if f.IsStatement() {
+	switch {
+	case f.IsStatement():
 		e.Formula = s.formula(f.Statement(), within.Species)
 		declared = "Stated in"
-	} else {
+	case f.Returns() != nil:
+		e.Formula = escape(show.Result(f))
+	default:
 		e.Formula = typeFormula(f.Type())
 	}
 	at := func(holder *species.Species) []link { return []link{{holder.Name, s.pages[holder] + "#" + e.ID}} }

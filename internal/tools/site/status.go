@@ -80,6 +80,12 @@ func (p *Proofs) ofFields(s *species.Species, fields []species.Field) map[string
 	return all
 }
 
+// ofLocal returns the badges of all that the species of a local collection owes.
+func (p *Proofs) ofLocal(s *species.Species) []badge {
+	isOther := func(o *oblige.Obligation) bool { return o.Species != s }
+	return p.badges(slices.DeleteFunc(slices.Clone(p.list.Obligations), isOther), s)
+}
+
 // badges shows the worst status of each kind.
 func (p *Proofs) badges(obligations []*oblige.Obligation, in *species.Species) (all []badge) {
 	worst := map[oblige.Kind]*proof{}

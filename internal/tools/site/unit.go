@@ -101,11 +101,13 @@ func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) ent
 		e.Formula = typeFormula(def.Type)
 		e.Code = excerpt(item.Where())
 		e.Badges = s.proofs.ofTopLevel(def)
+		s.addLocals(&e, def.Body.Where())
 	case *typing.Theorem:
 		e.Keyword = "theorem"
 		e.Formula = s.formula(def.Statement, nil)
 		e.Code = proofText(def.Statement, def.Proof)
 		e.Badges = s.proofs.ofTopLevel(def)
+		s.addLocals(&e, def.Statement.Where())
 	}
 	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})
 	return e

@@ -28,6 +28,7 @@ type phrase struct {
 	invariant  *Invariant
 	collection *syntax.CollectionField // what the source has in place of the let, or nil
 	result     *result
+	lacksType  bool // it cannot have the type that it inherits, which has been reported
 
 	prover *typing.Checker
 	proof  *typing.Proof
@@ -120,7 +121,7 @@ func (b *builder) typeFields(fields []syntax.Field) {
 	for _, p := range b.phrases {
 		if p.group != nil {
 			// The type that is missing may be that of a parent with an error.
-			p.checker.CheckMonomorphic(b.orphaned)
+			p.checker.CheckMonomorphic(b.orphaned || p.lacksType)
 		}
 	}
 	for _, p := range b.phrases {
@@ -184,6 +185,7 @@ func (p *phrase) declareLet(let *syntax.Let) {
 			if inherited.Decl.result != nil {
 				p.errorf(def.Span, "interface", "%s returns a collection, so a let cannot redefine it", def.Name).
 					Hintf("write \"collection %s(…) implements …\"", def.Name)
+				p.lacksType = true
 				continue
 			}
 			p.checker.Inherit(i, inherited.Type(), inherited.Decl.Span)

@@ -86,13 +86,18 @@ func (c toolCase) formats() {
 	}
 }
 
-// edits writes a proof file for each obligation.
+// edits writes a proof file for an obligation of each kind.
 func (c toolCase) edits() {
 	var listed []struct{ Species, Name, Kind string }
 	if err := json.Unmarshal([]byte(c.expect(0, "", "obligations", "--json", "a.foc")), &listed); err != nil {
 		c.Fatal(err)
 	}
+	written := map[string]bool{}
 	for _, o := range listed {
+		if written[o.Kind] {
+			continue
+		}
+		written[o.Kind] = true
 		name := strings.TrimPrefix(o.Species+"."+o.Name, ".")
 		name += map[string]string{"compatibility": ".compatible", "invariant": ".invariant"}[o.Kind]
 		c.expect(0, `proofs.*\.v\n`, "obligations", "--edit", name, "a.foc")

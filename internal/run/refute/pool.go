@@ -125,7 +125,7 @@ func outside(typ typing.Type, c *species.Collection) typing.Type {
 	case c.Carrier == nil:
 		return typing.Reveal(typ, c.Implements.Rep())
 	}
-	return typing.Reveal(typ, c.Carrier)
+	return (*typing.Subst)(nil).WithSelf(c.Carrier).Type(typ)
 }
 
 // harvest adds to the pool of c what a value holds of its carrier.

@@ -135,7 +135,8 @@ func TestEachEditorKnowsEachKeyword(t *testing.T) {
 	for _, path := range []string{"emacs/focc.el", "nvim/syntax/foc.vim", "vscode/syntaxes/foc.json"} {
 		text := toolCase{t, "../../editors"}.read(path)
 		for _, word := range words {
-			if !regexp.MustCompile(`"` + word + `"|[(|]` + word + `[|)]|syntax keyword.* ` + word + `\b`).MatchString(text) {
+			listed := regexp.MustCompile(`"` + word + `"|[(|]` + word + `[|)]|syntax keyword.* ` + word + `\b`)
+			if !listed.MatchString(text) {
 				t.Errorf("%s does not highlight %s", path, word)
 			}
 		}

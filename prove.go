@@ -133,11 +133,10 @@ func Prove(ctx context.Context, program *Program, options ProveOptions) (*ProveR
 		news.At = completed.Back(news.At)
 		tell(news)
 	}
-	obligations, err := listObligations(ctx, (*Program)(completed.Program.Program))
-	if err != nil {
+	if err := completed.List.Errors.Err(); err != nil {
 		return nil, err
 	}
-	statuses, err := prove.Run(ctx, obligations, completed.Roots, settings)
+	statuses, err := prove.Run(ctx, completed.List, completed.Roots, settings)
 	if ctx.Err() != nil {
 		// A search that was cut short must not pass for one that failed.
 		return nil, ctx.Err()

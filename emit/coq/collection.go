@@ -2,6 +2,7 @@ package coq
 
 import (
 	"focc/deps"
+	"focc/internal/base/layout"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/duty"
@@ -101,7 +102,9 @@ func (c *collection) define(name string) {
 	if duty.IsFact(name) {
 		f, s.bound[deps.Method(name)] = s.list.Field(c.Implements, name), spelled
 	}
-	s.putLine(spelled, sentence("Definition", spelled, nil, s.declared(f).at(top), s.generated(f, spelled).doc))
+	value := s.generated(f, spelled)
+	definition := func() layout.Doc { return sentence("Definition", spelled, nil, s.declared(f).at(top), value.doc) }
+	s.putCostly([]string{spelled}, definition).tight = true
 }
 
 // compatibility returns a proof of a statement that a generator takes for the compatibility of a

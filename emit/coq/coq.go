@@ -74,7 +74,8 @@ type program struct {
 	list        *oblige.Program
 	library     string // the logical name of the project
 	proofs      tactics.Proofs
-	onlyGiven   bool // a goal that is not among the proofs is admitted
+	onlyGiven   bool                          // a goal that is not among the proofs is admitted
+	isLeftOut   func(*oblige.Obligation) bool // nil unless the result is an outline
 	result      project.Project
 	diagnostics syntax.Diagnostics
 

@@ -16,11 +16,12 @@ import (
 
 // A chunk is a paragraph of a file.
 type chunk struct {
-	doc   layout.Doc
-	later func() layout.Doc // gives the doc at the end, when all that it has to hold is known
-	text  string            // once it is laid out
-	depth int
-	tight bool // no blank line comes before it
+	doc      layout.Doc
+	later    func() layout.Doc // gives the doc at the end, when all that it has to hold is known
+	whenRead func() layout.Doc // gives it if its text is asked for
+	text     string            // once it is laid out
+	depth    int
+	tight    bool // no blank line comes before it
 
 	// scripted is set if it is there only for a script. Where scripts are left out, instead takes its place.
 	scripted bool
@@ -43,7 +44,7 @@ func (u *unit) putCommand(parts ...layout.Doc) *chunk {
 func (u *unit) putAll(names []string, parts ...layout.Doc) *chunk {
 	c := u.putCommand(parts...)
 	declared := project.Piece{Module: strings.TrimSuffix(u.enclosing, "."), Names: names}
-	u.started = append(u.started, &piece{Piece: declared, head: []*chunk{c}})
+	u.started = append(u.started, &piece{Piece: declared, head: c})
 	return c
 }
 
@@ -99,6 +100,9 @@ func (u *unit) finish() {
 
 // lines returns the text of a chunk, with the blank line before it.
 func (c *chunk) lines() string {
+	if c.whenRead != nil {
+		c.doc, c.whenRead = c.whenRead(), nil
+	}
 	if c.doc != nil && c.text == "" {
 		c.text = layout.Render(layout.Cat(text(strings.Repeat("  ", c.depth)), layout.Nest(2*c.depth, c.doc)))
 	}

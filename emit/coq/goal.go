@@ -68,7 +68,6 @@ func (l *leaf) admit(why string, statement term) {
 	f := l.frame
 	l.gap(l.name)
 	f.putAdmitted(why, l.goal.Span, l.heading, f.binders, statement)
-	f.lastPiece().Goal = l.goal
 }
 
 func (l *leaf) gap(name string) {

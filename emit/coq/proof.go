@@ -31,6 +31,10 @@ func (h home) prove(o *oblige.Obligation, claim *oblige.Claim, start heading) *l
 	if claim == o.Claim {
 		h.result.Lemmas[o] = append(h.result.Lemmas[o], h.constant(start.name))
 	}
+	if h.isLeftOut != nil && h.isLeftOut(o) {
+		l.leaveOut()
+		return l
+	}
 	f := h.frame(claim.Context)
 	if goal := claim.Proof.Goal; goal != nil {
 		(&leaf{lemma: l, heading: start, frame: f, goal: goal}).state()
@@ -94,10 +98,14 @@ func hypKey(hyp *typing.Hyp) any {
 	return hyp
 }
 
+func (l *lemma) stepLemmaName(goal *oblige.Goal) string {
+	return l.pool.Take(naming.Word(l.name + "_" + oblige.LabelWord(goal.Step)))
+}
+
 // stepLemma states the goal of a step, over exactly what it cites.
 func (l *lemma) stepLemma(goal *oblige.Goal) *leaf {
 	f := l.frame(goal.Context)
-	name := l.pool.Take(naming.Word(l.name + "_" + oblige.LabelWord(goal.Step)))
+	name := l.stepLemmaName(goal)
 	step := &leaf{lemma: l, heading: heading{keyword: "Lemma", name: name}, frame: f, goal: goal}
 	abstract := func(key any, name string, t term) {
 		f.binders, step.keys = append(f.binders, binder(f.bind(key, name), t.at(top))), append(step.keys, key)

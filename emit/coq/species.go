@@ -3,6 +3,7 @@ package coq
 import (
 	"focc/deps"
 	"focc/internal/base/layout"
+	"focc/internal/base/lists"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/duty"
@@ -40,12 +41,21 @@ func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) 
 			}
 		}
 	}
-	r := &record{source.MinimalEnv(uses.Set), u}
-	u.interfaces[source] = r
+	u.interfaces[source] = &record{source.MinimalEnv(uses.Set), u}
 
+	names := lists.Map(besideMethods, func(name string) string { return beside(source, name) })
+	for _, f := range fields {
+		names = append(names, u.methodNames[f.Name])
+	}
+	u.inModule(u.defineModule(source, naming.Upper(source.Name)), documentation(source.Doc), func() {
+		u.putCostly(names, func() layout.Doc { return u.recordOf(source, fields) })
+	})
+}
+
+func (u *unit) recordOf(source *species.Species, fields []species.Field) layout.Doc {
 	s := u.scope(source)
 	s.nameFields(source, fields)
-	binders := s.introduce(r.env)
+	binders := s.introduce(u.interfaces[source].env)
 	carrier := s.bound[deps.Rep]
 	lines := []layout.Doc{text(carrier + " : Type")}
 	if u.witnesses {
@@ -55,17 +65,9 @@ func (u *unit) interfaceRecord(source *species.Species, fields []species.Field) 
 	for _, f := range fields {
 		lines = append(lines, layout.Hang(text(u.methodNames[f.Name]+" :"), layout.Line, s.declared(f).at(top)))
 	}
-	u.inModule(u.defineModule(source, naming.Upper(source.Name)), documentation(source.Doc), func() {
-		record := beside(source, "t")
-		constructor := beside(source, "mk")
-		names := []string{record, constructor, carrier, beside(source, "T_some")}
-		for _, f := range fields {
-			names = append(names, u.methodNames[f.Name])
-		}
-		u.putAll(names, text("Record "+record), layout.Nest(4, spaced(binders)),
-			text(" : Type := "+constructor+" {"),
-			layout.Nest(2, layout.Hard, layout.Join(layout.Cat(text(";"), layout.Hard), lines)), text(" }."))
-	})
+	return layout.Cat(text("Record "+beside(source, "t")), layout.Nest(4, spaced(binders)),
+		text(" : Type := "+beside(source, "mk")+" {"),
+		layout.Nest(2, layout.Hard, layout.Join(layout.Cat(text(";"), layout.Hard), lines)), text(" }."))
 }
 
 // nameFields makes the carrier and the methods of self go by their own names.

@@ -108,7 +108,8 @@ func (s *scope) typeDefArgs(t *typing.Named) []term { return lists.Map(s.paddedA
 
 func (u *unit) typeGroup(source *typing.TypeGroup) {
 	u.diagnostics = append(u.diagnostics, source.NotInductive()...)
-	group := &typeGroup{defining: true}
+	// What is made only when it is read can no longer ask for an equality.
+	group := &typeGroup{defining: true, compared: u.isSketched()}
 	for _, def := range source.Defs {
 		u.typeGroups[def] = group
 		u.nameType(def)

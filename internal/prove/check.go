@@ -123,7 +123,7 @@ func (r *run) proofs() tactics.Proofs {
 // that it does not cite, whose goals are then settled in turn.
 func (r *run) outline(ctx context.Context) (err error) {
 	for {
-		if r.outlined, err = coq.Outline(r.list, r.Name, r.proofs()); err != nil {
+		if r.outlined, err = coq.Outline(r.list, r.Name, r.proofs(), r.isLeftOut); err != nil {
 			return err
 		}
 		if err := r.ledger.Open(ctx, r.outlined, r.wanted()); err != nil {
@@ -131,13 +131,13 @@ func (r *run) outline(ctx context.Context) (err error) {
 		}
 		var more []*oblige.Obligation
 		for _, piece := range r.ledger.Needed() {
-			if piece.Goal != nil && isEmbedded(piece.Unit().Source) && !r.needed[piece.Goal.Obligation] {
-				more = append(more, piece.Goal.Obligation)
+			if o := piece.LeftOut; o != nil {
+				more = append(append(more, o), r.list.RestsOn(o)...)
 			}
 		}
 		r.need(more)
 		before := len(r.proofs())
-		if err := r.findScripts(ctx); err != nil || len(r.proofs()) == before {
+		if err := r.findScripts(ctx); err != nil || more == nil && len(r.proofs()) == before {
 			return err
 		}
 	}

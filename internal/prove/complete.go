@@ -37,7 +37,8 @@ func (r *run) effort(level int) int { return min(r.Steps, 10*DefaultSteps) / sha
 // A Completion is a program with the citations and the measures that were found for it.
 type Completion struct {
 	*amend.Program
-	sure    *amend.Program // before any goal was left to a procedure of Coq's
+	List    *oblige.Program // its obligations
+	sure    *amend.Program  // before any goal was left to a procedure of Coq's
 	gambles []goalKey
 }
 
@@ -87,7 +88,7 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 		return !isEmbedded(unit) && (options.Mend || unit.File.Notation == syntax.FOC)
 	}
 	if !slices.ContainsFunc(program.Units, isEditable) {
-		return &Completion{Program: c.program}, nil
+		return &Completion{Program: c.program, List: listOf(program)}, nil
 	}
 	c.run = newRun(listOf(program), program.Roots, options)
 	if err := c.list.Errors.Err(); err != nil {
@@ -102,7 +103,7 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 	c.wave(ctx, c.effort(1), gambling, asTheyAre)
 	for ctx.Err() == nil && c.wave(ctx, c.effort(1), lenient, asTheyAre) {
 	}
-	done.Program, done.gambles = c.program, c.gambles
+	done.Program, done.List, done.gambles = c.program, c.list, c.gambles
 	return done, ctx.Err()
 }
 

@@ -60,6 +60,9 @@ func (r *run) isTried(o *oblige.Obligation) bool {
 	return r.needed[o] || r.isWhole(o.Unit) && r.isChosen(o)
 }
 
+// isLeftOut reports whether Coq is not even given the statement of o.
+func (r *run) isLeftOut(o *oblige.Obligation) bool { return isEmbedded(o.Unit) && !r.isTried(o) }
+
 // needLibrary notes what the units that are checked whole rest on. No theorem rests on an overflow, but the
 // program does.
 func (r *run) needLibrary(context.Context) error {

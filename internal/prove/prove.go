@@ -139,7 +139,7 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 // perform goes through the phases.
 func (r *run) perform(ctx context.Context) error {
 	// A program that has no translation is refused before any search.
-	if _, err := coq.Outline(r.list, r.Name, nil); err != nil {
+	if _, err := coq.Outline(r.list, r.Name, nil, r.isLeftOut); err != nil {
 		return err
 	}
 	if err := r.restrict(); err != nil {

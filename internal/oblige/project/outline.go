@@ -43,4 +43,7 @@ type Piece struct {
 
 	Goal    *oblige.Goal // that of a leaf, whose script starts on the second line of its proof
 	Written string       // that script, if a user wrote it
+
+	// LeftOut is set if the piece has no text, since it is a lemma of this obligation.
+	LeftOut *oblige.Obligation
 }

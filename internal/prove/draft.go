@@ -5,9 +5,16 @@ import (
 	"slices"
 	"sync"
 
+	"focc/emit/coq"
 	"focc/internal/oblige"
 	"focc/syntax"
 )
+
+// refuseUntranslatable gives the error that check would, for a program that Coq cannot take.
+func (r *run) refuseUntranslatable(context.Context) error {
+	_, err := coq.Outline(r.list, r.Name, nil, r.isLeftOut)
+	return err
+}
 
 // draft takes the place of check and audit where Coq is not asked. It calls nothing proved.
 func (r *run) draft(context.Context) error {

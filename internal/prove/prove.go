@@ -19,7 +19,6 @@ import (
 	"sync"
 	"time"
 
-	"focc/emit/coq"
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/project"
@@ -138,10 +137,6 @@ func Run(ctx context.Context, list *oblige.Program, roots []*species.Unit, optio
 
 // perform goes through the phases.
 func (r *run) perform(ctx context.Context) error {
-	// A program that has no translation is refused before any search.
-	if _, err := coq.Outline(r.list, r.Name, nil, r.isLeftOut); err != nil {
-		return err
-	}
 	if err := r.restrict(); err != nil {
 		return err
 	}
@@ -149,7 +144,7 @@ func (r *run) perform(ctx context.Context) error {
 		r.startCoq, r.needLibrary, r.findScripts, r.check, r.audit, r.explain, r.assemble,
 	}
 	if r.NoCoq {
-		phases = []func(context.Context) error{r.findScripts, r.draft, r.explain}
+		phases = []func(context.Context) error{r.refuseUntranslatable, r.findScripts, r.draft, r.explain}
 	}
 	defer r.Cache.Trim()
 	for _, phase := range phases {

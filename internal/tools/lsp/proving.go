@@ -133,7 +133,7 @@ func obligationsOf(program *load.Program) *oblige.Program {
 func (p *session) judge(
 	ctx context.Context, completed *prove.Completion, options prove.Options,
 ) (*prove.Report, error) {
-	list := obligationsOf(completed.Program.Program)
+	list := completed.List
 	if err := list.Errors.Err(); err != nil {
 		return nil, err
 	}

@@ -98,8 +98,8 @@ theorem scripted : 3 < 4 proof: {* reflexivity. *};;
 theorem on_scripted : 3 < 4 proof: {* exact scripted. *};;
 theorem imports : limit = 10 proof: {* reflexivity. *};;
 theorem on_given : 2 < 3 proof: {* exact Other.given. *};;
-theorem shadowed : max(1, 2) = 2 proof: {* change (Z.eqb (id 2) 2 = true). reflexivity. *};;
-species s = rep = int; let k = 1; theorem one : k = 1 proof: {* reflexivity. *}; end`
+theorem shadowed : 1 + 1 = 2 proof: {* change (Z.eqb (id 2) 2 = true). reflexivity. *};;
+species s = rep = int; let k = 1; theorem one : k = 1 proof: def: k {* reflexivity. *}; end`
 	d := newDesk(t)
 	d.write("other.foc", other)
 	proved := allProved("deep cases cited cites dropped on_dropped scripted on_scripted imports on_given shadowed s!one")
@@ -134,7 +134,7 @@ species s = rep = int; let k = 1; theorem one : k = 1 proof: {* reflexivity. *};
 
 func TestALemmaThatWasConditionalIsAuditedOnceItMayBeProved(t *testing.T) {
 	d := newDesk(t)
-	// The axiom has the name that Print Assumptions would give the lemma that stands in for sound.
+	// The axiom has the name of a lemma that is proved.
 	d.write("outside/Outside/Main.v", "Axiom sound : False.")
 	testenv.Run(t, filepath.Join(d.dir, "outside/Outside"), "coqc", "-Q", ".", "Outside", "Main.v")
 	t.Setenv("COQPATH", filepath.Join(d.dir, "outside"))
@@ -147,7 +147,7 @@ theorem honest : 1 < 2 proof: {* exact lemma. *};;`
 		"sound": "proved", "lemma": "open", "hides": "conditional, lemma", "honest": "conditional, lemma",
 	})
 	want := allProved("sound lemma honest")
-	want["hides"] = "conditional, Outside.Main.sound"
+	want["hides"] = "conditional, Main.sound"
 	mended := sound + "theorem lemma : 1 < 2 proof: auto;;\n" + rest
 	d.prove(mended, want)
 	if given := d.prove(mended, want); given != "" {
@@ -165,8 +165,9 @@ theorem loads : true proof: {* Require Permutation. reflexivity. *};;
 	d.prove(before, allProved("loads"))
 	d.prove(before+`theorem counts_on_it : true proof: {* pose proof Permutation.perm_nil. reflexivity. *};;
 theorem displaced : all p in int * int, fst(p) <= fst(p) proof: {* destruct p. exact (Z.leb_refl z0). *};;
-theorem requires_unit : 2 < 3 proof: {* From Gen Require Import Other. exact fact. *};;`,
-		allProved("loads counts_on_it displaced requires_unit"))
+theorem requires_unit : 2 < 3 proof: {* From Gen Require Import Other. exact fact. *};;
+theorem names_unit : 2 < 3 proof: {* pose proof Other.fact. exact Gen.Other.fact. *};;`,
+		allProved("loads counts_on_it displaced requires_unit names_unit"))
 }
 
 func TestARememberedScriptStillCannotChangeALaterStatement(t *testing.T) {

@@ -113,7 +113,8 @@ func (b *batch) region(u *unit) string {
 	return "plain'" + b.tag
 }
 
-// printedName returns the name by which Print Assumptions lists a lemma that is admitted.
+// printedName returns the name by which Print Assumptions lists a lemma that is admitted. It holds the tag, so it
+// is never that of some library's axiom.
 func (b *batch) printedName(p *Piece) string { return b.region(p.unit) + "." + b.Name + "." + p.Name() }
 
 // absoluteNames returns names of pieces that nothing can hide.
@@ -160,7 +161,7 @@ func (b *batch) write() {
 			own = append(own, module)
 		}
 	}
-	b.require(own)
+	b.require(slices.DeleteFunc(slices.Clone(own), func(module string) bool { return module == b.support() }))
 	b.files = slices.Concat([]string{b.support()}, own, foreign)
 	b.writeUnits("Module", "plain'"+b.tag, plain, b.writePiece)
 	if b.isSealed {
@@ -171,13 +172,6 @@ func (b *batch) write() {
 		const seal = "Unset Universe Checking.\nSucceed Module sealed <: %s.%s.stated'%s := %[1]s.%[2]s.exposed'%[3]s.\n"
 		b.printf(seal+"Set Universe Checking.\n", b.Name, batchModule, b.tag)
 	}
-	// Coq lists each assumption by its shortest name, which might as well be that of some library's axiom. These
-	// definitions take all the short names, so that those of the batch's own lemmas show the tag.
-	b.writeUnits("Module", "short'"+b.tag, slices.Concat(plain, exposed), func(p *Piece) {
-		if p.IsLemma && b.held[p] == stated {
-			b.printf("Definition %s := Prop.\n", p.Names[0])
-		}
-	})
 	b.printf("%s", coqc.Question(b.absoluteNames(b.asked)))
 }
 
@@ -196,7 +190,11 @@ func (b *batch) writeUnits(keyword, region string, units []*unit, write func(*Pi
 			b.printf("%s\n", b.Defaults) // the end of a module loads its libraries again
 		}
 	}
-	b.printf("%s %s.\nModule %s.\n", keyword, region, b.Name)
+	b.printf("%s %s.\n", keyword, region)
+	if plain := "plain'" + b.tag; region != plain {
+		b.printf("Import %s %[1]s.%s.\n", plain, b.Name)
+	}
+	b.printf("Module %s.\n", b.Name)
 	for _, u := range units {
 		if isExposed && len(u.Foreign) > 0 {
 			b.require(u.Foreign)

@@ -101,7 +101,7 @@ func (c *copier) refuseCitation(fact Fact) {
 	if c.site.made.Origin == nil {
 		d.Hintf("a field returns no proofs; make the collection here, with \"let collection … implements …\"")
 	} else {
-		d.Hintf("a proof without steps can; or make the function a field of the collection, and cite %s there", fact.Name)
+		d.Hintf("a proof without steps can; or make the function a field of the collection, and cite it there")
 	}
 }
 

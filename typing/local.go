@@ -229,7 +229,8 @@ type outerMethod struct {
 const unknownType, annotateIt = "whose type is not fully known here", "write its type, with no type variable"
 
 func (s *Site) refuse(name *syntax.Name, why, hint string) {
-	s.checker.errorf(name.Span, "type", "the fields of a local collection cannot use %s, %s", FormatName(name.Name), why).
+	c := s.checker
+	c.errorf(name.Span, "type", "the fields of a local collection cannot use %s, %s", FormatName(name.Name), why).
 		Hintf("%s", hint)
 }
 

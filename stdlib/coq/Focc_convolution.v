@@ -121,3 +121,14 @@ Section Image.
     - now rewrite IH, image_p.
   Qed.
 End Image.
+
+(** Over the integers themselves, the species' product is [times]. *)
+Lemma product_is_times product :
+  (forall q i, (product [] q @ i =? 0) = true) ->
+  (forall c p q i, (product (c :: p) q @ i =? c * q @ i + product p q @ (i - 1)) = true) ->
+  forall p q i, product p q @ i = times p q @ i.
+Proof.
+  intros product_zero product_prepend. induction p as [| c p IH]; intros q i; apply Z.eqb_eq.
+  - apply product_zero.
+  - rewrite at_times, <- IH. apply product_prepend.
+Qed.

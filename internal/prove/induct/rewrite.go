@@ -43,6 +43,9 @@ func (s *sequent) withNormalArgs(e *expr) *expr {
 // normalizeArgs stops early if an argument lets Coq compute the whole, and reports that.
 func (s *sequent) normalizeArgs(e *expr) (result equation, computed bool) {
 	result = unchanged(e)
+	if e.role == logic.Forall || e.role == logic.Exists {
+		return result, false // Coq cannot put equals for equals under a binder
+	}
 	for i, arg := range e.active() {
 		step := s.normalize(arg)
 		if e.isCall() && step.right.isArithmetic() {

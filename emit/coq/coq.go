@@ -121,9 +121,7 @@ func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *progr
 		needs:       map[*typing.Var]bool{},
 		endless:     map[any]bool{},
 	}
-	p.result = project.Project{
-		Name: p.library, Lemmas: map[*oblige.Obligation][]project.Constant{}, Places: map[*oblige.Goal]project.Place{},
-	}
+	p.result = project.Project{Name: p.library, Lemmas: map[*oblige.Obligation][]project.Constant{}}
 	for _, script := range proofs {
 		p.classical = p.classical || script.Classical
 		for _, theorem := range script.GeneralForms() {

@@ -25,7 +25,6 @@ func Outline(
 		return nil, err
 	}
 	p.listAssumed()
-	p.classical = true // so that no proof changes what the others are checked with
 	files := slices.Concat(
 		[]project.Source{ownFile(supportModule, supportText), ownFile(assumedModule, assumedText)},
 		p.withLoaded(slices.Sorted(maps.Keys(theories()))), p.handWritten)

@@ -94,5 +94,5 @@ func (p *program) seal() (project.Source, bool) {
 	fmt.Fprintf(&out, "  End %s.\nEnd Focc_checked.\n", p.library)
 
 	requires := paths(slices.Concat(clean, names, []string{supportModule}))
-	return project.Source{File: emit.File{Path: self + ".v", Text: out.String()}, Requires: requires, Seal: true}, true
+	return project.Source{File: emit.File{Path: self + ".v", Text: out.String()}, Requires: requires}, true
 }

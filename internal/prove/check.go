@@ -164,7 +164,10 @@ func (r *run) assemble(ctx context.Context) (err error) {
 	}
 	rest := newRun(r.list, nil, r.Options)
 	rest.byGoal, rest.attempts = maps.Clone(r.byGoal), slices.Clone(r.attempts)
-	rest.chosen, rest.OnlyNeeded = r.chosen, false
+	rest.chosen = r.chosen
+	for _, o := range r.list.Obligations {
+		rest.needed[o] = isEmbedded(o.Unit)
+	}
 	if err := rest.findScripts(ctx); err != nil {
 		return err
 	}

@@ -55,7 +55,7 @@ func TestAProjectWithTheShippedProofsAdmitsNothingOfTheLibrary(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, source := range project.Sources {
-		if strings.Contains(source.Text, "Admitted.") && !source.Seal {
+		if strings.Contains(source.Text, "Admitted.") && source.Unit != nil {
 			t.Errorf("%s admits something", source.Path)
 		}
 	}

@@ -49,7 +49,7 @@ func (r *run) isChosen(o *oblige.Obligation) bool { return r.chosen == nil || r.
 
 // isWhole reports whether a unit is checked for its own sake, and not only as far as others rest on it.
 func (r *run) isWhole(unit *species.Unit) bool {
-	return !r.OnlyNeeded || !isEmbedded(unit) || slices.Contains(r.roots, unit)
+	return !r.OnlyNeeded && r.chosen == nil || !isEmbedded(unit) || slices.Contains(r.roots, unit)
 }
 
 // isTried reports whether the goals of o get scripts, and Coq checks them.

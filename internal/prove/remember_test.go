@@ -163,11 +163,14 @@ let z = 0;;
 theorem loads : true proof: {* Require Permutation. reflexivity. *};;
 `
 	d.prove(before, allProved("loads"))
+	want := allProved("loads counts_on_it displaced requires_unit names_unit")
+	want["constructive"] = "failed"
 	d.prove(before+`theorem counts_on_it : true proof: {* pose proof Permutation.perm_nil. reflexivity. *};;
 theorem displaced : all p in int * int, fst(p) <= fst(p) proof: {* destruct p. exact (Z.leb_refl z0). *};;
 theorem requires_unit : 2 < 3 proof: {* From Gen Require Import Other. exact fact. *};;
+theorem constructive : all x in int, (all y in int, y < x) or not (all y in int, y < x) proof: {* intro. tauto. *};;
 theorem names_unit : 2 < 3 proof: {* pose proof Other.fact. exact Gen.Other.fact. *};;`,
-		allProved("loads counts_on_it displaced requires_unit names_unit"))
+		want)
 }
 
 func TestARememberedScriptStillCannotChangeALaterStatement(t *testing.T) {

@@ -26,7 +26,7 @@ type Unit struct {
 	Imports []*Unit
 	Foreign []string // the hand-written modules that it requires
 	Linked  []string // those of them that the code of an external names
-	Exposed bool     // as in a Source
+	Exposed bool     // a user's commands may run before some of it, so it counts only with the seal
 	Pieces  []*Piece
 }
 

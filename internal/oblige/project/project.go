@@ -1,5 +1,5 @@
-// Package project describes a Coq project as the emitter returns it: its files, and where each
-// obligation and each goal went. So whoever reads Coq's answers never has to take a name apart.
+// Package project describes a Coq project as the emitter returns it: its files, or its pieces, and where
+// each obligation went. So whoever reads Coq's answers never has to take a name apart.
 package project
 
 import (
@@ -15,8 +15,6 @@ type Project struct {
 
 	// Lemmas holds what must rest on nothing for an obligation to be proved.
 	Lemmas map[*oblige.Obligation][]Constant
-	// Places holds the lines of each script. One starts at the first column of FirstLine.
-	Places map[*oblige.Goal]Place
 	// Gaps holds each lemma that is admitted.
 	Gaps []Gap
 }
@@ -27,20 +25,12 @@ type Source struct {
 	Requires []string      // the paths of the files that it loads
 	Unit     *species.Unit // the one that it translates, or that brings it in; nil for focc's own
 	Foreign  bool          // a user wrote it
-	Exposed  bool          // a user's commands may have run before some of it, so it counts only with the seal
-	Seal     bool          // it holds the other files to what they say with no script in them
 }
 
 // A Constant is a definition or a lemma.
 type Constant struct {
 	Path string // of its file
 	Name string // in full, but for the name of the project: Unit.Gen_s.t
-}
-
-// A Place is a range of lines in a generated file.
-type Place struct {
-	Path                string
-	FirstLine, LastLine int
 }
 
 // A Gap is a lemma with no proof.

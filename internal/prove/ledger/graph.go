@@ -85,7 +85,7 @@ func newGraph(outline *project.Outline, identity string, compiled func(module st
 		}
 		g.files[moduleOf(file.Path)] = cache.Key(parts...)
 	}
-	g.context = cache.Key(format, identity, g.files[g.support()], g.Heading, g.Defaults)
+	g.context = cache.Key(format, identity, g.files[g.support()], g.Defaults)
 	units := map[*project.Unit]*unit{}
 	for _, outlined := range outline.Units {
 		u := &unit{Unit: outlined}
@@ -175,6 +175,9 @@ func (g *graph) read(p *Piece) {
 	p.meaning = g.digest(p.head, g.context, p.unit.foreign, p.Name(), strconv.FormatBool(p.IsLemma))
 	p.loaders = g.loadersFor(p)
 	parts := []string{p.meaning}
+	if p.Written != "" {
+		parts = append(parts, g.Heading) // it may load classical logic, which tauto then uses
+	}
 	for _, loader := range p.loaders {
 		parts = append(parts, loader.loads)
 	}

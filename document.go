@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"focc/emit"
+	"focc/internal/oblige/standing"
 	"focc/internal/tools/site"
 )
 
@@ -33,13 +34,13 @@ func Document(ctx context.Context, program *Program, options DocumentOptions) ([
 }
 
 // statusesToShow takes Coq's verdicts if there are any, and otherwise what the source offers.
-func statusesToShow(ctx context.Context, program *Program, proofs *ProveReport) (*site.Proofs, error) {
+func statusesToShow(ctx context.Context, program *Program, proofs *ProveReport) (*standing.Proofs, error) {
 	if proofs == nil {
 		all, err := listObligations(ctx, program)
 		if err != nil {
 			return nil, err
 		}
-		return site.FromSource(all), nil
+		return &standing.Proofs{List: all}, nil
 	}
 	if proofs.program != program {
 		return nil, errors.New("the proofs are not those that Prove returned for this program")
@@ -47,5 +48,5 @@ func statusesToShow(ctx context.Context, program *Program, proofs *ProveReport) 
 	if proofs.isPartial {
 		return nil, errors.New("the proofs come from a run with Only, OnlyNeeded or NoCoq, which does not give every status")
 	}
-	return site.FromCoq(proofs.whole), nil
+	return proofs.whole.Standing(), nil
 }

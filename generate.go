@@ -27,6 +27,9 @@ type GenerateOptions struct {
 	Name    string   // of the library, whose modules are then Name.Unit; by default "gen"
 	// AllClasses asks for an OCaml class for each species, even where a long chain of them takes minutes to compile.
 	AllClasses bool
+	// Proofs, if set, is what [Prove] returned for this program. Without it the comments of the OCaml call
+	// nothing proved.
+	Proofs *ProveReport
 }
 
 // Generate translates a program, and returns the files of each target, which [emit.Write] puts into a
@@ -44,9 +47,7 @@ func Generate(ctx context.Context, program *Program, options GenerateOptions) (m
 		}
 		switch target {
 		case OCaml:
-			translation := program.translation(options.Name)
-			translation.AllClasses = options.AllClasses
-			files[target], err = ocaml.Generate(program.Units, translation)
+			files[target], err = ocamlProject(ctx, program, options)
 		case Coq:
 			files[target], err = coqProject(program, cmp.Or(options.Name, defaultName))
 		default:
@@ -57,6 +58,19 @@ func Generate(ctx context.Context, program *Program, options GenerateOptions) (m
 		}
 	}
 	return files, nil
+}
+
+func ocamlProject(ctx context.Context, program *Program, options GenerateOptions) ([]emit.File, error) {
+	translation := program.translation(options.Name)
+	translation.AllClasses = options.AllClasses
+	if options.Proofs == nil {
+		return ocaml.Generate(program.Units, translation)
+	}
+	statuses, err := statusesToShow(ctx, program, options.Proofs)
+	if err != nil {
+		return nil, err
+	}
+	return ocaml.GenerateWith(program.Units, translation, statuses)
 }
 
 // coqProject returns the project with the proofs of the library, which come with focc.

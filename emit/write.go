@@ -21,8 +21,8 @@ import (
 
 // Write puts the files of some targets into a folder, in place of those that it last wrote for
 // them. It changes nothing if that would overwrite a file that it did not generate, or that has been
-// edited since; if such a file is already as wanted, it is left to its owner. No file is ever left
-// half written, and calls on one folder take turns, also from different processes.
+// edited since; if such a file is already as wanted, it is left to its owner, as is any .opam file.
+// No file is ever left half written, and calls on one folder take turns, also from different processes.
 func Write(dir string, targets map[string][]File) error {
 	unlock, err := dirlock.Lock(dir)
 	if err != nil {
@@ -79,6 +79,8 @@ func plan(dir string, before manifest, targets map[string][]File) (changed []Fil
 			case present.info == nil || ours != unclaimed:
 				after[wanted] = written
 				changed = append(changed, file)
+			case filepath.Ext(file.Path) == ".opam":
+				// Only its author can complete the description of a package, so theirs stands.
 			default:
 				refusals = multierror.Append(refusals, errors.New(filepath.Join(dir, file.Path)))
 			}

@@ -21,7 +21,7 @@ func ocamlCommand(l *loader) *cobra.Command {
 	return generating(l, []string{focc.OCaml}, &cobra.Command{
 		Use:     "ocaml FILE…",
 		Short:   "Write a dune library",
-		Example: "  focc ocaml -o out ring.foc\n  dune build --root out",
+		Example: "  focc ocaml -o out ring.foc\n  dune build --root out\n  focc ocaml --prove --name rings ring.foc",
 	})
 }
 
@@ -38,9 +38,13 @@ func generating(l *loader, targets []string, cmd *cobra.Command) *cobra.Command 
 	dir := cmd.Flags().StringP("output", "o", "out", "write into `DIR`")
 	flags := addEmitFlags(cmd)
 	var allClasses bool
+	statuses := &statusFlags{}
 	if slices.Contains(targets, focc.OCaml) {
 		cmd.Flags().BoolVar(&allClasses, "all-classes", false,
 			"write a class for each species, even where that takes OCaml minutes")
+	}
+	if slices.Equal(targets, []string{focc.OCaml}) {
+		statuses = addStatusFlags(cmd)
 	}
 	cmd.Args = cobra.MinimumNArgs(1)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -49,6 +53,10 @@ func generating(l *loader, targets []string, cmd *cobra.Command) *cobra.Command 
 			return err
 		}
 		options := focc.GenerateOptions{Targets: targets, Name: flags.library(), AllClasses: allClasses}
+		options.Proofs, err = statuses.proofs(cmd.Context(), program, flags.library())
+		if err != nil {
+			return err
+		}
 		files, err := focc.Generate(cmd.Context(), program, options)
 		if err != nil {
 			return err

@@ -22,8 +22,7 @@ func docCommand(l *loader) *cobra.Command {
 	}
 	dir := cmd.Flags().StringP("output", "o", "doc", "write the site into `DIR`")
 	title := cmd.Flags().String("title", "Documentation", "the `TITLE` of the site")
-	withCoq := cmd.Flags().Bool("prove", false, "show the status that focc prove gives each proof")
-	classical := cmd.Flags().Bool("classical", false, "with --prove, do not count the excluded middle as an assumption")
+	statuses := addStatusFlags(cmd)
 	flags := addEmitFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
@@ -32,12 +31,9 @@ func docCommand(l *loader) *cobra.Command {
 			return err
 		}
 		options := focc.DocumentOptions{Title: *title}
-		if *withCoq {
-			proving := focc.ProveOptions{Name: flags.library(), Classical: *classical, NoHints: true, NoFiles: true}
-			options.Proofs, err = runProver(ctx, program, proving, false)
-			if err != nil {
-				return err
-			}
+		options.Proofs, err = statuses.proofs(ctx, program, flags.library())
+		if err != nil {
+			return err
 		}
 		files, err := focc.Document(ctx, program, options)
 		if err != nil {

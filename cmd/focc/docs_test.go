@@ -16,7 +16,7 @@ import (
 var (
 	fence        = regexp.MustCompile("(?ms)^```([^\n]*)\n(.*?)^```$")
 	fileOfFence  = regexp.MustCompile(`\bfile=(\S+)`)
-	externalTool = regexp.MustCompile(`\b(dune|coqc|coq_makefile|ocamlfind|maude|focc prove)\b`)
+	externalTool = regexp.MustCompile(`\b(dune|coqc|coq_makefile|ocamlfind|maude|focc prove|ocaml --prove)\b`)
 	progressLine = regexp.MustCompile(`(?m)^[a-zA-Z ]+: \d+ of \d+\n`) // shown only when the machine is slow
 	markdownLink = regexp.MustCompile(`\]\(([^)#:\s]+)[^):\s]*\)`)
 )
@@ -65,7 +65,7 @@ func runSession(t *testing.T, dir, session string) {
 	for _, exchange := range strings.Split("\n"+session, "\n$ ")[1:] {
 		command, want, _ := strings.Cut(exchange, "\n")
 		for _, tool := range externalTool.FindAllString(command, -1) {
-			testenv.Need(t, strings.Replace(tool, "focc prove", "coqc", 1))
+			testenv.Need(t, strings.NewReplacer("focc prove", "coqc", "ocaml --prove", "coqc").Replace(tool))
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 		cmd := exec.CommandContext(ctx, "sh", "-c", command)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -54,6 +55,26 @@ func addEmitFlags(cmd *cobra.Command) *emitFlags {
 
 // library returns the value of --name. An empty one is spelled out, or package focc would take it for the default.
 func (f *emitFlags) library() string { return cmp.Or(f.name, naming.Module("")) }
+
+// statusFlags are those of each command whose output shows the status of proofs.
+type statusFlags struct{ withCoq, classical bool }
+
+func addStatusFlags(cmd *cobra.Command) *statusFlags {
+	f := &statusFlags{}
+	cmd.Flags().BoolVar(&f.withCoq, "prove", false, "show the status that focc prove gives each proof")
+	cmd.Flags().BoolVar(&f.classical, "classical", false,
+		"with --prove, do not count the excluded middle as an assumption")
+	return f
+}
+
+// proofs runs the prover if that is asked for, and otherwise returns nil.
+func (f *statusFlags) proofs(ctx context.Context, program *focc.Program, library string) (*focc.ProveReport, error) {
+	if !f.withCoq {
+		return nil, nil
+	}
+	options := focc.ProveOptions{Name: library, Classical: f.classical, NoHints: true, NoFiles: true}
+	return runProver(ctx, program, options, false)
+}
 
 // A timeLimit is a flag's duration, in which a bare number counts seconds.
 type timeLimit time.Duration

@@ -40,11 +40,13 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 		body.add(layout.Hang(text(keyword), s.parentClass(parent, false), s.parentArguments(parent)))
 		signature.add(layout.Hang(text("inherit "), s.parentClass(parent, true)))
 	}
-	for _, f := range parents.lacking(sp) {
+	methods := parents.lacking(sp)
+	notes := u.classNotes(sp, methods)
+	for _, f := range methods {
 		access := pick(isPrivate(f), "private ", "")
 		declaration := s.declaration("method "+access+pick(f.Def == nil, "virtual ", "")+u.methods[f.Name], f.Type())
 		if !isPrivate(f) || f.Def == nil {
-			signature.add(documented(f.Doc(), declaration))
+			signature.add(documented(notes.onField(f), declaration))
 		}
 		if f.Def == nil {
 			body.add(declaration)
@@ -65,8 +67,9 @@ func (u *unit) class(sp *species.Species) (ml, mli doc) {
 	object := body.between(text(pick(s.used[typing.Self], "object (self)", "object")))
 	defined := layout.Hang(heading, layout.Nest(2, params...), text(" ="))
 	declared := layout.Hang(heading, text(" :"), layout.Sequence(paramTypes))
+	about := append(written(sp.Doc, sp.Span), notes.on(nil)...)
 	return layout.Cat(defined, layout.Nest(2, layout.Hard, object)),
-		documented(sp.Doc, layout.Cat(declared, layout.Nest(2, layout.Hard, signature.between(text("object")))))
+		documented(about, layout.Cat(declared, layout.Nest(2, layout.Hard, signature.between(text("object")))))
 }
 
 func bracketed(types []doc) doc {

@@ -20,19 +20,21 @@ func isPrivate(f species.Field) bool { return f.Decl.Private }
 func (u *unit) collection(c *species.Collection) (ml, mli doc) {
 	s := u.moduleScope(c.Implements)
 	body := s.structure(c.Implements, func() []doc { return nil })
-	signature := s.signature(c.Implements, true)
+	notes := u.moduleNotes(c)
+	signature := s.signature(c.Implements, &notes)
 	if !u.classless[c.Implements.Species] || u.given[c.Carrier] {
 		var object listing
 		for _, f := range slices.DeleteFunc(functions(c.Implements), isPrivate) {
 			object.add(text("method " + u.methods[f.Name] + " = " + u.methods[f.Name]))
 		}
 		body.add(layout.Hang(text("let obj ="), layout.Line, object.between(text("object"))))
-		signature.add(documented("The collection as an argument for a class.",
+		signature.add(documented(comment{"The collection as an argument for a class."},
 			layout.Hang(text("val obj :"), layout.Line, s.objectType(c.Implements, typing.Self, false))))
 	}
 
 	heading := "module " + u.path(c.Carrier)
-	return body.between(text(heading + " = struct")), documented(c.Doc, signature.between(text(heading+" : sig")))
+	about := append(written(c.Doc, c.Span), notes.on(nil)...)
+	return body.between(text(heading + " = struct")), documented(about, signature.between(text(heading+" : sig")))
 }
 
 // moduleScope returns the scope of a module whose values are the methods of a complete instance.

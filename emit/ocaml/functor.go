@@ -51,7 +51,7 @@ func (u *unit) functor(sp *species.Species) (ml, mli doc) {
 		} else {
 			module = taken.Take(naming.Upper("arg_" + naming.Word(param.Carrier.Name)))
 			s.arguments[param.Carrier] = "" // its interface may mention it
-			signature = s.signature(species.InterfaceOf(param.Carrier), false)
+			signature = s.signature(species.InterfaceOf(param.Carrier), nil)
 			s.arguments[param.Carrier] = module + "."
 		}
 		params = append(params, layout.Hard, signature.between(text("("+module+" : sig")), text(")"))
@@ -64,22 +64,31 @@ func (u *unit) functor(sp *species.Species) (ml, mli doc) {
 		}
 		return items
 	})
-	signature := s.signature(whole, true)
+	notes := u.moduleNotes(sp)
+	signature := s.signature(whole, &notes)
+	about := comment{
+		"Makes a collection of the species " + code(harmless(sp.Name)) + ".",
+		"Its theorems need the properties of the arguments, which OCaml does not check.",
+	}
 	heading := layout.Cat(text("module "+u.path(functorOf{sp})), layout.Nest(4, params...))
 	quiet := layout.Cat(layout.Hard, text(unusedInFunctor))
 	return layout.Cat(heading, body.between(text(" = struct")), quiet),
-		documented("Makes a collection of the species "+sp.Name+".",
+		documented(append(about, notes.on(nil)...),
 			layout.Cat(heading, signature.between(text(" : sig")), quiet))
 }
 
-// signature returns the abstract carrier of an instance, and its public functions.
-func (s *scope) signature(instance species.Instance, withDocs bool) (signature listing) {
+// signature returns the abstract carrier of an instance, and its public functions. With notes, they have comments.
+func (s *scope) signature(instance species.Instance, notes *notes) (signature listing) {
 	signature.add(text("type t"))
-	if withDocs {
+	if notes != nil {
 		signature.paragraph()
 	}
 	for _, f := range slices.DeleteFunc(functions(instance), isPrivate) {
-		signature.add(documented(pick(withDocs, f.Doc(), ""), s.declaration("val "+s.methods[f.Name], f.Type())))
+		var about comment
+		if notes != nil {
+			about = notes.onField(f)
+		}
+		signature.add(documented(about, s.declaration("val "+s.methods[f.Name], f.Type())))
 	}
 	return signature
 }

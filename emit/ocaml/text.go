@@ -2,13 +2,11 @@ package ocaml
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"focc/internal/base/layout"
-	"focc/internal/base/lists"
 )
 
 type (
@@ -53,31 +51,6 @@ func quote(text string, delimiter rune) string {
 		text = text[size:]
 	}
 	return string(delimiter) + out.String() + string(delimiter)
-}
-
-var quotedString = regexp.MustCompile(`\{(%[^|{]*|[a-z_]*)\|`)
-
-// harmless changes text so that it opens and closes nothing within a comment, where OCaml still
-// reads strings.
-func harmless(text string) string {
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )")
-	if strings.Count(text, `"`)%2 == 1 || strings.Contains(text, `\`) || strings.Contains(text, `'"`) {
-		text = strings.ReplaceAll(text, `"`, "''")
-	}
-	return quotedString.ReplaceAllString(text, "{ $1|")
-}
-
-func docComment(prose string) doc {
-	lines := lists.Map(strings.Split(harmless(prose), "\n"), func(line string) doc { return text(line) })
-	return layout.Cat(text("(** "), layout.Nest(4, layout.Join(layout.Hard, lines)), text(" *)"))
-}
-
-// documented puts a comment above an item. A blank line must come before it.
-func documented(text string, item doc) doc {
-	if text == "" {
-		return item
-	}
-	return layout.Cat(docComment(text), layout.Hard, item)
 }
 
 // A listing sets items on successive lines, with a blank line around each that takes several.

@@ -123,7 +123,7 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 		heading := layout.Cat(text(keyword), s.appliedType(params, u.path(def)))
 		ml := layout.Hang(heading, s.typeBody(def, false))
 		mli := layout.Hang(heading, s.typeBody(def, true))
-		both.add(ml, documented(def.Doc, mli))
+		both.add(ml, documented(written(def.Doc, def.Span), mli))
 	}
 	return both
 }
@@ -131,10 +131,11 @@ func (u *unit) typeGroup(group *typing.TypeGroup) translation {
 // typeBody returns what follows the name of a defined type.
 func (s *scope) typeBody(def *typing.TypeDef, withDocs bool) doc {
 	commented := func(member doc, prose string) doc {
-		if prose == "" || !withDocs {
+		about := written(prose, def.Span)
+		if len(about) == 0 || !withDocs {
 			return member
 		}
-		return layout.Cat(member, text("  "), docComment(prose))
+		return layout.Cat(member, text("  "), about.doc())
 	}
 	if code, ok := s.external(def.External); ok {
 		return layout.Cat(text(" = "), layout.Verbatim(code))

@@ -70,6 +70,11 @@ func (p *Program) RestsOnIn(s *species.Species, name string) []*Obligation {
 	return p.reach(p.field(view{species: s}, deps.Method(name)), nil)
 }
 
+// RestsOnInCollection is RestsOnIn where the arguments of a collection stand for the parameters.
+func (p *Program) RestsOnInCollection(c *species.Collection, name string) []*Obligation {
+	return p.reach(p.field(view{}, deps.Key{Of: c.Carrier, Name: name}), nil)
+}
+
 // walk shows all that a proof of the claim can see. A script can use its whole environment.
 func (c *Claim) walk(v typing.Visitor) {
 	if c == nil {

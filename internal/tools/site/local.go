@@ -29,7 +29,7 @@ func (s *site) addLocals(e *entry, text syntax.Span) {
 		parent := local.Parents[0].Species
 		says := "Makes the collection " + local.Name + " of"
 		e.Facts = append(e.Facts, fact{says, []link{{parent.Name, s.pages[parent]}}})
-		for _, b := range s.proofs.ofLocal(local) {
+		for _, b := range badges(s.proofs.OfLocal(local)) {
 			b.Text = local.Name + ": " + b.Text
 			e.Badges = append(e.Badges, b)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"focc/emit"
 	"focc/internal/load"
+	"focc/internal/oblige/standing"
 	"focc/internal/tools/graph"
 	"focc/species"
 	"focc/syntax"
@@ -29,7 +30,7 @@ var (
 
 type site struct {
 	addresses
-	proofs    *Proofs
+	proofs    *standing.Proofs
 	title     string
 	templates *template.Template
 	heirs     map[species.Item][]species.Item
@@ -53,7 +54,7 @@ type page struct {
 }
 
 // Generate returns the files of the site of a program: its units, and those that they import.
-func Generate(program *load.Program, title string, proofs *Proofs) ([]emit.File, error) {
+func Generate(program *load.Program, title string, proofs *standing.Proofs) ([]emit.File, error) {
 	s := &site{
 		addresses: addressesOf(program.Units), proofs: proofs, title: title, index: [][4]string{},
 		heirs: map[species.Item][]species.Item{}, clients: map[species.Item][]species.Item{},
@@ -87,7 +88,7 @@ func Generate(program *load.Program, title string, proofs *Proofs) ([]emit.File,
 
 func (s *site) render(kind, path string, p page) {
 	var text strings.Builder
-	p.Site, p.Checked = s.title, s.proofs.report != nil
+	p.Site, p.Checked = s.title, s.proofs.Checked()
 	if err := s.templates.ExecuteTemplate(&text, kind+".html", p); err != nil {
 		s.err = err
 	}
@@ -116,7 +117,7 @@ func (s *site) home(program *load.Program) {
 		Own, Imported []row
 	}
 	for _, unit := range program.Units {
-		r := row{link{unit.Name, s.pages[unit]}, s.links(graph.Items([]*species.Unit{unit})), s.proofs.totals(unit)}
+		r := row{link{unit.Name, s.pages[unit]}, s.links(graph.Items([]*species.Unit{unit})), s.totals(unit)}
 		if slices.Contains(program.Roots, unit) {
 			body.Own = append(body.Own, r)
 		} else {
@@ -124,6 +125,6 @@ func (s *site) home(program *load.Program) {
 		}
 	}
 	body.Picture = s.picture(graph.Hierarchy(graph.Items(program.Roots)))
-	body.Totals = s.proofs.totals(program.Roots...)
+	body.Totals = s.totals(program.Roots...)
 	s.render("home", "index.html", page{Title: s.title, Body: body})
 }

@@ -11,6 +11,7 @@ import (
 
 	"focc/internal/load"
 	"focc/internal/oblige"
+	"focc/internal/oblige/standing"
 	"focc/internal/prove"
 	"focc/internal/testing/loadtest"
 	"focc/internal/testing/testenv"
@@ -19,10 +20,10 @@ import (
 
 type pages map[string]string
 
-func generate(t *testing.T, program *load.Program, title string, proofs *site.Proofs) pages {
+func generate(t *testing.T, program *load.Program, title string, proofs *standing.Proofs) pages {
 	t.Helper()
 	if proofs == nil {
-		proofs = site.FromSource(oblige.List(program.Units, oblige.Options{}))
+		proofs = &standing.Proofs{List: oblige.List(program.Units, oblige.Options{})}
 	}
 	files, err := site.Generate(program, title, proofs)
 	if err != nil {
@@ -149,7 +150,7 @@ func TestOnlyWhatCoqCheckedIsProved(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := generate(t, program, "T", site.FromCoq(report))
+	p := generate(t, program, "T", report.Standing())
 	p.expect(t, "a.magma.html#smaller", " proved")
 	p.expect(t, "a.point.html#smaller", "conditional on point!small")
 	p.expect(t, "a.point.html#wrong", " failed")

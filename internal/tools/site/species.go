@@ -29,7 +29,7 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 	instance, name := show.Instance(item), show.Name(item)
 	body.Keyword, _, _ = strings.Cut(show.Heading(item), " ")
 	body.Heading = s.heading(item)
-	body.Doc = prose(docOf(item), unit.File.Source)
+	body.Doc = paragraphs(docOf(item), unit.File.Source)
 	body.Source = s.line(item.Where())
 	body.Picture = s.picture(graph.Around(item, s.heirs[item]))
 	body.Facts = nonEmpty(
@@ -46,12 +46,11 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 		byOrigin[origin] = []entry{rep}
 	}
 	fields := instance.Public()
-	statuses := s.proofs.ofFields(instance.Species, fields)
 	slices.SortStableFunc(fields, func(a, b species.Field) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
 	for _, f := range fields {
 		origin := cmp.Or(f.Author, f.Decl.Species)
 		e := s.field(instance, f, s.pages[origin] == s.pages[item])
-		e.Badges = statuses[f.Name]
+		e.Badges = badges(s.proofs.OfField(item, f))
 		if f.Def != nil && f.Def.Group != nil {
 			s.addLocals(&e, f.Function().Body.Where())
 		} else if f.IsStatement() {
@@ -76,7 +75,7 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 
 func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 	e := entry{ID: slug(f.Name), Keyword: show.Keyword(f), Name: typing.FormatName(f.Name), Source: s.line(f.Where())}
-	e.Doc = prose(f.Doc(), f.Where().Source)
+	e.Doc = paragraphs(f.Doc(), f.Where().Source)
 	declared := "Declared in"
 	switch {
 	case f.IsStatement():

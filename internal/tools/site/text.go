@@ -1,11 +1,10 @@
 package site
 
 import (
-	"html"
 	"html/template"
-	"regexp"
 	"strings"
 
+	"focc/internal/base/prose"
 	"focc/syntax"
 )
 
@@ -25,46 +24,14 @@ func anchor(url, tooltip string, text template.HTML) template.HTML {
 	return `<a href="` + escape(url) + `"` + title + ">" + text + "</a>"
 }
 
-var (
-	paragraphBreak = regexp.MustCompile(`\n\s*\n`)
-	codeSpan       = regexp.MustCompile("`([^`\n]+)`")
-	docComment     = regexp.MustCompile(`(?s)^\(\*\*\s(.*)\*\)$`)
-	mathMLTag      = regexp.MustCompile(`@mathml\s*(<[^>]*>)*`)
-	titleTag       = regexp.MustCompile(`@title(.*)`)
-	authorTag      = regexp.MustCompile(`@author(.*)`)
-)
-
-// prose returns a documentation comment as paragraphs, with `code`. Those of FoCaLiZe are written
-// for an XML tool, with entities and tags.
-func prose(doc string, source *syntax.Source) (text template.HTML) {
-	if notation, _ := syntax.NotationOf(source.Name); notation == syntax.FoCaLiZe {
-		doc = titleTag.ReplaceAllString(mathMLTag.ReplaceAllString(doc, ""), "\n\n$1\n\n")
-		doc = html.UnescapeString(authorTag.ReplaceAllString(doc, "\n\nBy$1\n\n"))
-	}
-	for _, paragraph := range paragraphBreak.Split(doc, -1) {
-		paragraph = strings.TrimSpace(paragraph)
-		if paragraph != "" {
-			// Escaping comes first, so the only markup is what is added here.
-			marked := codeSpan.ReplaceAllString(string(escape(paragraph)), "<code>$1</code>")
-			text += "<p>" + template.HTML(marked) + "</p>"
-		}
+// paragraphs returns a documentation comment as HTML, with `code`.
+func paragraphs(doc string, source *syntax.Source) (text template.HTML) {
+	for _, paragraph := range prose.Paragraphs(doc, source) {
+		// Escaping comes first, so the only markup is what is added here.
+		marked := prose.CodeSpan.ReplaceAllString(string(escape(paragraph)), "<code>$1</code>")
+		text += "<p>" + template.HTML(marked) + "</p>"
 	}
 	return text
-}
-
-// preface returns the documentation of a unit: that which stands before a first directive.
-func preface(file *syntax.File) string {
-	if len(file.Items) == 0 {
-		return ""
-	}
-	first, ok := file.Items[0].(*syntax.Import)
-	var paragraphs []string
-	for _, comment := range file.Comments {
-		if text := docComment.FindStringSubmatch(comment.Excerpt()); ok && text != nil && comment.End <= first.Start {
-			paragraphs = append(paragraphs, text[1])
-		}
-	}
-	return strings.Join(paragraphs, "\n\n")
 }
 
 // excerpt returns a part of a source, less the indentation of the line on which it starts.

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"focc/internal/base/prose"
 	"focc/internal/tools/graph"
 	"focc/internal/tools/show"
 	"focc/species"
@@ -64,9 +65,9 @@ func (s *site) unit(unit *species.Unit) {
 		Entries      []entry
 	}
 	items := graph.Items([]*species.Unit{unit})
-	body.Doc = prose(preface(unit.File), unit.File.Source)
+	body.Doc = paragraphs(prose.Preface(unit.File), unit.File.Source)
 	body.Picture = s.picture(graph.Hierarchy(items))
-	body.Source, body.Totals = s.pages[unit.File.Source], s.proofs.totals(unit)
+	body.Source, body.Totals = s.pages[unit.File.Source], s.totals(unit)
 	s.index = append(s.index, [4]string{unit.Name, "unit", "", s.pages[unit]})
 	for _, imported := range unit.Imports {
 		body.Imports = append(body.Imports, link{imported.Name, s.pages[imported]})
@@ -74,7 +75,7 @@ func (s *site) unit(unit *species.Unit) {
 	for _, item := range items {
 		first, _, _ := strings.Cut(docOf(item), "\n\n")
 		name := link{show.Name(item), s.pages[item]}
-		body.Items = append(body.Items, summary{name, s.heading(item), prose(first, unit.File.Source)})
+		body.Items = append(body.Items, summary{name, s.heading(item), paragraphs(first, unit.File.Source)})
 		s.species(unit, item)
 	}
 	for _, item := range unit.Items {
@@ -92,7 +93,7 @@ func (s *site) unit(unit *species.Unit) {
 
 func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) entry {
 	_, id, _ := strings.Cut(s.pages[d.key], "#")
-	e := entry{ID: id, Name: typing.FormatName(d.name), Doc: prose(d.doc, d.at.Source), Source: s.line(d.at)}
+	e := entry{ID: id, Name: typing.FormatName(d.name), Doc: paragraphs(d.doc, d.at.Source), Source: s.line(d.at)}
 	switch def := d.key.(type) {
 	case *typing.TypeDef:
 		e.Keyword, e.Code = "type", excerpt(item.Where())
@@ -100,13 +101,13 @@ func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) ent
 		e.Keyword = "let"
 		e.Formula = typeFormula(def.Type)
 		e.Code = excerpt(item.Where())
-		e.Badges = s.proofs.ofTopLevel(def)
+		e.Badges = badges(s.proofs.OfTopLevel(def))
 		s.addLocals(&e, def.Body.Where())
 	case *typing.Theorem:
 		e.Keyword = "theorem"
 		e.Formula = s.formula(def.Statement, nil)
 		e.Code = proofText(def.Statement, def.Proof)
-		e.Badges = s.proofs.ofTopLevel(def)
+		e.Badges = badges(s.proofs.OfTopLevel(def))
 		s.addLocals(&e, def.Statement.Where())
 	}
 	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})

@@ -1,11 +1,16 @@
 package focc
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"regexp"
+	"time"
 
 	"focc/emit"
 	"focc/internal/oblige/standing"
+	"focc/internal/tools/openmath"
 	"focc/internal/tools/site"
 )
 
@@ -32,6 +37,36 @@ func Document(ctx context.Context, program *Program, options DocumentOptions) ([
 	}
 	return site.Generate(shown, options.Title, statuses)
 }
+
+// OpenMathOptions say how content dictionaries are headed, and what they call proved.
+type OpenMathOptions struct {
+	Base   string       // the absolute URI under which they are known; by default urn:focc:gen
+	Date   time.Time    // by default, today
+	Proofs *ProveReport // as in [DocumentOptions]
+}
+
+// OpenMath returns a content dictionary for each species and collection of a program and of all that it
+// imports, with the dictionaries of the other symbols that those use.
+func OpenMath(ctx context.Context, program *Program, options OpenMathOptions) ([]emit.File, error) {
+	if err := ready(ctx, program); err != nil {
+		return nil, err
+	}
+	heading := openmath.Options{Base: cmp.Or(options.Base, "urn:focc:"+defaultName), Date: options.Date}
+	if !absoluteURI.MatchString(heading.Base) {
+		return nil, fmt.Errorf("the base of the dictionaries has to be an absolute URI, which %q is not", heading.Base)
+	}
+	if heading.Date.IsZero() {
+		heading.Date = time.Now().UTC()
+	}
+	statuses, err := statusesToShow(ctx, program, options.Proofs)
+	if err != nil {
+		return nil, err
+	}
+	return openmath.Generate(statuses, heading)
+}
+
+// absoluteURI has no query and no fragment, since the name of a dictionary is put after it.
+var absoluteURI = regexp.MustCompile(`^[A-Za-z][A-Za-z\d+.-]*:([\w.~:/@!$&'()*+,;=-]|%[[:xdigit:]]{2})+$`)
 
 // statusesToShow takes Coq's verdicts if there are any, and otherwise what the source offers.
 func statusesToShow(ctx context.Context, program *Program, proofs *ProveReport) (*standing.Proofs, error) {

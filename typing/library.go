@@ -26,3 +26,14 @@ func (s *Scope) offerPrimitives() {
 		s.visible[key{values, "primitive_" + string(op)}] = op.scheme()
 	}
 }
+
+// arraysSource is the embedded unit of arrays. Back ends choose how to keep an array, so its constructor is
+// for that unit alone.
+const arraysSource = "<stdlib>/arrays.foc"
+
+// hideIfPrimitive keeps a constructor that has just been defined from other units, if it is that of arrays.
+func (s *Scope) hideIfPrimitive(c *Constructor) {
+	if c.Source != nil && c.Source.Name == arraysSource {
+		delete(s.defined, key{values, c.Name})
+	}
+}

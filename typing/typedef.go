@@ -97,6 +97,7 @@ func (c *Checker) typeBody(def *TypeDef, w *syntax.TypeDef) (alias Type) {
 		}
 		def.Constructors = append(def.Constructors, constructor)
 		c.defineMember(values, k.Name, "constructor", constructor, members[k.Name.Name] != nil)
+		c.scope.hideIfPrimitive(constructor)
 		members[k.Name.Name] = &constructor.External
 	}
 	for i, l := range w.Labels {

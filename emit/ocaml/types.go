@@ -137,6 +137,9 @@ func (s *scope) typeBody(def *typing.TypeDef, withDocs bool) doc {
 		}
 		return layout.Cat(member, text("  "), about.doc())
 	}
+	if name := s.arrayPrimitive(def.Span, def.Name); name != "" {
+		return layout.Cat(text(" = "), s.appliedType([]typing.Type{def.Params[0]}, name))
+	}
 	if code, ok := s.external(def.External); ok {
 		return layout.Cat(text(" = "), layout.Verbatim(code))
 	}

@@ -146,6 +146,11 @@ func (s *scope) definitions(group *typing.Group, name func(*typing.Def) string) 
 		keeping, definition := s.computedOnce(defs[0], s.freshGlobal(name(defs[0])+"_once"))
 		return []doc{keeping, layout.Cat(text("let "+name(defs[0])), definition)}
 	}
+	if len(defs) == 1 {
+		if primitive := s.arrayPrimitive(defs[0].Span, defs[0].Name); primitive != "" {
+			return []doc{text("let " + name(defs[0]) + " = " + primitive)}
+		}
+	}
 	items, translated := make([]doc, len(defs)), s.withLoops(defs)
 	for i, def := range defs {
 		_, external := def.Body.(*typing.External)

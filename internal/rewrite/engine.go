@@ -35,6 +35,7 @@ type Engine struct {
 	looseValues bool // and that of an operator with attributes
 	tracing     bool // the code was compiled to call Options.Trace
 	memo        memoTable
+	chains      chainIndex
 	cachedCells []word // of the constants that are computed once in each reduction
 
 	run     runState

@@ -95,3 +95,10 @@ let low_bits a n =
   else if Z.sign n = 0 then Z.zero
   else if exceeds n (Stdlib.max max_bits (Z.numbits a)) then raise Too_large
   else Z.extract a 0 (Z.to_int n)
+
+(* Indexes of arrays. An integer that is too large for one becomes the nearest int. *)
+
+type integer = Z.t
+
+let[@inline] of_index i = Z.of_int i
+let[@inline] to_index i = if is_small i then small i else if Z.sign i < 0 then min_int else max_int

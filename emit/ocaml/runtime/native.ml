@@ -75,3 +75,10 @@ let sqrt a =
     if next >= x then x else descend next
   in
   if a <= 0 then 0 else descend (1 lsl ((bit_length a + 1) / 2))
+
+(* Indexes of arrays. *)
+
+type integer = int
+
+let[@inline] of_index (i : int) = i
+let[@inline] to_index (i : int) = i

@@ -96,6 +96,7 @@ func (s *Store) major() {
 	}
 	s.old.next = s.old.start
 	s.old, s.spare = s.spare, s.old
+	s.Majors++
 	s.majorAt = max(minMajor, growth*s.old.used()+s.stackUsed())
 	s.emptyNursery()
 }

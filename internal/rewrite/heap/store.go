@@ -61,8 +61,8 @@ type Store struct {
 	Roots []Word
 	// Stress asks for a collection after every allocation.
 	Stress bool
-	// Collections counts the times that nodes have moved.
-	Collections int
+	// Collections counts the times that nodes have moved, and Majors those that old ones have.
+	Collections, Majors int
 
 	arena                     arena
 	limit, capacity           Word

@@ -6,9 +6,8 @@ import (
 	"focc/typing"
 )
 
-// MaxBits bounds the size of a power or a shift, since one such step could otherwise fill the memory. The
-// OCaml runtime has the same bound.
-const MaxBits = 1 << 30
+// defaultMaxBits is the bound that the OCaml runtime has too.
+const defaultMaxBits = 1 << 30
 
 const integerPrefix = "int."
 

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"io"
+	"maps"
 	"math/big"
 	"strings"
 
@@ -55,11 +56,12 @@ func (p *Program) builtins() map[string]rewrite.Builtin {
 	for op, f := range integerFunctions {
 		builtins[integerPrefix+string(op)] = func(args []rewrite.Node) (any, error) {
 			a, b := args[0].Value().(*big.Int), args[len(args)-2].Value().(*big.Int)
-			if result := f(a, b, MaxBits); result != nil {
+			if result := f(a, b, p.MaxBits); result != nil {
 				return result, nil
 			}
-			return nil, stop(args[len(args)-1], CodeOverflow, "the result of %s would have over %d bits", op, MaxBits)
+			return nil, stop(args[len(args)-1], CodeOverflow, "the result of %s would have over %d bits", op, p.MaxBits)
 		}
 	}
+	maps.Copy(builtins, arrayBuiltins)
 	return builtins
 }

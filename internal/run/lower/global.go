@@ -20,7 +20,11 @@ func (p *Program) Method(c *species.Collection, name string, args ...*rewrite.Te
 }
 
 func (p *Program) global(def *typing.Def) *operator {
-	return p.once(def, func() *operator { return p.schedule(def, p.newBody(def.Name, nil)) })
+	return p.once(def, func() *operator {
+		op := p.schedule(def, p.newBody(def.Name, nil))
+		op.Builtin = arrayBuiltin(def)
+		return op
+	})
 }
 
 // method resolves late binding: each collection has its own copy of the definition that it ends up with.

@@ -33,6 +33,8 @@ type (
 type Program struct {
 	// Output takes what the program prints.
 	Output io.Writer
+	// MaxBits bounds the growth by a power or a shift, since one such step could fill the memory.
+	MaxBits int64
 
 	nativeInt bool
 	signature *rewrite.Signature
@@ -74,6 +76,7 @@ type Function struct {
 func New(nativeInt bool) *Program {
 	p := &Program{
 		Output:    io.Discard,
+		MaxBits:   defaultMaxBits,
 		nativeInt: nativeInt,
 		signature: rewrite.NewSignature(),
 		constants: map[*operator]int{},

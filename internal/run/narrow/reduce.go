@@ -50,7 +50,7 @@ func (m *machine) giveUp() *node {
 
 // step returns what a call becomes by one equation.
 func (m *machine) step(n *node) *node {
-	if n.op.Builtin != "" {
+	if n.op.Builtin != "" && n.op.rules == nil {
 		return m.builtin(n.op.Builtin, n.args)
 	}
 	first := len(m.bindings)

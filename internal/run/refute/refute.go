@@ -65,8 +65,11 @@ type tester struct {
 	depth      int        // of the quantifiers being explored
 }
 
+// maxBits skips the cases with a huge power or shift, which would count as one step and take seconds.
+const maxBits = 1 << 14
+
 func newTester(options Options, notation syntax.Notation) *tester {
-	return &tester{
+	t := &tester{
 		Machine: eval.NewMachine(eval.Options{
 			Options: limits(options.Steps), NativeInt: options.NativeInt, Notation: notation,
 		}),
@@ -76,6 +79,8 @@ func newTester(options Options, notation syntax.Notation) *tester {
 		recipes: map[*term]recipe{},
 		numbers: map[any]uint64{},
 	}
+	t.MaxBits = maxBits
+	return t
 }
 
 // Run tests the claims of units, and reports each result as it comes. It stops early only if ctx ends.

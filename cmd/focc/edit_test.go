@@ -86,7 +86,9 @@ func BenchmarkProveFromNothing(b *testing.B) {
 	const gcd = "theorem t : all a, b in integers, integers!divides(integers!gcd(a, b), a) " +
 		"proof: decl: integers!gcd_divides auto;;"
 	for name, text := range map[string]string{
-		"law": "open numbers\n" + law, "law-opening-the-library": openingTheLibrary() + law, "gcd": "open numbers\n" + gcd,
+		"law":                     "open numbers\n" + law,
+		"law-opening-the-library": openingTheLibrary() + law,
+		"gcd":                     "open numbers\n" + gcd,
 	} {
 		b.Run(name, func(b *testing.B) {
 			besideCoqc(b, focc, func(int) string {

@@ -102,7 +102,8 @@ theorem shadowed : 1 + 1 = 2 proof: {* change (Z.eqb (id 2) 2 = true). reflexivi
 species s = rep = int; let k = 1; theorem one : k = 1 proof: def: k {* reflexivity. *}; end`
 	d := newDesk(t)
 	d.write("other.foc", other)
-	proved := allProved("deep cases cited cites dropped on_dropped scripted on_scripted imports on_given shadowed s!one")
+	proved := allProved("deep cases cited cites dropped on_dropped " +
+		"scripted on_scripted imports on_given shadowed s!one")
 	d.prove(main, proved)
 
 	// Only what has changed goes to Coq: not what has moved, nor what uses a lemma that has a new proof.

@@ -27,7 +27,8 @@ func (s *Session) Assumptions(ctx context.Context, files []*Result, groups [][]s
 	text.WriteString("Unset Default Timeout.\n")
 	for i, names := range groups {
 		group := fmt.Sprint("group_", i)
-		fmt.Fprintf(&text, "%sPrint Assumptions %s.\nGoal True. idtac %q. Abort.\n", define(group, names), group, separator)
+		text.WriteString(define(group, names))
+		fmt.Fprintf(&text, "Print Assumptions %s.\nGoal True. idtac %q. Abort.\n", group, separator)
 	}
 	key := s.key("assumptions", text.String(), files)
 	answer, found := s.Cache.Get(key)

@@ -169,8 +169,9 @@ func (b *batch) write() {
 		b.writeUnits("Module Type", "stated'"+b.tag, exposed, b.writeStatement)
 		b.writeUnits("Module", "exposed'"+b.tag, exposed, b.writePiece)
 		// Each reading has its own universes, so only the terms are compared, and the comparison is not kept.
-		const seal = "Unset Universe Checking.\nSucceed Module sealed <: %s.%s.stated'%s := %[1]s.%[2]s.exposed'%[3]s.\n"
-		b.printf(seal+"Set Universe Checking.\n", b.Name, batchModule, b.tag)
+		b.printf("Unset Universe Checking.\n")
+		b.printf("Succeed Module sealed <: %s.%s.stated'%s := %[1]s.%[2]s.exposed'%[3]s.\n", b.Name, batchModule, b.tag)
+		b.printf("Set Universe Checking.\n")
 	}
 	b.printf("%s", coqc.Question(b.absoluteNames(b.asked)))
 }

@@ -13,6 +13,9 @@
 //
 // Only a lemma that is closed, and names nothing doubtful, rests on nothing. A verdict is recorded only when
 // Coq has accepted the whole of a batch, with its seal.
+//
+// A stand-in lacks the constraints on universes that its proof would add. That is safe because a statement
+// quantifies over types only at its very start, so a proof of it holds for universes of any size.
 package ledger
 
 import (

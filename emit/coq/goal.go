@@ -86,6 +86,7 @@ func (l *leaf) gap(name string) {
 
 // written is proved for a user's script, which keeps its own columns so that an error can be found in it.
 func (l *leaf) written(statement term, script, ending string) {
+	script = l.frame.withPresentModules(script)
 	put := func() { l.proved(statement, layout.Verbatim(script), ending).depth = 0 }
 	if coqtext.Scan(script).Lasts() {
 		l.frame.inSection(put)

@@ -12,7 +12,6 @@ import (
 	"focc/internal/base/naming"
 	"focc/internal/oblige"
 	"focc/internal/oblige/tactics"
-	"focc/stdlib"
 	"focc/syntax"
 )
 
@@ -23,7 +22,7 @@ const tacticSeconds = 5
 // given, it is admitted: most are beyond the tactic, and failing at each would add many minutes to a build.
 func leftToProver(goal *oblige.Goal) bool {
 	file := goal.Obligation.Unit.File
-	return strings.HasPrefix(file.Source.Name, stdlib.Prefix) && file.Notation == syntax.FOC &&
+	return isEmbedded(goal.Obligation.Unit) && file.Notation == syntax.FOC &&
 		goal.Obligation.Kind != oblige.Termination
 }
 

@@ -82,16 +82,21 @@ let power a n =
   else if exceeds n (max_bits / (Z.numbits a - 1)) then raise Too_large
   else Z.pow a (Z.to_int n)
 
+let[@inline] is_usual_count n = is_small n && small n > 0 && small n < max_bits
+
 let shift_left a n =
-  if Z.sign a = 0 then a
+  if is_usual_count n then Z.shift_left a (small n)
+  else if Z.sign a = 0 then a
   else if Z.sign n >= 0 then if exceeds n max_bits then raise Too_large else Z.shift_left a (Z.to_int n)
   else if exceeds n (Z.numbits a) then if Z.sign a < 0 then Z.minus_one else Z.zero
   else Z.shift_right a (-Z.to_int n)
 
-let shift_right a n = shift_left a (Z.neg n)
+let shift_right a n = if is_usual_count n then Z.shift_right a (small n) else shift_left a (Z.neg n)
 
 let low_bits a n =
-  if Z.sign n < 0 || (Z.sign a >= 0 && exceeds n (Z.numbits a)) then a
+  (* Z.extract takes room for all n bits, so only a small n goes there without a look at a. *)
+  if is_usual_count n && small n <= 4096 then Z.extract a 0 (small n)
+  else if Z.sign n < 0 || (Z.sign a >= 0 && exceeds n (Z.numbits a)) then a
   else if Z.sign n = 0 then Z.zero
   else if exceeds n (Stdlib.max max_bits (Z.numbits a)) then raise Too_large
   else Z.extract a 0 (Z.to_int n)

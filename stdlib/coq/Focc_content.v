@@ -90,7 +90,8 @@ Section Content.
   Lemma zero_divides a : divides_multiple 0 a <-> content a = 0%Z.
   Proof.
     split; [| rewrite no_content; apply divides_zero]. intros (k & q & some & multiple).
-    apply content_same in multiple. rewrite !content_mul, content_of_int, (proj2 (no_content 0)) in multiple by easy. lia.
+    apply content_same in multiple.
+    rewrite !content_mul, content_of_int, (proj2 (no_content 0)) in multiple by easy. lia.
   Qed.
 
   Lemma divides_primitive d a : divides_multiple d (primitive_part a) <-> divides_multiple d a.

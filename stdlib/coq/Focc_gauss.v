@@ -75,7 +75,8 @@ Proof.
   assert (constant : (p | a * b)).
   { specialize (all 0). now rewrite at_times, (coefficient_negative 0 _ (0 - 1)), Z.add_0_r in all. }
   apply prime_mult in constant as [first | second]; trivial.
-  - rewrite (divides_all_cons p a). enough (rest : divides_all p (times l (b :: m))) by (apply shorter_l in rest; tauto).
+  - rewrite (divides_all_cons p a).
+    enough (rest : divides_all p (times l (b :: m))) by (apply shorter_l in rest; tauto).
     intros i. specialize (all (i + 1)). rewrite at_times, Z.add_simpl_r in all.
     exact (Z.divide_add_cancel_r _ _ _ (Z.divide_mul_l _ _ _ first) all).
   - rewrite (divides_all_cons p b). enough (divides_all p (times (a :: l) m)) by tauto.

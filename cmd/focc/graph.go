@@ -20,6 +20,7 @@ import (
 
 func graphCommand(l *loader) *cobra.Command {
 	var format, output, method string
+	var depth int
 	cmd := &cobra.Command{
 		Use:   "graph FILE… [NAME]",
 		Short: "Draw the hierarchy, the dependencies in a species, or the sorts of a module",
@@ -35,7 +36,10 @@ func graphCommand(l *loader) *cobra.Command {
 			if format != "dot" && format != "svg" {
 				return fmt.Errorf("a graph is written as dot or as svg, not as %s", format)
 			}
-			g, outcome := draw(cmd.Context(), l, args, method)
+			if cmd.Flags().Changed("depth") && (depth < 1 || method == "") {
+				return errors.New("--depth needs --method, and is at least 1")
+			}
+			g, outcome := draw(cmd.Context(), l, args, method, depth)
 			if g == nil {
 				return outcome
 			}
@@ -47,7 +51,8 @@ func graphCommand(l *loader) *cobra.Command {
 	}
 	cmd.Flags().StringVar(&format, "format", "dot", "the `FORMAT`: dot or svg; with -o, that of its extension")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE`")
-	cmd.Flags().StringVar(&method, "method", "", "draw only what the method `NAME` depends on")
+	cmd.Flags().StringVar(&method, "method", "", "draw only what the field `NAME` depends on")
+	cmd.Flags().IntVar(&depth, "depth", 0, "with --method, follow at most `N` arrows")
 	return cmd
 }
 
@@ -65,7 +70,7 @@ func writeGraph(g *graph.Graph, format, path string) error {
 }
 
 // draw returns a graph along with errRejected where the errors leave every normal form intact.
-func draw(ctx context.Context, l *loader, args []string, method string) (*graph.Graph, error) {
+func draw(ctx context.Context, l *loader, args []string, method string, depth int) (*graph.Graph, error) {
 	paths, name := splitName(args)
 	isOBJ := slices.ContainsFunc(paths, obj.IsSource)
 	switch {
@@ -98,7 +103,7 @@ func draw(ctx context.Context, l *loader, args []string, method string) (*graph.
 	if err != nil {
 		return nil, err
 	}
-	g, err := graph.Dependencies(item, method)
+	g, err := graph.Dependencies(item, method, depth)
 	if err != nil {
 		return nil, err
 	}

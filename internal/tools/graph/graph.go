@@ -1,6 +1,6 @@
 // Package graph draws hierarchies, dependencies and sorts. Its phases: build a Graph (species.go,
 // sorts.go); print it as DOT (dot.go), or put it in layers (layers.go), give each vertex a place
-// (place.go) and print it as SVG (svg.go).
+// (place.go) and print it as SVG (svg.go), made smaller if need be (legible.go).
 package graph
 
 import (
@@ -115,13 +115,26 @@ func (g *Graph) markCycles() {
 	}
 }
 
-// reachedFrom returns the part of g that a node rests on.
-func (g *Graph) reachedFrom(start *Node) *Graph {
+// reachedFrom returns the part of g that a node rests on: through at most depth arrows, unless that is 0.
+func (g *Graph) reachedFrom(start *Node, depth int) *Graph {
 	above, _ := g.neighbours()
-	part, seen := &Graph{Title: g.Title}, make([]bool, len(g.Nodes))
-	search(start.index, above, seen, func(int) {})
+	part := &Graph{Title: g.Title}
+	seen, isFollowed := make([]bool, len(g.Nodes)), make([]bool, len(g.Nodes))
+	seen[start.index] = true
+	for steps, front := 0, []int{start.index}; len(front) > 0 && (depth == 0 || steps < depth); steps++ {
+		var next []int
+		for _, n := range front {
+			isFollowed[n] = true
+			for _, target := range above[n] {
+				if !seen[target] {
+					seen[target], next = true, append(next, target)
+				}
+			}
+		}
+		front = next
+	}
 	for _, e := range g.Edges {
-		if seen[e.From.index] {
+		if isFollowed[e.From.index] {
 			part.Edges = append(part.Edges, e)
 		}
 	}

@@ -10,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"focc/internal/load"
 	"focc/internal/testing/testenv"
+	"focc/internal/tools/show"
 )
 
 func randomGraph(random *rand.Rand) *Graph {
@@ -42,9 +44,9 @@ func TestAnEdgeIsMarkedIfItsTargetLeadsBack(t *testing.T) {
 
 func TestNothingOverlapsAndEdgesPointUp(t *testing.T) {
 	random := rand.New(rand.NewSource(2))
-	for range 100 {
+	for i := range 100 {
 		g := randomGraph(random)
-		d := layOut(g)
+		d := layOut(g, i%2 == 0)
 		for _, layer := range d.layers {
 			right := 0.0
 			for _, v := range layer {
@@ -68,8 +70,52 @@ func TestATreeHasNoCrossing(t *testing.T) {
 	for i := range 60 {
 		g.connect(g.add(&Node{}), g.Nodes[random.Intn(i+1)], Inherits)
 	}
-	if crossings := layOut(g).crossings(); crossings != 0 {
+	if crossings := layOut(g, false).crossings(); crossings != 0 {
 		t.Errorf("%d crossings", crossings)
+	}
+}
+
+func reaches(g *Graph, from *Node) []bool {
+	above, _ := g.neighbours()
+	seen := make([]bool, len(g.Nodes))
+	search(from.index, above, seen, func(int) {})
+	return seen
+}
+
+func TestThinningKeepsEachPathAndEachDefinition(t *testing.T) {
+	random := rand.New(rand.NewSource(4))
+	for range 50 {
+		g := &Graph{}
+		for i := range 20 {
+			from := g.add(&Node{Current: i == 19})
+			for _, to := range random.Perm(i)[:min(i, 4)] {
+				g.connect(from, g.Nodes[to], []EdgeKind{Decl, Decl, Def}[random.Intn(3)])
+			}
+		}
+		thin := g.thinned()
+		if len(thin.Edges) == len(g.Edges) {
+			t.Fatalf("nothing is left out of\n%s", g.DOT())
+		}
+		for _, e := range g.Edges {
+			isNeeded := e.Kind == Def || e.From.Current
+			if !reaches(thin, e.From)[e.To.index] || isNeeded && !slices.Contains(thin.Edges, e) {
+				t.Fatalf("the edge from %d to %d is lost in\n%s", e.From.index, e.To.index, thin.DOT())
+			}
+		}
+	}
+}
+
+func TestAFieldOfTheLibraryFitsAScreen(t *testing.T) {
+	item, err := show.Find(load.Library().Units, "field")
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := Dependencies(item, "mul_cancel", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if width, height := legible(g.thinned()).size(); width > 1280 || height > 1000 {
+		t.Errorf("the picture is %g by %g", width, height)
 	}
 }
 

@@ -10,11 +10,14 @@ type vertex struct {
 	node         *Node // nil for such a point
 	layer, order int
 	x, width     float64
+	gap          float64 // the room that a box needs beside it
 	above, below []*vertex
 }
 
-// A drawing is a graph in layers, after Sugiyama. The first layer is at the top.
+// A drawing is a graph in layers, after Sugiyama. The first layer is at the top, or at the right if the
+// drawing lies sideways. Either way x and width are measured along a layer.
 type drawing struct {
+	sideways bool
 	layers   [][]*vertex
 	vertices []*vertex   // by the index of the node
 	routes   [][]*vertex // by the index of the edge, from its source to its target
@@ -23,10 +26,14 @@ type drawing struct {
 // orderingWork bounds the search for few crossings, in vertices visited.
 const orderingWork = 2_000_000
 
-func layOut(g *Graph) *drawing {
-	d := &drawing{}
+func layOut(g *Graph, sideways bool) *drawing {
+	d := &drawing{sideways: sideways}
 	for i, layer := range layersOf(g) {
-		d.vertices = append(d.vertices, &vertex{node: g.Nodes[i], layer: layer, width: boxWidth(g.Nodes[i].Label)})
+		v := &vertex{node: g.Nodes[i], layer: layer, width: boxWidth(g.Nodes[i].Label), gap: boxGap}
+		if sideways {
+			v.width, v.gap = boxHeight, stackedGap
+		}
+		d.vertices = append(d.vertices, v)
 	}
 	size := len(d.vertices) + 1
 	for _, e := range g.Edges {

@@ -13,6 +13,7 @@ const (
 	boxHeight   = 26
 	boxPadding  = 9
 	boxGap      = 18
+	stackedGap  = 7
 	lineGap     = 10
 	margin      = 10
 )
@@ -128,25 +129,48 @@ func distance(a, b *vertex) float64 {
 	if a.node == nil && b.node == nil {
 		return lineGap
 	}
-	return (a.width+b.width)/2 + boxGap
+	return (a.width+b.width)/2 + max(a.gap, b.gap)
 }
 
-// frame returns the width of the drawing, and the height of the middle of each layer. Edges that
-// run far sideways get more room.
-func (d *drawing) frame() (width float64, heights []float64) {
-	y := float64(margin + boxHeight/2)
+// A band is where a layer lies, measured across the layers from the first.
+type band struct{ middle, thickness float64 }
+
+// frame returns the length of the longest layer, and the band of each. Edges that run far along the
+// layers get more room.
+func (d *drawing) frame() (length float64, bands []band) {
+	start := float64(margin)
 	for _, layer := range d.layers {
-		last, reach := layer[len(layer)-1], 0.0
-		width = max(width, last.x+last.width/2+margin)
-		heights = append(heights, y)
+		last, reach, thickness := layer[len(layer)-1], 0.0, float64(boxHeight)
+		length = max(length, last.x+last.width/2+margin)
 		for _, v := range layer {
+			if d.sideways && v.node != nil {
+				thickness = max(thickness, boxWidth(v.node.Label))
+			}
 			for _, other := range v.below {
 				reach = max(reach, math.Abs(v.x-other.x))
 			}
 		}
-		y += boxHeight + math.Round(min(24+reach/14, 120))
+		bands = append(bands, band{start + thickness/2, thickness})
+		if d.sideways {
+			reach *= 2.5 // boxes are stacked closely, so more edges cross on the way
+		}
+		start += thickness + math.Round(min(24+reach/14, 120))
 	}
-	return width, heights
+	return length, bands
+}
+
+// size returns the width and the height of the drawing on the page.
+func (d *drawing) size() (width, height float64) {
+	length, bands := d.frame()
+	depth := float64(2 * margin)
+	if len(bands) > 0 {
+		last := bands[len(bands)-1]
+		depth = last.middle + last.thickness/2 + margin
+	}
+	if d.sideways {
+		return depth, length
+	}
+	return length, depth
 }
 
 // port returns where the edge to a neighbour meets v. Edges are spread along a box in the order of their other ends.

@@ -81,9 +81,10 @@ func (g *Graph) addItem(item species.Item) (*Node, EdgeKind) {
 	return node, Inherits
 }
 
-// Dependencies draws the fields of a species or a collection: all, or else those that one method rests on.
-// A let rec is one node. Nearly every field needs the carriers to exist, so that is left out.
-func Dependencies(item species.Item, method string) (*Graph, error) {
+// Dependencies draws the fields of a species or a collection: all, or else those that one method rests on,
+// within some depth unless that is 0. A let rec is one node. Nearly every field needs the carriers to
+// exist, so that is left out.
+func Dependencies(item species.Item, method string, depth int) (*Graph, error) {
 	g, nodes := &Graph{Title: "dependencies in " + show.Name(item)}, map[deps.Key]*Node{}
 	var names []string
 	var drawn []species.Field
@@ -121,7 +122,7 @@ func Dependencies(item species.Item, method string) (*Graph, error) {
 		return nil, suggest.Hint(d, method, slices.Values(names))
 	}
 	start.Current = true
-	return g.reachedFrom(start), nil
+	return g.reachedFrom(start, depth), nil
 }
 
 // addUses draws one arrow to each node that is used. A def-dependency includes the decl-dependency.

@@ -27,25 +27,25 @@ func (g *Graph) Inline() string { return g.svg("") }
 
 type canvas struct {
 	strings.Builder
-	heights []float64
+	bands    []band
+	sideways bool
+	width    float64
 }
 
 func (g *Graph) svg(style string) string {
-	d := layOut(g)
-	c := &canvas{}
-	width, heights := d.frame()
-	c.heights = heights
-	height := float64(2 * margin)
-	if len(heights) > 0 {
-		height = heights[len(heights)-1] + boxHeight/2 + margin
-	}
+	all := len(g.Edges)
+	g = g.thinned()
+	d := legible(g)
+	width, height := d.size()
+	c := &canvas{sideways: d.sideways, width: width}
+	_, c.bands = d.frame()
 	for i, e := range g.Edges {
 		c.edge(e, d.routes[i])
 	}
 	for _, v := range d.vertices {
 		c.node(v)
 	}
-	if legend := c.legend(g, height+margin); legend > 0 {
+	if legend := c.legend(g, all-len(g.Edges), height+margin); legend > 0 {
 		width, height = max(width+loopWidth, legend), height+boxHeight
 	}
 	const picture = `<svg xmlns="http://www.w3.org/2000/svg" class="focc-graph" ` +
@@ -56,8 +56,25 @@ func (g *Graph) svg(style string) string {
 
 func escaped(text string) string { return html.EscapeString(printable(text)) }
 
+// onPage returns the point that lies so far along the layers, and so far across them.
+func (c *canvas) onPage(along, across float64) (x, y float64) {
+	if c.sideways {
+		return c.width - across, along
+	}
+	return along, across
+}
+
+func (c *canvas) point(along, across float64) string {
+	x, y := c.onPage(along, across)
+	return fmt.Sprintf("%.0f %.0f", x, y)
+}
+
 func (c *canvas) node(v *vertex) {
-	n, y, radius := v.node, c.heights[v.layer], 7
+	n, width, radius := v.node, v.width, 7
+	if c.sideways {
+		width = c.bands[v.layer].thickness
+	}
+	x, y := c.onPage(v.x, c.bands[v.layer].middle)
 	if n.Kind == Complete {
 		radius = 0
 	}
@@ -66,7 +83,7 @@ func (c *canvas) node(v *vertex) {
 	tooltip := when(n.Tooltip != "", "<title>"+escaped(n.Tooltip)+"</title>")
 	box := fmt.Sprintf(labelledBox,
 		n.Kind, when(n.Current, " current"), when(n.OnCycle, " cycle"), tooltip,
-		v.x-v.width/2, y-boxHeight/2, v.width, boxHeight, radius, v.x, y+4, escaped(n.Label))
+		x-width/2, y-boxHeight/2, width, boxHeight, radius, x, y+4, escaped(n.Label))
 	if n.Link != "" {
 		box = `<a href="` + escaped(n.Link) + `">` + box + "</a>"
 	}
@@ -78,29 +95,49 @@ func (c *canvas) edge(e *Edge, route []*vertex) {
 	class := string(e.Kind) + when(e.OnCycle, " cycle")
 	from := route[0]
 	if len(route) == 1 {
-		x, y := from.x+from.width/2, c.heights[from.layer]
-		c.arrow(class, fmt.Sprintf("M%g %gh7c12 0 12 -12 0 -12", x, y+6), x+arrowLength, y-6, -1, 0)
+		c.loop(class, from)
 		return
 	}
 	direction := float64(route[1].layer - from.layer)
 	// The edge that closes a cycle keeps clear of the one that it may run beside.
 	aside := max(direction, 0) * 9
-	x, y := from.port(route[1])+aside, c.heights[from.layer]+direction*boxHeight/2
+	side := func(v *vertex, sign float64) float64 {
+		return c.bands[v.layer].middle + sign*direction*c.bands[v.layer].thickness/2
+	}
+	along, across := from.port(route[1])+aside, side(from, 1)
 	var path strings.Builder
-	fmt.Fprintf(&path, "M%.0f %.0f", x, y)
+	path.WriteString("M" + c.point(along, across))
 	for i, v := range route[1:] {
-		nextX, nextY := v.x, c.heights[v.layer]-direction*boxHeight/2
+		nextAlong, nextAcross := v.x, side(v, -1)
 		if v.node != nil {
-			nextX, nextY = v.port(route[i])+aside, nextY-direction*arrowLength
+			nextAlong, nextAcross = v.port(route[i])+aside, nextAcross-direction*arrowLength
 		}
-		fmt.Fprintf(&path, "C%.0f %.0f %.0f %.0[2]f %.0[3]f %.0f", x, (y+nextY)/2, nextX, nextY)
-		x, y = nextX, nextY
+		between := (across + nextAcross) / 2
+		path.WriteString("C" + c.point(along, between) + " " + c.point(nextAlong, between))
+		along, across = nextAlong, nextAcross
+		path.WriteString(" " + c.point(along, across))
 		if v.node == nil {
-			y += direction * boxHeight
-			fmt.Fprintf(&path, "V%.0f", y)
+			across = side(v, 1)
+			path.WriteString("L" + c.point(along, across))
 		}
 	}
-	c.arrow(class, path.String(), math.Round(x), y, 0, direction)
+	x, y := c.onPage(math.Round(along), across)
+	if c.sideways {
+		c.arrow(class, path.String(), x, y, -direction, 0)
+	} else {
+		c.arrow(class, path.String(), x, y, 0, direction)
+	}
+}
+
+// loop draws an edge from a box to itself, at its right.
+func (c *canvas) loop(class string, v *vertex) {
+	x, y := c.onPage(v.x, c.bands[v.layer].middle)
+	if c.sideways {
+		x += c.bands[v.layer].thickness / 2
+	} else {
+		x += v.width / 2
+	}
+	c.arrow(class, fmt.Sprintf("M%g %gh7c12 0 12 -12 0 -12", x, y+6), x+arrowLength, y-6, -1, 0)
 }
 
 // arrow draws a path that ends at x, y, and a head that points along dx, dy.
@@ -113,8 +150,8 @@ func (c *canvas) arrow(class, path string, x, y, dx, dy float64) {
 }
 
 // legend explains the arrows of a picture of dependencies, and returns its width: 0 for other pictures.
-func (c *canvas) legend(g *Graph, y float64) (width float64) {
-	if !slices.ContainsFunc(g.Edges, func(e *Edge) bool { return e.Kind == Decl || e.Kind == Def }) {
+func (c *canvas) legend(g *Graph, leftOut int, y float64) (width float64) {
+	if !g.hasDependencies() {
 		return 0
 	}
 	classes := []string{string(Decl), string(Def)}
@@ -126,6 +163,11 @@ func (c *canvas) legend(g *Graph, y float64) (width float64) {
 		c.arrow(class, fmt.Sprintf("M%g %gh24", width, y), width+24, y, 1, 0)
 		fmt.Fprintf(c, `<text x="%g" y="%g">%s</text>`+"\n", width+38, y+4, class)
 		width += 38 + boxWidth(class)
+	}
+	if leftOut > 0 {
+		remark := fmt.Sprintf("(left out: %d that longer paths imply)", leftOut)
+		fmt.Fprintf(c, `<text x="%g" y="%g">%s</text>`+"\n", width, y+4, remark)
+		width += boxWidth(remark)
 	}
 	return width
 }

@@ -1,12 +1,13 @@
 // Package site writes the documentation of a program as static pages that need no network. Its
 // phases: give each unit, species and definition an address (address.go); describe each page (unit.go,
 // species.go), with statements in mathematical notation (math.go), comments (text.go) and the status of
-// proofs (status.go); fill in the templates. What users wrote reaches a page only through an escape.
+// proofs (status.go); add the sidebar (sidebar.go) and the index of the search (index.go); fill in the
+// templates. What users wrote reaches a page only through an escape.
 package site
 
 import (
+	"cmp"
 	"embed"
-	"encoding/json"
 	"html/template"
 	"slices"
 	"strings"
@@ -37,8 +38,12 @@ type site struct {
 	clients   map[species.Item][]species.Item // those that have a parameter of that interface
 	locals    map[*syntax.Source][]*species.Species
 
+	unitsByName []*species.Unit
+	items       map[*species.Unit][]species.Item
+	positions   map[string]int // of the page of an item among those of its unit
+
 	files []emit.File
-	index [][4]string // for the search: a name, its kind, what holds it, its address
+	index index
 	err   error
 }
 
@@ -49,6 +54,7 @@ type link struct{ Text, URL string }
 type page struct {
 	Site, Title string
 	Trail       []link
+	Sidebar     sidebar
 	Checked     bool // Coq has given the statuses
 	Body        any
 }
@@ -56,10 +62,14 @@ type page struct {
 // Generate returns the files of the site of a program: its units, and those that they import.
 func Generate(program *load.Program, title string, proofs *standing.Proofs) ([]emit.File, error) {
 	s := &site{
-		addresses: addressesOf(program.Units), proofs: proofs, title: title, index: [][4]string{},
+		addresses: addressesOf(program.Units), proofs: proofs, title: title,
+		items: map[*species.Unit][]species.Item{}, positions: map[string]int{},
+		index: index{rows: [][]any{}, numbers: map[string]int{}},
 		heirs: map[species.Item][]species.Item{}, clients: map[species.Item][]species.Item{},
 		locals: localsIn(program.Units),
 	}
+	s.unitsByName = slices.Clone(program.Units)
+	slices.SortStableFunc(s.unitsByName, func(a, b *species.Unit) int { return cmp.Compare(a.Name, b.Name) })
 	s.templates, s.err = template.ParseFS(templates, "assets/*.html")
 	if s.err != nil {
 		return nil, s.err
@@ -76,14 +86,14 @@ func Generate(program *load.Program, title string, proofs *standing.Proofs) ([]e
 	for _, unit := range program.Units {
 		s.unit(unit)
 	}
-	index, err := json.Marshal(s.index)
+	index, err := s.index.file()
 	if err != nil {
 		return nil, err
 	}
 	return append(s.files,
 		emit.File{Path: "site.css", Text: style + graph.Style},
 		emit.File{Path: "site.js", Text: script},
-		emit.File{Path: "names.js", Text: "const names = " + string(index) + ";\n"}), s.err
+		index), s.err
 }
 
 func (s *site) render(kind, path string, p page) {
@@ -126,5 +136,5 @@ func (s *site) home(program *load.Program) {
 	}
 	body.Picture = s.picture(graph.Hierarchy(graph.Items(program.Roots)))
 	body.Totals = s.totals(program.Roots...)
-	s.render("home", "index.html", page{Title: s.title, Body: body})
+	s.render("home", "index.html", page{Title: s.title, Sidebar: s.sidebar(nil, "", nil), Body: body})
 }

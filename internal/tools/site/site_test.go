@@ -1,6 +1,9 @@
 package site_test
 
 import (
+	"encoding/json"
+	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -186,19 +189,67 @@ species INDEX = inherit Index; end;;`, "MARKUP", markup))
 	p.checkLinks(t)
 }
 
-func TestSearchInABrowser(t *testing.T) {
+func TestTheSidebarHasTheUnitsAndTheFields(t *testing.T) {
+	p := generate(t, loadtest.Source(t, "a.foc", "open setoids\n"+algebra), "T", nil)
+	p.expect(t, "a.magma.html#site-contents", "Unitsamagmapointsetoids", "On this pageassocmulrepsizesmall")
+	if !strings.Contains(p["a.point.html"], `<a href="a.point.html" aria-current="page">`) {
+		t.Error("the sidebar does not mark the page at hand")
+	}
+
+	var long strings.Builder
+	for i := range 300 {
+		fmt.Fprintf(&long, "species s%d = rep; end\n", i)
+	}
+	p = generate(t, loadtest.Source(t, "a.foc", long.String()), "T", nil)
+	p.expect(t, "a.s150.html#site-contents", "Unitsas100s101", "s199all…")
+}
+
+// probe runs in a page of the site. It writes down the first result of each query, and whether the sidebar shows.
+const probe = `<script>addEventListener("load", () => {
+  const lines = ["from the address: " + found.querySelector("a").getAttribute("href")];
+  for (const query of QUERIES) {
+    input.value = query;
+    input.dispatchEvent(new Event("input"));
+    lines.push(query + " => " + (found.querySelector("a")?.getAttribute("href") ?? "nothing") + ";");
+  }
+  lines.push("sidebar: " + sidebar.checkVisibility());
+  document.querySelector("header button").click();
+  lines.push("after a click: " + sidebar.checkVisibility());
+  document.body.innerHTML = '<p id="probe"></p>';
+  document.body.firstChild.textContent = lines.join(" ");
+})</script>`
+
+func TestSearchAndSidebarInABrowser(t *testing.T) {
 	testenv.Need(t, "chromium")
-	dir := t.TempDir()
-	for path, text := range generate(t, loadtest.Source(t, "a.foc", algebra), "T", nil) {
+	firsts := map[string]string{
+		"mul ring":               "rings.ring.html#mul",
+		"Ring mul":               "rings.ring.html#mul",
+		"field!add_comm":         "rings.field.html#add_comm",
+		"mul":                    "groups.semigroup.html#mul",
+		"ring":                   "rings.ring.html",
+		"eq(mul(zero, x), zero)": "rings.semiring.html#zero_mul",
+		"mul nowhere":            "nothing",
+	}
+	queries, err := json.Marshal(slices.Collect(maps.Keys(firsts)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir, p := t.TempDir(), generate(t, loadtest.Source(t, "a.foc", "open numbers"), "T", nil)
+	p["index.html"] += strings.Replace(probe, "QUERIES", string(queries), 1)
+	for path, text := range p {
 		if err := os.WriteFile(filepath.Join(dir, path), []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
 	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking " +
-		"--disable-component-update --disable-sync --user-data-dir=profile --dump-dom")
+		"--disable-component-update --disable-sync --user-data-dir=profile --window-size=500,800 --dump-dom")
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}
-	shown := pages{"page": testenv.Run(t, dir, "chromium", append(args, "file://"+dir+"/index.html?q=SMALL+magma")...)}
-	shown.expect(t, "page#found", ": small property in magmasmaller theorem in magma")
+	shown := pages{"page": testenv.Run(t, dir, "chromium", append(args, "file://"+dir+"/index.html?q=EQ_SYM+ring")...)}
+	parts := []string{"from the address: rings.ring.html#eq_sym", "sidebar: false after a click: true"}
+	for query, first := range firsts {
+		parts = append(parts, " "+query+" => "+first+";")
+	}
+	shown.expect(t, "page#probe", parts...)
 }

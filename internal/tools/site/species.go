@@ -35,7 +35,7 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 	body.Facts = nonEmpty(
 		fact{"Heirs:", s.links(s.heirs[item])},
 		fact{"The interface of a parameter of", s.links(s.clients[item])})
-	s.index = append(s.index, [4]string{name, body.Keyword, unit.Name, s.pages[item]})
+	s.index.add(findable{name: name, kind: body.Keyword, holder: unit.Name, address: s.pages[item]})
 
 	byOrigin := map[*species.Species][]entry{}
 	if origin := instance.Species.RepOrigin; origin != nil {
@@ -57,20 +57,28 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 			s.addLocals(&e, f.Decl.Statement.Where())
 		}
 		byOrigin[origin] = append(byOrigin[origin], e)
-		if s.pages[origin] == s.pages[item] {
-			s.index = append(s.index, [4]string{f.Name, e.Keyword, name, s.pages[item] + "#" + e.ID})
+		found := findable{name: f.Name, kind: e.Keyword, holder: name, address: s.pages[item] + "#" + e.ID, text: e.plain}
+		if s.pages[origin] != s.pages[item] {
+			found.origin = origin.Name
 		}
+		s.index.add(found)
 	}
+	var entries []entry
 	for _, origin := range slices.Backward(instance.Species.Ancestors()) {
 		part := section{Entries: byOrigin[origin]}
 		if s.pages[origin] != s.pages[item] {
 			part.From = link{origin.Name, s.pages[origin]}
 		}
 		if len(part.Entries) > 0 {
-			body.Sections = append(body.Sections, part)
+			body.Sections, entries = append(body.Sections, part), append(entries, part.Entries...)
 		}
 	}
-	s.render("species", s.pages[item], page{Title: name, Trail: []link{{unit.Name, s.pages[unit]}}, Body: body})
+	s.render("species", s.pages[item], page{
+		Title:   name,
+		Trail:   []link{{unit.Name, s.pages[unit]}},
+		Sidebar: s.sidebar(unit, s.pages[item], entries),
+		Body:    body,
+	})
 }
 
 func (s *site) field(within species.Instance, f species.Field, own bool) entry {
@@ -79,12 +87,13 @@ func (s *site) field(within species.Instance, f species.Field, own bool) entry {
 	declared := "Declared in"
 	switch {
 	case f.IsStatement():
-		e.Formula = s.formula(f.Statement(), within.Species)
+		statement := f.Statement()
+		e.Formula, e.plain = s.formula(statement, within.Species), typing.Format(statement)
 		declared = "Stated in"
 	case f.Returns() != nil:
 		e.Formula = escape(show.Result(f))
 	default:
-		e.Formula = typeFormula(f.Type())
+		e.Formula, e.plain = typeFormula(f.Type()), typing.FormatType(f.Type())
 	}
 	at := func(holder *species.Species) []link { return []link{{holder.Name, s.pages[holder] + "#" + e.ID}} }
 	if f.Author != nil && f.Author != f.Decl.Species {

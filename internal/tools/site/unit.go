@@ -20,6 +20,8 @@ type entry struct {
 	Badges            []badge
 	Facts             []fact
 	Code, Source      string
+
+	plain string // the formula in the notation of the source, for the search
 }
 
 // A fact is a line such as "declared in monoid".
@@ -68,7 +70,7 @@ func (s *site) unit(unit *species.Unit) {
 	body.Doc = paragraphs(prose.Preface(unit.File), unit.File.Source)
 	body.Picture = s.picture(graph.Hierarchy(items))
 	body.Source, body.Totals = s.pages[unit.File.Source], s.totals(unit)
-	s.index = append(s.index, [4]string{unit.Name, "unit", "", s.pages[unit]})
+	s.index.add(findable{name: unit.Name, kind: "unit", address: s.pages[unit]})
 	for _, imported := range unit.Imports {
 		body.Imports = append(body.Imports, link{imported.Name, s.pages[imported]})
 	}
@@ -83,11 +85,13 @@ func (s *site) unit(unit *species.Unit) {
 			body.Entries = append(body.Entries, s.topLevel(unit, item, d))
 		}
 	}
-	s.render("unit", s.pages[unit], page{Title: unit.Name, Body: body})
+	bar := s.sidebar(unit, s.pages[unit], body.Entries)
+	s.render("unit", s.pages[unit], page{Title: unit.Name, Sidebar: bar, Body: body})
 	s.render("source", body.Source, page{
-		Title: filepath.Base(unit.File.Source.Name),
-		Trail: []link{{unit.Name, s.pages[unit]}},
-		Body:  listing(unit.File),
+		Title:   filepath.Base(unit.File.Source.Name),
+		Trail:   []link{{unit.Name, s.pages[unit]}},
+		Sidebar: s.sidebar(unit, body.Source, nil),
+		Body:    listing(unit.File),
 	})
 }
 
@@ -99,18 +103,18 @@ func (s *site) topLevel(unit *species.Unit, item species.Item, d definition) ent
 		e.Keyword, e.Code = "type", excerpt(item.Where())
 	case *typing.Def:
 		e.Keyword = "let"
-		e.Formula = typeFormula(def.Type)
+		e.Formula, e.plain = typeFormula(def.Type), typing.FormatType(def.Type)
 		e.Code = excerpt(item.Where())
 		e.Badges = badges(s.proofs.OfTopLevel(def))
 		s.addLocals(&e, def.Body.Where())
 	case *typing.Theorem:
 		e.Keyword = "theorem"
-		e.Formula = s.formula(def.Statement, nil)
+		e.Formula, e.plain = s.formula(def.Statement, nil), typing.Format(def.Statement)
 		e.Code = proofText(def.Statement, def.Proof)
 		e.Badges = badges(s.proofs.OfTopLevel(def))
 		s.addLocals(&e, def.Statement.Where())
 	}
-	s.index = append(s.index, [4]string{d.name, e.Keyword, unit.Name, s.pages[d.key]})
+	s.index.add(findable{name: d.name, kind: e.Keyword, holder: unit.Name, address: s.pages[d.key], text: e.plain})
 	return e
 }
 

@@ -1,4 +1,4 @@
-// The search over names.js, whose rows are [name, kind, holder, address], and the size of pictures.
+// The search over names.js, the sidebar, and the size of pictures.
 "use strict";
 
 const form = document.querySelector("header form");
@@ -6,15 +6,45 @@ const input = form.querySelector("input");
 const found = form.querySelector("ol");
 const mostResults = 50;
 
-// The first word is sought in the name; the others may also be in its kind or its holder.
+const lowerTexts = texts.map((text) => text.toLowerCase());
+const rows = names.map(([name, kind, holder, address, origin, text]) => ({ name, kind, holder, address, origin, text }));
+
+// What it costs to find a word in each place, as all of it, as its start, or elsewhere in it. The cheapest row is first.
+const nameCosts = [0, 2, 3];
+const holderCosts = [1, 4, 5];
+const kindCost = 2;
+const phraseCost = 6;
+const textCost = 8;
+
+function costIn(place, word, [whole, start, part]) {
+  const position = place.toLowerCase().indexOf(word);
+  if (position < 0) return Infinity;
+  return position > 0 ? part : place.length === word.length ? whole : start;
+}
+
+// One word has to be in the name or the statement. The others may also be in the holder or the kind.
+// A field that is inherited is found only along with its holder, since its origin has it too.
+function cost(row, words, phrase) {
+  const text = lowerTexts[row.text];
+  const own = words.map((word) => Math.min(costIn(row.name, word, nameCosts), text.includes(word) ? textCost : Infinity));
+  const inHolder = words.map((word) => costIn(row.holder, word, holderCosts));
+  const least = words.map((word, i) => Math.min(own[i], inHolder[i], row.kind.split(" ").includes(word) ? kindCost : Infinity));
+  const total = least.reduce((a, b) => a + b);
+  if (total === Infinity) return total;
+  const namesHolder = (subject) => words.some((_, i) => i !== subject && inHolder[i] < own[i]);
+  const costs = words.map((_, i) => (row.origin && !namesHolder(i) ? Infinity : total - least[i] + own[i]));
+  return Math.min(...costs, !row.origin && text.includes(phrase) ? phraseCost : Infinity);
+}
+
 function search(query) {
-  const [first, ...others] = query.toLowerCase().split(/\s+/);
-  const rank = ([name]) => (name.toLowerCase().startsWith(first) ? 0 : 1000) + name.length;
-  return names
-    .filter(([name]) => name.toLowerCase().includes(first))
-    .filter((row) => others.every((word) => row.slice(0, 3).join(" ").toLowerCase().includes(word)))
-    .sort((a, b) => rank(a) - rank(b))
-    .slice(0, mostResults);
+  const phrase = query.toLowerCase().replace(/\s+/g, " ");
+  const words = phrase.split(/ |\b[!#]\b/);
+  return rows
+    .map((row) => ({ row, cost: cost(row, words, phrase) }))
+    .filter((match) => match.cost < Infinity)
+    .sort((a, b) => a.cost - b.cost || a.row.name.length - b.row.name.length)
+    .slice(0, mostResults)
+    .map((match) => match.row);
 }
 
 function element(tag, ...children) {
@@ -23,8 +53,9 @@ function element(tag, ...children) {
   return made;
 }
 
-function result([name, kind, holder, address]) {
-  const link = element("a", name + " ", element("small", holder ? `${kind} in ${holder}` : kind));
+function result({ name, kind, holder, address, origin, text }) {
+  const place = kind + (holder && ` in ${holder}`) + (origin && `, from ${origin}`);
+  const link = element("a", name + " ", element("small", place), " ", element("code", texts[text]));
   link.href = address;
   return element("li", link);
 }
@@ -32,7 +63,7 @@ function result([name, kind, holder, address]) {
 function update() {
   const query = input.value.trim();
   const results = query ? search(query).map(result) : [];
-  found.replaceChildren(...(results.length ? results : [element("li", "No such name.")]));
+  found.replaceChildren(...(results.length ? results : [element("li", "Nothing is found.")]));
   found.hidden = !query;
 }
 
@@ -64,6 +95,19 @@ document.addEventListener("click", (event) => {
 form.hidden = false;
 input.value ||= new URLSearchParams(location.search).get("q") ?? "";
 update();
+
+// The sidebar starts at the page at hand. On a narrow screen it lies over the page, until a link is followed.
+const sidebar = document.querySelector("aside");
+function showCurrent() {
+  const current = sidebar.querySelector("[aria-current]");
+  const list = current?.closest("section");
+  list?.scrollTo(0, current.offsetTop - list.clientHeight / 2);
+}
+showCurrent();
+sidebar.addEventListener("toggle", showCurrent);
+sidebar.addEventListener("click", (event) => {
+  if (event.target.closest("a") && sidebar.matches(":popover-open")) sidebar.hidePopover();
+});
 
 // A picture shrinks only while it can be read. Past that it scrolls, and starts at its subject.
 for (const picture of document.querySelectorAll("figure svg")) {

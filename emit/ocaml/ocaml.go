@@ -63,13 +63,16 @@ type program struct {
 // Generate returns a dune project for units, each of which comes after those that it imports. What
 // OCaml cannot express is reported in an error that syntax.DiagnosticsOf takes apart.
 func Generate(units []*species.Unit, options emit.Options) ([]emit.File, error) {
+	if isTooDeepToList(units) {
+		return GenerateWith(units, options, nil)
+	}
 	list := oblige.List(units, oblige.Options{NativeInt: options.NativeInt})
 	return GenerateWith(units, options, &standing.Proofs{List: list})
 }
 
-// GenerateWith is Generate with the statuses that its comments are to show. It is for package focc.
+// GenerateWith is Generate with the statuses that its comments are to show, if any. It is for package focc.
 func GenerateWith(units []*species.Unit, options emit.Options, proofs *standing.Proofs) ([]emit.File, error) {
-	twins, ok := pairUp(units, proofs.List.Units)
+	twins, ok := pairUp(units, proofs)
 	if !ok {
 		return nil, errors.New("the proofs are those of another program")
 	}

@@ -164,3 +164,15 @@ func TestOdocShowsCommentsAndTheorems(t *testing.T) {
 		}
 	}
 }
+
+func TestALongChainSaysThatItListsNoTheorems(t *testing.T) {
+	for length, isListed := range map[int]bool{10: true, 700: false} {
+		var all string
+		for _, file := range generate(t, loadtest.Source(t, "a.foc", chain(length)+"theorem t : c!m0(1) = 1;;"), big) {
+			all += file.Text
+		}
+		if strings.Contains(all, "Theorem [t]") != isListed || strings.Contains(all, "listed only by") == isListed {
+			t.Errorf("with %d species, the theorem should be listed: %v", length, isListed)
+		}
+	}
+}

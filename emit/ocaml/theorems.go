@@ -70,6 +70,9 @@ func subjects(statement typing.Expr, pick func(typing.Expr) any) (found []any) {
 // fieldNotes describes the public ones among some statements of a holder, and the functions that are shown.
 func (p *program) fieldNotes(holder species.Item, statements, shown []species.Field) notes {
 	n, isShown := newNotes(), map[string]bool{}
+	if p.proofs == nil {
+		return n
+	}
 	instance := instanceOf(holder)
 	for _, f := range shown {
 		f, ok := instance.Field(f.Name)
@@ -137,6 +140,9 @@ func (p *program) classNotes(sp *species.Species, methods []species.Field) notes
 // topLevelNotes describes the functions and the theorems that stand in no species.
 func (u *unit) topLevelNotes() notes {
 	n, shown := newNotes(), map[syntax.Node]any{}
+	if u.proofs == nil {
+		return n
+	}
 	for _, item := range u.source.Items {
 		switch item := item.(type) {
 		case *typing.Group:
@@ -165,7 +171,31 @@ func (u *unit) preface() comment {
 	if len(c) == 0 {
 		c = comment{"The unit " + code(harmless(u.source.Name)) + "."}
 	}
+	if u.proofs == nil {
+		return append(c, "The theorems of so deep a hierarchy are listed only by [focc ocaml --prove].")
+	}
 	return slices.Concat(c, comment{wrapped(u.proofs.Legend(), "")}, u.notes.on(nil))
+}
+
+// mostFieldsToList bounds the fields of all species together, counting in each those that it inherits.
+const mostFieldsToList = 200_000
+
+// isTooDeepToList reports whether comments would cost far more than the code. Listing the obligations
+// reads each normal form whole, which along a chain takes the square of its length.
+func isTooDeepToList(units []*species.Unit) bool {
+	atLeast, total := map[*species.Species]int{}, 0
+	for _, unit := range units {
+		for _, item := range unit.Items {
+			if sp, ok := item.(*species.Species); ok {
+				for _, parent := range sp.Parents {
+					atLeast[sp] = max(atLeast[sp], atLeast[parent.Species])
+				}
+				atLeast[sp] += len(sp.Declarations)
+				total += atLeast[sp]
+			}
+		}
+	}
+	return total > mostFieldsToList
 }
 
 // twin returns the definition that stands for another in the program that the proofs are about.
@@ -178,8 +208,11 @@ func (p *program) twin(definition syntax.Node) syntax.Node {
 
 // pairUp finds the twins. The prover works on a copy of the program, in which it has written citations.
 // Those may change the order of a species' fields, so the code is never made from that copy.
-func pairUp(units, copies []*species.Unit) (twins map[syntax.Node]syntax.Node, ok bool) {
-	own, copied := namedDefinitions(units), namedDefinitions(copies)
+func pairUp(units []*species.Unit, proofs *standing.Proofs) (twins map[syntax.Node]syntax.Node, ok bool) {
+	if proofs == nil {
+		return nil, true
+	}
+	own, copied := namedDefinitions(units), namedDefinitions(proofs.List.Units)
 	if len(own) != len(copied) {
 		return nil, false
 	}

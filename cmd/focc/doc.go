@@ -51,7 +51,8 @@ func docCommand(l *loader) *cobra.Command {
 		if *format == "openmath" {
 			target, start = "openmath", *dir
 			base := cmp.Or(*base, "urn:focc:"+naming.Lower(naming.Module(flags.library())))
-			files, err = focc.OpenMath(ctx, program, focc.OpenMathOptions{Base: base, Date: sourceDate(), Proofs: proofs})
+			options := focc.OpenMathOptions{Base: base, Date: sourceDate(), Proofs: proofs}
+			files, err = focc.OpenMath(ctx, program, options)
 		} else {
 			files, err = focc.Document(ctx, program, focc.DocumentOptions{Title: *title, Proofs: proofs})
 		}

@@ -107,7 +107,8 @@ func TestTwoLibrariesShareAWorkspace(t *testing.T) {
 // awkwardComments returns comments made of what odoc takes for markup.
 func awkwardComments() (comments []string) {
 	pieces := []string{
-		"{", "}", "[", "]", "@", `\`, "-", "+", "\n", " ", "\n\n", "x", "`", "{v ", "{[", "]}", "{!x}", "{1 ", "@param ",
+		"{", "}", "[", "]", "@", `\`, "-", "+", "\n", " ", "\n\n", "x", "`", "{v ", "{[", "]}", "{!x}", "{1 ",
+		"@param ",
 		"\n- ", "\n+ ", "{%", "<b>", "/", "|", "'", "{e}", "%}",
 	}
 	random := rand.New(rand.NewSource(1))
@@ -138,7 +139,9 @@ func TestOdocShowsCommentsAndTheorems(t *testing.T) {
 
 	const commutes = "all x, y in self, size(add(x, y)) = size(add(y, x))"
 	for page, parts := range map[string][]string{
-		"gen/Gen/A/class-sum": {"Sums {b and} @their [laws.", "Adds; see add(x, [y]). Property commutes, left to heirs"},
+		"gen/Gen/A/class-sum": {
+			"Sums {b and} @their [laws.", "Adds; see add(x, [y]). Property commutes, left to heirs",
+		},
 		"gen/Gen/A/Counts": {
 			"Adds; see add(x, [y]). Theorem commutes, unchecked (auto): " + commutes + " val size",
 			`Theorem quoted, open: "{|*)]" <> "["`,

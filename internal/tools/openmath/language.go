@@ -35,7 +35,7 @@ var builtIns = map[builtIn]struct{ role, meaning string }{
 	"character":       {"", "The character of a string that holds one."},
 	"string_of_bytes": {"", "The string of the bytes of a byte array."},
 
-	"match":   {"", "The result of the first case, among the later arguments, whose pattern equals the first argument."},
+	"match":   {"", "The result of the first case, of the later arguments, whose pattern fits the first argument."},
 	"case":    {"", "A pattern, and the result where it fits."},
 	"pattern": {"binder", "A case that fits if it does for some values of the variables, which its result then has."},
 	"alias":   {"", "A pattern that fits what both its arguments fit."},

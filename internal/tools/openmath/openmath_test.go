@@ -248,7 +248,8 @@ func TestSpeciesParametersAndCollections(t *testing.T) {
 		"forall[x. implies(in(x, evens#self), eq(evens#half(x), div(evens#rep.unpack(x), 2)))]")
 	d.expect(t, "a#outside", "theorem", "forall[x. implies(in(x, left#self), eq(left#mul(x, left#zero), x))]")
 	for symbol, want := range map[string]string{
-		"pointed#m.mul": "The law.", "pointed#idle_prime": "Status: unchecked (auto).", "left#idle_prime": "Status: open.",
+		"pointed#m.mul": "The law.", "pointed#idle_prime": "Status: unchecked (auto).",
+		"left#idle_prime": "Status: open.",
 	} {
 		if got := d[symbol].all("Description")[0].Text; !strings.Contains(got, want) {
 			t.Errorf("the description of %s lacks %q:\n%s", symbol, want, got)

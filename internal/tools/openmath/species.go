@@ -21,7 +21,8 @@ func fieldsOf(item species.Item) []species.Field {
 	}
 	var conversions []species.Field
 	if s.Invariant != nil {
-		for _, name := range []string{typing.Pack, typing.Unpack, typing.UnpackHolds, typing.UnpackPack, typing.PackUnpack} {
+		names := []string{typing.Pack, typing.Unpack, typing.UnpackHolds, typing.UnpackPack, typing.PackUnpack}
+		for _, name := range names {
 			f, _ := s.Field(name)
 			conversions = append(conversions, f)
 		}

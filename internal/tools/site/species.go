@@ -57,7 +57,8 @@ func (s *site) species(unit *species.Unit, item species.Item) {
 			s.addLocals(&e, f.Decl.Statement.Where())
 		}
 		byOrigin[origin] = append(byOrigin[origin], e)
-		found := findable{name: f.Name, kind: e.Keyword, holder: name, address: s.pages[item] + "#" + e.ID, text: e.plain}
+		found := findable{name: f.Name, kind: e.Keyword, holder: name, address: s.pages[item] + "#" + e.ID}
+		found.text = e.plain
 		if s.pages[origin] != s.pages[item] {
 			found.origin = origin.Name
 		}

@@ -6,12 +6,6 @@ From Coq Require Import ZArith List Lia Morphisms Setoid Ring.
 From Gen Require Import Focc_ring Focc_vectors Focc_minors.
 Import ListNotations.
 
-(** The library's append, map and drop. *)
-Definition append {A} := fix append (l m : list A) := match l with [] => m | x :: rest => x :: append rest m end.
-Definition drop {A} :=
-  fix drop (n : Z) (l : list A) :=
-    match l with [] => [] | _ :: rest => if (n <=? 0)%Z then l else drop (n - 1)%Z rest end.
-
 Section Domain.
   Context {R : commutative_ring}.
   Add Ring any_ring : (theory R).

@@ -111,15 +111,20 @@ Section Subresultants.
   Lemma leading_coefficient a n : length a = S n -> coefficient a (Z.of_nat n) = component a 0.
   Proof. intro count. unfold coefficient. rewrite size_spec. f_equal. lia. Qed.
 
+  Lemma coefficient_after_zero x a d : x == 0 -> coefficient (x :: a) d == coefficient a d.
+  Proof.
+    intro zero. unfold coefficient. cbn [size component].
+    destruct (Z.eqb_spec (1 + size a - 1 - d) 0); [now rewrite component_outside by lia |].
+    now replace (1 + size a - 1 - d - 1)%Z with (size a - 1 - d)%Z by lia.
+  Qed.
+
   Lemma trim_spec a :
     (forall d, coefficient (trim a) d == coefficient a d) /\ (length (trim a) <= length a)%nat
     /\ (trim a = [] \/ ~ component (trim a) 0 == 0).
   Proof.
     induction a as [| x a (values & short & leading)]; cbn [trim]; [repeat split; auto; reflexivity |].
     destruct (eqb x 0) eqn:test; repeat split; try reflexivity; cbn [length]; auto; [| right; cbn; congruence].
-    intro d. rewrite values. unfold coefficient. cbn [size component].
-    destruct (Z.eqb_spec (1 + size a - 1 - d) 0); [now rewrite component_outside by lia |].
-    now replace (1 + size a - 1 - d - 1)%Z with (size a - 1 - d)%Z by lia.
+    intro d. now rewrite values, coefficient_after_zero.
   Qed.
 
   Definition is_pseudo_remainder (f : Z -> list R -> list R -> list R) :=
@@ -137,6 +142,21 @@ Section Subresultants.
     - apply (by_adding _ _ _ _ v t' u'); auto using in_cons.
   Qed.
 
+  Definition similar a b := length a = length b /\ same a b.
+
+  (** One step of the division, and then n more. *)
+  Lemma remainder_after_step a a' b degree n k C :
+    length b = S degree -> length a = (S n + degree)%nat -> similar a' (cross b a) ->
+    remainder_of k (coefficient a') (coefficient b) n C ->
+    remainder_of (component b 0 * k) (coefficient a) (coefficient b) (S n) C.
+  Proof.
+    intros count_b count_a [count step] reduction. rewrite length_cross in count.
+    apply (remainder_again _ _ _ (- component a 0) _ _ _ _ reduction). intro d. unfold shifted, coefficient.
+    rewrite (step _), component_cross.
+    replace (size a' - 1 - d + 1)%Z with (size a - 1 - d)%Z by (rewrite !size_spec; lia).
+    replace (size b - 1 - _)%Z with (size a - 1 - d)%Z by (rewrite !size_spec; lia). ring.
+  Qed.
+
   Lemma pseudo_remainder_spec {f} : is_pseudo_remainder f -> forall b degree, length b = S degree -> forall n a,
     length a = (n + degree)%nat ->
     length (f (Z.of_nat n) a b) = degree
@@ -146,10 +166,7 @@ Section Subresultants.
     - split; trivial. apply by_scaling. intro d. cbn [Z.of_nat Z.leb Z.compare pow]. ring.
     - destruct (Z.leb_spec (Z.of_nat (S n)) 0); [lia |]. replace (Z.of_nat (S n) - 1)%Z with (Z.of_nat n) by lia.
       pose proof (length_cross a b) as shorter. destruct (IH (cross b a)) as [count reduction]; [lia |]. split; trivial.
-      apply (remainder_again _ _ _ (- component a 0) _ _ _ _ reduction). intro d. unfold shifted, coefficient.
-      rewrite component_cross.
-      replace (size (cross b a) - 1 - d + 1)%Z with (size a - 1 - d)%Z by (rewrite !size_spec; lia).
-      replace (size b - 1 - _)%Z with (size a - 1 - d)%Z by (rewrite !size_spec; lia). ring.
+      now apply (remainder_after_step a (cross b a) b degree).
   Qed.
 
   (** * Sylvester's matrix *)
@@ -351,11 +368,6 @@ Section Subresultants.
       eexists. apply same; [lia | lia | apply coefficient_within; cbn; lia | exact known].
   Qed.
 
-  Definition resultant a b : R :=
-    if ((size a =? 0) || (size b =? 0))%Z%bool then 0
-    else if (size b <=? size a)%Z then sequence b 1 1 a b
-    else sign ((size a - 1) * (size b - 1)) * sequence a 1 1 b a.
-
   Lemma whole_sequence a b :
     (length b <= length a)%nat -> ~ component b 0 == 0 -> sequence b 1 1 a b == resultant_of a b.
   Proof.
@@ -368,23 +380,58 @@ Section Subresultants.
     intros j p c _ _. exists (subresultant j c (coefficient a) p (coefficient b) (p + (length a - length b))).
     rewrite !pow_one. ring.
   Qed.
+End Subresultants.
 
-  Theorem resultant_spec {sum range staircase} : is_sum sum -> is_range range -> is_staircase staircase ->
-    forall a b (m := sylvester staircase (trim a) (trim b)),
-    resultant (trim a) (trim b)
-    == if ((size (trim a) =? 0) || (size (trim b) =? 0))%Z%bool then 0 else @expansion R sum m (range 0%Z (size m)).
+(** * The statements of the library *)
+Section Statements.
+  Context {R : commutative_ring} {sum : Z -> (Z -> R) -> R} {range : Z -> Z -> list Z}.
+  Context {staircase : Z -> list R -> list (list R)}.
+  Hypotheses (sum_equation : is_sum sum) (range_equation : is_range range) (stairs : is_staircase staircase).
+  Local Open Scope ring_scope.
+  Implicit Types a b : list R.
+
+  Definition sylvester_determinant a b :=
+    let m := sylvester staircase a b in @expansion R sum m (range 0%Z (size m)).
+
+  Lemma sylvester_determinant_spec a b : a <> [] -> b <> [] -> sylvester_determinant a b == resultant_of a b.
   Proof.
-    intros sum_equation range_equation staircase_equation a b. cbv zeta. unfold resultant.
+    intros. unfold sylvester_determinant. now rewrite (laplace_is_det sum_equation range_equation), det_sylvester.
+  Qed.
+
+  (** The function gives the resultant where b is not zero and not longer than a. *)
+  Definition serves_ordered (f : list R -> list R -> R) :=
+    forall a b, (size b <=? size a)%Z = true -> ~ component b 0 == 0 -> f a b == sylvester_determinant a b.
+
+  Theorem ordered_spec f :
+    (forall a b, (length b <= length a)%nat -> ~ component b 0 == 0 -> f a b == resultant_of a b) <-> serves_ordered f.
+  Proof.
+    assert (same : forall a b, (length b <= length a)%nat -> ~ component b 0 == 0 ->
+      sylvester_determinant a b == resultant_of a b).
+    { intros a [| y b] longer leading; [now elim leading |]. apply sylvester_determinant_spec; now destruct a. }
+    split; intros known a b longer leading.
+    - apply Z.leb_le in longer. rewrite !size_spec in longer. now rewrite known, same by (trivial; lia).
+    - rewrite <- same by trivial. apply known; trivial. apply Z.leb_le. rewrite !size_spec. lia.
+  Qed.
+
+  Definition resultant (of_ordered : list R -> list R -> R) a b : R :=
+    if ((size a =? 0) || (size b =? 0))%Z%bool then 0
+    else if (size b <=? size a)%Z then of_ordered a b
+    else sign ((size a - 1) * (size b - 1)) * of_ordered b a.
+
+  Theorem resultant_spec {of_ordered} : serves_ordered of_ordered -> forall a b,
+    resultant of_ordered (trim a) (trim b)
+    == if ((size (trim a) =? 0) || (size (trim b) =? 0))%Z%bool then 0 else sylvester_determinant (trim a) (trim b).
+  Proof.
+    intros serves a b. pose proof (proj2 (ordered_spec _) serves) as ordered. unfold resultant.
     destruct (trim_spec a) as (_ & _ & [-> | leading_a]); [reflexivity |].
     destruct (trim_spec b) as (_ & _ & [-> | leading_b]); [now rewrite Bool.orb_true_r |].
     revert leading_a leading_b. generalize (trim a) (trim b). clear a b. intros a b leading_a leading_b.
     destruct (_ || _)%bool eqn:some; [reflexivity |].
     apply Bool.orb_false_elim in some as [some_a%Z.eqb_neq some_b%Z.eqb_neq].
-    rewrite (laplace_is_det sum_equation range_equation), det_sylvester by (trivial; now intros ->).
+    rewrite sylvester_determinant_spec by now intros ->.
     rewrite !size_spec in *. destruct (Z.leb_spec (Z.of_nat (length b)) (Z.of_nat (length a)));
-      rewrite whole_sequence by (trivial; lia); [reflexivity |].
-    unfold resultant_of.
-    rewrite (subresultant_swap _ _ (coefficient a)), Nat.mul_comm, Nat2Z.inj_mul, !Nat2Z.inj_sub by lia.
-    reflexivity.
+      rewrite ordered by (trivial; lia); [reflexivity |].
+    unfold resultant_of. rewrite (subresultant_swap _ _ (coefficient a)).
+    now rewrite Nat.mul_comm, Nat2Z.inj_mul, !Nat2Z.inj_sub by lia.
   Qed.
-End Subresultants.
+End Statements.

@@ -13,12 +13,33 @@ Proof.
   destruct (Z_le_gt_dec n 0); [now apply none |]. apply step; [| apply IH]; lia.
 Qed.
 
-(** The library's length. *)
+Lemma counted_repeat {A} {x : A} {f : Z -> list A} :
+  (forall n, f n = if (n <=? 0)%Z then [] else x :: f (n - 1)%Z) -> forall n, f n = repeat x (Z.to_nat n).
+Proof.
+  intros equation n. induction n as [n none | n some IH] using count_down; rewrite equation;
+    destruct (Z.leb_spec n 0); try lia; [now replace (Z.to_nat n) with O by lia |].
+  rewrite IH. now replace (Z.to_nat n) with (S (Z.to_nat (n - 1))) by lia.
+Qed.
+
+(** The library's map, append, nth, drop and length. *)
+Definition each {A B} :=
+  fix each (f : A -> B) (l : list A) := match l with [] => [] | x :: rest => f x :: each f rest end.
+Definition append {A} := fix append (l m : list A) := match l with [] => m | x :: rest => x :: append rest m end.
+Definition at_index {A} := fix at_index (l : list A) (i : Z) (otherwise : A) :=
+  match l with [] => otherwise | x :: rest => if (i =? 0)%Z then x else at_index rest (i - 1)%Z otherwise end.
+Definition drop {A} := fix drop (n : Z) (l : list A) :=
+  match l with [] => [] | _ :: rest => if (n <=? 0)%Z then l else drop (n - 1)%Z rest end.
 Definition size A := fix size (l : list A) : Z := match l with [] => 0%Z | _ :: rest => (1 + size rest)%Z end.
 Arguments size {A}.
 
 Lemma size_spec {A} (l : list A) : size l = Z.of_nat (length l).
 Proof. induction l; cbn [size length]; lia. Qed.
+
+Lemma each_spec {A B} (f : A -> B) l : each f l = map f l.
+Proof. induction l; cbn; congruence. Qed.
+
+Lemma drop_one {A} (l : list A) : drop 1 l = tl l.
+Proof. now destruct l as [| x [| y l]]. Qed.
 
 Section Vectors.
   Context {R : commutative_ring}.
@@ -221,6 +242,14 @@ Section Vectors.
     destruct (Z.eqb_spec i 0); [now left | right; apply IH; lia].
   Qed.
 
+  Lemma all_rows_by_index (P : list R -> Prop) m : (forall i, P (row m i)) -> Forall P m.
+  Proof.
+    intro all. assert (inside : forall i, (0 <= i)%Z -> P (row m i)) by trivial. clear all.
+    induction m as [| v m IH]; constructor; [now apply (inside 0%Z) |]. apply IH. intros i counts.
+    specialize (inside (i + 1)%Z). cbn in inside. rewrite Z.add_simpl_r in inside.
+    destruct (Z.eqb_spec (i + 1) 0); [| apply inside]; lia.
+  Qed.
+
   Lemma component_column m i j : component (column m j) i = entry m i j.
   Proof. unfold entry. revert i. induction m; intro i; cbn; [| destruct (i =? 0)%Z]; trivial. Qed.
 
@@ -351,16 +380,7 @@ Section Vectors.
   Lemma width_not_negative m : (0 <= width m)%Z.
   Proof. now apply width_above_spec. Qed.
 
-  (** * Vectors of zeros, which the library defines by a measure *)
-
   Definition is_zeros (zeros : Z -> list R) := forall n, zeros n = if (n <=? 0)%Z then [] else 0 :: zeros (n - 1)%Z.
-
-  Lemma zeros_repeat {zeros} : is_zeros zeros -> forall n, zeros n = repeat 0 (Z.to_nat n).
-  Proof.
-    intros equation n. induction n as [n none | n some IH] using count_down; rewrite equation;
-      destruct (Z.leb_spec n 0); try lia; [now replace (Z.to_nat n) with O by lia |].
-    rewrite IH. now replace (Z.to_nat n) with (S (Z.to_nat (n - 1))) by lia.
-  Qed.
 
   Lemma repeat_vanishes n : vanishes (repeat 0 n).
   Proof. induction n; [apply vanishes_nil | now apply vanishes_cons]. Qed.

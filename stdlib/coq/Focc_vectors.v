@@ -385,6 +385,19 @@ Section Vectors.
   Lemma repeat_vanishes n : vanishes (repeat 0 n).
   Proof. induction n; [apply vanishes_nil | now apply vanishes_cons]. Qed.
 
+  Lemma entry_identity {zeros identity} :
+    is_zeros zeros ->
+    (forall n, identity n = if (n <=? 0)%Z then [] else (1 :: zeros (n - 1)%Z) :: indent (identity (n - 1)%Z)) ->
+    forall n i j, entry (identity n) i j == if ((0 <=? i) && ((i <? n) && (i =? j)))%Z%bool then 1 else 0.
+  Proof.
+    intros zeros_equation equation n. unfold entry.
+    induction n as [n none | n some IH] using count_down; intros i j; rewrite equation;
+      destruct (Z.leb_spec n 0); try lia; [now replace (_ && _)%bool with false by lia |].
+    cbn [row]. destruct (Z.eqb_spec i 0); [| rewrite (row_with_column [] _ (i - 1)%Z j)]; cbn [component];
+      destruct (Z.eqb_spec j 0); rewrite ?IH, ?(counted_repeat zeros_equation), ?(repeat_vanishes _ _);
+      repeat destruct (_ && _)%bool eqn:? in |- *; reflexivity || lia.
+  Qed.
+
   (** * Sums over an index, which the library defines by a measure *)
 
   Definition is_sum (sum : Z -> (Z -> R) -> R) :=

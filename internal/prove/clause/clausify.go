@@ -19,7 +19,7 @@ const (
 type Clausifier struct {
 	lang    *logic.Language
 	mode    Mode
-	done    map[[2]*term.Term]*Input         // by formula and trigger
+	done    map[logic.Fact]*Input            // two branches may know one formula by different names, so all of a fact counts
 	skolems map[*term.Symbol][]*logic.Symbol // by quantifier
 	empty   map[*logic.Sort]string
 	ids     int
@@ -40,7 +40,7 @@ type Input struct {
 func NewClausifier(l *logic.Language, mode Mode, empty map[*logic.Sort]string) *Clausifier {
 	return &Clausifier{
 		lang: l, mode: mode, empty: empty,
-		done: map[[2]*term.Term]*Input{}, skolems: map[*term.Symbol][]*logic.Symbol{},
+		done: map[logic.Fact]*Input{}, skolems: map[*term.Symbol][]*logic.Symbol{},
 	}
 }
 
@@ -62,13 +62,12 @@ type member struct {
 
 // Fact returns the clauses of a fact. They count as part of the goal if it is a hypothesis.
 func (c *Clausifier) Fact(fact logic.Fact, hypothesis bool) *Input {
-	key := [2]*term.Term{fact.Formula, fact.Trigger}
-	if c.done[key] == nil {
+	if c.done[fact] == nil {
 		m := c.conclusion(fact.Formula)
 		prove := func(s *scope) string { return s.conclude(m, s.fact(fact)) }
-		c.done[key] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, prove})
+		c.done[fact] = c.run(hypothesis, sequent{[]member{m}, fact.Trigger, prove})
 	}
-	return c.done[key]
+	return c.done[fact]
 }
 
 // Goal returns the clauses which say that the goal gives the answer.

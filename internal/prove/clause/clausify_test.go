@@ -61,6 +61,17 @@ func extends(clauses []*Clause, atoms []*term.Term, world int) bool {
 	return false
 }
 
+// Two branches of a search may know one formula by different names, and a proof may use only its own.
+func TestAFactUnderAnotherNameGetsItsOwnClauses(t *testing.T) {
+	l := logic.New()
+	c, formula := NewClausifier(l, Refuting, nil), l.Op(logic.Holds, l.Constant("p", l.Bool))
+	here, there := logic.Fact{Formula: formula, Proof: "here"}, logic.Fact{Formula: formula, Proof: "there"}
+	first := c.Fact(here, true)
+	if c.Fact(there, true) == first || c.Fact(here, true) != first {
+		t.Error("clauses are not remembered by the proof of their fact")
+	}
+}
+
 func TestClausesHaveTheModelsOfTheirFormula(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {

@@ -75,6 +75,9 @@ func (p *parser) proof() *Proof {
 	switch {
 	case p.sees("by"):
 		p.justify(proof)
+		if p.foc() && p.peek().Type == codeToken {
+			p.focLeaf(proof)
+		}
 	case p.accept("conclude"):
 		proof.Kind = Conclude
 	case p.peek().Type == labelToken:

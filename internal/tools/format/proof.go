@@ -21,9 +21,12 @@ func (p *printer) proof(proof *syntax.Proof) layout.Doc {
 	comments := p.leading(proof)
 	hasNoShortForm := func(f syntax.Fact) bool { return shortCitations[f.Kind] == "" }
 	long := strings.HasPrefix(proof.Excerpt(), "by") || slices.ContainsFunc(proof.Facts, hasNoShortForm)
-	if proof.Kind == syntax.Auto && long {
-		cited := layout.Join(layout.Line, p.citations(proof.Facts, longCitations, filled))
-		return layout.Cat(comments, layout.Hang(text("by "), cited))
+	if long && (proof.Kind == syntax.Auto || proof.Kind == syntax.Script) {
+		parts := p.citations(proof.Facts, longCitations, filled)
+		if proof.Kind == syntax.Script {
+			parts = append(parts, p.script(proof))
+		}
+		return layout.Cat(comments, layout.Hang(text("by "), layout.Join(layout.Line, parts)))
 	}
 	parts := p.citations(proof.Facts, shortCitations, words)
 	switch proof.Kind {

@@ -361,8 +361,9 @@ Section Program.
   Hypothesis stairs : @is_staircase integers staircase.
   Local Notation serves := (@serves_ordered integers sum range staircase).
 
-  Theorem of_ordered_spec slowly : serves slowly -> forall least first, serves (fun a b : list Z =>
-    if size b <=? least then slowly a b
+  Theorem of_ordered_spec slowly : serves slowly -> forall (simple : list Z -> list Z -> bool) first, serves (fun a b :
+    list Z =>
+    if simple a b then slowly a b
     else
       let p := each (fun c => c) a in
       let q := each (fun c => c) b in
@@ -371,8 +372,8 @@ Section Program.
       | None => slowly a b
       end).
   Proof.
-    intros slow least first. rewrite <- (ordered_spec sum_equation range_equation stairs) in *.
-    intros a b longer leading. destruct (_ <=? _); [auto |]. cbv zeta. rewrite !each_spec, !map_id.
+    intros slow simple first. rewrite <- (ordered_spec sum_equation range_equation stairs) in *.
+    intros a b longer leading. destruct (simple a b); [auto |]. cbv zeta. rewrite !each_spec, !map_id.
     destruct (lift _ _ _ _ _ _) eqn:found; [| auto]. assert (some : b <> []) by (intros ->; now elim leading).
     apply Z.eqb_eq. revert found.
     apply (lift_spec a b _ some longer) with (t := @resultant_of integers a b); [| counting].

@@ -127,9 +127,6 @@ Section Subresultants.
     intro d. now rewrite values, coefficient_after_zero.
   Qed.
 
-  Definition is_pseudo_remainder (f : Z -> list R -> list R -> list R) :=
-    forall n a b, f n a b = if (n <=? 0)%Z then a else f (n - 1)%Z (cross b a) b.
-
   Lemma length_cross a b : length (cross b a) = (Nat.max (length b) (length a) - 1)%nat.
   Proof. unfold cross. rewrite length_add_scaled, length_scale. destruct a, b; cbn [length tl]; lia. Qed.
 
@@ -157,16 +154,52 @@ Section Subresultants.
     replace (size b - 1 - _)%Z with (size a - 1 - d)%Z by (rewrite !size_spec; lia). ring.
   Qed.
 
-  Lemma pseudo_remainder_spec {f} : is_pseudo_remainder f -> forall b degree, length b = S degree -> forall n a,
-    length a = (n + degree)%nat ->
-    length (f (Z.of_nat n) a b) = degree
-    /\ remainder_of (pow (component b 0) n) (coefficient a) (coefficient b) n (coefficient (f (Z.of_nat n) a b)).
+  Fixpoint pseudo_divide k (window later b : list R) :=
+    match later with
+    | [] => cross b window
+    | x :: rest => let more := component b 0 * k in pseudo_divide more (append (cross b window) [more * x]) rest b
+    end.
+  Definition pseudo_remainder a b := pseudo_divide 1 (take (size b) a) (drop (size b) a) b.
+
+  Lemma pseudo_divide_spec b degree later : length b = S degree -> forall k window a,
+    length window = S degree -> length a = (S (length later) + degree)%nat ->
+    (forall i, component a i == if (i <? size b)%Z then component window i else k * component later (i - size b)) ->
+    let c := pseudo_divide k window later b in
+    length c = degree
+    /\ remainder_of (pow (component b 0) (S (length later))) (coefficient a) (coefficient b) (S (length later))
+         (coefficient c).
   Proof.
-    intros equation b degree count_b n. induction n as [| n IH]; intros a count_a; rewrite equation.
-    - split; trivial. apply by_scaling. intro d. cbn [Z.of_nat Z.leb Z.compare pow]. ring.
-    - destruct (Z.leb_spec (Z.of_nat (S n)) 0); [lia |]. replace (Z.of_nat (S n) - 1)%Z with (Z.of_nat n) by lia.
-      pose proof (length_cross a b) as shorter. destruct (IH (cross b a)) as [count reduction]; [lia |]. split; trivial.
-      now apply (remainder_after_step a (cross b a) b degree).
+    intro count_b. pose proof (size_spec b) as size_b.
+    induction later as [| x later IH]; intros k window a count count_a parts; cbn [pseudo_divide length] in *;
+      pose proof (length_cross window b) as next_window; pose proof (length_cross a b) as next_a;
+      pose proof (parts 0%Z) as top; (destruct (Z.ltb_spec 0 (size b)); [| lia]).
+    - split; [lia |]. apply (remainder_after_step a (cross b window) b degree); trivial.
+      + split; [lia |]. intro i. rewrite !component_cross, top, (parts (i + 1)%Z).
+        destruct (Z.ltb_spec (i + 1) (size b)); [| rewrite (component_outside window (i + 1))
+          by lia; cbn [component]]; ring.
+      + apply by_scaling. intro d. cbn [pow]. ring.
+    - change append with (@app R).
+      destruct (IH (component b 0 * k) (cross b window ++ [component b 0 * k * x]) (cross b a)) as [shorter reduction];
+        [rewrite app_length; cbn [length]; lia | lia | |].
+      + intro i. rewrite component_app, component_cross, top, (parts (i + 1)%Z), (size_spec (cross b window)).
+        replace (Z.of_nat (length (cross b window))) with (size b - 1)%Z by lia. cbn [component].
+        replace (i + 1 - size b - 1)%Z with (i - size b)%Z by lia.
+        destruct (Z.ltb_spec (i + 1) (size b)), (Z.ltb_spec i (size b)), (Z.ltb_spec i (size b - 1)); try lia;
+          [now rewrite component_cross | |]; rewrite (component_outside b (i + 1)) by lia;
+          destruct (Z.eqb_spec (i + 1 - size b) 0), (Z.eqb_spec (i - (size b - 1)) 0); lia || ring.
+      + split; trivial. now apply (remainder_after_step a (cross b a) b degree).
+  Qed.
+
+  Lemma pseudo_remainder_spec a b degree gap : length b = S degree -> length a = S (degree + gap) ->
+    length (pseudo_remainder a b) = degree
+    /\ remainder_of (pow (component b 0) (S gap)) (coefficient a) (coefficient b) (S gap)
+         (coefficient (pseudo_remainder a b)).
+  Proof.
+    intros count_b count_a. unfold pseudo_remainder. pose proof (size_spec b) as size_b.
+    destruct (take_and_drop a (size b)) as [whole front]; [rewrite size_spec with (l := a); lia |].
+    pose proof (f_equal (@length R) whole) as total. rewrite app_length in total. rewrite size_spec in front.
+    replace gap with (length (drop (size b) a)) by lia. apply pseudo_divide_spec; try lia.
+    intro i. rewrite <- whole at 1. rewrite component_app, (size_spec (take _ _)), front. destruct (_ <? _)%Z; ring.
   Qed.
 
   (** * Sylvester's matrix *)
@@ -222,7 +255,6 @@ Section Subresultants.
   Context (domain : is_domain R) {divide : list R -> R -> list R} (exactly : divides_exactly divide).
   Context (length_divide : forall v d, (size (divide v d) =? size v)%Z = true).
   Context {power : R -> Z -> R} (power_spec : forall x n, power x (Z.of_nat n) == pow x n).
-  Context {pseudo_remainder : Z -> list R -> list R -> list R} (equation : is_pseudo_remainder pseudo_remainder).
 
   Fixpoint sequence (steps : list R) (g h : R) a b : R :=
     match steps with
@@ -232,7 +264,7 @@ Section Subresultants.
       let h' := component (divide [h * power (component b 0) gap] (power h gap)) 0 in
       if (size b =? 1)%Z then h'
       else
-        match trim (divide (pseudo_remainder (gap + 1)%Z a b) (g * power h gap)) with
+        match trim (divide (pseudo_remainder a b) (g * power h gap)) with
         | [] => 0
         | x :: c => sign ((size a - 1) * (size b - 1)) * sequence more (component b 0) h' b (x :: c)
         end
@@ -334,9 +366,8 @@ Section Subresultants.
     cbn [sequence]. replace (size a - size b)%Z with (Z.of_nat gap) by (rewrite !size_spec; lia).
     replace ((size a - 1) * (size b - 1))%Z with (Z.of_nat (n * (n + gap)))
       by (rewrite !size_spec, count_a, count_b; lia).
-    replace (Z.of_nat gap + 1)%Z with (Z.of_nat (S gap)) by lia.
-    destruct (pseudo_remainder_spec equation b n count_b (S gap) a) as [count reduction]; [lia |].
-    rewrite <- (leading_coefficient b n count_b) in *. set (remainder := pseudo_remainder _ a b) in *.
+    destruct (pseudo_remainder_spec a b n gap count_b count_a) as [count reduction].
+    rewrite <- (leading_coefficient b n count_b) in *. set (remainder := pseudo_remainder a b) in *.
     pose proof current as [some_g some_h low_b leading invariant].
     set (h' := component (divide [_] _) 0).
     assert (next_h : h * pow (coefficient b (Z.of_nat n)) gap == pow h gap * h').

@@ -21,12 +21,14 @@ Proof.
   rewrite IH. now replace (Z.to_nat n) with (S (Z.to_nat (n - 1))) by lia.
 Qed.
 
-(** The library's map, append, nth, drop and length. *)
+(** The library's map, append, nth, take, drop and length. *)
 Definition each {A B} :=
   fix each (f : A -> B) (l : list A) := match l with [] => [] | x :: rest => f x :: each f rest end.
 Definition append {A} := fix append (l m : list A) := match l with [] => m | x :: rest => x :: append rest m end.
 Definition at_index {A} := fix at_index (l : list A) (i : Z) (otherwise : A) :=
   match l with [] => otherwise | x :: rest => if (i =? 0)%Z then x else at_index rest (i - 1)%Z otherwise end.
+Definition take {A} := fix take (n : Z) (l : list A) :=
+  match l with [] => [] | x :: rest => if (n <=? 0)%Z then [] else x :: take (n - 1)%Z rest end.
 Definition drop {A} := fix drop (n : Z) (l : list A) :=
   match l with [] => [] | _ :: rest => if (n <=? 0)%Z then l else drop (n - 1)%Z rest end.
 Definition size A := fix size (l : list A) : Z := match l with [] => 0%Z | _ :: rest => (1 + size rest)%Z end.
@@ -37,6 +39,13 @@ Proof. induction l; cbn [size length]; lia. Qed.
 
 Lemma each_spec {A B} (f : A -> B) l : each f l = map f l.
 Proof. induction l; cbn; congruence. Qed.
+
+Lemma take_and_drop {A} (l : list A) n : (0 <= n <= size l)%Z -> take n l ++ drop n l = l /\ size (take n l) = n.
+Proof.
+  revert n. induction l as [| x l IH]; intros n inside; cbn [take drop size] in *; [split; [reflexivity | lia] |].
+  destruct (Z.leb_spec n 0); cbn [app size]; [split; [reflexivity | lia] |].
+  destruct (IH (n - 1)%Z) as [-> ->]; [| split; [reflexivity |]]; lia.
+Qed.
 
 Lemma drop_one {A} (l : list A) : drop 1 l = tl l.
 Proof. now destruct l as [| x [| y l]]. Qed.
@@ -66,6 +75,15 @@ Section Vectors.
   Proof.
     destruct (Z.ltb_spec i 0); [apply component_outside; lia |].
     destruct v; [reflexivity | now rewrite component_after].
+  Qed.
+
+  Lemma component_app u v i :
+    component (u ++ v) i = if (i <? size u)%Z then component u i else component v (i - size u).
+  Proof.
+    revert i. induction u as [| x u IH]; intro i; cbn [app component size].
+    - rewrite Z.sub_0_r. destruct (Z.ltb_spec i 0); [apply component_outside; lia | reflexivity].
+    - rewrite IH, Z.sub_add_distr. pose proof (size_spec u).
+      destruct (Z.eqb_spec i 0), (Z.ltb_spec i (1 + size u)), (Z.ltb_spec (i - 1) (size u)); reflexivity || lia.
   Qed.
 
   Lemma same_cons x y u v : same (x :: u) (y :: v) <-> x == y /\ same u v.

@@ -141,7 +141,13 @@ func (s *scope) match(e *typing.Match) term {
 	commas := func(terms []term) layout.Doc {
 		return layout.Join(text(", "), lists.Map(terms, func(t term) layout.Doc { return t.at(arrow) }))
 	}
-	heading := commas(s.exprs(subjects))
+	heading := commas(lists.Map(subjects, func(subject typing.Expr) term {
+		if typing.Expand(e.Type) == typing.Prop && addsOrMultiplies(subject) {
+			// Within a statement, Coq would take + and * for the sum and the product of types.
+			return term{layout.Cat(text("("), s.expr(subject).at(top), text(")%Z")), atom}
+		}
+		return s.expr(subject)
+	}))
 	var cases []layout.Doc
 	for i, row := range rows {
 		b := s.block()
@@ -150,6 +156,14 @@ func (s *scope) match(e *typing.Match) term {
 	}
 	// Without a return type Coq would try to make one that depends on the subject.
 	return matching(layout.Cat(heading, text(" return "), s.typ(e.Type).at(arrow)), cases)
+}
+
+func addsOrMultiplies(e typing.Expr) (does bool) {
+	typing.Visitor{Expr: func(part typing.Expr) {
+		prim, ok := part.(*typing.Prim)
+		does = does || ok && (prim.Op == typing.Add || prim.Op == typing.Mul)
+	}}.Walk(e)
+	return does
 }
 
 func (b *block) pattern(p typing.Pattern) term {

@@ -1,7 +1,8 @@
 package typing
 
 // Statements in the scope of a local collection. Its carrier ends as its representation, which has more values
-// than an invariant allows, so a quantifier over it could come to say something else.
+// than an invariant allows. So a quantifier over it, or an equation between functions on it, could come to say
+// something else.
 
 import (
 	"slices"
@@ -29,6 +30,11 @@ func (c *copier) checkRange(e Expr) {
 		if e.Def.Logical {
 			types = e.TypeArgs
 		}
+	case *Prim:
+		// Two functions are equal if they agree on all values.
+		if e.Op == Equal || e.Op == NotEqual {
+			types = functionsIn(Expand(e.Type).(*Arrow).From)
+		}
 	}
 	if !Mentions(&Product{types}, func(t Type) bool { return t == made.Carrier }) {
 		return
@@ -40,6 +46,22 @@ func (c *copier) checkRange(e Expr) {
 	c.site.checker.errorf(e.Where(), "type", "this statement cannot range over the local collection %s, %s",
 		made.Carrier.Name, why).
 		Hintf("state it among the fields of the collection, or in its species")
+}
+
+// functionsIn returns the types that a function within a value of type t may take.
+func functionsIn(t Type) (taken []Type) {
+	Mentions(t, func(part Type) bool {
+		switch part := part.(type) {
+		case *Arrow:
+			taken = append(taken, part.From)
+		case *Named:
+			if part.Def.consumesParams {
+				taken = append(taken, part.Args...)
+			}
+		}
+		return false
+	})
+	return taken
 }
 
 // findUniversal notes each "all" that a theorem claims, and does not suppose or deny.

@@ -142,7 +142,7 @@ func (c *Checker) valueFact(fact Fact, name *syntax.Name) (Fact, bool) {
 		return c.methodFact(fact, Self, syntax.Ident{Span: name.Span, Name: name.Name})
 	case outerMethod:
 		if fact.Kind == syntax.ByDefinition {
-			c.errorf(name.Span, "interface", "a local collection cannot unfold %s, which an heir may redefine",
+			c.errorf(name.Span, "interface", "a local collection cannot unfold %s, a method of the species around it",
 				name.Name).
 				Hintf("cite a property in its place")
 			return fact, false

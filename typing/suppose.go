@@ -5,41 +5,88 @@ package typing
 // To leave a condition out is always sound, and is what happens to one that the species could not state.
 
 import (
+	"cmp"
 	"slices"
 
 	"focc/syntax"
 )
 
-// suppose gives the species its hypothesis. Of a site that has several copies, it takes the way that all share.
+// suppose gives the species its hypothesis. A site in a case with alternatives or after a guard has several copies:
+// it knows the way that they share, and that one of their own ways was taken.
 func (s *Site) suppose(copies []*Let, parents map[Expr]Expr) {
 	c := s.checker
-	for i, value := range valuesAt(copies[0]) {
-		c.captured[c.keyOf(value)] = s.entities[i]
-	}
 	passing := map[Expr]int{}
 	for _, let := range copies {
 		for e := Expr(let); e != nil; e = parents[e] {
 			passing[e]++
 		}
 	}
-	var all Expr
-	for e := Expr(copies[0]); parents[e] != nil; e = parents[e] {
-		if passing[e] < len(copies) {
-			continue
+	var fork Expr = copies[0]
+	for passing[fork] < len(copies) {
+		fork = parents[fork]
+	}
+	var ways []Expr
+	for _, let := range slices.Backward(copies) {
+		for i, value := range valuesAt(let) {
+			c.captured[c.keyOf(value)] = s.entities[i]
 		}
-		switch known := s.lift(s.knownAt(e, parents[e])); {
-		case known == nil:
-		case all == nil:
-			all = known
-		default:
-			all = connect(known.Where(), syntax.And, known, all)
+		if len(copies) <= maxWays {
+			ways = append(ways, s.way(let, fork, parents, unsharedIn(fork, let, c)))
 		}
+	}
+	all := s.way(fork, nil, parents, nil)
+	if len(ways) > 0 && !slices.Contains(ways, nil) {
+		either := ways[0]
+		for _, way := range ways[1:] {
+			either = connect(way.Where(), syntax.Or, way, either)
+		}
+		all = conjoin(all, either)
 	}
 	s.made.Suppose(s.Params, all)
 }
 
+// maxWays bounds the copies of a site whose own ways are stated.
+const maxWays = 32
+
+// unsharedIn returns the variables and definitions within a fork that one copy of a site does not pass on. No
+// parameter may stand for those: on another way they have no value, and their type may have none.
+func unsharedIn(fork Expr, let *Let, c *Checker) map[any]bool {
+	unshared := map[any]bool{}
+	Visitor{
+		Local: func(local *Local) { unshared[local] = true },
+		Expr: func(e Expr) {
+			if inner, ok := e.(*Let); ok {
+				for _, def := range inner.Group.Defs {
+					unshared[def] = true
+				}
+			}
+		},
+	}.Walk(fork)
+	for _, value := range valuesAt(let) {
+		delete(unshared, c.keyOf(value))
+	}
+	return unshared
+}
+
+// way returns what holds when evaluation has gone from an expression down to a part, or nil. If the
+// expression is nil, that is from the top.
+func (s *Site) way(part, from Expr, parents map[Expr]Expr, unshared map[any]bool) (all Expr) {
+	for e := part; e != from && parents[e] != nil; e = parents[e] {
+		all = conjoin(s.lift(s.knownAt(e, parents[e], unshared), unshared), all)
+	}
+	return all
+}
+
+// conjoin joins two conditions, either of which may be nil.
+func conjoin(a, b Expr) Expr {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
+	}
+	return connect(a.Where(), syntax.And, a, b)
+}
+
 // knownAt returns what holds when evaluation goes from an expression to a part of it, or nil.
-func (s *Site) knownAt(part, whole Expr) Expr {
+func (s *Site) knownAt(part, whole Expr, unshared map[any]bool) Expr {
 	fails := func(b Expr) Expr { return connect(b.Where(), syntax.Not, holds(b)) }
 	switch e := whole.(type) {
 	case *If:
@@ -66,7 +113,7 @@ func (s *Site) knownAt(part, whole Expr) Expr {
 		}
 	case *Match:
 		if i := slices.IndexFunc(e.Cases, func(k Case) bool { return k.Body == part }); i >= 0 {
-			return taken(e, i)
+			return taken(e, i, unshared)
 		}
 	}
 	return nil
@@ -81,7 +128,7 @@ func equation(a, b Expr) Expr {
 }
 
 // taken states that a match takes one of its cases, and that the variables of that case have their values.
-func taken(match *Match, index int) Expr {
+func taken(match *Match, index int, unshared map[any]bool) Expr {
 	truth := func(value string) Expr { return holds(&Literal{Node{match.Span, Bool}, syntax.Bool, value}) }
 	stated := &Match{Node: Node{match.Span, Prop}, Subject: match.Subject}
 	for i, k := range match.Cases {
@@ -90,7 +137,9 @@ func taken(match *Match, index int) Expr {
 		if i == index {
 			body = truth("true")
 			Visitor{Local: func(local *Local) {
-				body = connect(match.Span, syntax.And, equation(Use(local), Use(current(c, local))), body)
+				if !unshared[local] {
+					body = connect(match.Span, syntax.And, equation(Use(local), Use(current(c, local))), body)
+				}
 			}}.Walk(k.Pattern)
 		}
 		stated.Cases = append(stated.Cases, Case{pattern, body})
@@ -99,7 +148,7 @@ func taken(match *Match, index int) Expr {
 }
 
 // lift restates a condition, which may be nil, over the parameters of the species. It returns nil if it cannot.
-func (s *Site) lift(condition Expr) Expr {
+func (s *Site) lift(condition Expr, unshared map[any]bool) Expr {
 	c := s.checker
 	_, seesRep := c.RepUse()
 	isForeign := func(t Type) bool {
@@ -122,7 +171,7 @@ func (s *Site) lift(condition Expr) Expr {
 				possible = possible && (len(e.TypeArgs) == 0 || !c.owns(e.Def))
 			}
 			if key := c.keyOf(e); key != nil && !bound[key] {
-				free = append(free, e)
+				free, possible = append(free, e), possible && !unshared[key]
 			}
 		},
 	}.Walk(condition)

@@ -493,7 +493,7 @@ Ltac automatic simplify unfold_once := first
   | by_induction simplify
   | solve [by_cases simplify persist] ].
 
-(** Proves that a match on numbers equals the same choice made by tests of equality. The tests are taken
+(** Proves that a match on literals equals the same choice made by tests of equality. The tests are taken
     apart last, so that by then the match has settled all those that it can. *)
 Ltac same_cases :=
   let innermost subject := lazymatch subject with context [match _ with _ => _ end] => fail | _ => idtac end in
@@ -501,6 +501,8 @@ Ltac same_cases :=
   repeat (cbn beta iota zeta delta [BinInt.Z.eqb BinPos.Pos.eqb]; first [reflexivity |
     match goal with
     | |- context [match ?subject with _ => _ end] => is_var subject; destruct subject
+    | |- context [if eqb ?decide ?a ?b then _ else _] =>
+      let known := eval hnf in (eqb decide a b) in is_constructor known; change (eqb decide a b) with known
     | |- context [match ?subject with _ => _ end] => innermost subject; no_test subject; destruct subject
     | |- context [match ?subject with _ => _ end] => innermost subject; destruct subject
     end]).

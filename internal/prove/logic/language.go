@@ -101,7 +101,7 @@ type Symbol struct {
 	Enter       func(args []*Term) *Term   // the value of a Closure, given its arguments and one more
 	Witness     *Witness                   // of a Skolem symbol
 	Definition  *Definition                // of a recursive function that may be unfolded
-	Expansion   *Definition                // of a match on numbers: the same, by tests of equality
+	Expansion   *Definition                // of a match on literals: the same, by tests of equality
 	Domain      *Sort                      // if set, the symbol says that a relation on this sort is well founded
 	Computes    bool                       // Coq can evaluate this Free symbol
 	Laws        func() []Fact              // what is known wherever the symbol occurs

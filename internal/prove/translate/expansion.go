@@ -1,8 +1,8 @@
 package translate
 
-// Coq takes a number in a pattern apart bit by bit, and no prover wants to follow that. So a match on
-// numbers has an expansion: the same choice, made by matches on constructors and tests of equality. The
-// two are equal but not convertible, so each use of an expansion comes with a proof, by Focc.same_cases.
+// Coq takes a number or a string in a pattern apart bit by bit, and no prover wants to follow that.
+// So a match on literals has an expansion: the same choice, made by matches on constructors and tests of equality.
+// The two are equal but not convertible, so each use of an expansion comes with a proof, by Focc.same_cases.
 
 import (
 	"slices"
@@ -26,15 +26,10 @@ type expander struct {
 	choices int
 }
 
-// expansion returns that of a match, or nil if it has other literals than numbers, or is too large.
+// expansion returns that of a match, or nil if it is too large.
 func (t *translator) expansion(subject *term.Term, patterns, bodies []*term.Term) *term.Term {
 	var rows []row
 	for i, pattern := range patterns {
-		for part := range pattern.Subterms() {
-			if t.lang.Is(part, logic.Literal) && t.lang.SortOf(part) != t.lang.Int {
-				return nil
-			}
-		}
 		shape, body := t.unalias(pattern, bodies[i])
 		rows = append(rows, row{[]*term.Term{shape}, body})
 	}
@@ -57,7 +52,7 @@ func (x *expander) choose(subjects []*term.Term, rows []row) *term.Term {
 	subject, first := subjects[column], rows[0].patterns[column]
 	if l.Is(first, logic.Literal) {
 		others := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.patterns[column].Op == first.Op })
-		return l.If(x.sameNumber(subject, first), x.given(subjects, rows, column, first), x.choose(subjects, others))
+		return l.If(x.same(subject, first), x.given(subjects, rows, column, first), x.choose(subjects, others))
 	}
 	var shapes, branches []*term.Term
 	for _, constructor := range l.SortOf(subject).Constructors() {
@@ -67,7 +62,7 @@ func (x *expander) choose(subjects []*term.Term, rows []row) *term.Term {
 	return l.Match(subject, []bool{true}, shapes, branches)
 }
 
-// given is choose where the subject of a column has a shape: a number, or a constructor on variables.
+// given is choose where the subject of a column has a shape: a literal, or a constructor on variables.
 func (x *expander) given(subjects []*term.Term, rows []row, column int, shape *term.Term) *term.Term {
 	l := x.lang
 	replaced := func(all, parts []*term.Term) []*term.Term { return slices.Concat(all[:column], parts, all[column+1:]) }
@@ -84,12 +79,13 @@ func (x *expander) given(subjects []*term.Term, rows []row, column int, shape *t
 	return x.choose(replaced(subjects, shape.Args), fitting)
 }
 
-func (t *translator) sameNumber(a, b *term.Term) *term.Term {
-	test := &typing.Prim{Node: typing.Node{Type: typing.Curry(typing.Int, typing.Int, typing.Bool)}, Op: typing.Equal}
+func (t *translator) same(a, b *term.Term) *term.Term {
+	typ := t.types[t.lang.SortOf(a)]
+	test := &typing.Prim{Node: typing.Node{Type: typing.Curry(typ, typ, typing.Bool)}, Op: typing.Equal}
 	return t.equal(test, t.top, []*term.Term{a, b})
 }
 
-// expanded returns e with each match on numbers replaced by its expansion.
+// expanded returns e with each match on literals replaced by its expansion.
 func (t *translator) expanded(e *term.Term) *term.Term {
 	l := t.lang
 	return l.Rewrite(e, func(part *term.Term) *term.Term {

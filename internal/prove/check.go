@@ -186,9 +186,9 @@ func (a *attempt) reject(complaint *coqc.Error) {
 		a.failure = syntax.Errorf(a.locate(complaint), "script", "Coq rejects the script of %s", a.subject()).
 			Hintf("%s", message)
 	case a.tentative:
-		a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
+		a.stuck, a.failure = true, syntax.Errorf(a.place(), "unproved", "found no proof of %s", a.subject())
 	default:
-		a.failure = syntax.Errorf(a.goal.Span, "unproved", "Coq rejects the proof that was found for %s", a.subject()).
+		a.failure = syntax.Errorf(a.place(), "unproved", "Coq rejects the proof that was found for %s", a.subject()).
 			Hintf("%s", message)
 		if strings.HasPrefix(message, "Timeout") {
 			a.failure.Hintf("--timeout gives it longer")

@@ -99,6 +99,10 @@ func Complete(ctx context.Context, program *load.Program, options Options) (*Com
 		return nil, err
 	}
 	c.advance(ctx)
+	// At last a goal gets all the steps that it would have had if the user had cited the likeliest.
+	for ctx.Err() == nil && !c.hasAllChosen() && c.wave(ctx, min(c.Steps, 10*DefaultSteps), strict, c.onlyChosen) {
+		c.advance(ctx)
+	}
 	done := &Completion{sure: c.program}
 	c.wave(ctx, c.effort(1), gambling, asTheyAre)
 	for ctx.Err() == nil && c.wave(ctx, c.effort(1), lenient, asTheyAre) {
@@ -172,6 +176,10 @@ func firstUntried(open []*oblige.Goal, tried map[goalKey]int, level int) (chosen
 		}
 	}
 	return chosen
+}
+
+func (c *completer) onlyChosen(open []*oblige.Goal) []*oblige.Goal {
+	return slices.DeleteFunc(open, func(goal *oblige.Goal) bool { return !c.isChosen(goal.Obligation) })
 }
 
 func asTheyAre(open []*oblige.Goal) []*oblige.Goal { return open }
@@ -249,9 +257,14 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 	if open = choose(open); steps > c.effort(0) {
 		open = c.unrefuted(ctx, open)
 	}
-	// The widest selections change with each lemma that is found. They get one quick try, and the middle effort.
-	found := c.citations(ctx, open, steps, how, func(goal *oblige.Goal) bool {
-		return steps > c.effort(1) || steps < c.effort(1) && c.glanced[keyOf(goal.Obligation, goal.ID)]
+	found := c.citations(ctx, open, steps, how, func(goal *oblige.Goal, search *cite.Search) {
+		// The widest selections change with each lemma that is found. They get one quick try, and the middle effort.
+		switch {
+		case steps > c.effort(2):
+			search.Focus()
+		case steps > c.effort(1), steps < c.effort(1) && c.glanced[keyOf(goal.Obligation, goal.ID)]:
+			search.Narrow()
+		}
 	})
 	for _, goal := range open {
 		c.glanced[keyOf(goal.Obligation, goal.ID)] = true
@@ -267,9 +280,9 @@ func (c *completer) wave(ctx context.Context, steps int, how stance, choose func
 	return ctx.Err() == nil && c.adopt(cite.Write(open, found))
 }
 
-// citations searches for those of some goals. If isNarrow is given, it says which get no wide selection.
+// citations searches for those of some goals. If trim is given, it may take selections from each search.
 func (r *run) citations(
-	ctx context.Context, goals []*oblige.Goal, steps int, how stance, isNarrow func(*oblige.Goal) bool,
+	ctx context.Context, goals []*oblige.Goal, steps int, how stance, trim func(*oblige.Goal, *cite.Search),
 ) map[*oblige.Goal]cite.Citations {
 	type job struct {
 		*cite.Search
@@ -277,8 +290,8 @@ func (r *run) citations(
 	}
 	jobs := lists.Map(goals, func(goal *oblige.Goal) *job {
 		search := cite.New(r.list, goal, r.allowance(goal.Obligation, how == lenient))
-		if isNarrow != nil && isNarrow(goal) {
-			search.Narrow()
+		if trim != nil {
+			trim(goal, search)
 		}
 		return &job{Search: search}
 	})

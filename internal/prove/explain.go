@@ -45,6 +45,9 @@ func (r *run) explain(ctx context.Context) error {
 				a.failure.Hintf("focc prove --fix adds that to the source")
 			}
 		} else if r.isAskedFor(a.goal.Obligation) {
+			if o.Kind == oblige.Theorem && o.Species != nil && len(r.list.TrialsOf(o)) == 0 {
+				a.failure.Hintf("it may be false: no collection implements %s, so no values were tried", o.Species.Name)
+			}
 			verb := "cite"
 			if cite.CanWrite(a.goal) && cite.IsBare(a.goal) {
 				verb = "state" // all that there is to cite has been tried

@@ -36,6 +36,14 @@ func (f finding) isSure() bool { return f.Proof != nil && !f.Proof.Tentative }
 // patience is for how many steps a goal is searched before it is suspected of being false.
 const patience = 200_000
 
+// place returns where a failure is shown: at the proof, or at what is to be proved if the source writes none.
+func (a *attempt) place() syntax.Span {
+	if a.goal.Span.Start == a.goal.Span.End && a.goal.Obligation.Span.Source != nil {
+		return a.goal.Obligation.Span
+	}
+	return a.goal.Span
+}
+
 // search is settle for the prover. If there is no proof soon, it looks for a counterexample before it
 // goes on.
 func (r *run) search(ctx context.Context, a *attempt, steps int) { r.searchIf(ctx, a, steps, true) }
@@ -52,7 +60,7 @@ func (r *run) searchIf(ctx context.Context, a *attempt, steps int, suspect bool)
 	}
 	f, problem, err := r.find(ctx, a.goal, min(patience, steps))
 	if err != nil {
-		a.failure = syntax.Errorf(a.goal.Span, "unproved", "%s is beyond the prover: %v", a.subject(), err)
+		a.failure = syntax.Errorf(a.place(), "unproved", "%s is beyond the prover: %v", a.subject(), err)
 		return
 	}
 	if !f.isSure() && !a.isGeneral() && (suspect || f.Proof != nil && !f.Gamble) {
@@ -68,7 +76,7 @@ func (r *run) searchIf(ctx context.Context, a *attempt, steps int, suspect bool)
 		a.tentative, a.gamble = f.Proof.Tentative, f.Gamble
 		return
 	}
-	a.stuck, a.failure = true, syntax.Errorf(a.goal.Span, "unproved", "found no proof of %s", a.subject())
+	a.stuck, a.failure = true, syntax.Errorf(a.place(), "unproved", "found no proof of %s", a.subject())
 	a.tried = f.Stuck
 	if f.Limit > 0 {
 		a.failure.Message += fmt.Sprintf(" in %v", f.Limit)

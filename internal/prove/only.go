@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/suggest"
 	"focc/internal/oblige"
 	"focc/species"
 )
@@ -38,10 +39,24 @@ func (r *run) restrict() error {
 			}
 		}
 		if !isKnown {
-			return fmt.Errorf("no obligation is named %s; \"focc obligations\" lists them", name)
+			return r.unknownName(name)
 		}
 	}
 	return nil
+}
+
+func (r *run) unknownName(name string) error {
+	var known []string
+	for _, o := range r.list.Of(r.roots) {
+		known = append(known, o.Name, o.ID)
+		if o.Species != nil {
+			known = append(known, o.Species.Name+"!"+o.Name)
+		}
+	}
+	if nearest := suggest.Nearest(name, slices.Values(known)); nearest != "" {
+		return fmt.Errorf("no obligation is named %s; did you mean %s?", name, nearest)
+	}
+	return fmt.Errorf("no obligation is named %s; \"focc obligations\" lists them", name)
 }
 
 // isChosen reports whether the report may hold o.

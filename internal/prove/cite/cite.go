@@ -102,6 +102,14 @@ func New(list *oblige.Program, goal *oblige.Goal, allow func(typing.Fact) bool) 
 // Narrow gives up the selections that cost most.
 func (s *Search) Narrow() { s.selections = s.selections[:s.narrow] }
 
+// Focus gives up all selections but the likeliest, and that too unless it is small enough for a long search.
+func (s *Search) Focus() {
+	s.selections = nil
+	if len(s.likeliest) > 0 && len(s.likeliest.texts(syntax.ByProperty)) <= fewFacts {
+		s.selections = []Citations{s.likeliest}
+	}
+}
+
 // Likeliest returns the goal with the selection whose failure says most.
 func (s *Search) Likeliest() *oblige.Goal { return s.Goal(s.likeliest) }
 

@@ -30,9 +30,9 @@ func NewSource(name string, data []byte) *Source {
 // WithText returns the source that s becomes when it is edited. Each line of the text ends in "\n".
 func (s *Source) WithText(text string) *Source {
 	s = &Source{Name: s.Name, Text: text, lineStarts: []int{0}, latin1: s.latin1}
-	for i := range len(s.Text) {
-		if s.Text[i] == '\n' {
-			s.lineStarts = append(s.lineStarts, i+1)
+	for line := range strings.Lines(text) {
+		if strings.HasSuffix(line, "\n") {
+			s.lineStarts = append(s.lineStarts, s.lineStarts[len(s.lineStarts)-1]+len(line))
 		}
 	}
 	return s

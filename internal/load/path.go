@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -90,17 +91,20 @@ func Read(path string) (*syntax.Source, error) {
 		defer opened.Close()
 		input = opened
 	}
-	if info, err := input.Stat(); err == nil && info.Size() > maxSize {
-		return nil, tooLarge(path)
+	var data bytes.Buffer
+	if info, err := input.Stat(); err == nil {
+		if info.Size() > maxSize {
+			return nil, tooLarge(path)
+		}
+		data.Grow(int(max(info.Size(), 0)) + bytes.MinRead)
 	}
-	data, err := io.ReadAll(io.LimitReader(input, maxSize+1))
-	if err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(input, maxSize+1)); err != nil {
 		return nil, err
 	}
-	if len(data) > maxSize {
+	if data.Len() > maxSize {
 		return nil, tooLarge(path)
 	}
-	return syntax.NewSource(path, data), nil
+	return syntax.NewSource(path, data.Bytes()), nil
 }
 
 func tooLarge(path string) error {

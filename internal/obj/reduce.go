@@ -22,7 +22,10 @@ func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
 		return
 	}
 	in.current = m
-	for _, tokens := range s.Terms {
+	if in.reducePlain(ctx, s.Plain) {
+		return
+	}
+	for _, tokens := range s.Runs() {
 		var t *signature.Term
 		if s.Older {
 			t = in.ParseOlder(m, tokens)
@@ -44,16 +47,40 @@ func (in *Interpreter) reduce(ctx context.Context, s *reader.Reduce) {
 	}
 }
 
+// reducePlain is a shortcut for a plain term in prefix form. It reports false, and does nothing, for any other.
+func (in *Interpreter) reducePlain(ctx context.Context, plain syntax.Span) bool {
+	if plain.Source == nil || in.Options.CheckOnly || in.Options.Normalize {
+		return false
+	}
+	input := in.current.Flat().ParseInput(plain, in.current.Variables)
+	if input == nil {
+		return false
+	}
+	in.that = currentTerm{}
+	result, ok := in.withinLimits(ctx, plain, func(ctx context.Context) (rewrite.Node, error) {
+		return in.engine.ReducePostfix(ctx, input)
+	})
+	if ok {
+		in.printResult(ctx, result, plain)
+	}
+	return true
+}
+
+func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at syntax.Span) bool {
+	in.that = currentTerm{}
+	result, ok := in.evaluate(ctx, in.current.Flat().LowerInput(t), at)
+	if ok {
+		in.printResult(ctx, result, at)
+	}
+	return ok
+}
+
 // smallResult is the length up to which a result takes one system call.
 const smallResult = 512
 
-func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at syntax.Span) bool {
+// printResult also makes the result the current term.
+func (in *Interpreter) printResult(ctx context.Context, result rewrite.Node, at syntax.Span) {
 	f := in.current.Flat()
-	in.that = currentTerm{}
-	result, ok := in.evaluate(ctx, f.LowerInput(t), at)
-	if !ok {
-		return false
-	}
 	out := bufio.NewWriterSize(in.Options.Output, smallResult)
 	if in.stats {
 		fmt.Fprintf(out, "rewrites: %d\n", in.engine.Rewrites())
@@ -65,7 +92,6 @@ func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at
 		in.errorf(at, "limit", "the result was not printed in full: %v", err)
 	}
 	in.that.result = func() *signature.Term { return f.Raise(result.Term()) }
-	return true
 }
 
 // interruptible lets Ctrl-C stop the printing of a term, which sharing can make astronomically long.
@@ -114,6 +140,18 @@ func (in *Interpreter) prepareEngine(at syntax.Span) bool {
 
 // evaluate reduces a term of the current module within the limits.
 func (in *Interpreter) evaluate(ctx context.Context, t *rewrite.Term, at syntax.Span) (rewrite.Node, bool) {
+	return in.withinLimits(ctx, at, func(ctx context.Context) (rewrite.Node, error) {
+		if in.Options.Normalize {
+			return in.engine.Normalize(ctx, t)
+		}
+		return in.engine.Reduce(ctx, t)
+	})
+}
+
+// withinLimits makes a reduction on the engine of the current module, and reports why if that is stopped.
+func (in *Interpreter) withinLimits(
+	ctx context.Context, at syntax.Span, reduce func(context.Context) (rewrite.Node, error),
+) (rewrite.Node, bool) {
 	if !in.prepareEngine(at) {
 		return rewrite.Node{}, false
 	}
@@ -122,11 +160,7 @@ func (in *Interpreter) evaluate(ctx context.Context, t *rewrite.Term, at syntax.
 		ctx, cancel = context.WithTimeout(ctx, in.Options.Timeout)
 		defer cancel()
 	}
-	reduce := in.engine.Reduce
-	if in.Options.Normalize {
-		reduce = in.engine.Normalize
-	}
-	result, err := reduce(ctx, t)
+	result, err := reduce(ctx)
 	if err != nil {
 		in.Report(stopped(in.current.Flat(), err, at))
 	}

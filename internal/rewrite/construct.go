@@ -115,10 +115,8 @@ func (e *Engine) copyIn(t *Term, apply func(*symbol, []word) word) word {
 	}
 	w := foldWith(done, t, func(t *Term, args []word) word {
 		switch {
-		case t.Value != nil:
-			return e.literal(t.Sort, t.Value)
 		case t.Op == nil:
-			return e.variableSymbol(variableOf(t)).constant
+			return e.leaf(t)
 		case s == nil || s.op != t.Op:
 			s = e.symbol(t.Op)
 		}
@@ -130,6 +128,14 @@ func (e *Engine) copyIn(t *Term, apply func(*symbol, []word) word) word {
 		e.scratch.copied = done
 	}
 	return w
+}
+
+// leaf puts a literal or a variable in the store.
+func (e *Engine) leaf(t *Term) word {
+	if t.Value != nil {
+		return e.literal(t.Sort, t.Value)
+	}
+	return e.variableSymbol(variableOf(t)).constant
 }
 
 func (s *symbol) checkArity(n int) {

@@ -118,7 +118,12 @@ func (e *Engine) pause(index int32) {
 		return
 	}
 	run.random = run.random*1664525 + 1013904223
-	slice := int64(run.random>>8) % min(s.Granted/16+1, maxSlice)
+	// Slices start short, for a low limit on rewrites to get its sample, and for the general engine to count steps.
+	longest := int64(maxSlice)
+	if e.Options.MaxRewrites > 0 || e.machine.Native == nil {
+		longest = min(s.Granted/16+1, maxSlice)
+	}
+	slice := int64(run.random>>8) % longest
 	if limit := e.Options.MaxRewrites; limit > 0 {
 		slice = min(slice, limit-s.Rewrites())
 	}

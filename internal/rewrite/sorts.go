@@ -122,12 +122,17 @@ func (e *Engine) sortOrHighest(s *symbol, sort int) int {
 
 // applicationSort returns the lowest sort of s applied to args, or 0 if no rank fits.
 func (e *Engine) applicationSort(s *symbol, args []word) int {
-	var room [4]int
+	var room [8]int
 	sorts := room[:0]
 	for _, arg := range args {
 		sorts = append(sorts, e.sortOf(arg))
 	}
-	return e.resultSort(s, sorts...)
+	// The arguments mostly have the sorts that they had the last time.
+	if s.lastResult == 0 || !slices.Equal(sorts, s.lastSorts) {
+		s.lastSorts = append(s.lastSorts[:0], sorts...)
+		s.lastResult = e.resultSort(s, sorts...)
+	}
+	return s.lastResult
 }
 
 func (e *Engine) resultSort(s *symbol, args ...int) int {

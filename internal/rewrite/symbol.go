@@ -53,6 +53,9 @@ type symbol struct {
 	sortOf   map[uint64]int
 	numbers  int // the entry of Theory.Numbers for its result, or -1
 
+	lastSorts  []int // of the arguments that applicationSort was last asked about
+	lastResult int
+
 	flow flow
 	cell word // holds the value of a constant that is computed once
 }

@@ -29,6 +29,7 @@ type ranks struct {
 	results []*signature.Sort // the sorts that the application may have in the end
 	op      *signature.Op     // once every argument is there: the lowest declaration
 	wanted  []*signature.Sort // and the sorts to which the arguments are brought
+	head    *head             // see headOf
 }
 
 func (g *Grammar) ranksOf(p *production) *ranks {

@@ -18,7 +18,11 @@ func (r *Reader) in() Expr {
 
 func (r *Reader) reduce(head Head) Statement {
 	s := &Reduce{Head: head, In: r.in()}
-	s.Terms = []Tokens{r.term(".")}
+	if term, found := r.plain(); found {
+		s.Plain = term
+	} else {
+		s.Terms = []Tokens{r.term(".")}
+	}
 	return s
 }
 

@@ -31,6 +31,40 @@ func one[S Statement](t *testing.T, text string) S {
 
 func words(ts Tokens) string { return strings.Join(ts.Words(), " ") }
 
+// A term that is taken as plain must be read as it is token by token, and leave the reader at the same place.
+func TestPlainTermsAreReadAsAnyOther(t *testing.T) {
+	pieces := []string{"a", "f(", "f(", ")", ")", ",", " ", " ", "\n", " .", " .\n", ".", "1.5", "-", "***", "--- ", "[",
+		"endo", "jbo", "red "}
+	random, found := rand.New(rand.NewPCG(3, 9)), 0
+	for range 30_000 {
+		var text string
+		for range 1 + random.IntN(8) {
+			text += pieces[random.IntN(len(pieces))]
+		}
+		src := syntax.NewSource("test.obj", []byte("\n"+text))
+		quick, careful := New(src, nil, nil), New(src, nil, nil)
+		span, plain := quick.plain()
+		if !plain {
+			if quick.next != careful.next {
+				t.Fatalf("%q is not plain, yet some of it was taken", text)
+			}
+			continue
+		}
+		found++
+		var want Tokens
+		if d := careful.try(func() { want = careful.term(".") }); d != nil {
+			t.Fatalf("%q is taken as plain, but: %s", text, d.Message)
+		}
+		if !slices.Equal((&Reduce{Plain: span}).Runs()[0], want) || span != want.Where() ||
+			!slices.Equal(AppendWords(nil, span), want.Words()) || quick.next != careful.next || quick.last != careful.last {
+			t.Fatalf("%q is taken as %q, want %q", text, AppendWords(nil, span), want.Words())
+		}
+	}
+	if found < 1000 {
+		t.Errorf("only %d terms were plain", found)
+	}
+}
+
 func TestTermsAreSplitAtSpacesAndPunctuation(t *testing.T) {
 	for text, want := range map[string]string{
 		"reduce X+1 .":                    "X+1",
@@ -42,7 +76,7 @@ func TestTermsAreSplitAtSpacesAndPunctuation(t *testing.T) {
 		"reduce in NAT : 1.5 + (x).Nat .": "1.5 + ( x ) .Nat",
 		"eval a . b ende":                 "a . b",
 	} {
-		if got := words(one[*Reduce](t, text).Terms[0]); got != want {
+		if got := words(one[*Reduce](t, text).Runs()[0]); got != want {
 			t.Errorf("%q gives %q, want %q", text, got, want)
 		}
 	}

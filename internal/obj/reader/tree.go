@@ -141,7 +141,8 @@ type Equation struct {
 type Reduce struct {
 	Head
 	In     Expr
-	Terms  []Tokens
+	Plain  syntax.Span // of the one term, if that is plain (plain.go)
+	Terms  []Tokens    // if it is not; Runs serves for both
 	Expect Tokens
 	Older  bool // in OBJ2's spelling, with "ende"
 }

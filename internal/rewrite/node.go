@@ -1,6 +1,10 @@
 package rewrite
 
-import "math/big"
+import (
+	"math/big"
+
+	"focc/internal/rewrite/heap"
+)
 
 // A Node is a term in the store of an Engine: a small value, to be copied freely. The arguments of
 // an associative operator are flattened; those of a commutative one are in a fixed order.
@@ -28,8 +32,21 @@ func (n Node) Arity() int {
 	return n.engine.children(n.shape)
 }
 
+// Top is Op and Arity in one call, for a walk through a large term.
+func (n Node) Top() (op *Operator, arity int) {
+	if w := n.shape; w.IsNode() && w.Header()&heap.Inner == 0 {
+		return n.engine.symbols[w.Symbol()].op, w.Size()
+	}
+	return n.Op(), n.Arity()
+}
+
 // Arg returns an argument, counting from 0.
-func (n Node) Arg(i int) Node { return n.engine.node(n.engine.child(n.shape, i)) }
+func (n Node) Arg(i int) Node {
+	if w := n.shape; w.IsNode() && w.Header()&heap.Inner == 0 && !w.Field(i).Has(unsettled) {
+		return Node{n.engine, w.Field(i), w.Field(i)}
+	}
+	return n.engine.node(n.engine.child(n.shape, i))
+}
 
 // Sort returns the lowest sort.
 func (n Node) Sort() Sort { return n.engine.codeSort(n.engine.sortOf(n.shape)) }

@@ -20,7 +20,7 @@ type Style struct {
 // A tree is a term in the rewriter's store, or one outside it.
 type tree[T any] interface {
 	Op() *rewrite.Operator
-	Arity() int
+	Top() (*rewrite.Operator, int)
 	Arg(int) T
 	Skip(limit int) (int, T)
 	Sort() rewrite.Sort
@@ -31,14 +31,14 @@ type tree[T any] interface {
 
 type termTree struct{ t *rewrite.Term }
 
-func (t termTree) Op() *rewrite.Operator    { return t.t.Op }
-func (t termTree) Arity() int               { return len(t.t.Args) }
-func (t termTree) Arg(i int) termTree       { return termTree{t.t.Args[i]} }
-func (t termTree) Skip(int) (int, termTree) { return 0, t }
-func (t termTree) Sort() rewrite.Sort       { return t.t.Sort }
-func (t termTree) Value() any               { return t.t.Value }
-func (t termTree) Int64() (int64, bool)     { return 0, false }
-func (t termTree) Name() string             { return t.t.Name }
+func (t termTree) Op() *rewrite.Operator         { return t.t.Op }
+func (t termTree) Top() (*rewrite.Operator, int) { return t.t.Op, len(t.t.Args) }
+func (t termTree) Arg(i int) termTree            { return termTree{t.t.Args[i]} }
+func (t termTree) Skip(int) (int, termTree)      { return 0, t }
+func (t termTree) Sort() rewrite.Sort            { return t.t.Sort }
+func (t termTree) Value() any                    { return t.t.Value }
+func (t termTree) Int64() (int64, bool)          { return 0, false }
+func (t termTree) Name() string                  { return t.t.Name }
 
 // Write prints a term that is in the rewriter's store, on one line.
 func (g *Grammar) Write(w io.Writer, n rewrite.Node, style Style) error {
@@ -117,13 +117,17 @@ func (p *printer[T]) print(root T) error {
 
 // open prints a term up to its first argument. An associative operator passes itself as chain.
 func (p *printer[T]) open(node T, bound int, chain *layout, vague bool) {
-	op := node.Op()
+	op, arity := node.Top()
 	if op == nil {
 		p.leaf(node, vague)
 		return
 	}
 	l := p.layoutOf(op)
-	f := frame[T]{node: node, layout: l, arity: int32(node.Arity())}
+	if arity == 0 && l.prec < 0 && !l.twin && !l.homonym {
+		p.text = appendPiece(p.text, l.pieces[0])
+		return
+	}
+	f := frame[T]{node: node, layout: l, arity: int32(arity)}
 	f.qualified = l.twin && bound <= maxPrec && l != chain && f.arity == 0 || (l.twin || l.homonym) && vague
 	ambiguous := l != chain && (l.prec >= bound || l.clashes && bound <= maxPrec)
 	f.wrapped = f.qualified || l.prec >= 0 && (p.style.Parenthesized || ambiguous)
@@ -132,7 +136,7 @@ func (p *printer[T]) open(node T, bound int, chain *layout, vague bool) {
 	} else if f.arity == 1 && l.prec < 0 && !l.vague[0] {
 		f.node = p.skipChain(f)
 	}
-	p.text = append(p.text, l.pieces[0]...)
+	p.text = appendPiece(p.text, l.pieces[0])
 	if f.arity > 0 || f.wrapped {
 		p.stack = append(p.stack, f)
 	}
@@ -147,6 +151,14 @@ func (p *printer[T]) skipChain(f frame[T]) T {
 		p.stack = append(p.stack, f)
 	}
 	return below
+}
+
+// appendPiece spares the call that append makes, for the many pieces of one byte.
+func appendPiece(text []byte, piece string) []byte {
+	if len(piece) == 1 {
+		return append(text, piece[0])
+	}
+	return append(text, piece...)
 }
 
 func appendCopies(text []byte, piece string, n int) []byte {
@@ -165,7 +177,7 @@ func (p *printer[T]) argument(f *frame[T]) {
 		place = max(0, i+declared-int(f.arity))
 	}
 	if i > 0 {
-		p.text = append(p.text, l.pieces[max(place, 1)]...)
+		p.text = appendPiece(p.text, l.pieces[max(place, 1)])
 		if place == 0 {
 			p.text = append(p.text, l.pieces[0]...)
 		}
@@ -199,14 +211,14 @@ func (p *printer[T]) collapse(f *frame[T]) {
 }
 
 func (p *printer[T]) close(f *frame[T]) {
-	if f.repeats > 0 && f.arity == 1 && !f.wrapped {
+	if f.repeats > 0 && int(f.arity) == len(f.layout.bounds) && !f.wrapped {
 		n := min(f.repeats, int32(p.chunk))
-		p.text, f.repeats = appendCopies(p.text, f.layout.pieces[1], int(n)), f.repeats-n
+		p.text, f.repeats = appendCopies(p.text, f.layout.pieces[f.arity], int(n)), f.repeats-n
 		return
 	}
 	if declared := len(f.layout.bounds); declared > 0 {
 		for range int(f.arity) - declared + 1 {
-			p.text = append(p.text, f.layout.pieces[declared]...)
+			p.text = appendPiece(p.text, f.layout.pieces[declared])
 		}
 	}
 	if f.wrapped {

@@ -47,6 +47,11 @@ func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSear
 // those that are taken, which are the first among their equals.
 func (f *elementSearch) next(bag word, last int, taken, key []word) int {
 	k, i := f.kind, last+1
+	if last < 0 && f.copies == 1 && len(key) == 0 && f.symbol != 0 && !f.engine.looseValues {
+		if first := k.FirstWith(bag, f.symbol); first >= 0 && !slices.Contains(taken, heap.Int(int64(first))) {
+			return first
+		}
+	}
 	f.key = key
 	var skipped word
 	found := false
@@ -98,6 +103,12 @@ func (f *elementSearch) beyond(element, key word) int {
 
 // findCopies returns the index of the first of some copies of an element that are not taken, or -1.
 func findCopies(k *rope.Kind, bag, element word, copies int, taken []word) int {
+	if first, count := k.Copies(bag, element); count > 0 && len(taken) == 0 {
+		if count < copies {
+			return -1
+		}
+		return first
+	}
 	first, found := k.Search(bag, element, k.Compare)
 	i := first
 	for found && slices.Contains(taken, heap.Int(int64(i))) {

@@ -62,16 +62,28 @@ func (e *Engine) equal(a, b word) bool { return a == b || e.compareNear(a, b, ne
 // compare orders terms modulo the attributes: by symbol, then by number of arguments, then by the
 // arguments from the left.
 func (e *Engine) compare(a, b word) int {
-	// The elements of a bag are mostly applications of one operator that differ in a small integer, their key.
-	if (a | b).IsNode() && a.Header() == b.Header() && a.Header()&(unsettled|heap.Raw|heap.Inner) == 0 && a.Size() > 0 {
-		if x, y := a.Field(0), b.Field(0); x&y&1 != 0 && (x != y || a.Size() == 1) {
-			return cmp.Compare(int64(x), int64(y))
+	// The elements of a bag mostly differ in their symbols, or else in a small integer, their key.
+	if (a | b).IsNode() && (a.Header()|b.Header())&irregular == 0 {
+		if sign := a.Symbol() - b.Symbol(); sign != 0 {
+			return sign
+		}
+		if size := a.Size(); size > 0 && size == b.Size() {
+			if x, y := a.Field(0), b.Field(0); x&y&1 != 0 && (x != y || size == 1) {
+				return cmp.Compare(int64(x), int64(y))
+			}
 		}
 	}
 	return e.compareNear(a, b, nearDepth)
 }
 
-const nearDepth = 32
+// irregular marks the nodes whose fields are not simply their arguments.
+const irregular = unsettled | heap.Raw | heap.Inner
+
+const (
+	nearDepth = 32
+	sizeMask  = heap.MaxFields << heap.SizeShift
+	oneField  = 1 << heap.SizeShift
+)
 
 // compareNear is compare for plain nodes and small integers, by recursion to the given depth.
 func (e *Engine) compareNear(a, b word, depth int) int {
@@ -79,7 +91,7 @@ func (e *Engine) compareNear(a, b word, depth int) int {
 		if a&b&1 != 0 {
 			return cmp.Compare(int64(a), int64(b))
 		}
-		if !(a | b).IsNode() || (a.Header()|b.Header())&(unsettled|heap.Raw|heap.Inner) != 0 || depth == 0 {
+		if !(a | b).IsNode() || (a.Header()|b.Header())&irregular != 0 || depth == 0 {
 			return e.compareAny(a, b)
 		}
 		size := a.Size()
@@ -90,7 +102,12 @@ func (e *Engine) compareNear(a, b word, depth int) int {
 			return sign
 		}
 		for i := range size - 1 {
-			if x, y := a.Field(i), b.Field(i); x != y {
+			x, y := a.Field(i), b.Field(i)
+			// Two nodes of one unary operator are in the order of their arguments, which mostly spares the call.
+			if x != y && (x | y).IsNode() && x.Header() == y.Header() && x.Header()&(irregular|sizeMask) == oneField {
+				x, y = x.Field(0), y.Field(0)
+			}
+			if x != y {
 				if sign := e.compareNear(x, y, depth-1); sign != 0 {
 					return sign
 				}

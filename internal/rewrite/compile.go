@@ -248,7 +248,10 @@ func (c *compiler) reduceList(s *symbol) {
 // listRules tries the equations of an associative operator, each on any part of the list.
 func (c *compiler) listRules(s *symbol, list *expr, lazy bool) {
 	census := &census{engine: c.e, sorted: s.op.Comm}
-	present := c.deferred(false, func(dst reg) { c.do(dst, nil, census.take, list.value) })
+	present := c.deferred(false, func(dst reg) { c.takeCensus(dst, census, list.value) })
+	for _, r := range s.rules {
+		census.enrol(r.left.Args)
+	}
 	for _, overlap := range []bool{false, true} {
 		for _, r := range s.rules {
 			if overlap && !r.mayOverlap() {

@@ -182,11 +182,13 @@ func (b *bagMatch) removeAt(i reg, copies int) {
 	k, base, indexes, sorted := b.s.list, b.base, b.indexes, make([]int, len(b.indexes))
 	b.rest = b.deferred(false, func(dst reg) {
 		b.do(dst, nil, func(args []word) word {
+			// There are only a few indexes, so each is put in its place as it comes.
 			for n := range sorted {
-				sorted[n] = int(args[n+1].Int())
-			}
-			if !slices.IsSorted(sorted) {
-				slices.Sort(sorted)
+				i := int(args[n+1].Int())
+				for ; n > 0 && sorted[n-1] > i; n-- {
+					sorted[n] = sorted[n-1]
+				}
+				sorted[n] = i
 			}
 			return k.Delete(args[0], sorted...)
 		}, append([]reg{b.value(base)}, indexes...)...)
@@ -200,9 +202,7 @@ func index(i int) word { return when(i >= 0, heap.Int(int64(i))) }
 func (b *bagMatch) takeKnown(p part, known *expr, copies int, fail label) {
 	k := b.s.list
 	if p.single() {
-		find := func(args []word) word { return index(findCopies(k, args[0], args[1], copies, args[2:])) }
-		args := append([]reg{b.value(b.base), b.suspend(known.matched())}, b.indexes...)
-		b.removeAt(b.help(fail, find, args...), copies)
+		b.removeAt(b.find(b.suspend(known.matched()), copies, fail), copies)
 		return
 	}
 	taken := b.asList(known)
@@ -216,6 +216,25 @@ func (b *bagMatch) takeKnown(p part, known *expr, copies int, fail label) {
 	} else {
 		b.setRest(b.leafIn(rest, false))
 	}
+}
+
+// find returns the index in the base of the first of some copies of an element that are not taken.
+func (b *bagMatch) find(element reg, copies int, fail label) reg {
+	k, bag := b.s.list, b.value(b.base)
+	i, done := b.NewReg(), b.NewLabel()
+	if copies == 1 && len(b.indexes) == 0 {
+		// Constants come first in a bag, so one look often spares the search.
+		search := b.NewLabel()
+		b.If(code.IfSame, search, bag, b.constant(k.Empty))
+		b.move(i, b.integer(0))
+		b.If(code.IfSame, done, b.first(b.NewReg(), bag), element)
+		b.Place(search)
+	}
+	b.do(i, fail, func(args []word) word {
+		return index(findCopies(k, args[0], args[1], copies, args[2:]))
+	}, append([]reg{bag, element}, b.indexes...)...)
+	b.Place(done)
+	return i
 }
 
 // takeElement tries each element in turn for a part that takes exactly one.

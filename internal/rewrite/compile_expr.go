@@ -151,8 +151,7 @@ func (c *compiler) join(dst reg, s *symbol, lists []reg) reg {
 	if len(lists) == 1 {
 		return c.move(dst, lists[0])
 	}
-	e := c.e
-	return c.do(dst, nil, func(args []word) word { return e.join(s, args) }, lists...)
+	return c.do(dst, nil, c.e.joiner(s, len(lists)), lists...)
 }
 
 // maxInlineRanks is how many declarations of a constructor are told apart by tests in line.

@@ -303,21 +303,37 @@ func (m *listMatch) element(list *expr, i reg) *expr {
 	k := m.s.list
 	return m.deferred(m.lazy, func(dst reg) {
 		r := m.value(list)
-		general := func() { m.do(dst, nil, func(args []word) word { return k.At(args[0], int(args[1].Int())) }, r, i) }
-		if i >= 0 {
-			general()
+		if i == m.integer(0) {
+			m.first(dst, r)
 			return
 		}
 		other, done := m.NewLabel(), m.NewLabel()
 		m.checkSymbol(r, m.s, other)
 		m.test(code.IfFlag, heap.Inner, other, r)
-		m.load(dst, r, m.valueOf(i))
+		m.op(code.Pick, dst, nil, r, i)
 		m.Aside(other, func() {
-			general()
+			m.do(dst, nil, func(args []word) word { return k.At(args[0], int(args[1].Int())) }, r, i)
 			m.Jump(done)
 		})
 		m.Place(done)
 	})
+}
+
+// first sets dst to the first element of a list, or to the list if that is empty. In a tally that element lies
+// where the first child of any other inner chunk does.
+func (m *listMatch) first(dst, list reg) reg {
+	descend, inner, done := m.NewLabel(), m.NewLabel(), m.NewLabel()
+	m.move(dst, list)
+	m.Place(descend)
+	m.checkSymbol(dst, m.s, done)
+	m.test(code.IfFlag, heap.Inner, inner, dst)
+	m.load(dst, dst, 0)
+	m.Aside(inner, func() {
+		m.load(dst, dst, 1)
+		m.Jump(descend)
+	})
+	m.Place(done)
+	return dst
 }
 
 // term turns a part of the list into the term that it stands for.

@@ -3,6 +3,7 @@ package rewrite
 import (
 	"slices"
 
+	"focc/internal/rewrite/code"
 	"focc/internal/rewrite/heap"
 	"focc/internal/rewrite/rope"
 )
@@ -13,7 +14,11 @@ func (e *Engine) newListKind(s *symbol) *rope.Kind {
 		k.Compare = e.compare
 	}
 	s.takesAll = slices.ContainsFunc(s.ranks, func(r Rank) bool { return e.isTop(r.Args[0]) || e.isTop(r.Args[1]) })
-	k.SortOf = (&listSorts{engine: e, symbol: s, rows: make([]*sortRow, e.theory.NumSorts()+2)}).of
+	sorts := &listSorts{engine: e, symbol: s, rows: make([]*sortRow, e.theory.NumSorts()+2)}
+	k.SortOf = sorts.of
+	if s.sort == 0 {
+		k.OfIntegers = sorts.ofIntegers()
+	}
 	return k
 }
 
@@ -39,9 +44,31 @@ func (l *listSorts) of(children []word) int {
 			l.rows[sort] = row
 		}
 		if row.final {
+			l.symbol.list.Final = sort
 			break
 		}
 		sort = int(row.with[l.engine.sortOf(child)])
+	}
+	return sort
+}
+
+// ofIntegers returns the sort of every list that starts with two small integers, or 0 if there is no one such sort.
+func (l *listSorts) ofIntegers() (sort int) {
+	integers := l.engine.sorts.integers
+	for _, first := range integers {
+		for _, second := range integers {
+			if first == 0 || second == 0 {
+				continue
+			}
+			pair := l.engine.resultSort(l.symbol, first, second)
+			if pair == 0 || sort != 0 && pair != sort {
+				return 0
+			}
+			sort = pair
+		}
+	}
+	if sort == 0 || !l.row(sort).final {
+		return 0
 	}
 	return sort
 }
@@ -56,6 +83,25 @@ func (l *listSorts) row(first int) *sortRow {
 	}
 	row.final = row.final && e.resultSort(s, first, first) != 0
 	return row
+}
+
+// joiner returns the helper that joins so many lists of s. It leaves out the steps of join that s cannot need.
+func (e *Engine) joiner(s *symbol, lists int) code.Helper {
+	k, idem := s.list, s.op.Idem
+	switch fit := s.takesAll && (s.identity == 0 || isAtom(s.identity)); {
+	case fit && lists == 2 && s.op.Comm:
+		return func(args []word) word { return k.Merge(args[0], args[1], idem) }
+	case fit && lists == 2 && !idem:
+		return func(args []word) word { return k.Concat(args[0], args[1]) }
+	case fit && s.op.Comm && !idem:
+		return func(args []word) word {
+			if sum := k.AddToTally(args); sum != 0 {
+				return sum
+			}
+			return e.join(s, args)
+		}
+	}
+	return func(args []word) word { return e.join(s, args) }
 }
 
 // join returns the canonical form of the associative s applied to lists.

@@ -21,6 +21,7 @@ type Opcode uint8
 const (
 	Move     Opcode = iota // Dst = A
 	Load                   // Dst = field N of the node A
+	Pick                   // Dst = field N + B of the node A, for a small integer B
 	Alloc                  // Dst = a node with the header Word and the fields Args
 	SymbolOf               // Dst = the symbol of the node A, as a small integer
 	Size                   // Dst = the number of fields of the node A, as a small integer

@@ -26,6 +26,8 @@ func (m *Machine) interpret(in *Instr) heap.Word {
 			r.set(in.Dst, r.get(in.A))
 		case Load:
 			r.set(in.Dst, r.get(in.A).Field(int(in.N)))
+		case Pick:
+			r.set(in.Dst, r.get(in.A).Field(int(in.N)+int(r.get(in.B).Int())))
 		case Alloc:
 			if s.Next > s.Trigger {
 				m.pause(in, NoEquation)

@@ -134,6 +134,8 @@ func (t *translator) instruction(in *code.Instr) {
 	case code.Load:
 		node := t.use(in.A, rax)
 		t.move(t.define(in.Dst), field(node, int(in.N)))
+	case code.Pick:
+		t.pick(in)
 	case code.Alloc:
 		t.allocate(in)
 	case code.SymbolOf:
@@ -220,6 +222,13 @@ func (t *translator) raise(in *code.Instr) {
 		t.shift(shl, rax, heap.HeightShift)
 		t.loadAddress(t.define(in.Dst), indexed(numeral, rax, 0, 0))
 	})
+}
+
+// pick uses the index with its tag: four times that is half a word more than the offset of the field.
+func (t *translator) pick(in *code.Instr) {
+	node := t.use(in.A, rdx)
+	t.move(rax, t.find(in.B))
+	t.move(t.define(in.Dst), indexed(node, rax, 2, (int(in.N)+1)*heap.WordSize-heap.WordSize/2))
 }
 
 func (t *translator) allocate(in *code.Instr) {

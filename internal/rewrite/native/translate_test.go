@@ -137,6 +137,8 @@ func (g *generator) node(depth int, fail *code.Label) {
 		g.block(depth - 1)
 	}
 	g.assign(g.emit(code.Instr{Op: code.Load, N: g.random.Int32N(int32(size))}, node))
+	index := g.emit(code.Instr{Op: code.Add}, g.remainder(int64(size)), g.constant(heap.Int(1)))
+	g.assign(g.emit(code.Instr{Op: code.Pick, N: -1}, node, index))
 	g.assign(g.emit(code.Instr{Op: code.SymbolOf + code.Opcode(g.random.IntN(2))}, node))
 	tests := []code.Instr{
 		{Op: code.IfApart, Args: []code.Reg{node, other}},

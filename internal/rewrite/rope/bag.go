@@ -1,6 +1,10 @@
 package rope
 
-import "focc/internal/rewrite/heap"
+import (
+	"slices"
+
+	"focc/internal/rewrite/heap"
+)
 
 // A bag is a list in the order of Kind.Compare: the arguments of a commutative operator. Equal
 // elements of one bag are the same word.
@@ -60,10 +64,7 @@ func position(chunk, key heap.Word, order func(element, key heap.Word) int) (lo 
 		mid := (lo + hi) >> 1
 		e := chunk.Field(mid + inner)
 		if inner != 0 {
-			for isInner(e) {
-				e = e.Field(1)
-			}
-			e = e.Field(0)
+			e = firstOf(e)
 		}
 		if e != last {
 			sign, last = order(e, key), e
@@ -114,18 +115,32 @@ func (k *Kind) place(chunk, e, next heap.Word) (parts [2]heap.Word, had bool) {
 
 // Merge returns the sum of two bags, or with idempotent set the union of two sets.
 func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
-	na, nb := k.Len(a), k.Len(b)
+	switch {
+	case a == k.Empty:
+		return b
+	case b == k.Empty:
+		return a
+	case !k.IsChunk(a) && !k.IsChunk(b):
+		return k.pair(a, b, idempotent)
+	case !k.IsChunk(a):
+		a, b = b, a
+	}
+	switch one := !k.IsChunk(b); {
+	case one && !isInner(a) && a.Size() < width:
+		return k.placeInLeaf(a, b, idempotent)
+	case one && IsTally(a):
+		return k.addOne(a, b)
+	case !one && !idempotent && !isInner(a) && !isInner(b) && a.Size()+b.Size() <= width:
+		return k.mergeLeaves(a, b)
+	}
+	return k.mergeLong(a, b, idempotent)
+}
+
+// mergeLong is Merge for a chunk and a bag that is not empty.
+func (k *Kind) mergeLong(a, b heap.Word, idempotent bool) heap.Word {
+	na, nb := Count(a), k.Len(b)
 	if na < nb {
 		a, b, na, nb = b, a, nb, na
-	}
-	if nb == 1 && na > width && IsTally(a) {
-		return k.addOne(a, b)
-	}
-	if nb == 0 {
-		return a
-	}
-	if na == 1 {
-		return k.pair(a, b, idempotent)
 	}
 	if !idempotent && k.tallies(a, b, na+nb) {
 		return k.addEntries(a, b, na+nb)
@@ -155,20 +170,24 @@ func (k *Kind) Merge(a, b heap.Word, idempotent bool) heap.Word {
 
 // precedes reports whether the chunks a and b are in order as they stand.
 func (k *Kind) precedes(a, b heap.Word, strictly bool) bool {
-	last, first := Element(a, Count(a)-1), Element(b, 0)
+	last, first := lastOf(a), firstOf(b)
 	return last == first && !strictly || k.Compare(last, first) < 0
 }
 
 func (k *Kind) pair(a, b heap.Word, idempotent bool) heap.Word {
-	switch sign := k.Compare(a, b); {
+	sign := 0
+	if a != b {
+		sign = k.Compare(a, b)
+	}
+	switch {
 	case sign < 0:
-		return k.MarkDistinct(k.leaf([]heap.Word{a, b}))
+		return k.MarkDistinct(k.two(a, b))
 	case sign > 0:
-		return k.MarkDistinct(k.leaf([]heap.Word{b, a}))
+		return k.MarkDistinct(k.two(b, a))
 	case idempotent:
 		return a
 	}
-	return k.leaf([]heap.Word{a, a})
+	return k.two(a, a)
 }
 
 // interleave merges two bags in one pass, and reports whether they had an element in common.
@@ -180,28 +199,42 @@ func (k *Kind) interleave(a, b heap.Word, idempotent bool) (sum heap.Word, commo
 	left, right, merged := k.left, k.right, k.merged[:0]
 	k.left, k.right, k.merged = nil, nil, nil
 	xs, ys := k.elements(a, &left), k.elements(b, &right)
-	for len(xs) > 0 && len(ys) > 0 {
-		x, y, sign := xs[0], ys[0], 0
+	merged = slices.Grow(merged, len(xs)+len(ys))[:len(xs)+len(ys)]
+	n, common := k.zip(merged, xs, ys, idempotent)
+	k.left, k.right, k.merged = left, right, merged
+	return k.Build(merged[:n]), common
+}
+
+// zip merges the elements of two bags into a slice that has room for all. It returns how many it wrote, and
+// whether the bags had one in common.
+func (k *Kind) zip(to, xs, ys []heap.Word, idempotent bool) (n int, common bool) {
+	i, j := 0, 0
+	for ; i < len(xs) && j < len(ys); n++ {
+		x, y, sign := xs[i], ys[j], 0
 		if x != y {
 			sign = k.Compare(x, y)
 		}
-		switch {
-		case sign < 0:
-			merged, xs = append(merged, x), xs[1:]
-		case sign > 0:
-			merged, ys = append(merged, y), ys[1:]
-		default:
-			for ; len(ys) > 0 && ys[0] == y; ys = ys[1:] {
-				if !idempotent {
-					merged = append(merged, x)
-				}
+		if sign > 0 {
+			to[n] = y
+			j++
+			continue
+		}
+		to[n] = x
+		i++
+		// The copies of an equal y become the word x.
+		for ; sign == 0 && j < len(ys) && ys[j] == y; j++ {
+			common = true
+			if !idempotent {
+				n++
+				to[n] = x
 			}
-			merged, xs, common = append(merged, x), xs[1:], true
 		}
 	}
-	merged = append(append(merged, xs...), ys...)
-	k.left, k.right, k.merged = left, right, merged
-	return k.Build(merged), common
+	rest := xs[i:]
+	if len(rest) == 0 {
+		rest = ys[j:]
+	}
+	return n + copy(to[n:], rest), common
 }
 
 // elements lists a bag, to be read only: in place if it is a leaf, and else in the buffer.
@@ -241,23 +274,29 @@ func (k *Kind) Without(bag, part heap.Word, copies int) heap.Word {
 	return k.BuildBag(kept)
 }
 
-// Thin returns a bag in which each group of so many equal elements has become kept of them, or 0
-// if there is no such group.
+// Thin returns a bag in which each group of so many equal elements has become kept of them, which is 0 or 1. It
+// returns 0 if there is no such group.
 func (k *Kind) Thin(bag heap.Word, group, kept int) heap.Word {
-	all, left := k.elements(bag, &k.left), k.merged[:0]
-	for i := 0; i < len(all); {
-		n, step := 1, 1
-		if i+group <= len(all) && all[i] == all[i+group-1] {
-			n, step = kept, group
-		}
-		for range n {
-			left = append(left, all[i])
-		}
-		i += step
+	all := k.elements(bag, &k.left)
+	if cap(k.merged) < len(all) {
+		k.merged = make([]heap.Word, 2*len(all))
 	}
-	k.merged = left
-	if len(left) < len(all) {
-		return k.BuildBag(left)
+	left, n, i := k.merged[:len(all)], 0, 0
+	// Where the groups lie is hard to predict, so the steps are computed and not branched on.
+	for i+group <= len(all) {
+		grouped := 0
+		if all[i] == all[i+group-1] {
+			grouped = 1
+		}
+		left[n] = all[i]
+		n += 1 - grouped&^kept
+		i += 1 + -grouped&(group-1)
+	}
+	for ; i < len(all); i, n = i+1, n+1 {
+		left[n] = all[i]
+	}
+	if n < len(all) {
+		return k.BuildBag(left[:n])
 	}
 	if group == 2 {
 		k.MarkDistinct(bag)

@@ -23,6 +23,9 @@ type Kind struct {
 	// Sort is that of every chunk. Where it is 0, SortOf finds it from the children.
 	Sort   int
 	SortOf func(children []heap.Word) int
+	// Two shortcuts spare most calls of SortOf. A chunk has the sort Final if its first child does, and the sort
+	// OfIntegers if its first two children are small integers. Either is 0 where there is no such sort.
+	Final, OfIntegers int
 	// Compare orders the elements of a commutative operator, and is nil for any other.
 	Compare func(a, b heap.Word) int
 
@@ -118,19 +121,34 @@ func (k *Kind) chunk(count int, before []heap.Word, middle [2]heap.Word, after [
 		}
 	}
 	copy(fields[at:], after)
+	return k.sorted(c)
+}
+
+// sorted gives a new chunk its sort, and returns it.
+func (k *Kind) sorted(chunk heap.Word) heap.Word {
 	if k.Sort == 0 {
-		c.SetSort(k.SortOf(children(c)))
+		k.findSort(chunk)
 	}
-	return c
+	return chunk
+}
+
+func (k *Kind) findSort(chunk heap.Word) {
+	all, sort := children(chunk), 0
+	if first := all[0]; first.IsNode() && first.Sort() == k.Final {
+		sort = k.Final
+	} else if len(all) > 1 && first.IsInt() && all[1].IsInt() {
+		sort = k.OfIntegers
+	}
+	if sort == 0 {
+		sort = k.SortOf(all)
+	}
+	chunk.SetSort(sort)
 }
 
 func (k *Kind) leaf(elements []heap.Word) heap.Word {
-	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(elements)))
+	c := k.newLeaf(len(elements))
 	copy(c.Fields(), elements)
-	if k.Sort == 0 {
-		c.SetSort(k.SortOf(c.Fields()))
-	}
-	return c
+	return k.sorted(c)
 }
 
 // leaf stands for the count of a chunk that is a leaf.
@@ -188,6 +206,8 @@ func (k *Kind) Slice(list heap.Word, lo, hi int) heap.Word {
 		return k.At(list, lo)
 	case hi-lo == Count(list):
 		return list
+	case !isInner(list):
+		return k.inherit(list, k.leaf(list.Fields()[lo:hi]))
 	case IsTally(list):
 		return k.sliceTally(list, lo, hi)
 	}
@@ -214,13 +234,16 @@ func (k *Kind) cut(chunk heap.Word, lo, hi int) heap.Word {
 	c := k.chunk(hi-lo, all[first:last], [2]heap.Word{right}, nil)
 	*c.At(2) = left
 	if k.Sort == 0 && left.Sort() != all[first].Sort() {
-		c.SetSort(k.SortOf(children(c)))
+		k.findSort(c)
 	}
 	return c
 }
 
 // Delete returns a bag without the elements at the indexes, which are in ascending order.
 func (k *Kind) Delete(list heap.Word, indexes ...int) heap.Word {
+	if k.isLeaf(list) {
+		return k.deleteFromLeaf(list, indexes)
+	}
 	if k.Len(list) == len(indexes) {
 		return k.Empty
 	}
@@ -240,16 +263,13 @@ func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
 	case count == 0:
 		return 0
 	case !isInner(chunk):
-		c, from := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, count)), 0
+		c, from := k.newLeaf(count), 0
 		for gone, i := range indexes {
 			copy(c.Fields()[from-gone:], all[from:i-start])
 			from = i - start + 1
 		}
 		copy(c.Fields()[from-len(indexes):], all[from:])
-		if k.Sort == 0 {
-			c.SetSort(k.SortOf(c.Fields()))
-		}
-		return c
+		return k.sorted(c)
 	}
 	child, index := locate(chunk, indexes[0]-start)
 	first, here := indexes[0]-index, 1
@@ -269,19 +289,27 @@ func (k *Kind) remove(chunk heap.Word, start int, indexes []int) heap.Word {
 // Insert returns a list with the element e at index i.
 func (k *Kind) Insert(list heap.Word, i int, e heap.Word) heap.Word {
 	switch {
+	case k.isLeaf(list) && list.Size() < width:
+		return k.widen(list, i, e)
 	case k.IsChunk(list):
 		if n := Count(list); k.isOpen(list) && (i == 0 || i == n) {
 			return k.push(list, e, i == 0)
-		} else if k.Compare == nil && n > 2*width && (i == 0 || i == n) {
+		} else if k.Compare == nil && n > minOpen && (i == 0 || i == n) {
 			return k.push(k.open(list), e, i == 0)
 		}
 		return k.root(k.add(k.close(list), i, e))
 	case list == k.Empty:
 		return e
 	case i == 0:
-		return k.chunk(leaf, nil, [2]heap.Word{e, list}, nil)
+		return k.two(e, list)
 	}
-	return k.chunk(leaf, nil, [2]heap.Word{list, e}, nil)
+	return k.two(list, e)
+}
+
+func (k *Kind) two(first, second heap.Word) heap.Word {
+	c := k.newLeaf(2)
+	*c.At(1), *c.At(2) = first, second
+	return k.sorted(c)
 }
 
 func (k *Kind) root(parts [2]heap.Word) heap.Word {
@@ -305,18 +333,7 @@ func (k *Kind) addToLeaf(chunk heap.Word, i int, e heap.Word) [2]heap.Word {
 	if len(all) == width {
 		return k.split(leaf, all[:i], [2]heap.Word{e}, all[i:])
 	}
-	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, len(all)+1))
-	for j, w := range all[:i] {
-		*c.At(j + 1) = w
-	}
-	*c.At(i + 1) = e
-	for j, w := range all[i:] {
-		*c.At(i + j + 2) = w
-	}
-	if k.Sort == 0 {
-		c.SetSort(k.SortOf(c.Fields()))
-	}
-	return [2]heap.Word{c}
+	return [2]heap.Word{k.widen(chunk, i, e)}
 }
 
 // grow replaces a child of an inner chunk by parts that have one element more.
@@ -333,10 +350,7 @@ func (k *Kind) replace(chunk heap.Word, count, child int, with heap.Word) heap.W
 	c := k.Store.Alloc(heap.Header(k.Symbol, k.Sort, chunk.Size()) | heap.Inner)
 	copy(c.Fields(), chunk.Fields())
 	*c.At(1), *c.At(child + 2) = heap.Int(int64(count)), with
-	if k.Sort == 0 {
-		c.SetSort(k.SortOf(children(c)))
-	}
-	return c
+	return k.sorted(c)
 }
 
 // split is chunk, but makes two where one would be too wide.

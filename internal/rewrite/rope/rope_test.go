@@ -87,6 +87,13 @@ func TestSequencesAgainstSlices(t *testing.T) {
 	}
 }
 
+func nextRepeat(elements []heap.Word, i int) int {
+	for i < len(elements) && (i+1 == len(elements) || elements[i] != elements[i+1]) {
+		i++
+	}
+	return i
+}
+
 func TestBagsAgainstSlices(t *testing.T) {
 	k, random := newKind(t), rand.New(rand.NewPCG(5, 5))
 	k.Compare = cmp.Compare[heap.Word]
@@ -127,8 +134,26 @@ func TestBagsAgainstSlices(t *testing.T) {
 			m = model{k.Subtract(m.list, k.BuildBag(part), false), rest}
 		}
 		m.check(t, k, random)
+		if len(m.want) > 1 {
+			i := random.IntN(len(m.want)) * random.IntN(2)
+			if got := k.NextRepeat(m.list, i); got != nextRepeat(m.want, i) {
+				t.Fatalf("the first repeat from %d in %v is not at %d", i, m.want, got)
+			}
+		}
 		if k.IsDistinct(m.list) && len(slices.Compact(slices.Clone(m.want))) != len(m.want) {
 			t.Fatalf("%v is marked as distinct", m.want)
+		}
+	}
+}
+
+// A list that is taken apart from its front passes through each leaf of its middle.
+func TestSequencesAreUsedUpFromTheFront(t *testing.T) {
+	k, random := newKind(t), rand.New(rand.NewPCG(6, 6))
+	for range 40 {
+		for m := randomModel(k, random, false); len(m.want) > 0; m.check(t, k, random) {
+			lo := 1 + random.IntN(min(len(m.want), maxTrim))
+			hi := max(lo, len(m.want)-random.IntN(8)/7)
+			m = model{k.Slice(m.list, lo, hi), m.want[lo:hi]}
 		}
 	}
 }
@@ -170,9 +195,14 @@ func TestTalliesAgainstSlices(t *testing.T) {
 		i, key := random.IntN(len(m.want)), heap.Int(random.Int64N(6))
 		at, found := k.Search(m.list, key, k.Compare)
 		wantAt, wantFound := slices.BinarySearch(m.want, key)
-		repeat := i
-		for repeat < len(m.want) && (repeat+1 == len(m.want) || m.want[repeat] != m.want[repeat+1]) {
-			repeat++
+		repeat := nextRepeat(m.want, i)
+		if first, count := k.Copies(m.list, key); (count > 0) != wantFound || wantFound && first != wantAt {
+			t.Fatalf("%v does not have %d of %v from %d on", m.want, count, key, first)
+		}
+		before, sum := m.want, slices.Sorted(slices.Values(append([]heap.Word{key, key, m.want[i]}, m.want...)))
+		added := k.AddToTally([]heap.Word{key, k.Empty, m.list, m.want[i], key})
+		if !slices.Equal(k.Append(nil, added), sum) || !slices.Equal(k.Append(nil, m.list), before) {
+			t.Fatalf("to add %v twice and %v to %v went wrong", key, m.want[i], before)
 		}
 		if at != wantAt || found != wantFound || k.At(m.list, i) != m.want[i] || k.NextRepeat(m.list, i) != repeat {
 			t.Fatalf("%v is misread at %d, or for %v", m.want, i, key)

@@ -97,14 +97,60 @@ func (k *Kind) NextRepeat(chunk heap.Word, i int) int {
 	if IsTally(chunk) {
 		return nextRepeatInTally(chunk, i)
 	}
-	var last heap.Word
-	for n := Count(chunk); i < n; {
-		for _, e := range k.Run(chunk, i) {
-			if e == last {
-				return i - 1
+	if at := repeatIn(chunk, i); at >= 0 {
+		return at
+	}
+	return max(i, Count(chunk))
+}
+
+// repeatIn is NextRepeat for a tree, but gives -1 if there is none. It marks each chunk that it finds free of repeats.
+// A change to the bag keeps most chunks, so a rule that takes out one repeat at a time does not scan them again.
+func repeatIn(chunk heap.Word, i int) int {
+	if chunk.Header()&heap.Distinct != 0 {
+		return -1
+	}
+	all := children(chunk)
+	if isInner(chunk) {
+		end := 0
+		for n, child := range all {
+			start := end
+			end += Count(child)
+			if end <= i {
+				continue
 			}
-			last, i = e, i+1
+			if at := repeatIn(child, max(i-start, 0)); at >= 0 {
+				return start + at
+			}
+			if n+1 < len(all) && lastOf(child) == firstOf(all[n+1]) {
+				return end - 1
+			}
+		}
+	} else {
+		for at := i; at+1 < len(all); at++ {
+			if all[at] == all[at+1] {
+				return at
+			}
 		}
 	}
-	return i
+	if i == 0 {
+		*chunk.At(0) |= heap.Distinct
+	}
+	return -1
+}
+
+// Ends returns the first and the last element of a chunk that is no tally.
+func Ends(chunk heap.Word) (first, last heap.Word) { return firstOf(chunk), lastOf(chunk) }
+
+func firstOf(chunk heap.Word) heap.Word {
+	for isInner(chunk) {
+		chunk = chunk.Field(1)
+	}
+	return chunk.Field(0)
+}
+
+func lastOf(chunk heap.Word) heap.Word {
+	for isInner(chunk) {
+		chunk = chunk.Field(chunk.Size() - 1)
+	}
+	return chunk.Field(chunk.Size() - 1)
 }

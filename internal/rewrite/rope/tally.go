@@ -173,16 +173,23 @@ func searchTally(tally, key heap.Word, order func(element, key heap.Word) int) (
 // deleteFromTally is Delete.
 func (k *Kind) deleteFromTally(tally heap.Word, indexes []int) heap.Word {
 	total := Count(tally) - len(indexes)
-	smaller, emptied := k.recount(tally, total), false
-	entries := Entries(smaller)
-	for _, index := range indexes {
-		at, _ := entryOf(Entries(tally), index)
-		entries[at+1] = heap.Int(entries[at+1].Int() - 1)
-		emptied = emptied || entries[at+1] == heap.Int(0)
+	smaller, entries := k.Store.Alloc(tally.Header()), Entries(tally)
+	kept, n, gone, end := Entries(smaller), 0, 0, 0
+	for at := 0; at < len(entries); at += 2 {
+		count := countAt(entries, at)
+		for end += count; gone < len(indexes) && indexes[gone] < end; gone++ {
+			count--
+		}
+		if count > 0 {
+			kept[n], kept[n+1] = entries[at], heap.Int(int64(count))
+			n += 2
+		}
 	}
-	if emptied || total <= max(width, len(entries)/2) {
-		return k.fromEntries(entries, total)
+	if total <= max(width, n/2) {
+		return k.fromEntries(kept[:n], total)
 	}
+	// The node may give up its last fields, since nothing walks through the space that it is made in.
+	*smaller.At(0), *smaller.At(1) = heap.Header(k.Symbol, k.Sort, n+1)|heap.Inner, heap.Int(int64(total))
 	return smaller
 }
 

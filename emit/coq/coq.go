@@ -135,7 +135,7 @@ func newProgram(list *oblige.Program, name string, proofs tactics.Proofs) *progr
 func (p *program) translate() error {
 	sources := p.list.Units
 	p.nameMethods(sources)
-	for _, source := range sources {
+	for _, source := range naming.InModuleOrder(sources, func(u *species.Unit) string { return u.File.Source.Name }) {
 		p.units[source] = &unit{program: p, source: source, name: p.folder.Take(p.files, naming.Module(source.Name))}
 	}
 	for _, source := range sources {

@@ -55,9 +55,13 @@ func (p *program) name(sources []*species.Unit, library string) {
 	p.globals, p.methods = map[any]global{}, map[string]string{}
 	modules := naming.NewPool(linkedModules, naming.Set{library: true, library + "__": true, runtimeModule: true})
 	files := naming.NewFiles(library, runtimeModule)
+	moduleOf := map[*species.Unit]string{}
+	for _, source := range naming.InModuleOrder(sources, func(u *species.Unit) string { return u.File.Source.Name }) {
+		moduleOf[source] = files.Take(modules, naming.Module(source.Name))
+	}
 	var methods []string
 	for _, source := range sources {
-		u := &unit{program: p, source: source, module: files.Take(modules, naming.Module(source.Name))}
+		u := &unit{program: p, source: source, module: moduleOf[source]}
 		p.units = append(p.units, u)
 		methods = append(methods, u.nameItems()...)
 	}

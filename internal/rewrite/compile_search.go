@@ -10,14 +10,32 @@ import (
 // To give a variable each part of a bag in turn takes exponential time, so it is the last resort. A bag whose
 // next step would be such a search is put off until all the rest of the pattern has been matched, which may fail,
 // or may bind the variable. What is then still open is narrowed in three ways: by the other bags that must hold
-// the same variable, by the sorts of the parts (demands.go), and by trying one way only where any will do.
+// the same variables, by the sorts of the parts (demands.go), and by trying one way only where any will do.
 
 // postpone puts the rest of a match off, and fails at once if the elements cannot be shared out by their sorts.
 func (b *bagMatch) postpone(fail label) {
+	for _, other := range b.postponed {
+		b.requireWithin(other, fail)
+		other.requireWithin(b, fail)
+	}
 	b.postponed = append(b.postponed, b)
 	if demands := b.demands(b.parts); demands != nil && demands.restricts() {
 		b.help(fail, func(args []word) word { return when(demands.feasible(args[0]), b.e.none) }, b.value(b.rest))
 	}
+}
+
+// requireWithin fails unless the rest of b is a part of the rest of the other, if it has to be: that is so where
+// only variables are left of b, and the other has each of them as often.
+func (b *bagMatch) requireWithin(other *bagMatch, fail label) {
+	isUnshared := func(p part) bool {
+		return !p.pattern.IsVar() || other.copies(p) < b.copies(p)
+	}
+	if b.s != other.s || b.s.op.Idem || b.extend || b.lazy || other.lazy || slices.ContainsFunc(b.parts, isUnshared) {
+		return
+	}
+	k := b.s.list
+	subtract := func(args []word) word { return k.Subtract(args[0], args[1], false) }
+	b.help(fail, subtract, b.value(other.rest), b.value(b.rest))
 }
 
 // searches reports whether the next step has exponentially many choices.

@@ -104,7 +104,7 @@ func TestMatchingAvoidsTheSearchAmongParts(t *testing.T) {
 		op u : Marked Bag -> Marked
 		op times : Bag Bag -> Bag assoc comm id=one
 		op ints words : Int -> Bag
-		op later apart unmet : Bag Bag -> Bool
+		op later apart unmet same : Bag Bag -> Bool
 		op product split lacking marked even : Bag -> Bool
 		var I : Int
 		var A B C : Bag
@@ -117,6 +117,7 @@ func TestMatchingAvoidsTheSearchAmongParts(t *testing.T) {
 		op pair : Bag Bag -> Bag assoc comm
 		op smaller : Bag Bag -> Bool
 		eq smaller(u(A,B,C),pair(A,B)) = true
+		eq same(u(A,B),u(A,B,bill)) = true
 		eq apart(u(A,B),u(A,C)) = equal(A,none)
 		eq unmet(u(A,B),C) = true if equal(C,bill)
 		eq product(u(times(y,A),B)) = true
@@ -130,6 +131,8 @@ func TestMatchingAvoidsTheSearchAmongParts(t *testing.T) {
 		"product(ints(60))": false, "split(u(ints(60),words(60)))": true, "split(u(ints(60),words(60),bill))": false,
 		"lacking(ints(60))": false, "marked(ints(60))": false, "even(u(ints(60),ints(60),bill))": false,
 		"smaller(ints(60),pair(ints(30),100))": false,
+		"same(ints(60),u(ints(60),bill))":      true, "same(ints(60),u(ints(61),bill))": false,
+		"same(ints(60),u(ints(59),100,bill))": false,
 	} {
 		// The limit only ends a test that has failed already.
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)

@@ -79,11 +79,7 @@ func (e *Engine) compare(a, b word) int {
 // irregular marks the nodes whose fields are not simply their arguments.
 const irregular = unsettled | heap.Raw | heap.Inner
 
-const (
-	nearDepth = 32
-	sizeMask  = heap.MaxFields << heap.SizeShift
-	oneField  = 1 << heap.SizeShift
-)
+const nearDepth = 32
 
 // compareNear is compare for plain nodes and small integers, by recursion to the given depth.
 func (e *Engine) compareNear(a, b word, depth int) int {
@@ -102,12 +98,7 @@ func (e *Engine) compareNear(a, b word, depth int) int {
 			return sign
 		}
 		for i := range size - 1 {
-			x, y := a.Field(i), b.Field(i)
-			// Two nodes of one unary operator are in the order of their arguments, which mostly spares the call.
-			if x != y && (x | y).IsNode() && x.Header() == y.Header() && x.Header()&(irregular|sizeMask) == oneField {
-				x, y = x.Field(0), y.Field(0)
-			}
-			if x != y {
+			if x, y := heap.Keys(a.Field(i), b.Field(i)); x != y {
 				if sign := e.compareNear(x, y, depth-1); sign != 0 {
 					return sign
 				}

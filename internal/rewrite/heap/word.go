@@ -125,5 +125,19 @@ func (w Word) Deref() Word {
 	return w
 }
 
+// Keys returns two terms that are in the same order as a and b: their arguments if both are evaluated applications
+// of one unary operator, and else themselves. Those are often small integers, which take no call to compare.
+func Keys(a, b Word) (x, y Word) {
+	const shape = Suspended | Indirect | Raw | Inner | Loose | MaxFields<<SizeShift
+	if (a | b).IsNode() {
+		// To read the nodes as arrays keeps the function small enough to be inlined.
+		p, q := (*[2]Word)(unsafe.Add(nil, a)), (*[2]Word)(unsafe.Add(nil, b))
+		if p[0] == q[0] && p[0]&shape == 1<<SizeShift {
+			return p[1], q[1]
+		}
+	}
+	return a, b
+}
+
 // rawWords is the room that a raw node of n bytes takes.
 func rawWords(n int) int { return 2 + (n+WordSize-1)/WordSize }

@@ -29,12 +29,11 @@ const (
 // control is how Go and the generated code speak to each other.
 type control struct {
 	goSP, goBP, goPC heap.Word
-	request          int64     // the kind in the low bits, and its argument above them
-	value            heap.Word // the result of a helper, or of the outermost call
+	value            heap.Word // the result of the outermost call
 	target           heap.Word // the function to start
 }
 
-// The kinds of request.
+// The kinds of request. A request has its kind in the low bits, and its argument above them.
 const (
 	wantHelper = iota
 	wantPause
@@ -149,7 +148,6 @@ func (r *runtime) routines() *assembler {
 
 	a.land(toLeave)
 	r.leave = a.here()
-	a.move(field(unsafe.Offsetof(c.request)), rax)
 	a.move(stateNext, next)
 	a.move(stateFuel, fuel)
 	a.move(stateSP, rsp)
@@ -165,7 +163,6 @@ func (r *runtime) routines() *assembler {
 	a.move(next, stateNext)
 	a.move(fuel, stateFuel)
 	a.move(rsp, stateSP)
-	a.move(pool[0], value)
 	a.ret()
 
 	r.start = a.here()
@@ -186,16 +183,15 @@ func (r *runtime) call(id int32) heap.Word {
 	return r.control.value
 }
 
-// serve does what the code has asked for, and reports whether that is to go on.
+// serve does what the code has asked for. It returns the result of a helper, and whether the code is to go on.
 //
 //nolint:unused // enter calls it
-func serve(r *runtime) bool {
-	c := r.control
-	argument := c.request >> kindBits
-	switch c.request & (1<<kindBits - 1) {
+func serve(r *runtime, request int64) (result heap.Word, goOn bool) {
+	argument := request >> kindBits
+	switch request & (1<<kindBits - 1) {
 	case wantHelper:
 		h := &r.helpers[argument]
-		c.value = r.Help(h.run, h.args)
+		return r.Help(h.run, h.args), true
 	case wantPause:
 		r.Pause(int32(argument))
 	case wantFunction:
@@ -205,9 +201,9 @@ func serve(r *runtime) bool {
 		at := r.prepareStart(code.FunctionID(symbol, code.Enter))
 		binary.LittleEndian.PutUint32(r.memory[4*symbol:tableSize], uint32(at))
 	default:
-		return false
+		return 0, false
 	}
-	return true
+	return 0, true
 }
 
 // prepareStart makes the code go on with a function, whose arguments are in Args.

@@ -1,6 +1,7 @@
 package rope
 
 import (
+	"cmp"
 	"slices"
 
 	"focc/internal/rewrite/heap"
@@ -211,7 +212,9 @@ func (k *Kind) zip(to, xs, ys []heap.Word, idempotent bool) (n int, common bool)
 	i, j := 0, 0
 	for ; i < len(xs) && j < len(ys); n++ {
 		x, y, sign := xs[i], ys[j], 0
-		if x != y {
+		if p, q := heap.Keys(x, y); p&q&1 != 0 {
+			sign = cmp.Compare(int64(p), int64(q))
+		} else if p != q {
 			sign = k.Compare(x, y)
 		}
 		if sign > 0 {
@@ -281,19 +284,20 @@ func (k *Kind) Thin(bag heap.Word, group, kept int) heap.Word {
 	if cap(k.merged) < len(all) {
 		k.merged = make([]heap.Word, 2*len(all))
 	}
-	left, n, i := k.merged[:len(all)], 0, 0
-	// Where the groups lie is hard to predict, so the steps are computed and not branched on.
-	for i+group <= len(all) {
-		grouped := 0
-		if all[i] == all[i+group-1] {
-			grouped = 1
+	left, n, run := k.merged[:len(all)], 0, 0
+	var last heap.Word
+	// Where the groups lie is hard to predict, so each test only picks a value, which takes no branch.
+	for _, e := range all {
+		if e != last {
+			run = 0
 		}
-		left[n] = all[i]
-		n += 1 - grouped&^kept
-		i += 1 + -grouped&(group-1)
-	}
-	for ; i < len(all); i, n = i+1, n+1 {
-		left[n] = all[i]
+		left[n], last = e, e
+		run++
+		step := 1
+		if run == group {
+			run, step = 0, 1+kept-group
+		}
+		n += step
 	}
 	if n < len(all) {
 		return k.BuildBag(left[:n])

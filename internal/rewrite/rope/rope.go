@@ -26,7 +26,8 @@ type Kind struct {
 	// Two shortcuts spare most calls of SortOf. A chunk has the sort Final if its first child does, and the sort
 	// OfIntegers if its first two children are small integers. Either is 0 where there is no such sort.
 	Final, OfIntegers int
-	// Compare orders the elements of a commutative operator, and is nil for any other.
+	// Compare orders the elements of a commutative operator, and is nil for any other. It must order those
+	// whose heap.Keys are small integers by these, since it is not always asked about them.
 	Compare func(a, b heap.Word) int
 
 	cursor              cursor

@@ -1,6 +1,10 @@
 package rope
 
-import "focc/internal/rewrite/heap"
+import (
+	"cmp"
+
+	"focc/internal/rewrite/heap"
+)
 
 // Most bags are one leaf or one tally. This file holds the direct ways to search and change those, which skip all
 // that a tree needs.
@@ -61,7 +65,9 @@ func (k *Kind) placeInLeaf(bag, e heap.Word, idempotent bool) heap.Word {
 	lo, hi := 0, bag.Size()
 	for lo < hi {
 		mid, sign := (lo+hi)>>1, 0
-		if bag.Field(mid) != e {
+		if x, y := heap.Keys(bag.Field(mid), e); x&y&1 != 0 {
+			sign = cmp.Compare(int64(x), int64(y))
+		} else if x != y {
 			sign = k.Compare(bag.Field(mid), e)
 		}
 		switch {

@@ -51,6 +51,7 @@ func (in *Interpreter) run(ctx context.Context, src *syntax.Source, at syntax.Sp
 	file, _ := os.Stat(src.Name) // a source need not be a file
 	in.reading = append(in.reading, inclusion{src.Name, file, at})
 	defer func() { in.reading = in.reading[:len(in.reading)-1] }()
+	defer in.flushResults()
 	for r := reader.New(src, in.Report, in.isCommand); !in.quit && ctx.Err() == nil; {
 		s := r.Next()
 		if s == nil {

@@ -47,15 +47,17 @@ type Interpreter struct {
 	Options Options
 
 	settings
-	current *module.Module
-	open    *opening
-	that    currentTerm
-	engine  *rewrite.Engine
-	theory  *rewrite.Theory // that of the engine
-	reading []inclusion
-	dir     string // set by "cd"
-	failed  bool
-	quit    bool
+	current  *module.Module
+	open     *opening
+	that     currentTerm
+	engine   *rewrite.Engine
+	theory   *rewrite.Theory // that of the engine
+	results  *batch          // nil unless some may be held; see printResult
+	resultAt syntax.Span     // of the last reduction that was printed
+	reading  []inclusion
+	dir      string // set by "cd"
+	failed   bool
+	quit     bool
 }
 
 // An opening is the state from "open" or "openr" to "close".
@@ -76,6 +78,7 @@ func New(options Options) *Interpreter {
 
 // Report passes on a finding.
 func (in *Interpreter) Report(d *syntax.Diagnostic) {
+	in.flushResults()
 	in.failed = in.failed || d.Severity == syntax.Error
 	if in.Options.Report != nil {
 		in.Options.Report(d)
@@ -87,6 +90,7 @@ func (in *Interpreter) errorf(at syntax.Span, code, format string, args ...any) 
 }
 
 func (in *Interpreter) printf(format string, args ...any) {
+	in.flushResults()
 	fmt.Fprintf(in.Options.Output, format, args...)
 }
 
@@ -129,6 +133,9 @@ func (in *Interpreter) Words() []string {
 }
 
 func (in *Interpreter) execute(ctx context.Context, s reader.Statement) {
+	if _, reduces := s.(*reader.Reduce); !reduces {
+		in.flushResults()
+	}
 	switch s := s.(type) {
 	case *reader.Module:
 		in.define(ctx, s)

@@ -1,10 +1,40 @@
 package obj_test
 
 import (
+	"context"
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"focc/internal/obj"
+	"focc/syntax"
 )
+
+type writerFunc func(p []byte) (int, error)
+
+func (write writerFunc) Write(p []byte) (int, error) { return write(p) }
+
+// Here only the first result ends the second reduction, which else runs into the limit on its rewrites.
+func TestALongReductionKeepsNoResultBack(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var said string
+	in := obj.New(obj.Options{
+		Output: writerFunc(func(p []byte) (int, error) {
+			said += string(p)
+			cancel()
+			return len(p), nil
+		}),
+		Report: func(d *syntax.Diagnostic) { said += d.Message },
+	})
+	defer in.Close()
+	in.Options.Engine.MaxRewrites = 10_000_000_000
+	program := "obj M is sort S . op a : -> S . op f : S -> S . eq f(a) = f(a) . endo red a . red f(a) ."
+	in.Run(ctx, syntax.NewSource("m.obj", []byte(program)))
+	if !strings.HasPrefix(said, "rewrites: 0\nresult S: a\nthis reduction was interrupted") {
+		t.Errorf("got %q", said)
+	}
+}
 
 // Brackets around a term keep it from the shortcut for prefix form. Results, counts and errors must be the same.
 func TestPrefixTermsReduceAsInBrackets(t *testing.T) {

@@ -1,8 +1,6 @@
 package obj
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -75,23 +73,35 @@ func (in *Interpreter) reduceAndPrint(ctx context.Context, t *signature.Term, at
 	return ok
 }
 
-// smallResult is the length up to which a result takes one system call.
-const smallResult = 512
-
-// printResult also makes the result the current term.
+// printResult also makes the result the current term. A run of results is written in batches, so all other output
+// has to start with flushResults.
 func (in *Interpreter) printResult(ctx context.Context, result rewrite.Node, at syntax.Span) {
-	f := in.current.Flat()
-	out := bufio.NewWriterSize(in.Options.Output, smallResult)
+	if in.results == nil {
+		in.results = &batch{out: in.Options.Output}
+	}
+	f, out := in.current.Flat(), in.results
+	in.resultAt = at
 	if in.stats {
 		fmt.Fprintf(out, "rewrites: %d\n", in.engine.Rewrites())
 	}
 	fmt.Fprintf(out, "result %s: ", f.SortName(f.Sort(result.Sort())))
 	err := f.Write(interruptible{ctx, out}, result, in.style())
 	fmt.Fprintln(out)
-	if err = cmp.Or(err, out.Flush()); err != nil {
-		in.errorf(at, "limit", "the result was not printed in full: %v", err)
-	}
+	in.checkPrinted(err)
 	in.that.result = func() *signature.Term { return f.Raise(result.Term()) }
+}
+
+func (in *Interpreter) flushResults() {
+	if results := in.results; results != nil {
+		in.results = nil
+		in.checkPrinted(results.flush())
+	}
+}
+
+func (in *Interpreter) checkPrinted(err error) {
+	if err != nil {
+		in.errorf(in.resultAt, "limit", "the result was not printed in full: %v", err)
+	}
 }
 
 // interruptible lets Ctrl-C stop the printing of a term, which sharing can make astronomically long.

@@ -81,17 +81,26 @@ func (c *compiler) takeCensus(dst reg, census *census, chunk reg) {
 	c.Place(done)
 }
 
+// among is the census of the elements that lie in a slice, so many words apart.
+func (c *census) among(words []word, stride int) word {
+	found := heap.Int(0)
+	for at := 0; at < len(words); at += stride {
+		if element := words[at]; element.IsNode() {
+			found |= c.bit(element.Symbol())
+		} else {
+			found |= c.bit(c.engine.head(element))
+		}
+	}
+	return found
+}
+
 func (c *census) take(args []word) word {
 	list, found := args[0], heap.Int(0)
 	switch {
 	case !list.Has(heap.Inner):
-		for _, element := range list.Fields() {
-			found |= c.bit(c.engine.head(element))
-		}
+		return c.among(list.Fields(), 1)
 	case rope.IsTally(list):
-		for at, entries := 0, rope.Entries(list); at < len(entries); at += 2 {
-			found |= c.bit(c.engine.head(entries[at]))
-		}
+		return c.among(rope.Entries(list), 2)
 	case c.sorted:
 		first, last := rope.Ends(list)
 		low, high := c.engine.head(first), c.engine.head(last)

@@ -141,3 +141,15 @@ func expectCertificates(e *expectations, random *rand.Rand) {
 	e.add(false, "says(certifies([(91, [(12, 1, 2)]); (12, [])], 91))")
 	e.add(false, "says(certifies([(1, [])], 1))")
 }
+
+func TestASparseProductOfManyTermsByFew(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "program.foc")
+	writeFile(t, path, `open lists open number_theory;;
+		let many = sparse(map(fun i -> (1, [2 * (500000 - i); 0; 0]), range(0, 500000)));;
+		let few = z_xyz!add(z_xyz!variable("x"), z_xyz!one);;
+		print(string_of_int(length(z_xyz!to_list(z_xyz!mul(many, few)))));;`)
+	if got := runOCaml(t, path); got != "1000000\n" {
+		t.Errorf("the product has %q terms, want 1000000", got)
+	}
+}

@@ -19,9 +19,6 @@ Record polynomials := of_invariant {
 }.
 Arguments of_invariant {R} T {name} names {polynomial}.
 
-Lemma monomial_product_comm m : forall n, monomial_product m n = monomial_product n m.
-Proof. induction m; intros [|]; cbn; f_equal; auto using Z.add_comm. Qed.
-
 Lemma monomial_product_assoc m : forall n k,
   monomial_product (monomial_product m n) k = monomial_product m (monomial_product n k).
 Proof. induction m; intros [|] [|]; cbn; f_equal; auto with zarith. Qed.
@@ -46,8 +43,6 @@ Definition one_exponent {A} := fix go (levels : list A) i :=
 
 Lemma one_exponent_fits {A} (levels : list A) : forall i, fits levels (one_exponent levels i) = true.
 Proof. induction levels; trivial. intros i. cbn. now destruct (i =? 0)%Z; cbn. Qed.
-
-Definition size {A} := fix size (l : list A) := match l with [] => 0%Z | _ :: t => (1 + size t)%Z end.
 
 Definition component {A} := fix go (l : list A) i otherwise :=
   match l with [] => otherwise | h :: t => if (i =? 0)%Z then h else go t (i - 1)%Z otherwise end.
@@ -89,7 +84,9 @@ Section Polynomials.
   Proof. unfold opposite. rewrite W_pack; auto. apply weigh_neg. Qed.
 
   Let W_times p q f : W (times p q) f == W p (fun m => W q (fun n => f (monomial_product m n))).
-  Proof. unfold times. rewrite W_pack, weigh_mul_add, weigh_empty; auto. unfold weigh, to_list. ring. Qed.
+  Proof.
+    unfold times. rewrite W_pack, weigh_mul_add, weigh_empty; auto. unfold weigh_product, weigh, to_list. ring.
+  Qed.
 
   Let W_term c m f : W (term c m) f == if fits names m then c * f m else 0.
   Proof. unfold term. destruct (fits names m) eqn:fit; rewrite W_pack; auto using weigh_branch, weigh_empty. Qed.
@@ -160,10 +157,7 @@ Section Polynomials.
   Qed.
 
   Theorem mul_comm p q : times p q ~ times q p.
-  Proof.
-    apply by_weights. intros f. rewrite !W_times, weight_swap.
-    apply W_ext. intros m _. apply W_ext. intros n _. now rewrite monomial_product_comm.
-  Qed.
+  Proof. apply by_weights. intros f. rewrite !W_times. apply weigh_product_comm. Qed.
 
   Theorem one_mul p : times (constant 1) p ~ p.
   Proof.

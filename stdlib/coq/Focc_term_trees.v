@@ -12,6 +12,7 @@ Definition fold {A B} :=
   fix fold (f : B -> A -> B) start l := match l with [] => start | h :: t => fold f (f start h) t end.
 Definition image {A B} := fix image (f : A -> B) l := match l with [] => [] | h :: t => f h :: image f t end.
 Definition for_all {A} := fix for_all (p : A -> bool) l := match l with [] => true | h :: t => p h && for_all p t end.
+Definition size {A} := fix size (l : list A) := match l with [] => 0%Z | _ :: t => (1 + size t)%Z end.
 
 (** * Sums *)
 
@@ -97,6 +98,9 @@ Arguments has_no_term {R}. Arguments merge {R}. Arguments merge_equation {R}. Ar
 Fixpoint monomial_product (m n : list Z) :=
   match m with [] => [] | i :: m' => match n with [] => [] | j :: n' => (i + j)%Z :: monomial_product m' n' end end.
 
+Lemma monomial_product_comm m : forall n, monomial_product m n = monomial_product n m.
+Proof. induction m; intros [|]; cbn; f_equal; auto using Z.add_comm. Qed.
+
 Section Trees.
   Context {R : commutative_ring} (T : trees R) {name : Type}.
   Add Ring any_ring : (theory R).
@@ -145,7 +149,8 @@ Section Trees.
     match levels with
     | [] => scalar (scalar_of p * scalar_of q + scalar_of total)
     | _ :: later =>
-      Terms (merge_rows (fun c d s => tree_mul_add later c d s) (terms_of p) (terms_of q) (terms_of total))
+      let rows a b := merge_rows (fun c d s => tree_mul_add later c d s) (terms_of a) (terms_of b) (terms_of total) in
+      Terms (if (size (terms_of p) <=? size (terms_of q))%Z then rows p q else rows q p)
     end.
 
   Fixpoint tree_is_zero levels p :=
@@ -230,10 +235,11 @@ Section Trees.
   Lemma mul_add_ordered levels : forall p q total, well_ordered levels p = true -> well_ordered levels q = true ->
     well_ordered levels total = true -> well_ordered levels (tree_mul_add levels p q total) = true.
   Proof.
-    induction levels as [| v later IH]; cbn; trivial. intros p q total left right. rewrite terms_of_terms.
-    generalize (terms_of total). induction (terms_of p) as [| [i c] l IH']; cbn [merge_rows]; trivial.
-    apply ascending_cons in left as (first & here & rest). intros start ordered.
-    apply IH'; [| apply merge_ascends; auto using empty_ordered]; eapply ascending_lower; eauto; lia.
+    induction levels as [| v later IH]; cbn; trivial. intros a b total first second. rewrite terms_of_terms.
+    destruct (_ <=? _)%Z; [revert a b first second | revert b a second first]; intros p q left right.
+    all: generalize (terms_of total); induction (terms_of p) as [| [i c] l IH']; cbn [merge_rows]; trivial.
+    all: apply ascending_cons in left as (first & here & rest); intros start ordered.
+    all: apply IH'; [| apply merge_ascends; auto using empty_ordered]; eapply ascending_lower; eauto; lia.
   Qed.
 
   Lemma branch_ordered levels leaf : forall m, fits levels m = true -> well_ordered levels (branch m leaf) = true.
@@ -304,18 +310,35 @@ Section Trees.
     - now rewrite weigh_add, IH.
   Qed.
 
-  Lemma weigh_mul_add levels : forall p q total f, weigh levels (tree_mul_add levels p q total) f
-    == weigh levels p (fun m => weigh levels q (fun n => f (monomial_product m n))) + weigh levels total f.
+  Definition weigh_product levels p q f := weigh levels p (fun m => weigh levels q (fun n => f (monomial_product m n))).
+
+  Lemma weigh_product_comm levels p q f : weigh_product levels p q f == weigh_product levels q p f.
+  Proof.
+    etransitivity; [apply weight_swap |]. apply weight_ext. intros m. apply weight_ext. intros n.
+    now rewrite monomial_product_comm.
+  Qed.
+
+  Let weigh_rows v later step p q total f :
+    (forall c d s g, weigh later (step c d s) g == weigh_product later c d g + weigh later s g) ->
+    weigh (v :: later) (Terms (merge_rows step (terms_of p) (terms_of q) (terms_of total))) f
+    == weigh_product (v :: later) p q f + weigh (v :: later) total f.
+  Proof.
+    intros adds. unfold weigh_product.
+    rewrite (weigh_node _ _ total), (weigh_node _ _ p), weigh_node, terms_of_terms. generalize (terms_of total).
+    induction (terms_of p) as [| [i c] l IH]; intros start; cbn [merge_rows sum fst snd]; [ring |].
+    rewrite IH, (merge_weight _ (fun t => weigh_product later c (snd t) (fun m => f ((i + fst t)%Z :: m))));
+      [| intros; apply weigh_empty | intros; apply adds].
+    rewrite (Radd_assoc (theory R)). apply add_is_proper; [| reflexivity].
+    rewrite (Radd_comm (theory R)). apply add_is_proper; [| reflexivity].
+    etransitivity; [symmetry; apply weight_sum |]. apply weight_ext. intros m. now rewrite weigh_node.
+  Qed.
+
+  Lemma weigh_mul_add levels : forall p q total f,
+    weigh levels (tree_mul_add levels p q total) f == weigh_product levels p q f + weigh levels total f.
   Proof.
     induction levels as [| v later IH]; intros; cbn [tree_mul_add].
-    - rewrite !weigh_leaf, scalar_of_scalar. cbn. ring.
-    - rewrite (weigh_node _ _ total), (weigh_node _ _ p), weigh_node, terms_of_terms. generalize (terms_of total).
-      induction (terms_of p) as [| [i c] l IH']; intros start; cbn [merge_rows sum fst snd]; [ring |].
-      rewrite IH', (merge_weight _ (fun t => weigh later c (fun m => weigh later (snd t)
-        (fun n => f ((i + fst t)%Z :: monomial_product m n))))); [| intros; apply weigh_empty | intros; apply IH].
-      rewrite (Radd_assoc (theory R)). apply add_is_proper; [| reflexivity].
-      rewrite (Radd_comm (theory R)). apply add_is_proper; [| reflexivity].
-      etransitivity; [symmetry; apply weight_sum |]. apply weight_ext. intros m. now rewrite weigh_node.
+    - unfold weigh_product. rewrite !weigh_leaf, scalar_of_scalar. cbn. ring.
+    - destruct (_ <=? _)%Z; [| rewrite weigh_product_comm]; now apply weigh_rows.
   Qed.
 
   Lemma weigh_branch levels c : forall m f, fits levels m = true -> weigh levels (branch m (Scalar T c)) f == c * f m.

@@ -223,7 +223,7 @@ func (m *listMatch) mayVanishUnder(s *symbol, p *Term) bool {
 	case !m.matchesIdentity(s.op) || p.Value != nil:
 		return false
 	case p.IsVar():
-		return m.e.hasSort(s.identity, p.Sort) && !m.excludes(m.rule.condition, p, s.op.Identity)
+		return m.e.hasSort(s.identity, p.Sort) && !m.e.excludes(m.rule.condition, p, s.op.Identity)
 	}
 	return p.Op == s.op.Identity.Op || m.collapsesTo(p, func(arg *Term) bool {
 		return arg.Value != nil || m.mayVanishUnder(s, arg)
@@ -231,16 +231,16 @@ func (m *listMatch) mayVanishUnder(s *symbol, p *Term) bool {
 }
 
 // excludes reports whether a condition, which may be nil, is a conjunction that has v =/= value in it.
-func (c *compiler) excludes(condition, v, value *Term) bool {
+func (e *Engine) excludes(condition, v, value *Term) bool {
 	if condition == nil || condition.Op == nil {
 		return false
 	}
-	s := c.e.symbol(condition.Op)
+	s := e.declare(condition.Op)
 	has := func(t *Term) bool {
 		return slices.ContainsFunc(condition.Args, func(arg *Term) bool { return sameTerm(arg, t) })
 	}
 	if s.hasFunction("and") {
-		return slices.ContainsFunc(condition.Args, func(arg *Term) bool { return c.excludes(arg, v, value) })
+		return slices.ContainsFunc(condition.Args, func(arg *Term) bool { return e.excludes(arg, v, value) })
 	}
 	return s.hasFunction("unequal") && has(v) && has(value)
 }

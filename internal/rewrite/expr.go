@@ -332,7 +332,8 @@ func (c *compiler) needs(x *expr) map[*expr]bool {
 				mark(arg)
 			}
 		}
-		if x.sym.isConditional() {
+		// Any other condition may get stuck, and then neither branch is evaluated.
+		if x.sym.isConditional() && x.args[0].sym != nil && x.args[0].sym.hasFunction("equal", "unequal") {
 			otherwise := c.needs(x.args[2])
 			for y := range c.needs(x.args[1]) {
 				if otherwise[y] {

@@ -87,10 +87,14 @@ func variablesOf(terms ...*Term) (all []variable) {
 }
 
 // addEquation adds a rule, and then its instance in which all arguments but one are the identity,
-// which is a rule of another operator. What the attributes say already is left out.
+// which is a rule of another operator. What the attributes say already is left out, and so is an
+// instance that the condition excludes, since to test that condition could be to try the rule again.
 func (e *Engine) addEquation(eq *Equation, written, right, condition *Term) {
 	left := flattened(written)
 	if left.Op == nil || (left.Op != eq.Left.Op || left.Op.Identity != nil) && sameTerm(left, flattened(right)) {
+		return
+	}
+	if left.Op != eq.Left.Op && hasVanished(eq.Left, left) {
 		return
 	}
 	s := e.declare(left.Op)
@@ -100,10 +104,13 @@ func (e *Engine) addEquation(eq *Equation, written, right, condition *Term) {
 	}
 	vanish, kept := Substitution{}, 0
 	for _, arg := range left.Args {
-		if arg.IsVar() && e.theory.Leq(e.theory.SortOf(left.Op.Identity), arg.Sort) {
-			vanish[arg.Name] = left.Op.Identity
-		} else {
+		switch {
+		case !arg.IsVar() || !e.theory.Leq(e.theory.SortOf(left.Op.Identity), arg.Sort):
 			kept++
+		case e.excludes(condition, arg, left.Op.Identity):
+			return
+		default:
+			vanish[arg.Name] = left.Op.Identity
 		}
 	}
 	if kept == 1 {
@@ -112,6 +119,15 @@ func (e *Engine) addEquation(eq *Equation, written, right, condition *Term) {
 		}
 		e.addEquation(eq, vanish.Apply(left), vanish.Apply(right), condition)
 	}
+}
+
+// hasVanished reports whether an instance of a left side is only the identity that one of its variables stands for,
+// as with X + (X + X). That left side has shrunk to a bare variable on the way.
+func hasVanished(left, instance *Term) bool {
+	stays := func(t *Term) bool { return !t.IsVar() && (t.Op == nil || t.Op.Identity == nil) }
+	hasIdentity := func(t *Term) bool { return !t.IsVar() && sameTerm(t.Op.Identity, instance) }
+	left = flattened(left)
+	return !contains(left, stays) && contains(left, hasIdentity)
 }
 
 // addRetract keeps a rule from raising the sort of a term, as OBJ3 does.

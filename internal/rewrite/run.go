@@ -27,7 +27,18 @@ type runState struct {
 	sample [samples]*rule
 	pauses int
 	random uint32
+	stall  stall
 }
+
+// A stall is a stretch of a reduction with no rewrite, in which the stack grows from one condition to the next.
+type stall struct {
+	rewrites int64
+	since    int64 // the idle steps before it
+	stack    word
+}
+
+// minStall is how many steps a stall may take under the lowest limit on rewrites.
+const minStall = 1 << 20
 
 // A failure is the panic that ends a reduction with an error.
 type failure struct{ err error }
@@ -108,6 +119,7 @@ func (e *Engine) pause(index int32) {
 	if index != code.NoEquation {
 		run.sample[run.pauses%samples] = e.rules[index]
 		run.pauses++
+		e.checkStall()
 	}
 	e.checkRewrites()
 	e.checkContext()
@@ -166,6 +178,18 @@ func (e *Engine) stopNative() {
 
 func (e *Engine) checkRewrites() {
 	if limit := e.Options.MaxRewrites; limit > 0 && e.store.Rewrites() > limit {
+		panic(failure{e.limitError(ErrRewrites)})
+	}
+}
+
+// checkStall lets the limit on rewrites stop a condition that needs itself, and so never gets to a rewrite.
+func (e *Engine) checkStall() {
+	s, last := e.store, &e.run.stall
+	if s.Rewrites() != last.rewrites || s.SP >= last.stack {
+		last.rewrites, last.since = s.Rewrites(), s.Idle
+	}
+	last.stack = s.SP
+	if limit := e.Options.MaxRewrites; limit > 0 && s.Idle-last.since > max(limit, minStall) {
 		panic(failure{e.limitError(ErrRewrites)})
 	}
 }

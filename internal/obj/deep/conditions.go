@@ -82,14 +82,12 @@ type atom struct {
 }
 
 func (p *propositions) read(t *rewrite.Term) formula {
-	if t.Op == nil {
-		return p.atom(atom{"", t, t})
-	}
-	isConnective := slices.Contains([]string{"not", "and", "or", "xor"}, t.Op.Builtin) && !p.extended(t.Op)
-	if !isConnective && p.wary && !p.yields(t) {
+	isConnective := t.Op != nil && slices.Contains([]string{"not", "and", "or", "xor"}, t.Op.Builtin) &&
+		!p.extended(t.Op)
+	if !isConnective && p.wary && (!p.yields(t) || p.mayBeStranger(t)) {
 		return constant(stuck)
 	}
-	if p.extended(t.Op) {
+	if t.Op == nil || p.extended(t.Op) {
 		return p.atom(atom{"", t, t}) // the user's equations need not keep its meaning
 	}
 	switch name := t.Op.Builtin; name {

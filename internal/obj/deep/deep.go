@@ -112,6 +112,7 @@ type Checker struct {
 	byOperator map[*rewrite.Operator][]*spec.Rule
 	total      map[*rewrite.Operator]bool
 	definition map[*rewrite.Operator]bool // what defined has answered
+	strangers  []rewrite.Sort             // see hasStrangers
 
 	analyzable bool // Termination found nothing that puts a rule beyond its methods
 	diverged   int  // counts the reductions that reached a limit

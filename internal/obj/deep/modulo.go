@@ -32,16 +32,43 @@ func (c *Checker) matchesModulo() bool {
 
 // rewrittenIdentity returns a rule that may rewrite an identity, or nil. Any term has that identity in it, unseen.
 func (c *Checker) rewrittenIdentity() *spec.Rule {
+	var parts []*term.Term
 	for _, law := range c.IdentityRules() {
-		for t := range c.Identity(law.Left.Op).Subterms() {
-			for _, rule := range c.rulesOf(c.Operator(t.Op)) {
-				if c.Modulo(t.Op) || !term.Clash(rule.Left, t) {
-					return rule
-				}
-			}
+		parts = slices.AppendSeq(parts, c.Identity(law.Left.Op).Subterms())
+	}
+	rewritesPart := func(form *spec.Rule) bool {
+		return !form.Left.IsVar() && slices.ContainsFunc(parts, func(t *term.Term) bool {
+			return t.Op == form.Left.Op && (c.Modulo(t.Op) || !term.Clash(form.Left, t))
+		})
+	}
+	for _, rule := range c.Rules {
+		if parts == nil || c.ctx.Err() != nil {
+			break
+		}
+		variants, _ := c.variants(rule) // where some are missing, termination is not shown
+		if rewritesPart(rule) || slices.ContainsFunc(variants, rewritesPart) {
+			return rule
 		}
 	}
 	return nil
+}
+
+// vainTests returns, for each form of a rule whose condition is false and yet calls the user's rules, a rule from
+// its left side to that condition. Reduction makes those calls before it finds that the form does not apply.
+func (c *Checker) vainTests(rule *spec.Rule) (tests []*spec.Rule) {
+	hasRules := func(f *term.Symbol) bool { return len(c.rulesOf(c.Operator(f))) > 0 }
+	if rule.Condition == nil || !slices.ContainsFunc(term.Symbols(rule.Condition), hasRules) ||
+		!slices.ContainsFunc(term.Symbols(rule.Left), c.Modulo) {
+		return nil
+	}
+	forms, _ := c.Variants(rule)
+	for _, form := range forms {
+		if !c.possible(c.Lower(form.Condition)) {
+			form.Right, form.Condition = form.Condition, nil
+			tests = append(tests, form)
+		}
+	}
+	return tests
 }
 
 // joinModulo looks at the critical pairs modulo associativity and commutativity, those of the identities too.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"focc/internal/base/lists"
+	"focc/internal/obj/complete/derive"
 	"focc/internal/obj/complete/spec"
 	"focc/internal/rewrite"
 	"focc/internal/term"
@@ -34,11 +36,16 @@ func (c *Checker) inhabited() *Result {
 	})
 }
 
+// Filled tells the sorts that surely have a term, if the given variables have values.
+func (c *Checker) Filled(variables []*term.Term) func(*term.Sort) bool {
+	filled := c.filledSorts(true, lists.Map(variables, func(v *term.Term) rewrite.Sort { return c.Number(v.Sort) })...)
+	return func(s *term.Sort) bool { return filled(c.Number(s)) }
+}
+
 // filledSorts tells the sorts that surely have a ground term, or else those that may. It starts from those that
 // need no operator, and adds the result of each rank whose arguments are filled, and the sort of each constraint
 // whose variables are, until there is no more to add.
-func (c *Checker) filledSorts(surely bool) func(rewrite.Sort) bool {
-	var seeds []rewrite.Sort
+func (c *Checker) filledSorts(surely bool, seeds ...rewrite.Sort) func(rewrite.Sort) bool {
 	filled := func(s rewrite.Sort) bool {
 		return slices.ContainsFunc(seeds, func(low rewrite.Sort) bool { return c.Theory.Leq(low, s) })
 	}
@@ -83,7 +90,8 @@ func (c *Checker) mayHold(constraint spec.Constraint, surely bool) bool {
 	return !constraint.Conditional && wellFormed || len(c.constrained(constraint, valueDepth-1)) > 0
 }
 
-// sortDecreasing checks that no rule raises the sort of a term, which could leave its context ill formed.
+// sortDecreasing checks that no rule, and no law of an identity or of idempotence, raises the sort of a term.
+// That could leave its context ill formed.
 func (c *Checker) sortDecreasing() *Result {
 	return c.result("the rules are sort-decreasing", func(r *Result) {
 		c.doubtUntranslated(r, "sort-decreasing")
@@ -98,7 +106,29 @@ func (c *Checker) sortDecreasing() *Result {
 				}
 			}
 		}
+		for _, law := range slices.Concat(c.IdentityRules(), c.idempotenceRules()) {
+			if c.ctx.Err() == nil {
+				c.raises(r, law)
+			}
+		}
 	})
+}
+
+// idempotenceRules returns the laws of the operators that the user has declared idempotent.
+func (c *Checker) idempotenceRules() (laws []*spec.Rule) {
+	for _, op := range c.Theory.Operators {
+		if !op.Idem || c.PlaceOf(op) == spec.Prelude || slices.Contains(op.Ranks[0].Args, rewrite.Any) {
+			continue
+		}
+		f := c.Symbol(op)
+		for _, s := range c.Sorts {
+			x := term.Var(0, s)
+			if twice := term.New(f, x, x); !s.IsKind() && !twice.Sort.IsKind() {
+				laws = append(laws, &spec.Rule{Equation: derive.NewAxiom(twice, x), Span: spec.Declarations(op)[0].Span})
+			}
+		}
+	}
+	return laws
 }
 
 // raises adds a finding if the rule may raise a sort, and reports whether it did.

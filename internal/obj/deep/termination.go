@@ -26,7 +26,7 @@ func (c *Checker) Termination() *Result {
 			r.doubt(c.Span, "termination", "no order was tried on the conditions of the sort constraints")
 		}
 		if rule := c.rewrittenIdentity(); rule != nil {
-			r.doubt(rule.Span, "termination", "this rule rewrites an identity, which every term may hold any number of")
+			r.doubt(rule.Span, "termination", "this rule may rewrite an identity, which every term holds any number of")
 		}
 		var candidates []*spec.Rule
 		interpreted, modulo, linear := false, false, true
@@ -64,6 +64,7 @@ func (c *Checker) orientable(r *Result, rule *spec.Rule) []*spec.Rule {
 		}
 	}
 	variants, all := c.variants(rule)
+	variants = append(variants, c.vainTests(rule)...)
 	if !all || slices.ContainsFunc(variants, func(v *spec.Rule) bool { return v.Left.IsVar() }) {
 		r.doubt(rule.Span, "termination", "no order was tried, as too much of the left side can match an identity")
 		return nil

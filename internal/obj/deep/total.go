@@ -22,9 +22,47 @@ func (c *Checker) yields(t *rewrite.Term) bool {
 		return false
 	case c.PlaceOf(op) == spec.Prelude:
 		result := op.Ranks[0].Result
-		return !c.extended(op) && (result == rewrite.Any || c.Declared.Sort(result).Literals != "float")
+		operands := t.Args
+		if op.Builtin == "if" {
+			operands = operands[:1]
+		}
+		return !c.extended(op) && !slices.ContainsFunc(operands, c.mayBeStranger) &&
+			(result == rewrite.Any || c.Declared.Sort(result).Literals != "float")
 	}
 	return c.PlaceOf(op) == spec.Loose || c.isConstructor(op) || c.totals()[op]
+}
+
+// mayBeStranger reports whether t, which yields a value, may yield one that the user has added to the prelude's.
+func (c *Checker) mayBeStranger(t *rewrite.Term) bool {
+	switch op := t.Op; {
+	case t.Value != nil || !c.hasStrangers(c.Theory.SortOf(t)):
+		return false
+	case op == nil:
+		return true
+	case op.Builtin == "if":
+		return slices.ContainsFunc(t.Args[1:], c.mayBeStranger)
+	case c.PlaceOf(op) == spec.Prelude:
+		return op.Builtin == "" && len(t.Args) > 0
+	}
+	return c.isConstructor(t.Op) || c.passesStrangers(t.Op, map[*rewrite.Operator]bool{})
+}
+
+// passesStrangers is mayBeStranger for any call of op, by its right sides. Those of the operators in seen are
+// being looked at already.
+func (c *Checker) passesStrangers(op *rewrite.Operator, seen map[*rewrite.Operator]bool) bool {
+	seen[op] = true
+	var passes func(t *rewrite.Term) bool
+	passes = func(t *rewrite.Term) bool {
+		switch {
+		case t.Op != nil && t.Op.Builtin == "if":
+			return slices.ContainsFunc(t.Args[1:], passes)
+		case t.Op != nil && c.defined(t.Op):
+			return !seen[t.Op] && c.passesStrangers(t.Op, seen)
+		}
+		return c.mayBeStranger(t)
+	}
+	return op.Identity != nil || op.Idem ||
+		slices.ContainsFunc(c.rulesOf(op), func(rule *spec.Rule) bool { return passes(rule.Source.Right) })
 }
 
 // extended reports whether the user has given an operator of the prelude more sorts or more equations.
@@ -79,7 +117,8 @@ func (c *Checker) valuesOnly() bool {
 		}
 		return !c.isConstructor(op) && !c.totals()[op]
 	}
-	return c.Termination().Verdict == Shown && !slices.ContainsFunc(c.Theory.Operators, addsTerms)
+	return c.Termination().Verdict == Shown && !slices.ContainsFunc(c.Theory.Operators, addsTerms) &&
+		len(c.strangerSorts()) == 0
 }
 
 // isLazy reports whether the annotation of an operator of the user's can leave a redex in a result.

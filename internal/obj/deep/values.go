@@ -59,13 +59,36 @@ func (c *Checker) isConstructor(op *rewrite.Operator) bool {
 	if op == c.Theory.True || op == c.Theory.False {
 		return true
 	}
-	rank, place := op.Ranks[0], c.PlaceOf(op)
-	if place == spec.Loose || c.Computed(op) || c.defined(op) ||
-		rank.Result == rewrite.Any || slices.Contains(rank.Args, rewrite.Any) {
-		return false
+	rank := op.Ranks[0]
+	return c.PlaceOf(op) != spec.Loose && !c.Computed(op) && !c.defined(op) &&
+		rank.Result != rewrite.Any && !slices.Contains(rank.Args, rewrite.Any)
+}
+
+// hasStrangers reports whether the sort holds a value that the user has added to a sort of the prelude, as
+// "op maybe : -> Bool" does. The prelude's operators get stuck on it.
+func (c *Checker) hasStrangers(s rewrite.Sort) bool {
+	if c.strangers == nil {
+		c.strangers = c.strangerSorts()
 	}
-	// The user's operators add no values to a sort of the prelude.
-	return place == spec.Prelude || c.PlaceOfSort(c.Declared.Sort(rank.Result)) != spec.Prelude
+	return slices.ContainsFunc(c.strangers, func(low rewrite.Sort) bool { return c.Theory.Leq(low, s) })
+}
+
+func (c *Checker) strangerSorts() []rewrite.Sort {
+	found := []rewrite.Sort{}
+	for _, op := range c.Theory.Operators {
+		if c.PlaceOf(op) == spec.Prelude || !c.isConstructor(op) {
+			continue
+		}
+		for _, rank := range op.Ranks {
+			for i, s := range c.Declared.Sorts {
+				if c.PlaceOfSort(s) == spec.Prelude && c.Theory.Leq(rank.Result, rewrite.Sort(i+1)) {
+					found = append(found, rank.Result)
+					break
+				}
+			}
+		}
+	}
+	return found
 }
 
 func (c *Checker) valuesOf(s *term.Sort) *values {

@@ -118,6 +118,20 @@ func (op *operator) skipped(arguments []int) []int {
 	return slices.DeleteFunc(slices.Clone(arguments), func(i int) bool { return slices.Contains(op.strategy, i) })
 }
 
+// exposed returns the arguments that the strategy skips, though an attribute can bring them to a place that is
+// evaluated: commutativity to that of the other argument, and an identity or idempotence to that of the whole.
+func (op *operator) exposed() []int {
+	skipped := op.skipped(op.all())
+	evaluatesOne := len(skipped) == 1
+	switch {
+	case op.Assoc && evaluatesOne:
+		return nil // to evaluate one is to evaluate all
+	case op.Identity != nil || op.Idem || op.Comm && evaluatesOne:
+		return skipped
+	}
+	return nil
+}
+
 // mended returns the shortest regular strategy that extends the present one and evaluates the arguments.
 func (op *operator) mended(arguments []int) []int {
 	kept := op.strategy

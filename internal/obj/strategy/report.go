@@ -53,8 +53,11 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 		evaluated.refute("%s", r.Declared.EquationText(rule.Written))
 	}
 	listed := []*hypothesis{regular, covering, plain, linear, confluent, terminating}
-	if evaluated.verdict != deep.Shown {
-		listed = append(listed, evaluated)
+	unmoved := r.attributeHypothesis()
+	for _, h := range []*hypothesis{unmoved, evaluated} {
+		if h.verdict != deep.Shown {
+			listed = append(listed, h)
+		}
 	}
 	r.printf("\nhypotheses")
 	for _, h := range listed {
@@ -62,13 +65,13 @@ func Report(ctx context.Context, m *module.Module) (string, error) {
 	}
 
 	r.printf("\nguarantees")
-	r.theorem("5.1, each result is a μ-normal form", plain, regular)
-	r.theorem("5.2, each result is a head-normal form", plain, regular, covering, linear)
+	r.theorem("5.1, each result is a μ-normal form", plain, regular, unmoved)
+	r.theorem("5.2, each result is a head-normal form", plain, regular, unmoved, covering, linear)
 	for i, s := range r.Declared.Sorts {
 		constructors, _ := r.constructorsIn(rewrite.Sort(i + 1))
 		if len(constructors) > 0 && r.PlaceOfSort(s) != spec.Prelude {
 			r.theorem("5.4, each value of sort "+s.Name+" is reached",
-				plain, regular, covering, linear, eager(constructors), evaluated, confluent, terminating)
+				plain, regular, unmoved, covering, linear, eager(constructors), evaluated, confluent, terminating)
 		}
 	}
 	r.mends()
@@ -132,6 +135,16 @@ func (r *report) annotationHypotheses() (regular, covering *hypothesis) {
 	return regular, covering
 }
 
+func (r *report) attributeHypothesis() *hypothesis {
+	h := &hypothesis{name: "no attribute moves a lazy argument to a place that is evaluated"}
+	for _, op := range r.operators {
+		for _, i := range op.exposed() {
+			h.refute("%s does not evaluate argument %d", op.Name, i)
+		}
+	}
+	return h
+}
+
 // eager is the hypothesis of theorem 5.4 on the constructors of a value.
 func eager(constructors []*operator) *hypothesis {
 	var needs []string
@@ -164,8 +177,9 @@ func (r *report) theorem(claim string, hypotheses ...*hypothesis) {
 func (r *report) mends() {
 	var heads, values []string
 	for _, op := range r.operators {
-		if !op.regular() || len(op.skipped(op.canonical)) > 0 {
-			heads = append(heads, r.annotated(op, op.canonical)...)
+		needed := appendNew(slices.Clone(op.canonical), op.exposed()...)
+		if !op.regular() || len(op.skipped(needed)) > 0 {
+			heads = append(heads, r.annotated(op, needed)...)
 		}
 		if !op.defined && len(op.skipped(op.all())) > 0 {
 			values = append(values, r.annotated(op, op.all())...)

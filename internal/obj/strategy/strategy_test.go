@@ -61,6 +61,19 @@ func TestReportWithdrawsWhatAFaultBreaks(t *testing.T) {
 	}
 }
 
+func TestAttributesMustNotMoveLazyArguments(t *testing.T) {
+	for attributes, holds := range map[string]bool{
+		"comm strat (1 0)": false, "comm strat (2)": false, "id: off strat (1)": false, "idem strat (0)": false,
+		"comm strat (2 1 0)": true, "comm strat (0)": true, "assoc comm strat (1 0)": true, "strat (1 0)": true,
+	} {
+		m := objtest.Module(t, signals+"op _&_ : Level Level -> Level ["+attributes+"] . endo")
+		got, err := Report(t.Context(), m)
+		if err != nil || strings.Contains(got, "μ-normal form: holds") != holds {
+			t.Errorf("with %q, want %v for theorem 5.1 (%v):\n%s", attributes, holds, err, got)
+		}
+	}
+}
+
 func TestTransformationsReachTheValue(t *testing.T) {
 	for _, name := range []string{"Signal", "clip"} {
 		program, err := Transform(objtest.Module(t, signals+"endo"), name)

@@ -96,3 +96,39 @@ func TestCompletedRulesRunWithIdentities(t *testing.T) {
 		t.Error(&out)
 	}
 }
+
+func TestAGuardDoesNotCallItself(t *testing.T) {
+	var out strings.Builder
+	in := obj.New(obj.Options{
+		Output: &out, Engine: rewrite.Options{MaxRewrites: 100},
+		Commands: map[string]obj.Command{"complete": Command},
+		Report:   func(d *syntax.Diagnostic) { t.Error(d) },
+	})
+	defer in.Close()
+	in.Run(t.Context(), syntax.NewSource("thrice.obj", []byte(`obj THRICE is sort S . ops o a : -> S .
+		op triple : S -> S . op _&_ : S S -> S [comm id: o] . var X : S . eq X & (X & X) = triple(X) . endo
+		complete THRICE . test reduction triple(o) expect: o . test reduction a & (a & a) expect: triple(a) .`)))
+	if !strings.Contains(out.String(), "if X =/= o") {
+		t.Error(&out)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	const both = "op f : Void -> S . var V : Void . eq f(V) = a . eq f(V) = b ."
+	for body, want := range map[string]string{
+		both:                       "warning: the sort Void may be empty",
+		both + " op v : -> Void .": "",
+		"op g : Void -> Void . var V : Void . eq g(g(g(V))) = V . eq g(g(V)) = V .": "",
+		"op k : S S -> S [strat (1 0)] . eq a = b .":                                "k does not evaluate argument 2",
+		"op k : S S -> S [strat (2 1 0)] . eq a = b .":                              "",
+	} {
+		m := objtest.Module(t, "obj M is sorts S Void . ops a b : -> S . "+body+" endo")
+		result, err := Module(t.Context(), m, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(result.Comment, want) || strings.Contains(result.Comment, "warning") != (want != "") {
+			t.Errorf("%s: want %q in\n%s", body, want, result.Comment)
+		}
+	}
+}

@@ -102,7 +102,11 @@ func completeModule(ctx context.Context, s *spec.Module, options Options, withLa
 	} else if len(fixed) > 0 {
 		lines = append(lines, "imported equations keep their direction; if one should not, complete its module first")
 	}
-	lines = slices.Concat(lines, notes, unreached(s, a.Rules))
+	assumed, err := assumedSorts(ctx, s, axioms, a.Rules)
+	if err != nil {
+		return nil, err
+	}
+	lines = slices.Concat(lines, notes, assumed, unreached(s, a.Rules), unevaluated(s, a.Rules))
 	failure := a.why
 	if len(a.Unoriented) > 0 {
 		failure += ": could not orient " + s.Format(a.Unoriented[0], "=")
@@ -160,19 +164,4 @@ func equations(s *spec.Module, a answer, imported []*derive.Equation) (made []*m
 		}
 	}
 	return made, true
-}
-
-// unreached names the operators at which reduction will not use the rules.
-func unreached(s *spec.Module, rules []*derive.Equation) []string {
-	var notes []string
-	for _, rule := range rules {
-		op := s.Operator(rule.Left.Op)
-		note := "reduce may miss the rules of " + op.Name + ", whose strategy does not end in 0"
-		n := len(op.Strategy)
-		skipsTop := op.Strategy != nil && (n == 0 || op.Strategy[n-1] != 0)
-		if skipsTop && !slices.Contains(notes, note) {
-			notes = append(notes, note)
-		}
-	}
-	return notes
 }

@@ -18,10 +18,13 @@ type elementSearch struct {
 	symbol int
 	key    []word
 	order  func(element, _ word) int
+
+	onlyNodes bool // each such element is a node with that symbol, and so neither a numeral nor a loose term
 }
 
 func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSearch {
 	f := &elementSearch{engine: e, kind: k, copies: copies, symbol: symbol}
+	f.onlyNodes = symbol != 0 && !e.looseValues && e.symbols[symbol].tower == nil
 	f.order = func(element, _ word) int {
 		if !element.IsNode() {
 			return e.head(element) - f.symbol
@@ -47,7 +50,7 @@ func (e *Engine) newElementSearch(k *rope.Kind, copies, symbol int) *elementSear
 // those that are taken, which are the first among their equals.
 func (f *elementSearch) next(bag word, last int, taken, key []word) int {
 	k, i := f.kind, last+1
-	if last < 0 && f.copies == 1 && len(key) == 0 && f.symbol != 0 && !f.engine.looseValues {
+	if last < 0 && f.copies == 1 && len(key) == 0 && f.onlyNodes {
 		if first := k.FirstWith(bag, f.symbol); first >= 0 && !slices.Contains(taken, heap.Int(int64(first))) {
 			return first
 		}

@@ -132,7 +132,7 @@ func TestOdocShowsCommentsAndTheorems(t *testing.T) {
 	dir := t.TempDir()
 	write(t, dir, generate(t, loadtest.Source(t, "a.foc", source), big)...)
 	// Dune gives odoc no installed library, so that says that it cannot link to Zarith.
-	noZarith := regexp.MustCompile(`File "[^"]*":\nWarning: Couldn't find the following modules:\n  Z\n`)
+	noZarith := regexp.MustCompile(`( *odoc _doc/.*\n)?File "[^"]*":\nWarning: Couldn't find the following modules:\n  Z\n`)
 	if said := testenv.Run(t, dir, "dune", "build", "--root", ".", "@doc"); noZarith.ReplaceAllString(said, "") != "" {
 		t.Errorf("odoc says:\n%s", said)
 	}

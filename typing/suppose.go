@@ -134,14 +134,21 @@ func taken(match *Match, index int, unshared map[any]bool) Expr {
 	for i, k := range match.Cases {
 		c := &copier{}
 		pattern, body := c.expr(k.Pattern), truth("false")
+		used := map[*Local]bool{}
 		if i == index {
 			body = truth("true")
 			Visitor{Local: func(local *Local) {
 				if !unshared[local] {
+					used[current(c, local)] = true
 					body = connect(match.Span, syntax.And, equation(Use(local), Use(current(c, local))), body)
 				}
 			}}.Walk(k.Pattern)
 		}
+		Visitor{Expr: func(e Expr) {
+			if binder, ok := e.(*Binder); ok && binder.Pattern == nil && !used[binder.Local] {
+				binder.Local = nil // Coq warns of a name that nothing uses
+			}
+		}}.Walk(pattern)
 		stated.Cases = append(stated.Cases, Case{pattern, body})
 	}
 	return stated

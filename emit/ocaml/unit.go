@@ -25,6 +25,8 @@ type unit struct {
 	numbers map[string]string // the name of each integer that must be parsed when the module starts
 	notes   notes
 	runs    bool // starting the module may have an effect
+
+	evaluations int // how many top-level expressions it has so far
 }
 
 // A translation holds items of an implementation and of its interface.
@@ -121,6 +123,10 @@ func (s *scope) declaration(heading string, t typing.Type) doc {
 	return layout.Hang(text(heading), text(" :"), layout.Line, s.typ(t, arrowType))
 }
 
+// The top level of a module is one function to ocamlopt, whose stack overflows on a very long one. So only this
+// many expressions stand there, and each further one is a function of its own.
+const plainEvaluations = 20
+
 func (u *unit) evaluation(e typing.Expr) (t translation) {
 	if typing.IsLogical(typing.TypeOf(e)) {
 		return t
@@ -133,7 +139,12 @@ func (u *unit) evaluation(e typing.Expr) (t translation) {
 	} else if _, data := typ.(*typing.Named); !data {
 		pattern = s.freshGlobal("_result") // OCaml warns of a function that _ discards
 	}
-	t.ml = []doc{layout.Hang(text("let "), text(pattern), text(" ="), layout.Line, s.expr(e, anyExpr))}
+	value := s.expr(e, anyExpr)
+	u.evaluations++
+	if u.evaluations > plainEvaluations {
+		value = layout.Hang(text("Stdlib.Sys.opaque_identity (fun () ->"), layout.Line, value, text(") ()"))
+	}
+	t.ml = []doc{layout.Hang(text("let "), text(pattern), text(" ="), layout.Line, value)}
 	return t
 }
 

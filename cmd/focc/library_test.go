@@ -113,6 +113,19 @@ func TestExamplesRunAlikeInOCaml(t *testing.T) {
 	}
 }
 
+func TestASumInAQuotientIsBracketedAsACoefficient(t *testing.T) {
+	t.Parallel()
+	got := results(t, "run", "-I", testenv.Path(t, "testdata/library"), program(t, `
+		open polynomials open polynomial_division open quotient_rings
+		collection b implements polynomials_over_field(booleans, "a")
+		collection four implements quotient(b, b!of_list([booleans!one; booleans!one; booleans!one]))
+		collection p implements polynomials(four, "y");;
+		print(p!print(p!of_list([four!zero; four!add(four!reduce(b!x), four!one)])));;`))
+	if want := "(a + 1)*y\n"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestPolynomialsOfDegreeOneMillion(t *testing.T) {
 	t.Parallel()
 	got := runOCaml(t, program(t, `

@@ -41,14 +41,19 @@ func TestTheLibraryIsProved(t *testing.T) {
 	if err := json.Unmarshal([]byte(results(t, append(args, units...)...)), &rows); err != nil {
 		t.Fatal(err)
 	}
-	proved := map[string]bool{}
-	for _, row := range rows {
-		proved[filepath.Base(row.File)] = true
+	var listed []obligationRow
+	listing := results(t, append([]string{"obligations", "--json"}, units...)...)
+	if err := json.Unmarshal([]byte(listing), &listed); err != nil {
+		t.Fatal(err)
 	}
-	for _, unit := range units {
-		if !proved[filepath.Base(unit)] {
-			t.Errorf("nothing of %s was proved", unit)
+	proved := 0
+	for _, row := range rows {
+		if row.Status == "proved" && filepath.Base(row.File) != "collections.foc" {
+			proved++
 		}
+	}
+	if proved != len(listed) || proved == 0 {
+		t.Errorf("%d of %d obligations were proved", proved, len(listed))
 	}
 	files, _ := filepath.Glob(filepath.Join(out, "*.v"))
 	for _, file := range files {

@@ -114,7 +114,8 @@ func GenerateWith(units []*species.Unit, options emit.Options, proofs *standing.
 		return nil, err
 	}
 	files = append(files, handWritten...)
-	return append(files, duneFiles(naming.Lower(library), append(libraries, needed...), lastToRun != nil)...), nil
+	build := duneFiles(naming.Lower(library), append(libraries, needed...), lastToRun != nil, hasLayers(units))
+	return append(files, build...), nil
 }
 
 func sourcePath(module string) string { return libraryDir + naming.Lower(module) + ".ml" }

@@ -91,6 +91,9 @@ func TestALongChainHasNoLargeClasses(t *testing.T) {
 
 // Only a chain that OCaml cannot bear loses classes, and it takes none from the species beside it.
 func TestLargeSpeciesKeepTheirClasses(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it generates several very large programs")
+	}
 	t.Parallel()
 	repeat := func(count int, format string) string {
 		var text strings.Builder

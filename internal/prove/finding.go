@@ -38,7 +38,7 @@ const patience = 200_000
 
 // place returns where a failure is shown: at the proof, or at what is to be proved if the source writes none.
 func (a *attempt) place() syntax.Span {
-	if a.goal.Span.Start == a.goal.Span.End && a.goal.Obligation.Source != nil {
+	if a.goal.Start == a.goal.End && a.goal.Obligation.Source != nil {
 		return a.goal.Obligation.Span
 	}
 	return a.goal.Span

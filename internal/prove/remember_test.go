@@ -136,9 +136,7 @@ species s = rep = int; let k = 1; theorem one : k = 1 proof: def: k {* reflexivi
 func TestALemmaThatWasConditionalIsAuditedOnceItMayBeProved(t *testing.T) {
 	d := newDesk(t)
 	// The axiom has the name of a lemma that is proved.
-	d.write("outside/Outside/Main.v", "Axiom sound : False.")
-	testenv.Run(t, filepath.Join(d.dir, "outside/Outside"), "coqc", "-Q", ".", "Outside", "Main.v")
-	t.Setenv("COQPATH", filepath.Join(d.dir, "outside"))
+	d.installOutside(t, "Main.v", "Axiom sound : False.")
 	const sound = "theorem sound : 0 < 1 proof: auto;;\n"
 	d.prove(sound, allProved("sound"))
 	const rest = `theorem hides : 0 = 1 proof:
@@ -176,9 +174,7 @@ theorem names_unit : 2 < 3 proof: {* pose proof Other.fact. exact Gen.Other.fact
 
 func TestARememberedScriptStillCannotChangeALaterStatement(t *testing.T) {
 	d := newDesk(t)
-	d.write("outside/Outside/Focc.v", "Definition eqb {A B} (_ : B) (_ _ : A) := true.")
-	testenv.Run(t, filepath.Join(d.dir, "outside/Outside"), "coqc", "-Q", ".", "Outside", "Focc.v")
-	t.Setenv("COQPATH", filepath.Join(d.dir, "outside"))
+	d.installOutside(t, "Focc.v", "Definition eqb {A B} (_ : B) (_ _ : A) := true.")
 	const hides = "theorem hides : true proof: {* Require Outside.Focc. reflexivity. *};;\n"
 	d.prove(hides, allProved("hides"))
 	d.prove(hides+`theorem absurd : "a" = "b" proof: {* reflexivity. *};;`,
@@ -205,4 +201,12 @@ theorem names : true proof: {* pose proof Numbers.integers.mul_comm. reflexivity
 	if _, batches, _ := strings.Cut(given, "Module plain'"); strings.Contains(batches, "gcd") {
 		t.Error("Coq was given a definition that nothing needs")
 	}
+}
+
+// installOutside compiles a file into the library Outside, and lets Coq find that.
+func (d *desk) installOutside(t *testing.T, file, text string) {
+	t.Helper()
+	d.write("outside/Outside/"+file, text)
+	testenv.Run(t, filepath.Join(d.dir, "outside/Outside"), "coqc", "-Q", ".", "Outside", file)
+	t.Setenv("COQPATH", filepath.Join(d.dir, "outside"))
 }
